@@ -1,0 +1,1 @@
+"""Convolve two live signals with no latency."""

@@ -1,0 +1,25 @@
+"""The errors that crossconv reports to its user."""
+
+import difflib
+from collections.abc import Iterable
+
+
+class CrossconvError(Exception):
+    """A failure whose message names its cause. The command line prints it without a traceback."""
+
+
+class InputError(CrossconvError, ValueError):
+    """A file, name or value that cannot be used."""
+
+
+class CsoundError(CrossconvError, RuntimeError):
+    """Csound is missing, or it reported a compile, init or performance error."""
+
+
+def unknown_name(kind: str, name: str, known: Iterable[str]) -> InputError:
+    """An error that suggests the nearest known name, or lists them all if none is near."""
+    names = {candidate.lower(): candidate for candidate in known}
+    nearest = difflib.get_close_matches(name.lower(), names, n=1)
+    if nearest:
+        return InputError(f"unknown {kind} {name!r}; did you mean {names[nearest[0]]!r}?")
+    return InputError(f"unknown {kind} {name!r}; choose from {', '.join(names.values())}")

@@ -1,0 +1,38 @@
+"""Real recordings from Debian's sonic-pi-samples and csound-doc."""
+
+import functools
+import gzip
+import tempfile
+from pathlib import Path
+
+import soundfile
+import soxr
+
+FOLDERS = (Path("/usr/share/sonic-pi/samples"), Path("/usr/share/doc/csound-doc/html/examples"))
+
+
+@functools.cache
+def _unpack_folder():
+    return tempfile.TemporaryDirectory(prefix="crossconv-recordings-")
+
+
+@functools.cache
+def recording_path(name):
+    """A readable path for a file of either package. Debian gzips most of csound-doc's."""
+    for folder in FOLDERS:
+        if (folder / name).is_file():
+            return folder / name
+        if (packed := folder / f"{name}.gz").is_file():
+            unpacked = Path(_unpack_folder().name) / name
+            unpacked.write_bytes(gzip.decompress(packed.read_bytes()))
+            return unpacked
+    raise FileNotFoundError(f"{name} is in neither sonic-pi-samples nor csound-doc; run make setup")
+
+
+def recording(name, sample_rate=None):
+    """The recording as mono float64, and its sample rate, resampled if a rate is given."""
+    channels, file_rate = soundfile.read(recording_path(name), always_2d=True)
+    samples = channels.mean(axis=1)
+    if sample_rate in (None, file_rate):
+        return samples, file_rate
+    return soxr.resample(samples, file_rate, sample_rate), sample_rate
