@@ -13,6 +13,7 @@ from crossconv.errors import CsoundError
 from crossconv.locations import plugin_dir
 
 _OMIT_VARIABLE = "CS_OMIT_LIBS"
+_LIBRARY_NAMES = "libcrossconv,crossconv"
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _creation_lock = threading.Lock()
 
@@ -37,7 +38,7 @@ def _ctcsound() -> Any:
 def _installed_copies_omitted() -> Iterator[None]:
     """Csound loads its plugin folders while it is created; only the environment can stop it."""
     previous = os.environ.get(_OMIT_VARIABLE)
-    os.environ[_OMIT_VARIABLE] = f"{previous},crossconv" if previous else "crossconv"
+    os.environ[_OMIT_VARIABLE] = f"{previous},{_LIBRARY_NAMES}" if previous else _LIBRARY_NAMES
     try:
         yield
     finally:

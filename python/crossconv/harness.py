@@ -90,7 +90,6 @@ class Performance:
         if self._csound is not None:
             self._csound.cleanup()
             self._log.append(take_messages(self._csound))
-            self._csound.reset()
             self._csound.destroyMessageBuffer()
             self._csound = None
 
