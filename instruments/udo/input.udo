@@ -1,0 +1,31 @@
+; The input stage: the window's Input group. Needs controls.udo and signals.udo.
+
+; Silences a period that holds a non-finite sample, which would stay in every filter for good.
+opcode finite_input, a, i
+  ichannel xin
+  ainput inch ichannel
+  kmagnitude downsamp abs(ainput), ksmps
+  if qnan:k(kmagnitude) != 0 || kmagnitude > 1e6 then
+    ainput = 0
+  endif
+  xout ainput
+endop
+
+; The two players: left and right, or the main pair and the sidechain pair.
+opcode route_players, aa, 0
+  aleft finite_input 1
+  aright finite_input 2
+  aside = (finite_input(3) + finite_input(4)) / 2
+  ause_sidechain smooth_gain bounded_control("sidechain", 0, 1)
+  afirst crossfade aleft, (aleft + aright) / 2, ause_sidechain
+  asecond crossfade aright, aside, ause_sidechain
+  aswap smooth_gain bounded_control("swap", 0, 1)
+  xout crossfade(afirst, asecond, aswap), crossfade(asecond, afirst, aswap)
+endop
+
+opcode input_stage, aa, 0
+  a1, a2 route_players
+  again_1 smooth_gain ampdb(bounded_control("gain_1_db", -60, 24))
+  again_2 smooth_gain ampdb(bounded_control("gain_2_db", -60, 24))
+  xout a1 * again_1, a2 * again_2
+endop

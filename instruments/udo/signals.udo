@@ -1,0 +1,77 @@
+; Small measures and shapes that the stages share.
+
+; The largest magnitude in this control period.
+opcode period_peak, k, a
+  asignal xin
+  kpeak init 0
+  kpeak = 0
+  kpeak peak asignal
+  xout kpeak
+endop
+
+; Rises with kvalue at once, and falls by a factor of e in krelease_seconds.
+opcode falling_peak, k, kk
+  kvalue, krelease_seconds xin
+  kpeak init 0
+  ; The floor keeps a long silence out of the slow denormal range.
+  kpeak max kvalue, kpeak * exp(-1 / (kr * krelease_seconds)), 1e-30
+  xout kpeak
+endop
+
+; The RMS level over about the last iwindow_seconds.
+opcode recent_rms, k, ai
+  asignal, iwindow_seconds xin
+  kpower init 0
+  kperiod_power downsamp asignal * asignal, ksmps
+  kpower += (kperiod_power + 1e-30 - kpower) * (1 - exp(-1 / (kr * iwindow_seconds)))
+  xout sqrt(kpower)
+endop
+
+; Counts this period's samples from kfirst. A phasor would drift off the whole numbers.
+opcode count_from, a, k
+  kfirst xin
+  aoffsets init 0
+  kfilled init 0
+  while kfilled < ksmps do
+    vaset kfilled, kfilled, aoffsets
+    kfilled += 1
+  od
+  xout aoffsets + kfirst
+endop
+
+; 1 inside a stretch of klength_samples, with a ramp at each end, and 0 outside it.
+opcode edge_fades, a, akkk
+  aposition, klength_samples, kin_samples, kout_samples xin
+  arise limit (aposition + 1) / max:k(kin_samples, 1), 0, 1
+  afall limit (klength_samples - aposition) / max:k(kout_samples, 1), 0, 1
+  xout arise * afall
+endop
+
+opcode crossfade, a, aaa
+  afrom, ato, aamount xin
+  xout afrom * (1 - aamount) + ato * aamount
+endop
+
+; A table of silence.
+opcode new_buffer, i, i
+  iseconds xin
+  itable ftgen 0, 0, -ceil(iseconds * sr), -2, 0
+  xout itable
+endop
+
+; A protective gain as a signal: it ramps up over a period, but is down from the first sample.
+opcode falling_first, a, k
+  kgain xin
+  aramp interp kgain, 0, 1
+  again limit aramp, 0, kgain
+  xout again
+endop
+
+; A trigger on the first sample of its period alone. At a block of one sample, laivconv would
+; take a k-rate trigger as a cut on every sample of the period.
+opcode first_sample, a, k
+  ktrigger xin
+  atrigger = 0
+  vaset ktrigger, 0, atrigger
+  xout atrigger
+endop
