@@ -1,0 +1,67 @@
+"""Test signals, spectra and the command line that the figure scripts share."""
+
+import argparse
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from numpy.typing import NDArray
+
+Signal = NDArray[np.float64]
+
+SAMPLE_RATE = 44100  # of every experiment in the papers
+
+
+def seconds(frames: int) -> Signal:
+    return np.arange(frames) / SAMPLE_RATE
+
+
+def sine(frequency_hz: float, frames: int) -> Signal:
+    return np.sin(2 * np.pi * frequency_hz * seconds(frames))
+
+
+def pulse_train(period_samples: int, frames: int) -> Signal:
+    return (np.arange(frames) % period_samples == 0).astype(np.float64)
+
+
+def power_spectrum(signal: Signal) -> tuple[Signal, Signal]:
+    """Frequencies in Hz, and the share of the Hann-windowed signal's energy at each."""
+    power = np.abs(np.fft.rfft(signal * np.hanning(len(signal)))) ** 2
+    return np.fft.rfftfreq(len(signal), 1 / SAMPLE_RATE), power / power.sum()
+
+
+def side_lobe_db(signal: Signal, tone_hz: float) -> float:
+    """The strongest component over 20 Hz from the tone, relative to the strongest of all.
+
+    Anything nearer is heard as a slow change of level, not as another pitch.
+    """
+    frequencies_hz, power = power_spectrum(signal)
+    return float(10 * np.log10(power[np.abs(frequencies_hz - tone_hz) > 20].max() / power.max()))
+
+
+def plot_waveform(axes: Axes, signal: Signal, title: str) -> None:
+    axes.plot(seconds(len(signal)), signal, linewidth=0.7)
+    axes.set(title=title, xlabel="time (s)", xlim=(0, len(signal) / SAMPLE_RATE))
+
+
+def plot_spectrum(axes: Axes, signal: Signal, title: str) -> None:
+    frequencies_hz, power = power_spectrum(signal)
+    axes.plot(frequencies_hz, 10 * np.log10(power / power.max() + 1e-20), linewidth=0.7)
+    axes.set(title=title, xlabel="frequency (Hz)", ylabel="dB", xlim=(0, 1000), ylim=(-90, 5))
+
+
+def save_from_command_line(draw: Callable[[], Figure], script: str) -> None:
+    parser = argparse.ArgumentParser(description=draw.__doc__)
+    parser.add_argument(
+        "output",
+        nargs="?",
+        type=Path,
+        default=Path("build", "figures", f"{Path(script).stem}.png"),
+        help="the image to write (default: %(default)s)",
+    )
+    output = parser.parse_args().output
+    output.parent.mkdir(parents=True, exist_ok=True)
+    draw().savefig(output)
+    print(output)

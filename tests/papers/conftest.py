@@ -1,0 +1,6 @@
+"""These tests run the very experiments that the figure scripts draw."""
+
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parents[2] / "examples" / "figures"))
