@@ -1,0 +1,17 @@
+find_path(CSOUND_INCLUDE_DIR csdl.h PATH_SUFFIXES csound)
+if(NOT CSOUND_INCLUDE_DIR)
+  message(FATAL_ERROR "Csound's headers were not found. On Debian: apt install libcsound64-dev")
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(crossconv MODULE ${sources})
+set_target_properties(crossconv PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/plugins")
+target_include_directories(crossconv SYSTEM PRIVATE "${CSOUND_INCLUDE_DIR}")
+target_compile_definitions(crossconv PRIVATE CROSSCONV_VERSION="${PROJECT_VERSION}")
+target_link_libraries(crossconv PRIVATE crossconv_dsp)
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  # FFTW's symbols stay private, and the plans outlive each Csound instance that loads us.
+  target_link_options(crossconv PRIVATE LINKER:--exclude-libs,ALL LINKER:-z,nodelete
+                      LINKER:--gc-sections)
+endif()

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <algorithm>
+
+#include "csound/compat.hpp"
+#include "dsp/core/control.hpp"
+#include "dsp/core/placement.hpp"
+
+namespace crossconv {
+
+/// The samples of this control period that belong to the note: under --sample-accurate, a note may
+/// start late and end early.
+struct Period {
+  Count first;
+  Count count;
+  Count ksmps;
+
+  void silenceTheRest(MYFLT* out) const {
+    std::fill(out, out + first, 0.0);
+    std::fill(out + first + count, out + ksmps, 0.0);
+  }
+};
+
+/// The start of every opcode's struct. The pointers to its outputs and inputs must come next.
+struct Opcode {
+  OPDS h;
+
+  [[nodiscard]] Period period() const {
+    const Count ksmps = h.insdshead->ksmps;
+    const Count first = std::min<Count>(h.insdshead->ksmps_offset, ksmps);
+    return {first, std::max<Count>(0, ksmps - first - h.insdshead->ksmps_no_end), ksmps};
+  }
+
+  int failUninitialised(CSOUND* csound, const char* name) {
+    return csound->PerfError(csound, &h, "%s: not initialised", name);
+  }
+};
+
+/// A processor from dsp/ in memory that Csound owns and frees. A later note on the same instrument
+/// instance uses that memory again.
+template <class Processor>
+class Hosted {
+ public:
+  void create(CSOUND* csound, const typename Processor::Settings& settings) {
+    const std::size_t bytes = bytesToPlace<Processor>(settings);
+    if (memory_.auxp == nullptr || memory_.size < bytes) {
+      csound->AuxAlloc(csound, bytes, &memory_);
+      makeResident(memory_.auxp, bytes);
+    }
+    processor_ = place<Processor>(settings, memory_.auxp, bytes);
+    warned_ = false;
+  }
+
+  [[nodiscard]] bool exists() const { return memory_.auxp != nullptr; }
+  Processor* operator->() const { return processor_; }
+
+  void warnOnceOfNonFinite(CSOUND* csound, const char* name) {
+    if (warned_ || !processor_->sawNonFinite()) return;
+    warned_ = true;
+    csound->Warning(csound, "%s: non-finite input samples count as 0", name);
+  }
+
+ private:
+  AUXCH memory_;
+  Processor* processor_;
+  bool warned_;
+};
+
+}  // namespace crossconv

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <type_traits>
+
+#include "csound/compat.hpp"
+
+namespace crossconv {
+
+template <class Op, class = void>
+constexpr compat::Pass kPerformPass = nullptr;
+
+template <class Op>
+int performPass(CSOUND* csound, void* op) {
+  return static_cast<Op*>(op)->perform(csound);
+}
+
+template <class Op>
+int initPass(CSOUND* csound, void* op) {
+  return static_cast<Op*>(op)->init(csound);
+}
+
+template <class Op>
+constexpr compat::Pass kPerformPass<Op, std::void_t<decltype(&Op::perform)>> = performPass<Op>;
+
+/// Describes the opcode struct `Op`, which has `int init(CSOUND*)` and, unless it only runs at
+/// init, `int perform(CSOUND*)`.
+template <class Op>
+constexpr compat::Entry entryOf(const char* name, const char* outputs, const char* inputs) {
+  static_assert(sizeof(Op) < 65536, "Csound 6 keeps an opcode's size in 16 bits");
+  static_assert(std::is_trivial_v<Op>, "Csound zeroes the struct, and runs no constructor");
+  return {name, outputs, inputs, sizeof(Op), initPass<Op>, kPerformPass<Op>};
+}
+
+/// A constant of this type in an opcode's file adds the opcode to the library.
+class Registration {
+ public:
+  explicit Registration(const compat::Entry& entry) noexcept : Registration(entry, nullptr) {}
+  /// Takes over Csound's own opcode of that name, which a call with `stockArguments` finds.
+  Registration(const compat::Entry& entry, const char* stockArguments) noexcept;
+
+  /// Safe to repeat: Csound initialises a module several times.
+  static int installAll(CSOUND* csound);
+  /// Whether an orchestra that uses this stock name gets our code.
+  static bool hasTakenOver(CSOUND* csound, const char* name);
+
+ private:
+  [[nodiscard]] OENTRY* findStock(CSOUND* csound) const;
+  void takeOver(CSOUND* csound) const;
+
+  compat::Entry entry_;
+  const char* stockArguments_;
+  const Registration* next_;
+};
+
+}  // namespace crossconv

@@ -1,0 +1,82 @@
+#include "dsp/convolvers/tvconv.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "csound/arguments.hpp"
+#include "csound/opcode.hpp"
+#include "csound/registry.hpp"
+
+namespace crossconv {
+namespace {
+
+// The stock opcode has room for the last two arguments, which Csound then leaves null.
+struct TvconvOpcode : Opcode {
+  MYFLT *out, *a, *b, *updateA, *updateB, *delayOrPartition, *size, *length, *trigger;
+
+  const char* name;
+  Hosted<Tvconv> convolver;
+  Count longestSegment;
+  bool updateAPerSample, updateBPerSample, triggerPerSample;
+
+  int start(CSOUND* csound, const Arguments& arguments, Tvconv::Settings settings) {
+    if (arguments.failed()) return arguments.report(csound);
+    settings.gain = 1 / csound->Get0dBFS(csound);
+    convolver.create(csound, settings);
+    longestSegment = settings.longestSegment;
+    updateAPerSample = compat::isAudioRate(csound, updateA);
+    updateBPerSample = compat::isAudioRate(csound, updateB);
+    triggerPerSample = trigger != nullptr && compat::isAudioRate(csound, trigger);
+    return OK;
+  }
+
+  int perform(CSOUND* csound) {
+    if (!convolver.exists()) return failUninitialised(csound, "tvconv");
+    static constexpr double kZero = 0;
+    const Period now = period();
+    convolver->process(
+        out + now.first, {a + now.first, Control{updateA, updateAPerSample}.from(now.first)},
+        {b + now.first, Control{updateB, updateBPerSample}.from(now.first)},
+        lengthOrLongest(length != nullptr ? *length : 0, longestSegment),
+        Control{trigger != nullptr ? trigger : &kZero, triggerPerSample}.from(now.first),
+        now.count);
+    now.silenceTheRest(out);
+    convolver.warnOnceOfNonFinite(csound, name);
+    return OK;
+  }
+};
+
+struct Extended : TvconvOpcode {
+  int init(CSOUND* csound) {
+    name = "xtvconv";
+    Arguments arguments(name);
+    Tvconv::Settings settings;
+    settings.delay = arguments.whole("idelay", *delayOrPartition, 0, kSizeLimit);
+    settings.longestSegment = arguments.whole("imaxlen", *size, 1, kSizeLimit);
+    return start(csound, arguments, settings);
+  }
+};
+
+struct Stock : TvconvOpcode {
+  int init(CSOUND* csound) {
+    name = "tvconv";
+    Arguments arguments(name);
+    Count partition = arguments.whole("ipartsize", std::trunc(*delayOrPartition), 0, kSizeLimit);
+    Count filter =
+        arguments.whole("ifilsize", std::trunc(*size), partition > 0 ? 0 : 1, kSizeLimit);
+    if (partition > filter) std::swap(partition, filter);
+
+    Tvconv::Settings settings;
+    settings.delay = partition > 1 ? nearestPowerOfTwo(partition) : 0;
+    settings.longestSegment = partition > 1 ? nearestPowerOfTwo(filter) : filter;
+    settings.fixedLength = true;
+    return start(csound, arguments, settings);
+  }
+};
+
+const Registration kExtended(entryOf<Extended>("xtvconv", "a", "aaxxiiOO"));
+const Registration kExtendedAudioTrigger(entryOf<Extended>("xtvconv", "a", "aaxxiika"));
+const Registration kStock(entryOf<Stock>("tvconv", "a", "aaxxii"), "aakkii");
+
+}  // namespace
+}  // namespace crossconv

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "dsp/convolvers/sounding_events.hpp"
+#include "dsp/core/control.hpp"
+#include "dsp/engine/engine.hpp"
+#include "dsp/simd/input_guard.hpp"
+
+namespace crossconv {
+
+/// Convolution of two live inputs, cut at triggers, with a gain for each block of output.
+///
+/// To get each block's sum by itself, the engine is fed every block followed by as many zeros.
+/// Blocks of one sample need no zeros, and have no delay.
+class Laivconv {
+ public:
+  enum class Normalisation { blockPairs, none, rootOfSamplePairs };
+
+  struct Settings {
+    Count blockSamples = 1;
+    Count longestBlocks = 1;
+    Count mostEvents = 1;
+    Normalisation normalisation = Normalisation::blockPairs;
+    double gain = 1;
+  };
+
+  Laivconv(const Settings& settings, Arena& arena);
+  void reset();
+
+  /// A block starts an event if `trigger` is not zero in it, or if the growing event has
+  /// `lengthBlocks` blocks. `out` may be any of the inputs.
+  void process(double* out, const double* a, const double* b, Control trigger, Count lengthBlocks,
+               Count count);
+
+  [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
+
+ private:
+  Count processSamples(double* out, const double* a, const double* b, Control trigger,
+                       Count lengthBlocks, Count count);
+  Count processPartOfBlock(double* out, const double* a, const double* b, Control trigger,
+                           Count lengthBlocks, Count count);
+  void convolveBlock();
+  void advanceGains(float* gains, Count blocks);
+
+  Settings settings_;
+  SoundingEvents events_;
+  Engine engine_;
+  InputGuard guard_;
+  float* a_;
+  float* b_;
+  float* ready_;
+  float* overlap_;
+  float* chunk_;
+  Count filled_ = 0;
+  bool triggered_ = false;
+};
+
+}  // namespace crossconv

@@ -1,0 +1,91 @@
+#include "dsp/convolvers/liveconv.hpp"
+
+#include <algorithm>
+
+#include "dsp/core/denormals.hpp"
+
+namespace crossconv {
+namespace {
+
+Shape shapeOf(const Liveconv::Settings& settings) {
+  const Count block = settings.blockSamples;
+  Shape shape;
+  shape.cut = Cut::inputOnly;
+  shape.longestSegment = settings.tableSamples;
+  shape.shortestEvent = std::max(block, settings.periodSamples / block * block);
+  shape.delay = block > 1 ? block : 0;
+  shape.granule = block;
+  return shape;
+}
+
+}  // namespace
+
+Liveconv::Liveconv(const Settings& settings, Arena& arena)
+    : settings_(settings),
+      engine_(shapeOf(settings), arena),
+      input_(arena.take<float>(settings.blockSamples + kChunkSamples)),
+      chunk_(arena.take<float>(kChunkSamples)),
+      requestedLength_(settings.tableSamples),
+      growingLength_(settings.tableSamples) {}
+
+void Liveconv::request(Request request) {
+  if (request == Request::none || pending_ != Request::none) return;
+  pending_ = request;
+  pendingTime_ = engine_.writeTime() + (buffered_ > 0 ? settings_.blockSamples : 0);
+}
+
+void Liveconv::clear() {
+  std::fill_n(input_, buffered_, 0.0F);
+  engine_.forgetInput();
+}
+
+void Liveconv::process(double* out, const double* in, const double* table, Count count) {
+  const FlushDenormals flush;
+  for (Count done = 0; done < count;) {
+    startRequestedEvent();
+    const Count n = std::min(count - done, kChunkSamples);
+    guard_.import(input_ + buffered_, in + done, n);
+    buffered_ += n;
+    writeWholeBlocks(table);
+    engine_.read(chunk_, n);
+    kernels().exportSamples(out + done, chunk_, 1, n);
+    done += n;
+  }
+}
+
+void Liveconv::writeWholeBlocks(const double* table) {
+  const Count whole = buffered_ & -settings_.blockSamples;
+  if (whole == 0) return;
+  for (Count done = 0; done < whole;) {
+    Count n = std::min(whole - done, kChunkSamples);
+    if (pending_ != Request::none) n = std::min(n, pendingTime_ - engine_.writeTime());
+    engine_.writeWith(input_ + done, n, [&](const Event& event, Count wanted) {
+      return readTable(table, event, wanted);
+    });
+    done += n;
+    // A request at the very start of the next period is for this same border, and must lose.
+    if (done < buffered_) startRequestedEvent();
+  }
+  std::copy(input_ + whole, input_ + buffered_, input_);
+  buffered_ -= whole;
+}
+
+void Liveconv::startRequestedEvent() {
+  if (pending_ != Request::none && pendingTime_ == engine_.writeTime()) {
+    engine_.closeEvent(growingLength_);
+    if (pending_ == Request::load) engine_.startEvent();
+    pending_ = Request::none;
+  }
+  if (pending_ == Request::none) growingLength_ = requestedLength_;
+}
+
+const float* Liveconv::readTable(const double* table, const Event& event, Count count) {
+  const Count first = event.position();
+  const Count inside = engine_.isGrowing(event) ? std::min(count, growingLength_ - first) : count;
+  if (inside <= 0) return nullptr;
+  guard_.import(chunk_, table + first, inside);
+  std::fill(chunk_ + inside, chunk_ + count, 0.0F);
+  return chunk_;
+}
+
+}  // namespace crossconv

@@ -1,0 +1,49 @@
+#include "dsp/convolvers/sounding_events.hpp"
+
+#include <algorithm>
+
+namespace crossconv {
+
+// An event rings for less than its own length, so each ringing event is longer than all later ones
+// together: at most log2(longestBlocks) ring beside the growing one.
+SoundingEvents::SoundingEvents(Count longestBlocks, Count mostEvents)
+    : mostEvents_(mostEvents), mayStop_(mostEvents <= floorLog2(longestBlocks)) {}
+
+void SoundingEvents::cut(Engine& engine) {
+  engine.closeEvent();
+  Ringing* const oldest = ringing_.data();
+  ringing_[ringingCount_++] = {length_ - 1, bus_};
+  const auto hasEnded = [](const Ringing& event) { return event.blocksLeft <= 0; };
+  ringingCount_ = std::remove_if(oldest, oldest + ringingCount_, hasEnded) - oldest;
+  if (ringingCount_ >= mostEvents_) {
+    std::copy(oldest + 1, oldest + ringingCount_, oldest);
+    --ringingCount_;
+  }
+  if (mayStop_) {
+    // If there were too many, the only free bus is that of the oldest.
+    bus_ = freeBus();
+    engine.stop(bus_);
+  }
+  engine.startEvent(bus_);
+  length_ = 0;
+}
+
+void SoundingEvents::advance(float* pairs, Count count) {
+  const int blocks = static_cast<int>(count);
+  const int first = static_cast<int>(length_) + 1;
+  for (int n = 0; n < blocks; ++n) pairs[n] = static_cast<float>(first + n);
+  length_ += count;
+  for (Count index = 0; index < ringingCount_; ++index) {
+    const int left = static_cast<int>(ringing_[index].blocksLeft);
+    for (int n = 0; n < std::min(blocks, left); ++n) pairs[n] += static_cast<float>(left - n);
+    ringing_[index].blocksLeft -= count;
+  }
+}
+
+Count SoundingEvents::freeBus() const {
+  unsigned taken = 0;
+  for (Count index = 0; index < ringingCount_; ++index) taken |= 1U << ringing_[index].bus;
+  return __builtin_ctz(~taken);
+}
+
+}  // namespace crossconv

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+
+#include "dsp/engine/engine.hpp"
+
+namespace crossconv {
+
+/// laivconv's book of the events that sound, in blocks: whom to stop, and how many pairs of blocks
+/// meet in each block of output.
+class SoundingEvents {
+ public:
+  SoundingEvents(Count longestBlocks, Count mostEvents);
+
+  /// One for each event if any may have to be stopped; otherwise they share one.
+  [[nodiscard]] Count busCount() const { return mayStop_ ? mostEvents_ : 1; }
+  /// Blocks in the growing event.
+  [[nodiscard]] Count length() const { return length_; }
+
+  /// Makes the next block the first of a new event, and stops the oldest if there are too many.
+  void cut(Engine& engine);
+  /// Moves on by `count` blocks, and gives the number of pairs in each.
+  void advance(float* pairs, Count count);
+
+ private:
+  struct Ringing {
+    Count blocksLeft;
+    Count bus;
+  };
+
+  [[nodiscard]] Count freeBus() const;
+
+  Count mostEvents_;
+  bool mayStop_;
+  std::array<Ringing, Engine::kMostBuses> ringing_{};  // the oldest first
+  Count ringingCount_ = 0;
+  Count length_ = 0;
+  Count bus_ = 0;
+};
+
+}  // namespace crossconv

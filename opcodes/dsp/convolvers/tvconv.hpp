@@ -1,0 +1,47 @@
+#pragma once
+
+#include "dsp/core/control.hpp"
+#include "dsp/engine/engine.hpp"
+#include "dsp/simd/input_guard.hpp"
+
+namespace crossconv {
+
+/// Time-varying convolution: both inputs pass a hold buffer, and are cut at the same points.
+class Tvconv {
+ public:
+  struct Settings {
+    Count delay = 0;
+    Count longestSegment = 1;
+    /// Promises that every segment has the full length, which allows larger blocks.
+    bool fixedLength = false;
+    double gain = 1;
+  };
+
+  struct Input {
+    const double* samples;
+    /// Above 0, the input replaces what the hold buffer has; otherwise the buffer repeats.
+    Control update;
+  };
+
+  Tvconv(const Settings& settings, Arena& arena);
+  void reset();
+
+  /// A segment ends when it has `length` samples, or where `restart` is not zero: at the first
+  /// sample, if it is one value for the call. `out` may be any of the inputs.
+  void process(double* out, Input a, Input b, Count length, Control restart, Count count);
+
+  [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
+
+ private:
+  const float* hold(float* buffer, Input input, Count offset, Count count);
+
+  Settings settings_;
+  Engine engine_;
+  InputGuard guard_;
+  float* heldA_;
+  float* heldB_;
+  float* chunk_;
+  Count position_ = 0;
+};
+
+}  // namespace crossconv

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+
+namespace crossconv {
+
+/// A count of samples or blocks, or a time. Signed, because times are subtracted; 64 bits wide,
+/// because a note may last for days.
+using Count = std::ptrdiff_t;
+static_assert(sizeof(Count) == 8, "crossconv needs a 64-bit system");
+
+constexpr double kPi = 3.14159265358979323846;
+
+constexpr Count divideRoundingUp(Count dividend, Count divisor) {
+  return (dividend + divisor - 1) / divisor;
+}
+
+constexpr bool isPowerOfTwo(Count n) { return n > 0 && (n & (n - 1)) == 0; }
+
+constexpr int floorLog2(Count n) {
+  int bits = 0;
+  for (; n > 1; n /= 2) ++bits;
+  return bits;
+}
+
+constexpr Count floorPowerOfTwo(Count n) { return Count{1} << floorLog2(n); }
+
+constexpr Count ceilPowerOfTwo(Count n) { return n <= 1 ? 1 : 2 * floorPowerOfTwo(n - 1); }
+
+/// A tie goes up: 96 gives 128.
+constexpr Count nearestPowerOfTwo(Count n) {
+  const Count below = floorPowerOfTwo(n);
+  return 2 * n >= 3 * below ? 2 * below : below;
+}
+
+constexpr Count largestPowerOfTwoDividing(Count n) { return n & -n; }
+
+}  // namespace crossconv

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <new>
+
+#include "dsp/core/arena.hpp"
+
+namespace crossconv {
+
+/// How many bytes, at any alignment, place() needs for these settings.
+template <class Processor, class Settings>
+std::size_t bytesToPlace(const Settings& settings) {
+  Arena measuring;
+  measuring.take<Processor>(1);
+  [[maybe_unused]] const Processor probe(settings, measuring);
+  return measuring.usedBytes() + Arena::kAlignment;
+}
+
+/// Builds a processor, ready to run, in memory of any content. It needs no destruction.
+template <class Processor, class Settings>
+Processor* place(const Settings& settings, void* memory, std::size_t bytes) {
+  Arena arena(std::align(Arena::kAlignment, 1, memory, bytes));
+  void* home = arena.take<Processor>(1);
+  auto* processor = new (home) Processor(settings, arena);
+  processor->reset();
+  return processor;
+}
+
+/// Has the system back fresh memory with pages now, so that no control period waits for one.
+void makeResident(void* memory, std::size_t bytes);
+
+}  // namespace crossconv
