@@ -64,7 +64,7 @@ def laivconv(
 
 def _event_starts(triggers: Signal, lengths: Signal, max_blocks: int) -> list[int]:
     starts: list[int] = []
-    fired = triggers.any(axis=1)
+    fired = np.count_nonzero(triggers, axis=1)
     for now, length in enumerate(lengths[:, -1].tolist()):
         if (
             now == 0
