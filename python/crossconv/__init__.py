@@ -1,1 +1,15 @@
 """Convolve two live signals with no latency."""
+
+from crossconv.arrays import laivconv, liveconv, tvconv
+from crossconv.errors import CrossconvError, CsoundError, InputError
+from crossconv.instrument import Instrument
+
+__all__ = [
+    "CrossconvError",
+    "CsoundError",
+    "InputError",
+    "Instrument",
+    "laivconv",
+    "liveconv",
+    "tvconv",
+]

@@ -1,0 +1,5 @@
+import sys
+
+from crossconv.cli import main
+
+sys.exit(main())

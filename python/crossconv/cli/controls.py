@@ -1,0 +1,23 @@
+"""List an instrument's controls: names, ranges, defaults and meanings."""
+
+import argparse
+import shutil
+import textwrap
+
+from crossconv.cli import options
+from crossconv.instrument import Instrument
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_instrument(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    controls = Instrument(arguments.instrument).controls
+    name_width = max(map(len, controls), default=0)
+    indent = " " * (name_width + 2)
+    columns = shutil.get_terminal_size().columns
+    for name, control in controls.items():
+        print(f"{name:{name_width}}  {control.span()}, default {control.label(control.default)}")
+        for line in textwrap.wrap(control.meaning, max(columns - len(indent), 30)):
+            print(indent + line)

@@ -1,0 +1,13 @@
+"""Print the folder of the opcode library, for Csound's --opcode-dir."""
+
+import argparse
+
+from crossconv.locations import plugin_dir
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = 'Example: csound --opcode-dir="$(crossconv plugin-dir)" my.csd'
+
+
+def run(arguments: argparse.Namespace) -> None:
+    print(plugin_dir())

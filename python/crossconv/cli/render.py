@@ -1,0 +1,120 @@
+"""Play sound files through an instrument and write the result.
+
+Each file is mixed to mono. The output has the first file's sample rate, no latency, and the
+whole tail.
+"""
+
+import argparse
+import logging
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from pathlib import Path
+
+from tqdm import tqdm
+
+from crossconv.audio_reader import AudioFile
+from crossconv.audio_writer import SAMPLE_FORMATS, write_audio
+from crossconv.cli import options
+from crossconv.errors import InputError
+from crossconv.harness import Audio
+from crossconv.instrument import Instrument
+from crossconv.output_files import atomic_output, refuse_overwriting
+
+_FILE_ROLES = {
+    "laivconv": ("first sound", "second sound"),
+    "liveconvolver": ("sound played", "sound recorded as response"),
+    "tvconvolver": ("first sound", "second sound"),
+}
+_UNMATCHED_SECONDS_WORTH_A_WARNING = 5
+_log = logging.getLogger(__name__)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_instrument(parser)
+    parser.add_argument("files", metavar="FILE", type=Path, nargs="+", help="the input sounds")
+    parser.add_argument(
+        "-o", "--output", metavar="OUT", type=Path, required=True, help="the sound file to write"
+    )
+    options.add_settings(parser)
+    parser.add_argument(
+        "--loop", action="store_true", help="repeat the shorter file until the longer one ends"
+    )
+    parser.add_argument(
+        "--format", choices=SAMPLE_FORMATS, help="bits per sample (default: float in a .wav)"
+    )
+    parser.add_argument("--plot", metavar="PNG", type=Path, help="draw the inputs and the output")
+    parser.add_argument("-q", "--quiet", action="store_true", help="no progress and no summary")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    instrument = Instrument(arguments.instrument)
+    roles = _FILE_ROLES[instrument.name]
+    if len(arguments.files) != len(roles):
+        raise InputError(
+            f"{instrument.name} takes {len(roles)} files ({', '.join(roles)}),"
+            f" not {len(arguments.files)}"
+        )
+    first = AudioFile(arguments.files[0])
+    sounds = [first, *(AudioFile(path, first.sample_rate) for path in arguments.files[1:])]
+    for output in filter(None, (arguments.output, arguments.plot)):
+        refuse_overwriting(output, arguments.files)
+
+    with ExitStack() as stack:
+        if arguments.plot:
+            from crossconv import plot  # matplotlib takes half a second to import
+
+            # A plot that cannot be written should fail before a long render, not after it.
+            image_type = plot.image_type(arguments.plot)
+            image_path = stack.enter_context(atomic_output(arguments.plot))
+        _render(instrument, sounds, arguments)
+        if arguments.plot:
+            rows = zip((*roles, "output"), (*sounds, AudioFile(arguments.output)), strict=True)
+            labelled = [(f"{role}: {sound.path.name}", sound) for role, sound in rows]
+            plot.draw_sounds(instrument.name, labelled).savefig(image_path, format=image_type)
+
+
+def _render(instrument: Instrument, sounds: list[AudioFile], arguments: argparse.Namespace) -> None:
+    sample_rate = sounds[0].sample_rate
+    frames = max(sound.frames for sound in sounds)
+    streams = [
+        _looped(sound, frames) if arguments.loop else sound.mono_blocks() for sound in sounds
+    ]
+    blocks = instrument.stream(streams, sample_rate=sample_rate, controls=dict(arguments.settings))
+    with tqdm(
+        total=frames,
+        desc=instrument.name,
+        bar_format="{l_bar}{bar}| {remaining} left",
+        delay=1,
+        mininterval=0.5,
+        leave=False,
+        disable=arguments.quiet,
+    ) as progress:
+        written = write_audio(
+            arguments.output,
+            _counted(blocks, progress),
+            sample_rate,
+            sample_format=arguments.format,
+            expected_frames=frames,
+        )
+    shortest = min(sounds, key=lambda sound: sound.frames)
+    unmatched_seconds = (frames - shortest.frames) / sample_rate
+    if not arguments.loop and unmatched_seconds > _UNMATCHED_SECONDS_WORTH_A_WARNING:
+        _log.warning("%s ends %.0f s early; --loop repeats it", shortest.path, unmatched_seconds)
+    if written.peak_db == -math.inf:
+        _log.warning("the output is silent")
+    if not arguments.quiet:
+        print(f"{arguments.output}: {written.seconds:.2f} s, peak {written.peak_db:.1f} dBFS")
+
+
+def _looped(sound: AudioFile, frames: int) -> Iterator[Audio]:
+    for _ in range(math.ceil(frames / max(sound.frames, 1))):
+        for block in sound.mono_blocks():
+            yield block[: max(frames, 0)]
+            frames -= len(block)
+
+
+def _counted(blocks: Iterable[Audio], progress: tqdm) -> Iterator[Audio]:
+    for block in blocks:
+        progress.update(min(len(block), progress.total - progress.n))
+        yield block

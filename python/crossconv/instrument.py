@@ -1,0 +1,159 @@
+"""Run a Cabbage instrument without Cabbage."""
+
+import math
+from collections import deque
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from crossconv.blocks import as_mono, side_by_side
+from crossconv.cabbage import parse_widgets
+from crossconv.controls import Control, controls_of
+from crossconv.csd import inline_includes, read_source, section
+from crossconv.errors import InputError, unknown_name
+from crossconv.harness import Audio, Performance
+from crossconv.locations import instrument_dir
+
+Settings = Mapping[str, float | str]
+Change = tuple[float, str, float | str]  # seconds, control, value
+
+_BLOCK_FRAMES = 16384
+_SILENCE_BELOW_PEAK = 1e-6  # -120 dB
+
+
+def instrument_names() -> list[str]:
+    return sorted(path.stem for path in instrument_dir().glob("*.csd"))
+
+
+class Instrument:
+    """One of the package's instruments, given its name, or any other, given a Path to its .csd."""
+
+    def __init__(self, source: str | Path) -> None:
+        if isinstance(source, str):
+            if source not in instrument_names():
+                raise unknown_name("instrument", source, instrument_names())
+            source = instrument_dir() / f"{source}.csd"
+        self.path = source
+        self.name = source.stem
+        self._text = read_source(source)
+        self.widgets = parse_widgets(self._text)
+        self.controls = controls_of(self.widgets)
+
+    def control(self, name: str) -> Control:
+        if name not in self.controls:
+            raise unknown_name(f"{self.name} control", name, self.controls)
+        return self.controls[name]
+
+    def channel_values(self, controls: Settings | None = None) -> dict[str, float]:
+        """Every control's value: the given ones, checked, and the defaults of the rest."""
+        defaults = {name: control.default for name, control in self.controls.items()}
+        given = {name: self.control(name).value_of(to) for name, to in (controls or {}).items()}
+        return defaults | given
+
+    def start(
+        self, sample_rate: float = 48000, controls: Settings | None = None, **settings: Any
+    ) -> Performance:
+        """The instrument as a host would run it: block by block, its latency left in."""
+        return Performance(
+            inline_includes(section(self._text, "CsInstruments"), self.path.parent),
+            score=section(self._text, "CsScore").strip() or "f 0 z",
+            sample_rate=sample_rate,
+            ksmps=None,
+            input_channels=None,
+            output_channels=None,
+            zero_dbfs=None,
+            controls=self.channel_values(controls),
+            **settings,
+        )
+
+    def render(
+        self,
+        *sounds: ArrayLike,
+        sample_rate: float = 48000,
+        controls: Settings | None = None,
+        changes: Iterable[Change] = (),
+    ) -> Audio:
+        """Play mono arrays into inputs 1, 2 and so on. Returns (frames, channels); see `stream`."""
+        streams = [[as_mono(f"sound {n}", sound)] for n, sound in enumerate(sounds, 1)]
+        blocks = self.stream(streams, sample_rate=sample_rate, controls=controls, changes=changes)
+        return np.concatenate(list(blocks))
+
+    def stream(
+        self,
+        sounds: Sequence[Iterable[Audio]],
+        *,
+        sample_rate: float = 48000,
+        controls: Settings | None = None,
+        changes: Iterable[Change] = (),
+    ) -> Iterator[Audio]:
+        """Play streams of mono blocks, and yield the output without latency and with its tail.
+
+        The output is at least as long as the longest sound. Each change takes effect in the
+        control period that holds its time.
+        """
+        timed = [(at, name, self.control(name).value_of(to)) for at, name, to in changes]
+        with self.start(sample_rate, controls) as performance:
+            if not 1 <= len(sounds) <= performance.input_channels:
+                raise InputError(
+                    f"{self.name} takes 1 to {performance.input_channels} sounds, not {len(sounds)}"
+                )
+            yield from _Render(performance, timed).blocks(sounds)
+
+
+class _Render:
+    """One pass of sounds through a started instrument."""
+
+    def __init__(self, performance: Performance, changes: list[tuple[float, str, float]]) -> None:
+        if not all(0 <= seconds < math.inf for seconds, _, _ in changes):
+            raise InputError("the time of a control change must be 0 seconds or later")
+        self._performance = performance
+        self._changes = deque(
+            (round(seconds * performance.sample_rate), name, value)
+            for seconds, name, value in sorted(changes, key=lambda change: change[0])
+        )
+        self._block_frames = math.ceil(_BLOCK_FRAMES / performance.ksmps) * performance.ksmps
+        self._performed_frames = 0
+        self._latency_frames = 0
+
+    def blocks(self, sounds: Sequence[Iterable[Audio]]) -> Iterator[Audio]:
+        input_frames = output_frames = 0
+        peak = 0.0
+        rest = np.zeros((0, self._performance.output_channels))
+        for block in side_by_side(sounds, self._block_frames):
+            input_frames += len(block)
+            output = self._perform(block)
+            output, rest = np.split(output, [input_frames - output_frames])
+            output_frames += len(output)
+            peak = max(peak, np.abs(output).max(initial=0))
+            yield output
+
+        tail_seconds = max(self._performance.get_control("tail_seconds"), 0)
+        last_frame = input_frames + math.ceil(tail_seconds * self._performance.sample_rate)
+        pieces = [rest]
+        while self._performed_frames < last_frame + self._latency_frames:
+            pieces.append(self._perform(np.zeros((self._block_frames, 0))))
+        tail = np.concatenate(pieces)[: last_frame - output_frames]
+        level = np.abs(tail).max(axis=1)
+        audible = np.flatnonzero(level > _SILENCE_BELOW_PEAK * level.max(initial=peak))
+        yield tail[: max(audible.max(initial=-1) + 1, input_frames - output_frames)]
+
+    def _perform(self, sounds: Audio) -> Audio:
+        """One block, padded with silence, less whatever part of it is the latency."""
+        performance, first = self._performance, self._performed_frames
+        block = np.zeros((self._block_frames, performance.input_channels))
+        block[: len(sounds), : sounds.shape[1]] = sounds
+        pieces, done = [], 0
+        while self._changes and self._changes[0][0] < first + len(block):
+            frame, name, value = self._changes.popleft()
+            due = (frame - first) // performance.ksmps * performance.ksmps
+            pieces.append(performance.process(block[done:due]))
+            performance.set_control(name, value)
+            done = due
+        pieces.append(performance.process(block[done:]))
+        if first == 0:
+            self._latency_frames = round(performance.get_control("latency_samples"))
+        self._performed_frames += len(block)
+        return np.concatenate(pieces)[max(self._latency_frames - first, 0) :]

@@ -1,0 +1,82 @@
+"""Draw the waveforms and spectrograms of sound files, in constant memory."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from crossconv.audio_reader import AudioFile
+from crossconv.blocks import reblock
+from crossconv.errors import unknown_name
+from crossconv.harness import Audio
+
+_IMAGE_TYPES = (".png", ".svg", ".pdf")
+_COLUMNS = 800
+_WINDOW_FRAMES = 2048
+_FLOOR_DB, _CEILING_DB = -110, -10
+
+
+@dataclass(frozen=True)
+class _Overview:
+    seconds: Audio  # the borders of the columns
+    extremes: Audio  # (columns, 2)
+    spectra_db: Audio  # (columns, bins)
+
+
+def image_type(path: Path) -> str:
+    """The image format that a file name asks for."""
+    if path.suffix.lower() not in _IMAGE_TYPES:
+        raise unknown_name("plot file extension", path.suffix, _IMAGE_TYPES)
+    return path.suffix.lower()[1:]
+
+
+def draw_sounds(title: str, sounds: Sequence[tuple[str, AudioFile]]) -> Figure:
+    """One row per labelled sound, mixed to mono, all on the same time and level scales."""
+    figure = Figure(figsize=(12, 0.6 + 2.2 * len(sounds)), layout="constrained")
+    figure.suptitle(title)
+    rows = figure.subplots(len(sounds), 2, sharex=True, sharey="col", squeeze=False)
+    for (label, sound), (waveform, spectrogram) in zip(sounds, rows, strict=True):
+        overview = _overview(sound)
+        lowest, highest = overview.extremes.T
+        waveform.fill_between(overview.seconds[:-1], lowest, highest, linewidth=0.4, color="C0")
+        waveform.set_title(label, loc="left", parse_math=False)
+        waveform.set_ylabel("amplitude")
+        borders_hz = (np.arange(_WINDOW_FRAMES // 2 + 2) - 0.5) * sound.sample_rate / _WINDOW_FRAMES
+        mesh = spectrogram.pcolorfast(
+            overview.seconds,
+            _log_spaced(borders_hz),
+            overview.spectra_db.T,
+            vmin=_FLOOR_DB,
+            vmax=_CEILING_DB,
+            cmap="magma",
+        )
+        ticks_hz = [hz for hz in (100, 300, 1000, 3000, 10000) if hz < borders_hz[-1]]
+        spectrogram.set_yticks(_log_spaced(np.array(ticks_hz, float)), map(str, ticks_hz))
+        spectrogram.set_ylim(_log_spaced(np.array([40, borders_hz[-1]])))
+        spectrogram.set(ylabel="frequency (Hz)", facecolor="black")
+    for axes in rows[-1]:
+        axes.set_xlabel("time (s)")
+        axes.set_xlim(0, max(sound.frames / sound.sample_rate for _, sound in sounds))
+    figure.colorbar(mesh, ax=rows[:, 1], label="dBFS", aspect=40)
+    return figure
+
+
+def _log_spaced(frequencies_hz: Audio) -> Audio:
+    # pcolorfast, which is many times quicker than pcolormesh, needs a linear axis.
+    return np.log(np.maximum(frequencies_hz, 1))
+
+
+def _overview(sound: AudioFile) -> _Overview:
+    hop = sound.frames // _COLUMNS + 1
+    window = np.hanning(_WINDOW_FRAMES)
+    window *= 2 / window.sum()
+    recent = np.zeros(_WINDOW_FRAMES)
+    extremes, spectra = [], []
+    for block in reblock(sound.mono_blocks(), hop):
+        recent = np.concatenate([recent, block])[-_WINDOW_FRAMES:]
+        extremes.append((block.min(), block.max()))
+        spectra.append(np.abs(np.fft.rfft(recent * window)))
+    seconds = np.arange(len(spectra) + 1, dtype=np.float64) * hop / sound.sample_rate
+    return _Overview(seconds, np.array(extremes), 20 * np.log10(np.array(spectra) + 1e-12))
