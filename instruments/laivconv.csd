@@ -49,6 +49,7 @@ nchnls_i = 4
 #include "udo/signals.udo"
 #include "udo/input.udo"
 #include "udo/transients.udo"
+#include "udo/segments.udo"
 #include "udo/pauses.udo"
 #include "udo/level.udo"
 #include "udo/output.udo"
@@ -57,17 +58,20 @@ nchnls_i = 4
 ; is convolved while it grows.
 instr 1
   imax_seconds = 6
+  imax_samples = int(imax_seconds * sr)
   iblock_samples = 1
   imax_processes = 10
-  ; Dividing by the root of the number of products keeps attacks, at any length of segment.
-  inormalisation = 2
+  ; None: the level stage sees to that, and dividing would make the first hit by far the loudest.
+  inormalisation = 1
   klength_seconds bounded_control "length_seconds", 0.05, imax_seconds
+  klength_samples whole_periods klength_seconds
 
   a1, a2 input_stage
   kcut = input_transient(a1, 1) + input_transient(a2, 2) + pressed(chnget:k("cut"))
-  afilled_1, afilled_2 fill_pauses a1, a2, klength_seconds, imax_seconds
-  awet laivconv afilled_1, afilled_2, iblock_samples, int(imax_seconds * sr), imax_processes, \
-      first_sample(kcut), 0, inormalisation, klength_seconds * sr
+  kstart segment_clock kcut, klength_samples
+  afilled_1, afilled_2 fill_pauses a1, a2, kstart, klength_samples, imax_seconds
+  awet laivconv afilled_1, afilled_2, iblock_samples, imax_samples, imax_processes, \
+      first_sample(kstart), 0, inormalisation
   output_stage awet, a1 + a2, afilled_1, afilled_2
 
   publish_timing 0, 2 * (klength_seconds + $PAUSE_SECONDS)

@@ -58,7 +58,7 @@ instr 1
 
   aplayed, arecorded input_stage
   kupdate, kresponse_samples record_response arecorded, iresponse, kpedal, \
-      input_transient(arecorded, 2), klength_seconds
+      opening_take(aplayed, arecorded), input_transient(arecorded, 2), klength_seconds
   awet xliveconv aplayed, iresponse, ipartition_samples, kupdate, 0, kresponse_samples
   ; The response may be long past, so the loudness follows the sound played alone.
   output_stage awet, aplayed, aplayed, aplayed

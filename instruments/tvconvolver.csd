@@ -38,6 +38,7 @@ nchnls_i = 4
 #include "udo/controls.udo"
 #include "udo/signals.udo"
 #include "udo/input.udo"
+#include "udo/segments.udo"
 #include "udo/pauses.udo"
 #include "udo/freeze.udo"
 #include "udo/level.udo"
@@ -47,16 +48,18 @@ nchnls_i = 4
 ; at a time.
 instr 1
   imax_seconds = 6
+  imax_samples = int(imax_seconds * sr)
   idelay_samples = 0
   klength_seconds bounded_control "length_seconds", 0.05, imax_seconds
-  klength_samples = int(klength_seconds * sr)
+  klength_samples whole_periods klength_seconds
   kfade_seconds bounded_control "fade_seconds", 0.005, 1
 
   a1, a2 input_stage
-  afilled_1, afilled_2 fill_pauses a1, a2, klength_seconds, imax_seconds
+  kstart segment_clock 0, klength_samples
+  afilled_1, afilled_2 fill_pauses a1, a2, kstart, klength_samples, imax_seconds
   aheld_1 freeze_input afilled_1, chnget:k("freeze_1"), klength_samples, kfade_seconds, imax_seconds
   aheld_2 freeze_input afilled_2, chnget:k("freeze_2"), klength_samples, kfade_seconds, imax_seconds
-  awet xtvconv aheld_1, aheld_2, 1, 1, idelay_samples, int(imax_seconds * sr), klength_samples
+  awet xtvconv aheld_1, aheld_2, 1, 1, idelay_samples, imax_samples, imax_samples, kstart
   output_stage awet, a1 + a2, aheld_1, aheld_2
 
   publish_timing idelay_samples, 2 * (klength_seconds + $PAUSE_SECONDS)

@@ -29,34 +29,37 @@ opcode collect_sound, k, ai
   xout kwritten_samples
 endop
 
-; While kwanted is 1, loops the last klength_seconds that the player sounded.
+; The last klength_samples that the player sounded, over and over. Each round waits for the start
+; of a segment, so that a single hit acts as a response and does not turn into a roll.
 opcode stand_in, a, akki
-  asignal, kwanted, klength_seconds, imax_seconds xin
-  ifade_samples = 0.005 * sr
-  ibuffer new_buffer imax_seconds
-  kstart init 0
-  kloop_samples init 0
+  asignal, ksegment_start, klength_samples, imax_seconds xin
+  ifade_samples = 0.002 * sr
+  ; Room for one round to play while the next is collected.
+  ibuffer new_buffer 2 * imax_seconds
+  kfirst init 0
+  kround_samples init 0
   kposition init 0
 
   kwritten_samples collect_sound asignal, ibuffer
-  if pressed(kwanted) == 1 || kposition >= kloop_samples then
-    kloop_samples min int(klength_seconds * sr), kwritten_samples
-    kstart = kwritten_samples - kloop_samples
+  if ksegment_start == 1 && kposition >= kround_samples then
+    kround_samples min klength_samples, kwritten_samples
+    kfirst = kwritten_samples - kround_samples
     kposition = 0
   endif
   aposition count_from kposition
   kposition += ksmps
-  aloop table (kstart + aposition) % ftlen(ibuffer), ibuffer
-  aloop *= edge_fades(aposition, kloop_samples, ifade_samples, ifade_samples)
-  xout aloop * smooth_gain(kwanted)
+  around table (kfirst + aposition) % ftlen(ibuffer), ibuffer
+  xout around * edge_fades(aposition, kround_samples, ifade_samples, ifade_samples)
 endop
 
-opcode fill_pauses, aa, aaki
-  a1, a2, klength_seconds, imax_seconds xin
+opcode fill_pauses, aa, aakki
+  a1, a2, ksegment_start, klength_samples, imax_seconds xin
   kenabled bounded_control "fill_pauses", 0, 1
   kplaying_1 is_playing a1
   kplaying_2 is_playing a2
-  afill_1 stand_in a1, kenabled * (1 - kplaying_1) * kplaying_2, klength_seconds, imax_seconds
-  afill_2 stand_in a2, kenabled * (1 - kplaying_2) * kplaying_1, klength_seconds, imax_seconds
-  xout a1 + afill_1, a2 + afill_2
+  astand_in_1 stand_in a1, ksegment_start, klength_samples, imax_seconds
+  astand_in_2 stand_in a2, ksegment_start, klength_samples, imax_seconds
+  aneeded_1 smooth_gain kenabled * (1 - kplaying_1) * kplaying_2
+  aneeded_2 smooth_gain kenabled * (1 - kplaying_2) * kplaying_1
+  xout a1 + astand_in_1 * aneeded_1, a2 + astand_in_2 * aneeded_2
 endop

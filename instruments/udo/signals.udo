@@ -66,12 +66,3 @@ opcode falling_first, a, k
   again limit aramp, 0, kgain
   xout again
 endop
-
-; A trigger on the first sample of its period alone. At a block of one sample, laivconv would
-; take a k-rate trigger as a cut on every sample of the period.
-opcode first_sample, a, k
-  ktrigger xin
-  atrigger = 0
-  vaset ktrigger, 0, atrigger
-  xout atrigger
-endop
