@@ -20,7 +20,7 @@ instr DrumThroughMelody
   aMelody vco2 0.5, kPitchHz
 
   iBlock = 128
-  iMaxBlocks = 200
+  iMaxBlocks = 40
   iMaxEvents = 8
   iSkipInit = 0
   iNorm = 2 ; the level does not depend on iBlock

@@ -37,7 +37,7 @@ instr ClicksThroughRecording
     kPosition += ksmps
   endif
 
-  aClicks mpulse 1, 0.25
+  aClicks mpulse 1, 0.25, 0.05
   aWet liveconv aClicks, giResponse, 256, kRecord, 0
 
   out linen(aWet, 0.01, p3, 0.2)

@@ -16,7 +16,7 @@ giRoom ftgen 0, 0, -2 * sr, -2, 0
 seed 1
 giIndex = 0
 while giIndex < ftlen(giRoom) do
-  tableiw random:i(-0.3, 0.3) * ampdb(-40 * giIndex / ftlen(giRoom)), giIndex, giRoom
+  tablew random:i(-0.3, 0.3) * ampdb(-40 * giIndex / ftlen(giRoom)), giIndex, giRoom
   giIndex += 1
 od
 

@@ -14,7 +14,7 @@ STOCK_NAMES = ("liveconv", "tvconv")
 
 
 def render(example, output):
-    command = ["csound", f"--opcode-dir={plugin_dir()}", "--wave", "--float", "-o", output, example]
+    command = ["csound", f"--opcode-dir={plugin_dir()}", "-W", "-f", "-o", output, example]
     result = subprocess.run(command, capture_output=True, text=True, cwd=output.parent, timeout=60)
     log = result.stdout + result.stderr
     assert result.returncode == 0, log

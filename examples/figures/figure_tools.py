@@ -26,19 +26,28 @@ def pulse_train(period_samples: int, frames: int) -> Signal:
     return (np.arange(frames) % period_samples == 0).astype(np.float64)
 
 
+def from_our_engine(output: Signal) -> Signal:
+    """Refuse the output of a built-in under the same name: it is float64, and ours is float32."""
+    if not np.array_equal(output, output.astype(np.float32)):
+        raise RuntimeError("Csound's built-in opcode ran; is CROSSCONV_KEEP_BUILTINS set?")
+    return output
+
+
 def power_spectrum(signal: Signal) -> tuple[Signal, Signal]:
     """Frequencies in Hz, and the share of the Hann-windowed signal's energy at each."""
     power = np.abs(np.fft.rfft(signal * np.hanning(len(signal)))) ** 2
     return np.fft.rfftfreq(len(signal), 1 / SAMPLE_RATE), power / power.sum()
 
 
-def side_lobe_db(signal: Signal, tone_hz: float) -> float:
-    """The strongest component over 20 Hz from the tone, relative to the strongest of all.
+def side_lobe_db(signal: Signal, tone_hz: float, block_samples: int) -> float:
+    """The strongest component over half the block rate from the tone, relative to the peak.
 
-    Anything nearer is heard as a slow change of level, not as another pitch.
+    The side lobes of the thesis lie at multiples of the block rate from the tone. What is
+    nearer is the skirt of the slow swing in level.
     """
     frequencies_hz, power = power_spectrum(signal)
-    return float(10 * np.log10(power[np.abs(frequencies_hz - tone_hz) > 20].max() / power.max()))
+    away = np.abs(frequencies_hz - tone_hz) > SAMPLE_RATE / block_samples / 2
+    return float(10 * np.log10(power[away].max() / power.max()))
 
 
 def plot_waveform(axes: Axes, signal: Signal, title: str) -> None:

@@ -3,6 +3,7 @@
 from figure_tools import (
     SAMPLE_RATE,
     Signal,
+    from_our_engine,
     plot_waveform,
     pulse_train,
     save_from_command_line,
@@ -27,7 +28,7 @@ def experiment(pulse_period_samples: int, partition_samples: int = 1) -> Signal:
     endin
     """
     pulses = pulse_train(pulse_period_samples, FRAMES)
-    return run(orchestra, [pulses, TONE], sample_rate=SAMPLE_RATE).audio[:, 0]
+    return from_our_engine(run(orchestra, [pulses, TONE], sample_rate=SAMPLE_RATE).audio[:, 0])
 
 
 def draw() -> Figure:

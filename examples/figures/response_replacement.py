@@ -6,6 +6,7 @@ import numpy as np
 from figure_tools import (
     SAMPLE_RATE,
     Signal,
+    from_our_engine,
     plot_waveform,
     pulse_train,
     save_from_command_line,
@@ -61,7 +62,7 @@ def play(signal: Signal, responses_by_frame: dict[int, Signal]) -> Signal:
             performance.set_control("update", float(frame in responses_by_frame))
             period = slice(frame, frame + PARTITION_SAMPLES)
             output[period] = performance.process(signal[period, np.newaxis])[:, 0]
-    return output
+    return from_our_engine(output)
 
 
 def experiment() -> Panels:

@@ -43,8 +43,8 @@ def draw() -> Figure:
         steady = settled(output, max_blocks)
         plot_waveform(detail, steady[: 2 * BLOCK_SAMPLES], f"{max_blocks} blocks: still a sine")
         plot_waveform(whole, output, "The level swings once per segment")
-        lobe_db = side_lobe_db(steady, TONE_HZ)
-        plot_spectrum(spectrum, steady, f"Beyond 20 Hz from the tone: {lobe_db:.0f} dB at most")
+        lobe_db = side_lobe_db(steady, TONE_HZ, BLOCK_SAMPLES)
+        plot_spectrum(spectrum, steady, f"No side lobe above {lobe_db:.0f} dB")
     return figure
 
 

@@ -11,13 +11,6 @@ from support.nulling import assert_nulls
 SEGMENTS = TONE.reshape(-1, FILTER_SAMPLES)
 
 
-def ours(output):
-    """The output, once it has proved to be our engine's: the built-ins compute in float64."""
-    assert output.any()
-    assert np.array_equal(output, output.astype(np.float32)), "Csound's built-in opcode ran"
-    return output
-
-
 def placed(copies, frames):
     """The sum of (start, signal) pairs, cut to a length."""
     total = np.zeros(frames)
@@ -29,7 +22,7 @@ def placed(copies, frames):
 
 @pytest.fixture(scope="module")
 def panels():
-    return replacement.Panels(*map(ours, replacement.experiment()))
+    return replacement.experiment()
 
 
 def test_figure_3_replacing_a_response_gives_the_sum_of_both_parts(panels):
@@ -49,18 +42,27 @@ def test_figure_3_each_pulse_rings_out_with_the_response_of_its_own_time(panels)
 
 @pytest.mark.parametrize(("partition", "delay"), [(1, 0), (64, 64), (1024, 1024)])
 def test_figure_5_a_pulse_per_filter_length_rebuilds_the_sine(partition, delay):
-    output = ours(pulse_trains.experiment(1024, partition))
+    output = pulse_trains.experiment(1024, partition)
     assert_nulls(output, placed([(delay, TONE)], len(TONE)))
 
 
 def test_figure_6_slower_pulses_leave_a_gap_of_100_samples_after_each_segment():
     with_gaps = np.pad(SEGMENTS, [(0, 0), (0, 100)]).ravel()
-    assert_nulls(ours(pulse_trains.experiment(1124)), with_gaps[: len(TONE)])
+    assert_nulls(pulse_trains.experiment(1124), with_gaps[: len(TONE)])
 
 
 def test_figure_7_faster_pulses_overlap_the_segments_and_distort_the_sine():
-    output = ours(pulse_trains.experiment(924))
+    output = pulse_trains.experiment(924)
     pulses = range(0, len(TONE), 924)
     copies = [(pulse, SEGMENTS[pulse // FILTER_SAMPLES]) for pulse in pulses]
     assert_nulls(output, placed(copies, len(TONE)))
     assert np.abs(output).max() > 1.2
+
+
+@pytest.mark.parametrize(
+    "experiment", [replacement.experiment, lambda: pulse_trains.experiment(1024)]
+)
+def test_the_experiments_refuse_to_run_on_the_built_ins(experiment, monkeypatch):
+    monkeypatch.setenv("CROSSCONV_KEEP_BUILTINS", "1")
+    with pytest.raises(RuntimeError, match="built-in opcode ran"):
+        experiment()

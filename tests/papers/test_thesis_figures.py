@@ -24,7 +24,7 @@ def sine_run(request):
 def test_laivconv_keeps_a_sine_in_tune_and_free_of_side_lobes(sine_run):
     steady = steady_sine.settled(*sine_run)
     assert strongest_hz(steady) == pytest.approx(TONE_HZ, abs=1)
-    assert side_lobe_db(steady, TONE_HZ) < -60
+    assert side_lobe_db(steady, TONE_HZ, BLOCK_SAMPLES) < -60
 
 
 def test_the_level_of_the_sine_swings_once_per_segment(sine_run):
@@ -49,7 +49,7 @@ def test_the_sliding_window_detunes_a_sine_and_adds_side_lobes():
     # and every component lies a multiple of the block rate from twice the tone.
     detuned_hz = 2 * TONE_HZ - 5 * SAMPLE_RATE / BLOCK_SAMPLES
     assert strongest_hz(output) == pytest.approx(detuned_hz, abs=0.5)
-    assert side_lobe_db(output, detuned_hz) > -40
+    assert side_lobe_db(output, detuned_hz, BLOCK_SAMPLES) > -40
 
 
 @pytest.mark.parametrize(("block_samples", "buzz_hz"), [(256, 172.27), (512, 86.13)])
