@@ -7,7 +7,7 @@
 namespace crossconv {
 
 template <class Op, class = void>
-constexpr compat::Pass kPerformPass = nullptr;
+inline constexpr compat::Pass kPerformPass = nullptr;
 
 template <class Op>
 int performPass(CSOUND* csound, void* op) {
@@ -20,7 +20,8 @@ int initPass(CSOUND* csound, void* op) {
 }
 
 template <class Op>
-constexpr compat::Pass kPerformPass<Op, std::void_t<decltype(&Op::perform)>> = performPass<Op>;
+inline constexpr compat::Pass kPerformPass<Op, std::void_t<decltype(&Op::perform)>> =
+    performPass<Op>;
 
 /// Describes the opcode struct `Op`, which has `int init(CSOUND*)` and, unless it only runs at
 /// init, `int perform(CSOUND*)`.
