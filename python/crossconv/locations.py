@@ -10,17 +10,19 @@ _PACKAGE = Path(__file__).resolve().parent
 _CHECKOUT = _PACKAGE.parent.parent
 
 
-def _installed(folder: str) -> Path:
-    # An editable install leaves the Python files in the checkout and puts what CMake built into
-    # the environment.
-    candidates = [_PACKAGE / folder, *(Path(entry) / "crossconv" / folder for entry in sys.path)]
+def _folder(name: str, in_checkout: str) -> Path:
+    # `make setup` builds in the checkout. pip puts what CMake built beside the Python files or,
+    # for an editable install, into the environment.
+    candidates = [_PACKAGE / name, *(Path(entry) / "crossconv" / name for entry in sys.path)]
+    if _PACKAGE.parent.name == "python":
+        candidates.insert(0, _CHECKOUT / in_checkout)
     return next((path.resolve() for path in candidates if path.is_dir()), candidates[0])
 
 
 def plugin_dir() -> Path:
     """The folder that holds the opcode library, for Csound's --opcode-dir."""
     override = os.environ.get("CROSSCONV_PLUGIN_DIR")
-    folder = Path(override).resolve() if override else _installed("plugins")
+    folder = Path(override).resolve() if override else _folder("plugins", "build/plugins")
     if not any(folder.glob("*crossconv.*")):
         remedy = "check CROSSCONV_PLUGIN_DIR" if override else "reinstall, or run `make setup`"
         raise CsoundError(f"the opcode library is not in {folder}; {remedy}")
@@ -29,6 +31,4 @@ def plugin_dir() -> Path:
 
 def instrument_dir() -> Path:
     """The folder of the instruments. In a checkout it is the source, so edits apply at once."""
-    if _PACKAGE.parent.name == "python" and (_CHECKOUT / "instruments").is_dir():
-        return _CHECKOUT / "instruments"
-    return _installed("instruments")
+    return _folder("instruments", "instruments")
