@@ -48,12 +48,20 @@ def _installed_copies_omitted() -> Iterator[None]:
             os.environ[_OMIT_VARIABLE] = previous
 
 
+@functools.cache
+def _keep_plugins_loaded() -> None:
+    """Csound unloads its plugins with its last instance, and JACK's library crashes the process
+    after some hundred reloads. So one idle instance is never destroyed."""
+    _ctcsound().libcsound.csoundCreate(None)
+
+
 def create_csound(*, library: bool) -> Any:
     """A ctcsound.Csound that buffers its messages, with this package's library or with none."""
     with _creation_lock:
         ctcsound = _ctcsound()
         folder = plugin_dir() if library else None
         with _installed_copies_omitted():
+            _keep_plugins_loaded()
             csound = ctcsound.Csound()
         csound.createMessageBuffer(False)
         if folder:
