@@ -20,7 +20,7 @@ opcode freeze_input, a, akkki
   aposition count_from kposition
   kposition = (kposition + ksmps) % isize
   aearlier table (aposition + isize - kloop_samples) % isize, ibuffer
-  aheld crossfade asignal, aearlier, interp(kamount)
+  aheld crossfade asignal, aearlier, a(kamount)
   tablew aheld, aposition % isize, ibuffer
   xout aheld
 endop

@@ -11,13 +11,16 @@ opcode held_loudness, k, a
 endop
 
 ; Brings awet to the loudness of the players who made it (the mean of their levels in dB), with
-; no delay. Both sides of the ratio fall at one speed, so the gain rests while a tail dies away.
+; no delay. In a pause both sides of each ratio fall at one speed, so the gain does not creep up.
 opcode auto_level, a, aaa
   awet, aplayer_1, aplayer_2 xin
   imax_gain = ampdb(60)
-  ; Convolution fills the gaps between notes, so at equal peaks it is the louder on average.
-  itrim = ampdb(-1.5)
-  kplayers = sqrt(held_loudness(aplayer_1) * held_loudness(aplayer_2))
-  kgain min itrim * kplayers / held_loudness(awet), imax_gain
-  xout awet * falling_first(kgain)
+  iaverage_seconds = 1.5
+
+  kloudest = sqrt(held_loudness(aplayer_1) * held_loudness(aplayer_2))
+  amatched = awet * falling_first(min:k(kloudest / held_loudness(awet), imax_gain))
+
+  ; Convolution fills the gaps between notes, so equal peaks can still leave it far the louder.
+  kaverage = sqrt(recent_rms(aplayer_1, iaverage_seconds) * recent_rms(aplayer_2, iaverage_seconds))
+  xout amatched * falling_first(min:k(kaverage / recent_rms(amatched, iaverage_seconds), 1))
 endop

@@ -12,9 +12,9 @@ endop
 ; Moves every partial by kshift_hz, so that feedback cannot settle on a resonance of the room.
 opcode frequency_shift, a, ak
   asignal, kshift_hz xin
-  aleading, alagging hilbert asignal
+  areal, aimaginary hilbert asignal
   aangle = 2 * $M_PI * phasor:a(kshift_hz)
-  xout aleading * cos(aangle) + alagging * sin(aangle)
+  xout areal * cos(aangle) - aimaginary * sin(aangle)
 endop
 
 ; Keeps every sample under full scale. A period is in hand before it is played, so its peak is

@@ -41,7 +41,8 @@ opcode stand_in, a, akki
   kposition init 0
 
   kwritten_samples collect_sound asignal, ibuffer
-  if ksegment_start == 1 && kposition >= kround_samples then
+  ; The second half of a round is not worth a segment: in a hit it is only the decay.
+  if ksegment_start == 1 && kposition >= kround_samples / 2 then
     kround_samples min klength_samples, kwritten_samples
     kfirst = kwritten_samples - kround_samples
     kposition = 0

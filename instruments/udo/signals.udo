@@ -27,16 +27,12 @@ opcode recent_rms, k, ai
   xout sqrt(kpower)
 endop
 
-; Counts this period's samples from kfirst. A phasor would drift off the whole numbers.
+; Numbers this period's samples from kfirst.
 opcode count_from, a, k
   kfirst xin
-  aoffsets init 0
-  kfilled init 0
-  while kfilled < ksmps do
-    vaset kfilled, kfilled, aoffsets
-    kfilled += 1
-  od
-  xout aoffsets + kfirst
+  aphase phasor kr
+  ; The phase is not exact, and may fall just short of its wrap.
+  xout round(aphase * ksmps) % ksmps + kfirst
 endop
 
 ; 1 inside a stretch of klength_samples, with a ramp at each end, and 0 outside it.

@@ -8,9 +8,7 @@ NULL_DB = -110
 def null_db(actual, expected):
     """Peak error over the expected peak, in dB: -inf for no error, +inf for a non-finite one."""
     actual, expected = np.asarray(actual), np.asarray(expected)
-    assert actual.shape == expected.shape, (
-        f"shape {actual.shape}, expected {expected.shape}"
-    )
+    assert actual.shape == expected.shape, f"shape {actual.shape}, expected {expected.shape}"
     error, peak = np.abs(actual - expected).max(), np.abs(expected).max()
     if error == 0:
         return -np.inf

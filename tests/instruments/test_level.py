@@ -1,0 +1,62 @@
+"""With default settings every instrument gives a sensible level, and never passes full scale."""
+
+import numpy as np
+import pytest
+
+from support.playing import CONVOLVERS, RATE, between, level_db, noise, play, silence, sound
+
+pytestmark = pytest.mark.parametrize("name", CONVOLVERS)
+
+
+@pytest.mark.parametrize(
+    "pair",
+    [
+        ("loop_amen_full.flac", "fox.wav"),
+        ("ambi_drone.flac", "ambi_drone.flac"),
+        ("bass_thick_c.flac", "drum_cymbal_open.flac"),
+        ("loop_amen_full.flac", "drum_snare_hard.flac"),
+        ("fox.wav", "ambi_swoosh.flac"),
+    ],
+    ids="*".join,
+)
+def test_real_recordings_keep_their_level(name, pair):
+    first, second = map(sound, pair)
+    output = play(name, first, second)
+    assert level_db(output[: len(first)]) == pytest.approx(-20, abs=5)
+    assert np.abs(output).max() < 1
+
+
+def test_a_short_second_sound_serves_to_the_end_of_the_first(name):
+    output = play(name, sound("loop_amen_full.flac", 4), sound("drum_snare_hard.flac"))
+    assert level_db(between(output, 3, 4)) > -28
+
+
+def test_quiet_playing_gives_a_quiet_output(name):
+    drums, voice = sound("loop_amen.flac"), sound("fox.wav", 1.5)
+    loud, quiet = (play(name, gain * drums, gain * voice)[: len(drums)] for gain in (1, 0.25))
+    assert level_db(loud) - level_db(quiet) == pytest.approx(12, abs=2)
+
+
+def test_the_loudest_settings_stay_under_full_scale(name):
+    tone = np.sin(2 * np.pi * 220 * np.arange(RATE) / RATE)
+    output = play(name, tone, tone, gain_1_db=24, gain_2_db=24, output_db=12, dry=1)
+    assert 0.5 < np.abs(output).max() < 1
+
+
+def test_a_late_entry_is_no_blast(name):
+    output = play(name, noise(3), np.concatenate([silence(2), noise(1, seed=1)]))
+    assert not between(output, 0, 2).any()
+    assert -26 < level_db(between(output, 2, 2.2)) < -14
+    assert np.abs(output).max() < 0.5
+
+
+def test_silence_stays_silent(name):
+    assert not play(name, silence(0.2), silence(0.2)).any()
+
+
+def test_a_non_finite_sample_does_no_lasting_harm(name):
+    broken = noise(1)
+    broken[[1000, 2000, 3000]] = np.nan, np.inf, -np.inf
+    output = play(name, broken, broken, dry=0.1)
+    assert np.isfinite(output).all()
+    assert level_db(between(output, 0.5, 1)) > -30
