@@ -66,11 +66,7 @@ def _event_starts(triggers: Signal, lengths: Signal, max_blocks: int) -> list[in
     starts: list[int] = []
     fired = np.count_nonzero(triggers, axis=1)
     for now, length in enumerate(lengths[:, -1].tolist()):
-        if (
-            now == 0
-            or fired[now]
-            or now - starts[-1] >= length_in_force(length, max_blocks)
-        ):
+        if now == 0 or fired[now] or now - starts[-1] >= length_in_force(length, max_blocks):
             starts.append(now)
     return starts
 

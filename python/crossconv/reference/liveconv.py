@@ -59,9 +59,7 @@ def liveconv(
 
     output = np.zeros(frames)
     delay = partition if partition > 1 else 0
-    for (start, request), (end, next_request) in pairwise(
-        [*requests.items(), (frames, periods)]
-    ):
+    for (start, request), (end, next_request) in pairwise([*requests.items(), (frames, periods)]):
         if updates[request] == UNLOAD or start >= frames:
             continue
         response = read_response(start, next_request)

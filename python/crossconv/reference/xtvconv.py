@@ -46,13 +46,7 @@ def xtvconv(
 
 def _event_starts(lengths: Signal, triggers: Signal, max_length: int) -> list[int]:
     starts: list[int] = []
-    for now, (length, trigger) in enumerate(
-        zip(lengths.tolist(), triggers.tolist(), strict=True)
-    ):
-        if (
-            now == 0
-            or trigger != 0
-            or now - starts[-1] >= length_in_force(length, max_length)
-        ):
+    for now, (length, trigger) in enumerate(zip(lengths.tolist(), triggers.tolist(), strict=True)):
+        if now == 0 or trigger != 0 or now - starts[-1] >= length_in_force(length, max_length):
             starts.append(now)
     return starts

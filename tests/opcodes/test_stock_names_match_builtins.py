@@ -1,0 +1,80 @@
+"""Each take runs twice: with our library, and in an instance without it."""
+
+import numpy as np
+import pytest
+
+from support.nulling import assert_nulls
+from support.recordings import recording
+from support.signals import noise, pulses, two_noises
+from support.takes import AudioRate, liveconv_take, tvconv_take
+
+PERIODS = 128
+FRAMES = 48 * PERIODS
+A, B = two_noises(FRAMES)
+
+
+def assert_matches_builtin(take):
+    audio = take.play()
+    assert_nulls(audio, take.play_builtin())
+    assert_nulls(audio, take.expected)
+
+
+@pytest.mark.parametrize(
+    ("partition", "length"),
+    [
+        (0, 100),
+        (1, 1),
+        (1, 333),
+        (333, 1),
+        (2, 2),
+        (3, 11),
+        (64, 64),
+        (64, 2048),
+        (2048, 64),
+        (95, 1535),
+        (96, 1536),
+        (1024, 1024),
+    ],
+)
+def test_tvconv_sizes_are_swapped_and_rounded(partition, length):
+    assert_matches_builtin(tvconv_take(A, B, partition=partition, length=length, ksmps=48))
+
+
+@pytest.mark.parametrize("partition", [1, 32])
+@pytest.mark.parametrize("update_a", [noise(PERIODS, seed=3), AudioRate(noise(FRAMES, seed=3))])
+@pytest.mark.parametrize("update_b", [noise(PERIODS, seed=4), AudioRate(noise(FRAMES, seed=4))])
+def test_tvconv_holds_its_inputs(partition, update_a, update_b):
+    assert_matches_builtin(
+        tvconv_take(
+            A, B, partition=partition, length=512, update_a=update_a, update_b=update_b, ksmps=48
+        )
+    )
+
+
+def test_tvconv_truncates_fractions():
+    take = tvconv_take(A, B, partition=1, length=100)
+    take.arguments[-2:] = [1.9, 100.9]
+    assert_matches_builtin(take)
+
+
+@pytest.mark.parametrize("partition", [4, 32, 256])
+@pytest.mark.parametrize("taps", [3, 1000, 2048])
+def test_liveconv_loads_and_unloads(taps, partition):
+    update = pulses(PERIODS, {3: 1, 30: 1, 50: -1, 61: 1, 100: -1})
+    table = noise(taps, seed=3)
+    assert_matches_builtin(liveconv_take(A, table, partition=partition, update=update, ksmps=48))
+
+
+@pytest.fixture(scope="module")
+def drums_and_voice():
+    frames = 65536
+    return [np.resize(recording(name)[0], frames) for name in ("loop_amen.flac", "fox.wav")]
+
+
+def test_tvconv_on_recordings(drums_and_voice):
+    assert_matches_builtin(tvconv_take(*drums_and_voice, partition=256, length=16384))
+
+
+def test_liveconv_on_recordings(drums_and_voice):
+    drums, voice = drums_and_voice
+    assert_matches_builtin(liveconv_take(drums, voice[:30000], partition=256))
