@@ -20,7 +20,8 @@ opcode freeze_input, a, akkki
   aposition count_from kposition
   kposition = (kposition + ksmps) % isize
   aearlier table (aposition + isize - kloop_samples) % isize, ibuffer
-  aheld crossfade asignal, aearlier, a(kamount)
+  ; The ramp stops a rounding error short of 1, which would let the input leak into the loop.
+  aheld crossfade asignal, aearlier, limit(interp(kamount) * 1.000001, 0, 1)
   tablew aheld, aposition % isize, ibuffer
   xout aheld
 endop
