@@ -1,8 +1,9 @@
 # Debian and Ubuntu packages: to build and run, then to test, then to lint.
 PACKAGES := g++ cmake ninja-build ccache git python3-venv libfftw3-dev \
 	csound libcsound64-dev libcsnd-dev \
-	csound-doc sonic-pi-samples \
+	csound-doc sonic-pi-samples doctest-dev \
 	clang-format clang-tidy
+ARM64_PACKAGES := g++-aarch64-linux-gnu qemu-user
 
 PYTHON ?= python3
 BIN := .venv/bin
@@ -20,6 +21,13 @@ elif [ "$$(dpkg-query -W -f '$${db:Status-Status}\n' $(1) 2>&1 | sort -u)" != in
 fi
 endef
 
+# $(call build-tests,FOLDER,TARGETS,OPTIONS) builds with assertions on, apart from the product.
+define build-tests
+test -f build/$(1)/build.ninja || $(CONFIGURE) -B build/$(1) -DCROSSCONV_TESTS=ON $(3)
+cmake --build build/$(1) --target $(2)
+endef
+
+.PHONY: test-cpp test-sanitized test-arm64 soak
 .PHONY: setup packages build demo test lint
 .NOTPARALLEL:
 
@@ -44,8 +52,36 @@ demo: setup
 	$(BIN)/crossconv render laivconv /usr/share/sonic-pi/samples/loop_amen_full.flac \
 		build/demo/voice.wav -o build/demo/demo.wav --plot build/demo/demo.png
 
-test: setup
+test: setup test-cpp
 	$(BIN)/pytest -q -n auto
+
+test-cpp: packages
+	$(call build-tests,checked,crossconv_tests)
+	build/checked/crossconv_tests
+
+test-sanitized: packages
+	$(call build-tests,sanitize,crossconv_tests,-DCROSSCONV_SANITIZE=ON)
+	build/sanitize/crossconv_tests
+
+soak: packages
+	$(call build-tests,checked,crossconv_soak)
+	build/checked/crossconv_soak
+
+test-arm64: packages build/arm64/fftw
+	$(call install,$(ARM64_PACKAGES))
+	$(call build-tests,checked,crossconv_render)
+	$(call build-tests,arm64,crossconv_tests,--toolchain cmake/arm64.cmake \
+		-DCMAKE_PREFIX_PATH="$(CURDIR)/build/arm64/fftw/usr" \
+		-DCROSSCONV_OTHER_RENDERER="$(CURDIR)/build/checked/crossconv_render")
+	qemu-aarch64 -L /usr/aarch64-linux-gnu build/arm64/crossconv_tests
+
+# apt keeps its arm64 lists in the build folder, so the system gains no foreign architecture.
+ARM64_APT = apt-get -q -o APT::Architecture=arm64 -o APT::Architectures=arm64 \
+	-o Dir::State::Lists="$$PWD/lists" -o Dir::State::status=/dev/null -o Dir::Cache="$$PWD"
+build/arm64/fftw:
+	mkdir -p build/arm64/apt/lists/partial
+	cd build/arm64/apt && $(ARM64_APT) update && $(ARM64_APT) download libfftw3-dev
+	dpkg-deb --extract build/arm64/apt/libfftw3-dev_*_arm64.deb $@
 
 lint: setup
 	$(BIN)/ruff check .

@@ -1,0 +1,37 @@
+find_path(DOCTEST_INCLUDE_DIR doctest/doctest.h)
+if(NOT DOCTEST_INCLUDE_DIR)
+  message(FATAL_ERROR "doctest was not found. On Debian: apt install doctest-dev")
+endif()
+set(CROSSCONV_OTHER_RENDERER "" CACHE FILEPATH
+    "The crossconv_render of another build, to compare this one with")
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+# The tests compile fast. Only the oracle must run fast, and it is not what the sanitizers are for.
+add_compile_options(-O0)
+set_source_files_properties(support/oracle.cpp support/signals.cpp PROPERTIES COMPILE_OPTIONS
+  "-O3;-fno-sanitize=all;-fassociative-math;-fno-signed-zeros;-fno-trapping-math")
+
+# Objects, because nothing refers to a performer by name, and an archive would drop it.
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp performers/*.cpp)
+add_library(crossconv_test_support OBJECT ${support})
+target_include_directories(crossconv_test_support PUBLIC .)
+target_include_directories(crossconv_test_support SYSTEM PUBLIC "${DOCTEST_INCLUDE_DIR}")
+target_compile_definitions(crossconv_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+target_link_libraries(crossconv_test_support PUBLIC crossconv_dsp)
+
+add_executable(crossconv_render programs/render.cpp)
+target_link_libraries(crossconv_render PRIVATE crossconv_test_support)
+
+file(GLOB tests CONFIGURE_DEPENDS test_*.cpp)
+add_executable(crossconv_tests programs/tests.cpp ${tests})
+target_link_libraries(crossconv_tests PRIVATE crossconv_test_support)
+add_dependencies(crossconv_tests crossconv_render)
+set(renderer "$<TARGET_FILE:crossconv_render>")
+if(CROSSCONV_OTHER_RENDERER)
+  set(renderer "${CROSSCONV_OTHER_RENDERER}")
+endif()
+set_source_files_properties(test_instruction_sets_agree.cpp PROPERTIES
+                            COMPILE_DEFINITIONS "CROSSCONV_RENDERER=\"${renderer}\"")
+
+add_executable(crossconv_soak EXCLUDE_FROM_ALL programs/soak.cpp)
+target_link_libraries(crossconv_soak PRIVATE crossconv_test_support)
