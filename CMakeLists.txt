@@ -27,6 +27,7 @@ endif()
 
 add_subdirectory(opcodes/dsp)
 add_subdirectory(opcodes/csound)
+add_subdirectory(opcodes/bench)
 if(CROSSCONV_TESTS)
   add_subdirectory(tests/cpp)
 endif()

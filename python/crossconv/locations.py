@@ -32,3 +32,8 @@ def plugin_dir() -> Path:
 def instrument_dir() -> Path:
     """The folder of the instruments. In a checkout it is the source, so edits apply at once."""
     return _folder("instruments", "instruments")
+
+
+def meter_dir() -> Path:
+    """The folder of the benchmark's measuring libraries."""
+    return _folder("meters", "build/meters")

@@ -11,12 +11,13 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
-from crossconv.cli import controls, plugin_dir, render
+from crossconv.cli import bench, controls, plugin_dir, render
 from crossconv.errors import CrossconvError, unknown_name
 
 _COMMANDS = {
     "render": render,
     "controls": controls,
+    "bench": bench,
     "plugin-dir": plugin_dir,
 }
 _FAILED, _BAD_USAGE, _INTERRUPTED = 1, 2, 130

@@ -1,0 +1,1 @@
+"""The benchmark behind `crossconv bench`. Its cases are in `crossconv.bench.groups`."""
