@@ -49,6 +49,12 @@ inline void overwrite(OENTRY& found, const Entry& entry) {
 
 inline double sampleRate(CSOUND* csound, const OPDS& /*opcode*/) { return csound->GetSr(csound); }
 
+inline bool isSampleAccurate(CSOUND* csound) {
+  OPARMS options;
+  csound->GetOParms(csound, &options);
+  return options.sampleAccurate != 0;
+}
+
 inline bool isAudioRate(CSOUND* csound, MYFLT* argument) {
   return std::strcmp(csound->GetTypeForArg(argument)->varTypeName, "a") == 0;
 }

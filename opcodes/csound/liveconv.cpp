@@ -21,7 +21,7 @@ struct LiveconvOpcode : Opcode {
   const char* name;
   Hosted<Liveconv> convolver;
   int tableNumber;
-  Count tableSamples;
+  Count tableSamples, promisedCallSamples;
 
   int start(CSOUND* csound, const char* opcodeName, double blockSamples) {
     name = opcodeName;
@@ -30,6 +30,7 @@ struct LiveconvOpcode : Opcode {
     settings.blockSamples = arguments.powerOfTwo("iplen", blockSamples, kSizeLimit);
     settings.tableSamples = arguments.table(csound, "ift", *tableArgument, kSizeLimit).length;
     settings.periodSamples = period().ksmps;
+    settings.callSamples = promisedCallSamples = callSamples(csound);
     if (arguments.failed()) return arguments.report(csound);
     convolver.create(csound, settings);
     tableNumber = static_cast<int>(*tableArgument);
@@ -45,6 +46,7 @@ struct LiveconvOpcode : Opcode {
                                table.samples == nullptr ? "freed" : "resized");
     }
     const Period now = period();
+    if (!now.isMultipleOf(promisedCallSamples)) return failLateSetksmps(csound, name);
     if (*clear != 0) convolver->clear();
     convolver->request(requestOf(*update));
     convolver->setResponseLength(lengthOrLongest(length != nullptr ? *length : 0, tableSamples));

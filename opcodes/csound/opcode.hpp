@@ -15,6 +15,10 @@ struct Period {
   Count count;
   Count ksmps;
 
+  [[nodiscard]] bool isMultipleOf(Count powerOfTwo) const {
+    return (count & (powerOfTwo - 1)) == 0;
+  }
+
   void silenceTheRest(MYFLT* out) const {
     std::fill(out, out + first, 0.0);
     std::fill(out + first + count, out + ksmps, 0.0);
@@ -29,6 +33,15 @@ struct Opcode {
     const Count ksmps = h.insdshead->ksmps;
     const Count first = std::min<Count>(h.insdshead->ksmps_offset, ksmps);
     return {first, std::max<Count>(0, ksmps - first - h.insdshead->ksmps_no_end), ksmps};
+  }
+
+  /// The largest power of two that divides the count of every period of this note.
+  [[nodiscard]] Count callSamples(CSOUND* csound) const {
+    return compat::isSampleAccurate(csound) ? 1 : largestPowerOfTwoDividing(period().ksmps);
+  }
+
+  int failLateSetksmps(CSOUND* csound, const char* name) {
+    return csound->PerfError(csound, &h, "%s: setksmps must come before it", name);
   }
 
   int failUninitialised(CSOUND* csound, const char* name) {

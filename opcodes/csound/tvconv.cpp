@@ -16,12 +16,13 @@ struct TvconvOpcode : Opcode {
 
   const char* name;
   Hosted<Tvconv> convolver;
-  Count longestSegment;
+  Count longestSegment, promisedCallSamples;
   bool updateAPerSample, updateBPerSample, triggerPerSample;
 
   int start(CSOUND* csound, const Arguments& arguments, Tvconv::Settings settings) {
     if (arguments.failed()) return arguments.report(csound);
     settings.gain = 1 / csound->Get0dBFS(csound);
+    settings.callSamples = promisedCallSamples = settings.fixedLength ? callSamples(csound) : 1;
     convolver.create(csound, settings);
     longestSegment = settings.longestSegment;
     updateAPerSample = compat::isAudioRate(csound, updateA);
@@ -34,6 +35,7 @@ struct TvconvOpcode : Opcode {
     if (!convolver.exists()) return failUninitialised(csound, "tvconv");
     static constexpr double kZero = 0;
     const Period now = period();
+    if (!now.isMultipleOf(promisedCallSamples)) return failLateSetksmps(csound, name);
     convolver->process(
         out + now.first, {a + now.first, Control{updateA, updateAPerSample}.from(now.first)},
         {b + now.first, Control{updateB, updateBPerSample}.from(now.first)},

@@ -2,6 +2,7 @@
 
 import pytest
 
+from crossconv.harness import CsoundError, run
 from support.modes import SIZE, every_mode, play
 from support.signals import two_noises
 
@@ -47,3 +48,10 @@ def test_in_a_udo_with_its_own_ksmps(mode, local_ksmps):
         endin
     """
     mode.check(play(orchestra, [A, B], ksmps=100), A, B)
+
+
+@pytest.mark.parametrize("call", ["liveconv a1, 1, 64, 1, 0", "tvconv a1, a1, 1, 1, 1, 4096"])
+def test_setksmps_after_the_opcode_is_an_error(call):
+    orchestra = f"instr 1\na1 inch 1\na2 {call}\nsetksmps 16\nout a2\nendin"
+    with pytest.raises(CsoundError, match="setksmps must come before"):
+        run(orchestra, frames=256, tables={1: [1.0]})

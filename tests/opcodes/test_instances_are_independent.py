@@ -3,8 +3,10 @@ from threading import Barrier
 
 import numpy as np
 import pytest
+import soundfile
 
-from crossconv.harness import run
+from crossconv.locations import plugin_dir
+from support.command_line import render_csd
 from support.modes import MODES, SIZE, TABLE
 from support.nulling import assert_nulls
 from support.signals import noise, two_noises
@@ -33,23 +35,26 @@ def test_instances_on_several_threads_give_the_same_bits():
 
 
 @pytest.mark.parametrize("threads", [1, 2])
-def test_all_opcodes_in_one_orchestra(threads):
+def test_all_opcodes_in_one_orchestra(threads, tmp_path):
+    """Run by Csound's command: through the API, its worker threads outlive their instance."""
     a, b = two_noises(3000)
+    soundfile.write(tmp_path / "inputs.wav", np.column_stack([a, b]), 3000, subtype="DOUBLE")
+    soundfile.write(tmp_path / "table.wav", TABLE, 3000, subtype="DOUBLE")
     numbered = list(enumerate(MODES.values(), start=1))
-    orchestra = "".join(
+    instruments = "".join(
         mode.orchestra()
         .replace("instr 1", f"instr {number}")
         .replace("out aout", f"outch {number}, aout")
         for number, mode in numbered
     )
-    audio = run(
-        orchestra,
-        [a, b],
-        score="\n".join(f"i{number} 0 1" for number, _ in numbered),
-        tables={1: TABLE},
-        ksmps=500,
-        output_channels=len(numbered),
-        options=[f"--num-threads={threads}"],
-    ).audio
+    score = "\n".join(f"i{number} 0 1" for number, _ in numbered)
+    (tmp_path / "all.csd").write_text(
+        f"""<CsoundSynthesizer>\n<CsInstruments>
+        sr = 3000\nksmps = 500\nnchnls = {len(numbered)}\nnchnls_i = 2\n0dbfs = 1
+        gitable ftgen 1, 0, -{len(TABLE)}, -1, "table.wav", 0, 0, 1
+        {instruments}\n</CsInstruments>\n<CsScore>\n{score}\n</CsScore>\n</CsoundSynthesizer>"""
+    )
+    options = ["-i", "inputs.wav", f"--opcode-dir={plugin_dir()}", f"--num-threads={threads}"]
+    audio, _ = render_csd("all.csd", tmp_path, options=options)
     for number, mode in numbered:
         mode.check(audio[:, number - 1], a, b, SIZE)

@@ -14,7 +14,7 @@ Shape shapeOf(const Liveconv::Settings& settings) {
   shape.longestSegment = settings.tableSamples;
   shape.shortestEvent = std::max(block, settings.periodSamples / block * block);
   shape.delay = block > 1 ? block : 0;
-  shape.granule = block;
+  shape.granule = std::max(block, std::min(settings.callSamples, kLargestCallGranule));
   return shape;
 }
 
@@ -23,6 +23,7 @@ Shape shapeOf(const Liveconv::Settings& settings) {
 Liveconv::Liveconv(const Settings& settings, Arena& arena)
     : settings_(settings),
       engine_(shapeOf(settings), arena),
+      longestWrite_(engine_.bestWriteSamples()),
       input_(arena.take<float>(settings.blockSamples + kChunkSamples)),
       chunk_(arena.take<float>(kChunkSamples)),
       requestedLength_(settings.tableSamples),
@@ -57,7 +58,7 @@ void Liveconv::writeWholeBlocks(const double* table) {
   const Count whole = buffered_ & -settings_.blockSamples;
   if (whole == 0) return;
   for (Count done = 0; done < whole;) {
-    Count n = std::min(whole - done, kChunkSamples);
+    Count n = std::min(whole - done, longestWrite_);
     if (pending_ != Request::none) n = std::min(n, pendingTime_ - engine_.writeTime());
     engine_.writeWith(input_ + done, n, [&](const Event& event, Count wanted) {
       return readTable(table, event, wanted);

@@ -14,6 +14,8 @@ class Liveconv {
     Count tableSamples = 1;
     /// Requests to load come at least this far apart, but for the first two.
     Count periodSamples = 1;
+    /// A power of two that divides the count of every call. From 32 on, it saves the direct form.
+    Count callSamples = 1;
   };
 
   enum class Request { none, load, unload };
@@ -40,6 +42,7 @@ class Liveconv {
 
   Settings settings_;
   Engine engine_;
+  Count longestWrite_;
   InputGuard guard_;
   float* input_;
   float* chunk_;

@@ -12,6 +12,10 @@ Shape shapeOf(const Tvconv::Settings& settings) {
   shape.longestSegment = settings.longestSegment;
   shape.shortestEvent = settings.fixedLength ? settings.longestSegment : 1;
   shape.delay = shape.slack = settings.delay;
+  if (settings.fixedLength) {
+    shape.granule = std::min({settings.callSamples, kLargestCallGranule,
+                              largestPowerOfTwoDividing(settings.longestSegment)});
+  }
   return shape;
 }
 

@@ -14,6 +14,9 @@ class Tvconv {
     Count longestSegment = 1;
     /// Promises that every segment has the full length, which allows larger blocks.
     bool fixedLength = false;
+    /// A power of two that divides the count of every call. From 32 on, and with a fixed length,
+    /// it saves the direct form.
+    Count callSamples = 1;
     double gain = 1;
   };
 

@@ -19,6 +19,10 @@ struct Band : BandLayout {
   }
   [[nodiscard]] Count slotsPerSide() const { return heads + ringSlots; }
 
+  /// Adds the first `pairCount` of `pairs` to the sum that all lanes share.
+  void addToSharedSum(Count pairCount, const Destination& to);
+  void emitSharedSum();
+
   const BlockTransform* transform = nullptr;
   Count ringSlots = 0;
   Pool<float> blocks;
@@ -26,6 +30,9 @@ struct Band : BandLayout {
   float** slotTables = nullptr;
   SpectrumPair* pairs = nullptr;
   float* scratch = nullptr;
+  /// Where the blocks of many events end together, one inverse transform serves them all.
+  float* sharedSum = nullptr;
+  Destination sharedDestination{};
 };
 
 }  // namespace crossconv

@@ -40,6 +40,7 @@ Engine::Engine(const Shape& shape, Arena& arena) : shape_(shape) {
 void Engine::closeEvent(Count bLength) {
   if (growing_ == nullptr) return;
   growing_->close(bLength);
+  workshop_.bands[0].emitSharedSum();
   if (growing_->isDone()) remove(&newest_);
   growing_ = nullptr;
 }
@@ -70,6 +71,11 @@ void Engine::forgetInput() {
   removeEvents([this](const Event& event) { return !isGrowing(event); });
   if (growing_ != nullptr) growing_->forgetA();
   for (Count bus = 0; bus < shape_.busCount; ++bus) buses_[bus].clear();
+}
+
+Count Engine::bestWriteSamples() const {
+  const Band& first = workshop_.bands[0];
+  return first.sharedSum != nullptr ? std::min(first.blockSamples, kChunkSamples) : kChunkSamples;
 }
 
 void Engine::read(float* out, Count count) {

@@ -42,11 +42,14 @@ class Engine {
       event.advance(workshop_, isGrowing(event) ? soundOrNull(a, count) : nullptr, b, count);
       link = event.isDone() ? remove(link) : &event.older;
     }
+    workshop_.bands[0].emitSharedSum();
     writeTime_ += count;
   }
 
   void read(float* out, Count count);
 
+  /// Writes of at most this size let overlapping events share work.
+  [[nodiscard]] Count bestWriteSamples() const;
   [[nodiscard]] bool isGrowing(const Event& event) const { return &event == growing_; }
   [[nodiscard]] Count writeTime() const { return writeTime_; }
 

@@ -148,7 +148,11 @@ void Lane::enter(Stage stage) {
   if (stage == Stage::transformA && newestSpectrum(a_) == nullptr) stage = Stage::transformB;
   if (stage == Stage::transformB && newestSpectrum(b_) == nullptr) stage = Stage::multiply;
   if (stage == Stage::multiply) {
-    if (pairCount_ > 0) sum_ = band_->blocks.take();
+    if (pairCount_ > 0 && band_->sharedSum != nullptr) {
+      band_->addToSharedSum(pairCount_, destination_);
+    } else if (pairCount_ > 0) {
+      sum_ = band_->blocks.take();
+    }
     if (sum_ == nullptr) stage = Stage::idle;
   }
   stage_ = stage;
@@ -188,7 +192,8 @@ void Lane::runStep() {
     case Stage::multiply:
       // Between the steps of a paced job, other lanes use the band's list of pairs.
       if (band_->paced) gatherPairs();
-      kernels().sumProducts(sum_, band_->pairs, pairCount_, step * binsPerStep_, binsPerStep_);
+      kernels().sumProducts(sum_, band_->pairs, pairCount_, step * binsPerStep_, binsPerStep_,
+                            false);
       if (step_ * binsPerStep_ == band_->blockSamples) enter(Stage::transformBack);
       break;
     case Stage::transformBack:

@@ -12,10 +12,12 @@ namespace {
 constexpr Count kLargestUnpacedBlock = 1024;
 // Even an event of one sample costs a whole block of the first band.
 constexpr Count kLargestBlockForShortEvents = 256;
+// Each load that reaches a band pays for it to the table's end, so frequent ones should reach few.
+constexpr Count kSmallestPacedBlockForLoads = 512;
 
 // What one transform costs for each sample, counted in complex products.
 double transformCost(Count blockSamples) {
-  return blockSamples <= BlockTransform::kLargestStepPoints ? 9 : 15;
+  return blockSamples <= BlockTransform::kLargestStepPoints ? 7 : 10;
 }
 
 double costPerSample(const BandLayout& band, const Shape& shape) {
@@ -45,7 +47,9 @@ CostedLayout withBand(CostedLayout below, BandLayout band, Count end, const Shap
 CostedLayout cheapestFrom(const CostedLayout& below, const BandLayout& band, const Shape& shape) {
   CostedLayout best = withBand(below, band, shape.longestSegment, shape);
   if (best.layout.bandCount == kMostBands) return best;
-  for (Count size = 4 * band.blockSamples; size <= BlockTransform::kLargestSize; size *= 2) {
+  const Count smallest = shape.cut == Cut::inputOnly ? kSmallestPacedBlockForLoads : 0;
+  for (Count size = std::max(4 * band.blockSamples, smallest); size <= BlockTransform::kLargestSize;
+       size *= 2) {
     const BandLayout next{size, shape.slack >= size ? size : 2 * size, 0, true};
     if (next.begin >= shape.longestSegment) break;
     const CostedLayout tried = cheapestFrom(withBand(below, band, next.begin, shape), next, shape);

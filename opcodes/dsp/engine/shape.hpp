@@ -10,6 +10,9 @@ constexpr Count kSizeLimit = Count{1} << 23;
 /// The most samples that pass into or out of the engine in one call.
 constexpr Count kChunkSamples = 512;
 
+/// A larger granule than this saves little, and makes short events dear.
+constexpr Count kLargestCallGranule = 256;
+
 /// The length of a segment that is still growing. Sums of a few of these do not overflow.
 constexpr Count kOpenEnded = Count{1} << 60;
 

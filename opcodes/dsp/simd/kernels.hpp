@@ -46,8 +46,9 @@ struct Kernels {
   void (*rotate)(float* out, const float* in, Phasors phasors, float direction, Count count);
 
   /// The sum of the pairs' products over `binCount` bins, a multiple of 32, from `firstBin`.
+  /// It replaces what `sum` holds, or is added to it.
   void (*sumProducts)(float* sum, const SpectrumPair* pairs, Count pairCount, Count firstBin,
-                      Count binCount);
+                      Count binCount, bool addToSum);
 };
 
 /// The kernels of the instruction set in use.

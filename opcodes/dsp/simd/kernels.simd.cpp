@@ -25,12 +25,16 @@ bool importUnusualSamples(float* out, const double* in, Count count) {
 }
 
 bool importSamples(float* __restrict out, const double* __restrict in, Count count) {
-  int unusual = 0;
+  // As integers, the magnitudes of infinity and NaN lie above those of all finite floats.
+  constexpr auto kLargestBits =
+      __builtin_bit_cast(std::int32_t, static_cast<float>(kLargestSample));
+  std::int32_t largest = 0;
   for (Count n = 0; n < count; ++n) {
     out[n] = static_cast<float>(in[n]);
-    unusual |= __builtin_fabsf(out[n]) <= static_cast<float>(kLargestSample) ? 0 : 1;
+    const std::int32_t bits = __builtin_bit_cast(std::int32_t, out[n]) & INT32_MAX;
+    largest = bits > largest ? bits : largest;
   }
-  return unusual != 0 && importUnusualSamples(out, in, count);
+  return largest > kLargestBits && importUnusualSamples(out, in, count);
 }
 
 void exportSamples(double* __restrict out, const float* __restrict in, double gain, Count count) {
@@ -149,7 +153,7 @@ Vector joinParts(Vector straight, Vector crossed, std::index_sequence<kLane...> 
 }
 
 void sumProducts(float* sum, const SpectrumPair* pairs, Count pairCount, Count firstBin,
-                 Count binCount) {
+                 Count binCount, bool addToSum) {
   constexpr Count kVectors = 4;
   for (Count at = 2 * firstBin; at < 2 * (firstBin + binCount); at += kVectors * kWidth) {
     Vector straight[kVectors] = {};
@@ -165,7 +169,8 @@ void sumProducts(float* sum, const SpectrumPair* pairs, Count pairCount, Count f
     }
 #pragma GCC unroll 8
     for (Count v = 0; v < kVectors; ++v) {
-      store(sum + at + v * kWidth, joinParts(straight[v], crossed[v], Lanes{}));
+      const Vector before = addToSum ? load(sum + at + v * kWidth) : Vector{};
+      store(sum + at + v * kWidth, before + joinParts(straight[v], crossed[v], Lanes{}));
     }
   }
 }
