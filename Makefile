@@ -1,7 +1,7 @@
 # Debian and Ubuntu packages: to build and run, then to test, then to lint.
 PACKAGES := g++ cmake ninja-build ccache git python3-venv libfftw3-dev \
 	csound libcsound64-dev libcsnd-dev \
-	csound-doc sonic-pi-samples doctest-dev \
+	csound-doc sonic-pi-samples libzita-convolver-dev doctest-dev \
 	clang-format clang-tidy
 ARM64_PACKAGES := g++-aarch64-linux-gnu qemu-user
 
@@ -28,7 +28,7 @@ cmake --build build/$(1) --target $(2)
 endef
 
 .PHONY: test-cpp test-sanitized test-arm64 soak
-.PHONY: setup packages build demo test lint
+.PHONY: setup packages build demo bench test lint
 .NOTPARALLEL:
 
 setup: packages .venv/installed build
@@ -51,6 +51,9 @@ demo: setup
 	gunzip -c /usr/share/doc/csound-doc/html/examples/fox.wav.gz > build/demo/voice.wav
 	$(BIN)/crossconv render laivconv /usr/share/sonic-pi/samples/loop_amen_full.flac \
 		build/demo/voice.wav -o build/demo/demo.wav --plot build/demo/demo.png
+
+bench: setup
+	$(BIN)/crossconv bench -o build/bench
 
 test: setup test-cpp
 	$(BIN)/pytest -q -n auto

@@ -15,14 +15,14 @@ CROSSCONV_METER std::int64_t timeStretch(PerformPeriod perform, void* csound,
   return nanoseconds(CLOCK_THREAD_CPUTIME_ID) - start;
 }
 
-/// Writes each period's time by the wall clock, which is read without a system call. Returns -1 if
-/// Csound stopped.
+/// Writes each period's CPU time, which includes page faults and leaves out the time that other
+/// programs had the core. Returns -1 if Csound stopped.
 CROSSCONV_METER std::int64_t timeEachPeriod(PerformPeriod perform, void* csound,
                                             std::int64_t periods, std::int64_t* timesNs) {
-  std::int64_t before = nanoseconds(CLOCK_MONOTONIC);
+  std::int64_t before = nanoseconds(CLOCK_THREAD_CPUTIME_ID);
   for (std::int64_t period = 0; period < periods; ++period) {
     if (perform(csound) != 0) return -1;
-    const std::int64_t after = nanoseconds(CLOCK_MONOTONIC);
+    const std::int64_t after = nanoseconds(CLOCK_THREAD_CPUTIME_ID);
     timesNs[period] = after - before;
     before = after;
   }

@@ -76,7 +76,7 @@ def _format_table(table: Table, markdown: bool) -> str:
 
 
 def format_findings(title: str, findings: Findings, *, markdown: bool = False) -> str:
-    header = ["case", "ours", "against", "which takes", "ratio", "target", "result"]
+    header = ["case", "ours", "against", "its figure", "ratio", "target", "result"]
     ratios = [Table(header, [_cells(row) for row in findings.rows])] if findings.rows else []
     tables = [_format_table(table, markdown) for table in ratios + findings.tables]
     heading = f"### {title}" if markdown else f"== {title}"

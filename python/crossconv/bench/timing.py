@@ -1,7 +1,10 @@
 """Time workloads inside Csound. All times are in microseconds."""
 
+import atexit
 import ctypes
 import functools
+from collections.abc import Sequence
+from contextlib import ExitStack
 from typing import Any
 
 import numpy as np
@@ -13,7 +16,6 @@ from crossconv.harness import Performance
 
 Times = NDArray[np.float64]
 
-_EMPTY_REPEATS = 20
 _RESOLUTION_US = 0.001
 
 
@@ -33,12 +35,18 @@ class TimedPerformance(Performance):
             library=workload.library,
             tables={1: noise(workload.table_samples, seed=1)} if workload.table_samples else None,
         )
+        self._workload = workload
         # Csound reads its input buffer round and round.
         self._input[:] = noise(self._input.size, seed=2).reshape(self._input.shape)
         release_free_memory()
 
-    def silence_input(self, channel: int) -> None:
-        self._input[:, channel] = 0
+    def settle(self) -> None:
+        """Play until the load is steady. An input that falls silent sounds first."""
+        workload = self._workload
+        self.skip(1 + workload.settle_periods)
+        if workload.silent_input is not None:
+            self._input[:, workload.silent_input] = 0
+            self.skip(workload.settle_periods + workload.cycle_periods)
 
     def mean_us(self, periods: int) -> float:
         """The thread's CPU time per period, over the next `periods`."""
@@ -63,56 +71,59 @@ class TimedPerformance(Performance):
         return result
 
 
-def _least_mean_us(workload: Workload, repeats: int, silent_input: int | None = None) -> float:
-    with TimedPerformance(workload) as performance:
-        performance.skip(1 + workload.settle_periods)
-        if silent_input is not None:
-            performance.silence_input(silent_input)
-            performance.skip(workload.settle_periods + workload.cycle_periods)
-        return min(performance.mean_us(workload.cycle_periods) for _ in range(repeats))
-
-
 @functools.cache
+def _empty() -> TimedPerformance:
+    performance = TimedPerformance(EMPTY)
+    performance.skip(EMPTY.settle_periods)
+    atexit.register(performance.close)
+    return performance
+
+
 def empty_us() -> float:
-    """What a period of the empty instrument costs."""
-    return _least_mean_us(EMPTY, _EMPTY_REPEATS)
+    """What a period of the empty instrument costs just now."""
+    return _empty().mean_us(EMPTY.cycle_periods)
 
 
-def cost_us(workload: Workload, repeats: int, *, silent_input: int | None = None) -> float:
-    """The steady CPU time per period, less the empty instrument's: the least of `repeats` cycles.
+def costs_us(workloads: Sequence[Workload], repeats: int) -> list[float]:
+    """Each workload's steady CPU time per period, less the empty instrument's.
 
-    A silent input sounds at first, and the clock starts once its tail has ended.
+    They take turns with the empty instrument, so that a busy spell slows all alike, and each
+    figure is the least of `repeats` cycles.
     """
-    return _net_us(_least_mean_us(workload, repeats, silent_input))
+    with ExitStack() as stack:
+        running = [(stack.enter_context(TimedPerformance(each)), each) for each in workloads]
+        for performance, _ in running:
+            performance.settle()
+        turns = [
+            [
+                empty_us(),
+                *(performance.mean_us(each.cycle_periods) for performance, each in running),
+            ]
+            for _ in range(repeats)
+        ]
+    empty, *gross = np.min(turns, axis=0).tolist()
+    return [max(cost - empty, _RESOLUTION_US) for cost in gross]
+
+
+def cost_us(workload: Workload, repeats: int) -> float:
+    return costs_us([workload], repeats)[0]
 
 
 def compare_us(first: Workload, second: Workload, repeats: int) -> tuple[float, float]:
-    """The `cost_us` of two workloads. They take turns, so that a busy spell slows both."""
-    with TimedPerformance(first) as one, TimedPerformance(second) as other:
-        one.skip(1 + first.settle_periods)
-        other.skip(1 + second.settle_periods)
-        turns = [
-            (one.mean_us(first.cycle_periods), other.mean_us(second.cycle_periods))
-            for _ in range(repeats)
-        ]
-    first_us, second_us = np.min(turns, axis=0).tolist()
-    return _net_us(first_us), _net_us(second_us)
-
-
-def _net_us(gross_us: float) -> float:
-    return max(gross_us - empty_us(), _RESOLUTION_US)
+    first_us, second_us = costs_us([first, second], repeats)
+    return first_us, second_us
 
 
 def period_times_us(workload: Workload, periods: int, runs: int) -> Times:
-    """The time of a note's periods after its init pass, less the empty instrument's mean.
+    """The time of a note's periods after its init pass, less the empty instrument's median.
 
     Each is the least over identical runs in new instances, which removes the system's interruptions
     and keeps what the opcode does every time, page faults included.
     """
-
-    def run() -> Times:
+    times, empty = [], []
+    for _ in range(runs):
         with TimedPerformance(workload) as performance:
-            return performance.each_period_us(1 + periods)[1:]
-
-    least: Times = np.min([run() for _ in range(runs)], axis=0)
-    return np.maximum(least - empty_us(), _RESOLUTION_US)
+            times.append(performance.each_period_us(1 + periods)[1:])
+        empty.append(_empty().each_period_us(EMPTY.cycle_periods))
+    net: Times = np.min(times, axis=0) - np.median(np.min(empty, axis=0))
+    return np.maximum(net, _RESOLUTION_US)

@@ -11,16 +11,14 @@ FOR_EVER = 2**40
 
 @dataclass(frozen=True)
 class Pulses:
-    """A control that is 1 for the first `width` of `every` periods, from period `start` on."""
+    """A control that is 1 for the first `width` of `every` periods."""
 
     every: int
     width: int = 1
-    start: int = 0
 
     @property
     def code(self) -> str:
-        phase = f"(kperiod + {self.every - self.start}) % {self.every}"
-        return f"({phase} < {self.width} ? 1 : 0)"
+        return f"(kperiod % {self.every} < {self.width} ? 1 : 0)"
 
 
 NEVER = Pulses(FOR_EVER, width=0)
@@ -39,6 +37,7 @@ class Workload:
     table_samples: int = 0
     events: Pulses = NEVER
     clears: Pulses = NEVER
+    silent_input: int | None = None  # 0 or 1: timed once that input's tail has ended
 
     @property
     def orchestra(self) -> str:
@@ -62,7 +61,7 @@ endin
         return replace(self, code=EMPTY.code, library=False)
 
 
-EMPTY = Workload("aout = a1", settle_periods=1024, cycle_periods=4096, library=False)
+EMPTY = Workload("aout = a1", settle_periods=1024, cycle_periods=512, library=False)
 
 
 def periods_in(samples: int) -> int:

@@ -23,5 +23,6 @@ def run(settings: Settings) -> Findings:
         Row(case, against, *compare_us(ours, theirs, settings.repeats), times_less=goal)
         for case, against, ours, theirs, goal in cases
     ]
-    note = f"The empty instrument takes {empty_us():.2f} µs a period, which is subtracted."
-    return Findings(rows, notes=[note], data={"empty_us": empty_us()})
+    empty = min(empty_us() for _ in range(settings.repeats))
+    note = f"The empty instrument takes {empty:.2f} µs a period, which is subtracted."
+    return Findings(rows, notes=[note], data={"empty_us": empty})

@@ -25,7 +25,7 @@ def _added_bytes(workload: Workload) -> int:
     performances, sizes = [], []
     for each in (workload.emptied(), workload.emptied(), workload):  # the first loads Csound
         performances.append(TimedPerformance(each))
-        performances[-1].skip(1 + workload.settle_periods)
+        performances[-1].settle()
         sizes.append(_private_bytes())
     for performance in performances:
         performance.close()

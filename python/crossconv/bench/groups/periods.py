@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 _TARGET = 1 / 3
 _PARTITION = 64
 _FIRST_PERIODS = 64
+_FIRST_CASE = f"a note's first {_FIRST_PERIODS} periods, worst scenario"
 _MEDIAN_PERIODS = 128
 
 
@@ -86,7 +87,7 @@ def run(settings: Settings) -> Findings:
         curves[scenario.name] = times, steady
         slowest, first = float(times.max()), float(times[:_FIRST_PERIODS].max())
         rows.append(Row(scenario.name, "built-in's median", slowest, steady, at_most=_TARGET))
-        first_rows.append(replace(rows[-1], case="a note's first 64 periods", measured=first))
+        first_rows.append(replace(rows[-1], case=_FIRST_CASE, measured=first))
         if scenario.dense_reloads:
             reloading = replace(builtin_liveconv, events=workload.events)
             median = _builtin_median_us(reloading, scenario.periods, runs=1)
@@ -105,6 +106,7 @@ def _draw(curves: dict[str, tuple[Times, float]], figure: "Figure") -> None:
         axes.axhline(steady_us, color="C3", label="the steady built-in's median, partition 64")
         axes.axhline(steady_us * _TARGET, color="C3", linestyle=":", label="a third of that")
         axes.set_title(name, loc="left", fontsize=10)
+    panels[0].set_ylim(bottom=0.1)
     for axes in panels[len(curves) :]:
         axes.set_axis_off()
     panels[-1].legend(*panels[0].get_legend_handles_labels(), loc="center", markerscale=5)

@@ -35,7 +35,7 @@ def activity(location: Location) -> str | None:
 def _shares(workload: Workload, samples: int) -> dict[str, float]:
     addresses = np.zeros(samples, dtype=np.uint64)
     with TimedPerformance(workload) as performance:
-        performance.skip(1 + workload.settle_periods)
+        performance.settle()
         performance.drive("sampler", "sampleAddresses", samples, addresses)
         counts = Counter(filter(None, map(activity, locate(addresses.tolist()))))
     return {name: counts[name] / counts.total() for name in _ACTIVITIES}

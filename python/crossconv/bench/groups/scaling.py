@@ -1,8 +1,10 @@
 """CPU time per period, with more taps and with a silent input."""
 
+from dataclasses import replace
+
 from crossconv.bench.convolvers import STOCK_OPCODES, label, typical_uses
 from crossconv.bench.findings import Findings, Row, Settings
-from crossconv.bench.timing import compare_us, cost_us
+from crossconv.bench.timing import compare_us, costs_us
 
 
 def run(settings: Settings) -> Findings:
@@ -15,7 +17,8 @@ def run(settings: Settings) -> Findings:
 
     for case, workload in typical_uses(settings.taps).items():
         inputs = (0,) if workload.table_samples else (0, 1)
-        silent = max(cost_us(workload, settings.repeats, silent_input=n) for n in inputs)
-        sounding = cost_us(workload, settings.repeats)
-        rows.append(Row(f"{case}, one input silent", "with sound", silent, sounding, at_most=1 / 5))
+        silenced = [replace(workload, silent_input=channel) for channel in inputs]
+        sounding, *silent = costs_us([workload, *silenced], settings.repeats)
+        name = f"{case}, one input silent"
+        rows.append(Row(name, "with sound", max(silent), sounding, at_most=1 / 5))
     return Findings(rows)
