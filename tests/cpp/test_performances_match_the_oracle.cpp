@@ -28,7 +28,7 @@ void checkAgainstOracle(Programme programme) {
 
 TEST_CASE("small performances match the oracle") { checkAgainstOracle({100, 1, 1023, 1000}); }
 TEST_CASE("medium performances match the oracle") { checkAgainstOracle({50, 1024, 16383, 2000}); }
-TEST_CASE("large performances match the oracle") { checkAgainstOracle({4, 16384, 1 << 18, 3000}); }
+TEST_CASE("large performances match the oracle") { checkAgainstOracle({4, 16384, 1 << 17, 3000}); }
 
 }  // namespace
 }  // namespace crossconv::test

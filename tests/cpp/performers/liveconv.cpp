@@ -76,8 +76,8 @@ Performance play(Random& random, Count size) {
   Liveconv::Settings settings;
   settings.tableSamples = size;
   settings.blockSamples = random.oneIn(3) ? 1 : random.powerOfTwoUpTo(2 * size);
-  const Count callSamples = random.oneIn(2) ? 1 : random.powerOfTwoUpTo(1024);
-  // CALLS
+  const Count callSamples = promisedCallSamples(random);
+  settings.callSamples = callSamples;
   settings.periodSamples = callSamples * (random.oneIn(2) ? 1 : random.sizeUpTo(100));
   const Count frames =
       divideRoundingUp(4 * size + 2 * settings.blockSamples + 600, callSamples) * callSamples;

@@ -29,12 +29,14 @@ struct HeldInput {
 
 Performance play(Random& random, Count size) {
   Tvconv::Settings settings;
-  settings.longestSegment = size;
   settings.delay = random.oneIn(2) ? 0 : random.sizeUpTo(2 * size);
-  settings.fixedLength = random.oneIn(4);
+  settings.fixedLength = random.oneIn(3);
   settings.gain = random.oneIn(2) ? 1 : 1.0 / 32768;
-  const Count callSamples = random.oneIn(2) ? 1 : random.powerOfTwoUpTo(1024);
-  // CALLS
+  const Count callSamples = promisedCallSamples(random);
+  settings.callSamples = callSamples;
+  // The engine can use that promise only if segments end where calls do.
+  if (settings.fixedLength && size > callSamples && !random.oneIn(4)) size -= size % callSamples;
+  settings.longestSegment = size;
   const Count frames = divideRoundingUp(4 * size + settings.delay + 600, callSamples) * callSamples;
   HeldInput a(random, frames, size);
   HeldInput b(random, frames, size);

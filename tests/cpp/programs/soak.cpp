@@ -2,9 +2,12 @@
 // The input repeats every lap, so one expectation holds for all laps.
 
 #include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdio>
+#include <cstdlib>
 #include <ctime>
 
 #include "dsp/convolvers/laivconv.hpp"
@@ -142,13 +145,26 @@ bool soak(const char* name, const Expectation& expectation) {
   return passed;
 }
 
+// A process of its own gives each convolver its own peak of memory, and its own core.
+template <class Player>
+void startSoak(const char* name, bool bIsTable, Count delay) {
+  const pid_t child = fork();
+  if (child == 0) std::exit(soak<Player>(name, everyLap(bIsTable, delay)) ? 0 : 1);
+  if (child < 0) {
+    std::perror("fork");
+    std::exit(1);
+  }
+}
+
 }  // namespace
 }  // namespace crossconv::test
 
 int main() {
   using namespace crossconv::test;
-  bool passed = soak<LiveconvPlayer>("liveconv", everyLap(true, 0));
-  passed &= soak<TvconvPlayer>("tvconv", everyLap(false, TvconvPlayer::kDelay));
-  passed &= soak<LaivconvPlayer>("laivconv", everyLap(false, LaivconvPlayer::kDelay));
+  startSoak<LiveconvPlayer>("liveconv", true, 0);
+  startSoak<TvconvPlayer>("tvconv", false, TvconvPlayer::kDelay);
+  startSoak<LaivconvPlayer>("laivconv", false, LaivconvPlayer::kDelay);
+  bool passed = true;
+  for (int status = 0; wait(&status) > 0;) passed &= status == 0;
   return passed ? 0 : 1;
 }

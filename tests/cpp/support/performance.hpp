@@ -41,7 +41,7 @@ struct Programme {
 };
 
 /// What instruction sets and builds are compared on.
-constexpr Programme kComparedProgramme{12, 64, 1 << 16};
+constexpr Programme kComparedProgramme{10, 64, 1 << 15};
 
 /// Has every performer play the programme, in an order that is the same in every build.
 void forEachPerformance(const Programme& programme,

@@ -69,6 +69,10 @@ Signal cuts(Random& random, Count frames, Count longestEvent, Count mostCuts) {
   }
 }
 
+Count promisedCallSamples(Random& random) {
+  return random.oneIn(3) ? 1 : 8 * random.powerOfTwoUpTo(64);
+}
+
 std::vector<Count> callSizes(Random& random, const Signal& cutAt, Count multiple) {
   const auto frames = static_cast<Count>(cutAt.size());
   // Tiny calls all through a long performance would use up the time for others.

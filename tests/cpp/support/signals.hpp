@@ -19,6 +19,9 @@ Signal sound(Random& random, Count frames, Count longestGap);
 /// band, and a cut at every sample.
 Signal cuts(Random& random, Count frames, Count longestEvent, Count mostCuts);
 
+/// A power of two that is to divide every call: 1 for a third of the performances.
+Count promisedCallSamples(Random& random);
+
 /// Sample counts of calls that add up to the length of `cutAt`, all multiples of `multiple`. A
 /// call starts at each cut, or as soon after it as it can.
 std::vector<Count> callSizes(Random& random, const Signal& cutAt, Count multiple);
