@@ -14,6 +14,9 @@ constexpr Count kLargestUnpacedBlock = 1024;
 constexpr Count kLargestBlockForShortEvents = 256;
 // Each load that reaches a band pays for it to the table's end, so frequent ones should reach few.
 constexpr Count kSmallestPacedBlockForLoads = 512;
+// With the bookkeeping on top, an opcode stays under 128 bytes a tap.
+constexpr Count kMostSpectrumBytesPerTap = 104;
+constexpr Count kBytesPerBin = 2 * sizeof(float);
 
 // What one transform costs for each sample, counted in complex products.
 double transformCost(Count blockSamples) {
@@ -34,12 +37,14 @@ double costPerSample(const BandLayout& band, const Shape& shape) {
 struct CostedLayout {
   Layout layout;
   double cost = 0;
+  Count spectrumBytes = 0;
 };
 
 CostedLayout withBand(CostedLayout below, BandLayout band, Count end, const Shape& shape) {
   band.heads = divideRoundingUp(end - band.begin, band.blockSamples);
   below.layout.bands[below.layout.bandCount++] = band;
   below.cost += costPerSample(band, shape);
+  below.spectrumBytes += capacityOf(band, shape).blocks * band.blockSamples * kBytesPerBin;
   return below;
 }
 
@@ -53,7 +58,8 @@ CostedLayout cheapestFrom(const CostedLayout& below, const BandLayout& band, con
     const BandLayout next{size, shape.slack >= size ? size : 2 * size, 0, true};
     if (next.begin >= shape.longestSegment) break;
     const CostedLayout tried = cheapestFrom(withBand(below, band, next.begin, shape), next, shape);
-    if (tried.cost < best.cost) best = tried;
+    const bool fits = tried.spectrumBytes <= kMostSpectrumBytesPerTap * shape.longestSegment;
+    if (fits && tried.cost < best.cost) best = tried;
   }
   return best;
 }
