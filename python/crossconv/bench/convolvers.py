@@ -10,13 +10,15 @@ SMALLEST_BUILTIN_PARTITION = {"tvconv": 1, "liveconv": 4}
 _SHORTEST_CYCLE_SAMPLES = 32768
 _PRODUCTS_PER_STRETCH = 2**23
 _MOST_PRODUCTS_TO_SETTLE = 2**28
+_FEW_PARTITIONS = 16  # with more, a cold first block weighs little
 _LAIVCONV_EVENTS = 10
 
 
 def _ours(code: str, taps: int, partition: int) -> Workload:
-    # The load repeats with the segment. It is steady once a whole tail lies under a new segment.
+    # The load repeats with the segment. It is steady once the first one's spread work is done.
     cycle = periods_in(taps * -(-_SHORTEST_CYCLE_SAMPLES // taps))
-    return Workload(code, settle_periods=2 * cycle + periods_in(partition), cycle_periods=cycle)
+    settle = periods_in(taps * 5 // 4 + partition)
+    return Workload(code, settle_periods=settle, cycle_periods=cycle)
 
 
 def _builtin(ours: Workload, taps: int, partition: int) -> Workload:
@@ -59,7 +61,7 @@ def held_liveconv(taps: int, partition: int, *, builtin: bool = False) -> Worklo
         liveconv(taps, partition),
         library=not builtin,
         events=Pulses(lap, width=longest_safe_hold(taps, partition)),
-        settle_periods=lap if laps > 1 else 0,
+        settle_periods=lap if laps > 1 or taps <= _FEW_PARTITIONS * partition else 0,
         cycle_periods=lap * min(laps, 8),
     )
 

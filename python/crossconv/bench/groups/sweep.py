@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 _HELD = "liveconv, kupdate held"
 _SMALLEST_TAPS = 1024
+# One cycle settles most points. One that comes this close to the built-in is measured again.
+_CLOSE_RATIO, _CLOSE_REPEATS = 1.3, 4
 _PLOTTED_PARTITIONS = (1, 64, 256, 2048)
 # Reaching the full load of a held `kupdate` takes a time that grows as taps * taps / partition.
 _MOST_HELD_WORK = 2**24
@@ -48,7 +50,10 @@ def _grid(settings: Settings, smallest_partition: int) -> list[tuple[int, int]]:
 
 def _measure(series: str, make: Callable[..., Workload], taps: int, partition: int) -> _Point:
     pair = make(taps, partition), make(taps, partition, builtin=True)
-    return _Point(series, taps, partition, *compare_us(*pair, repeats=2 if series == _HELD else 3))
+    point = _Point(series, taps, partition, *compare_us(*pair, repeats=1))
+    if point.row.ratio < _CLOSE_RATIO:
+        point = _Point(series, taps, partition, *compare_us(*pair, repeats=_CLOSE_REPEATS))
+    return point
 
 
 def run(settings: Settings) -> Findings:
