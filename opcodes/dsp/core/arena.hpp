@@ -3,6 +3,10 @@
 #include <cstddef>
 #include <type_traits>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#endif
+
 namespace crossconv {
 
 /// Hands out aligned pieces of the caller's memory, uninitialised.
@@ -20,15 +24,28 @@ class Arena {
   template <class T>
   T* take(std::size_t count) {
     static_assert(std::is_trivially_destructible_v<T>, "nothing in an arena is destroyed");
-    void* piece = memory_ != nullptr ? memory_ + usedBytes_ : nullptr;
     // NOLINTNEXTLINE(bugprone-sizeof-expression): T may well be a pointer
-    usedBytes_ += (count * sizeof(T) + kAlignment - 1) / kAlignment * kAlignment;
-    return static_cast<T*>(piece);
+    return static_cast<T*>(takeBytes(count * sizeof(T)));
   }
 
   [[nodiscard]] std::size_t usedBytes() const { return usedBytes_; }
 
  private:
+  void* takeBytes(std::size_t bytes) {
+    std::byte* piece = memory_ != nullptr ? memory_ + usedBytes_ : nullptr;
+    std::size_t span = (bytes + kAlignment - 1) / kAlignment * kAlignment;
+#ifdef __SANITIZE_ADDRESS__
+    // A forbidden gap shows the sanitizer an overrun from one piece into the next.
+    span += kAlignment;
+    if (piece != nullptr) {
+      ASAN_UNPOISON_MEMORY_REGION(piece, bytes);
+      ASAN_POISON_MEMORY_REGION(piece + bytes, span - bytes);
+    }
+#endif
+    usedBytes_ += span;
+    return piece;
+  }
+
   std::byte* memory_ = nullptr;
   std::size_t usedBytes_ = 0;
 };
