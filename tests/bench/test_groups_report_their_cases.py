@@ -29,7 +29,7 @@ def test_the_sweep_reports_the_worst_point_of_each_series(tmp_path):
 
 
 def test_the_slowest_period_is_the_peak_of_its_curve():
-    findings = run_group("periods", SMALL)
+    findings = run_group("periods", Settings(taps=512, quick=True))
     slowest = {row.case: row.measured for row in findings.rows}
     assert len(findings.data["period_us"]) > 5
     for case, times in findings.data["period_us"].items():

@@ -65,7 +65,8 @@ def run(settings: Settings) -> Findings:
         for name, make in STOCK_OPCODES.items()
     }
     grid = _grid(settings, SMALLEST_BUILTIN_PARTITION["liveconv"])
-    affordable = [(n, p) for n, p in grid if n * n // p <= _MOST_HELD_WORK]
+    headline = (settings.taps, 64)
+    affordable = [(n, p) for n, p in grid if n * n // p <= _MOST_HELD_WORK or (n, p) == headline]
     series[_HELD] = [_measure(_HELD, held_liveconv, *point) for point in affordable]
 
     findings = Findings(plots={"taps": partial(_draw, series)})
