@@ -24,7 +24,7 @@ def draw_band(axes: Axes, begin: int, end: int, block: int | None, colour: str) 
 
 def draw() -> Figure:
     """Draw the first three bands of an event with no delay."""
-    figure = Figure(figsize=(7.6, 4.8), layout="constrained")
+    figure = Figure(figsize=(8.4, 4.8), layout="constrained")
     axes = figure.subplots()
     legend = [draw_band(axes, *band) for band in BANDS]
     due = axes.plot([0, NOW], [NOW, 0], "k", label=f"products due at sample {NOW}")
@@ -32,7 +32,7 @@ def draw() -> Figure:
     ticks = [0, 64, 512, 1024, SHOWN_SAMPLES]
     axes.set(xlim=(0, SHOWN_SAMPLES), ylim=(0, SHOWN_SAMPLES), xticks=ticks, yticks=ticks)
     axes.set(xlabel="i, sample of a", ylabel="k, sample of b", aspect="equal")
-    axes.legend(handles=legend + due + arrived, loc="upper left", bbox_to_anchor=(1, 1))
+    figure.legend(handles=legend + due + arrived, loc="outside right upper")
     return figure
 
 

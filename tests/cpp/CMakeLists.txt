@@ -10,10 +10,17 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 add_compile_options(-O0)
 set_source_files_properties(support/oracle.cpp support/signals.cpp PROPERTIES COMPILE_OPTIONS
   "-O3;-fno-sanitize=all;-fassociative-math;-fno-signed-zeros;-fno-trapping-math")
+# Nor are the performers' own loops, which would take most of the time.
+file(GLOB performers CONFIGURE_DEPENDS performers/*.cpp)
+set_source_files_properties(${performers} PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
+if(CROSSCONV_SANITIZE)
+  # Their copy of Arena's inline code must still leave the gaps that the sanitizer watches.
+  set_source_files_properties(${performers} PROPERTIES COMPILE_DEFINITIONS __SANITIZE_ADDRESS__)
+endif()
 
 # Objects, because nothing refers to a performer by name, and an archive would drop it.
-file(GLOB support CONFIGURE_DEPENDS support/*.cpp performers/*.cpp)
-add_library(crossconv_test_support OBJECT ${support})
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(crossconv_test_support OBJECT ${support} ${performers})
 target_include_directories(crossconv_test_support PUBLIC .)
 target_include_directories(crossconv_test_support SYSTEM PUBLIC "${DOCTEST_INCLUDE_DIR}")
 target_compile_definitions(crossconv_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
