@@ -24,3 +24,16 @@ opcode auto_level, a, aaa
   kaverage = sqrt(recent_rms(aplayer_1, iaverage_seconds) * recent_rms(aplayer_2, iaverage_seconds))
   xout amatched * falling_first(min:k(kaverage / recent_rms(amatched, iaverage_seconds), 1))
 endop
+
+opcode whiten_input, a, a
+  asignal xin
+  xout asignal
+endop
+
+opcode safety_limiter, aa, aa
+  aleft, aright xin
+  iceiling = ampdb(-1)
+  kpeak falling_peak max:k(period_peak(aleft), period_peak(aright)), 0.2
+  again falling_first iceiling / max:k(kpeak, iceiling)
+  xout aleft * again, aright * again
+endop
