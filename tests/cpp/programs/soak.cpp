@@ -125,14 +125,11 @@ bool soak(const char* name, const Expectation& expectation) {
   }
   const long grownKb = peakResidentKb() - firstKb;
 
-  // Taking turns puts both under the same load from the rest of the machine.
-  double oldTicks = lapTicks(old);
-  double youngTicks = lapTicks(young);
-  for (int lap = 0; lap < 100; ++lap) {
-    oldTicks = std::min(oldTicks, lapTicks(old));
-    youngTicks = std::min(youngTicks, lapTicks(young));
-  }
-  const double slowdown = oldTicks / youngTicks;
+  // Neighbouring laps meet the same load from the rest of the machine; two best laps need not.
+  Signal ratios(101);
+  for (double& ratio : ratios) ratio = lapTicks(old) / lapTicks(young);
+  std::sort(ratios.begin(), ratios.end());
+  const double slowdown = ratios[ratios.size() / 2];
 
   const bool passed = worstErrorDb <= std::min(kMostErrorDb, firstErrorDb + kMostErrorGrowthDb) &&
                       slowdown <= kMostSlowdown && grownKb == 0 && audioPath.heapUses == 0;
