@@ -1,43 +1,86 @@
 <Cabbage>
-form caption("laivconv"), size(910, 470), pluginId("XcLa"), guiMode("queue"), latency(32), bundle("udo"), colour(26, 29, 35)
-label bounds(10, 12, 690, 18), text("laivconv: two players, convolved segment by segment"), align("left"), fontColour(225, 230, 235)
+#define IN_CAB 1
+#define GROUP colour(38, 43, 52), fontColour(240, 190, 110), outlineColour(56, 63, 75), outlineThickness(1), lineThickness(1), corners(6), align("left")
+#define KNOB valueTextBox(1), colour(70, 78, 92), trackerColour(94, 190, 200), outlineColour(24, 27, 33), markerColour(225, 230, 235), textColour(200, 207, 216), fontColour(225, 230, 235), textBoxColour(28, 32, 39), textBoxOutlineColour(28, 32, 39),
+#define SWITCH colour:0(20, 23, 28), colour:1(94, 190, 200), fontColour:0(200, 207, 216), fontColour:1(225, 230, 235), corners(3),
+#define BUTTON colour:0(62, 70, 84), colour:1(214, 96, 72), fontColour:0(225, 230, 235), fontColour:1(255, 255, 255), corners(5),
+#define MENU colour(28, 32, 39), fontColour(225, 230, 235),
+#define NUMBER colour(28, 32, 39), fontColour(225, 230, 235),
+#define CAPTION align("left"), fontStyle("plain"), fontColour(200, 207, 216)
+#define METER value(0), meterColour:0(94, 190, 200), overlayColour(20, 23, 28), outlineColour(20, 23, 28), outlineThickness(2), corners(0), presetIgnore(1),
+#define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
+form caption("laivconv"), size(1200, 720), pluginId("XcLa"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("udo", "laivconv.snaps"), colour(24, 27, 33)
 
-groupbox bounds(10, 44, 190, 410), text("Input"), colour(40, 45, 53)
-rslider bounds(18, 72, 84, 96), channel("gain_1_db"), range(-60, 24, 0, 2, 0.1), text("Input 1 dB"), valueTextBox(1), trackerColour(94, 190, 200), popupText("Gain of input 1.")
-rslider bounds(108, 72, 84, 96), channel("gain_2_db"), range(-60, 24, 0, 2, 0.1), text("Input 2 dB"), valueTextBox(1), trackerColour(94, 190, 200), popupText("Gain of input 2.")
-checkbox bounds(24, 184, 150, 20), channel("sidechain"), value(0), text("Sidechain"), colour:1(94, 190, 200), popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
-checkbox bounds(24, 212, 150, 20), channel("swap"), value(0), text("Swap inputs"), colour:1(94, 190, 200), popupText("Exchanges the two inputs, before their gains.")
+label bounds(12, 12, 190, 26), text("laivconv"), align("left"), fontColour(240, 190, 110)
+label bounds(206, 19, 500, 15), text("Two players convolved segment by segment"), $CAPTION
+combobox bounds(716, 12, 200, 28), channel("preset"), channelType("string"), populate("*.snaps"), $MENU popupText("Recalls a preset.")
+filebutton bounds(926, 12, 110, 28), channel("save_preset"), mode("named preset"), text("Save preset"), presetIgnore(1), $BUTTON popupText("Saves all controls as a preset.")
+button bounds(1080, 8, 110, 36), channel("panic"), value(0), latched(0), text("PANIC"), presetIgnore(1), colour:0(160, 48, 44), colour:1(255, 90, 70), corners(5), popupText("Mutes at once, and drops all that rings or is frozen.")
 
-groupbox bounds(210, 44, 490, 130), text("Segments"), colour(40, 45, 53)
-button bounds(220, 94, 84, 44), channel("cut"), value(0), latched(0), text("Cut"), colour:1(200, 90, 70), popupText("Starts a new segment now.")
-rslider bounds(340, 72, 84, 96), channel("length_seconds"), range(0.05, 6, 1.5, 0.5, 0.001), text("Length s"), valueTextBox(1), trackerColour(94, 190, 200), popupText("The longest that a segment grows. Longer smears the players more in time.")
-checkbox bounds(440, 106, 150, 20), channel("fill_pauses"), value(1), text("Fill pauses"), colour:1(94, 190, 200), popupText("While only one player sounds, the last sound of the other stands in. Off: both must play.")
+groupbox bounds(10, 52, 184, 340), text("Input"), $GROUP
+rslider bounds(18, 82, 80, 92), channel("gain_1_db"), range(-60, 24, 0, 2, 0.1), text("Input 1"), valuePostfix(" dB"), $KNOB popupText("Gain of input 1.")
+rslider bounds(106, 82, 80, 92), channel("gain_2_db"), range(-60, 24, 0, 2, 0.1), text("Input 2"), valuePostfix(" dB"), $KNOB popupText("Gain of input 2.")
+label bounds(22, 186, 14, 13), text("1"), $CAPTION
+hmeter bounds(38, 187, 144, 11), channel("input_meter_1"), $METER popupText("Peak level of input 1 after its gain, from -60 to 0 dBFS.")
+label bounds(22, 204, 14, 13), text("2"), $CAPTION
+hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Peak level of input 2 after its gain, from -60 to 0 dBFS.")
+checkbox bounds(22, 232, 160, 18), channel("sidechain"), value(0), text("Sidechain"), $SWITCH popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
+checkbox bounds(22, 258, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs, before their gains.")
+rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs, against a dull or peaky result.")
 
-groupbox bounds(210, 184, 490, 130), text("Transients 1"), colour(40, 45, 53)
-checkbox bounds(220, 246, 110, 20), channel("transients_1"), value(1), text("Cut"), colour:1(94, 190, 200), popupText("A transient on input 1 starts a new segment.")
-rslider bounds(340, 212, 84, 96), channel("release_1_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release s"), valueTextBox(1), trackerColour(94, 190, 200), popupText("How slowly the envelope of input 1 falls. Shorter finds more transients.")
-rslider bounds(428, 212, 84, 96), channel("threshold_1_db"), range(1, 24, 6, 1, 0.1), text("Rise dB"), valueTextBox(1), trackerColour(94, 190, 200), popupText("How far input 1 must jump to count as a transient.")
-rslider bounds(516, 212, 84, 96), channel("low_threshold_1_db"), range(-80, 0, -50, 1, 0.1), text("Floor dB"), valueTextBox(1), trackerColour(94, 190, 200), popupText("Below this level input 1 has no transients. Set it above noise and spill.")
-rslider bounds(604, 212, 84, 96), channel("min_time_1_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time s"), valueTextBox(1), trackerColour(94, 190, 200), popupText("The shortest time between two transients of input 1.")
+groupbox bounds(10, 402, 184, 308), text("Triggers"), $GROUP
+rslider bounds(18, 432, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none, or is not followed.")
+rslider bounds(106, 432, 80, 92), channel("beats"), range(0.25, 16, 4, 0.5, 0.25), text("Every"), valuePostfix(" beats"), $KNOB popupText("The number of beats from one beat trigger to the next.")
+checkbox bounds(22, 536, 134, 18), channel("host_sync"), value(1), text("Follow host"), $SWITCH popupText("Takes the tempo and the position from the host, where there is one.")
+checkbox bounds(164, 536, 18, 18), channel("beat_light"), $LIGHT popupText("Flashes on each beat trigger.")
+label bounds(22, 577, 104, 13), text("Panic CC"), $CAPTION
+nslider bounds(130, 572, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic, on any channel.")
+label bounds(22, 609, 104, 13), text("Cut CC"), $CAPTION
+nslider bounds(130, 604, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that presses Cut, on any channel.")
 
-groupbox bounds(210, 324, 490, 130), text("Transients 2"), colour(40, 45, 53)
-checkbox bounds(220, 386, 110, 20), channel("transients_2"), value(1), text("Cut"), colour:1(94, 190, 200), popupText("A transient on input 2 starts a new segment.")
-rslider bounds(340, 352, 84, 96), channel("release_2_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release s"), valueTextBox(1), trackerColour(94, 190, 200), popupText("How slowly the envelope of input 2 falls. Shorter finds more transients.")
-rslider bounds(428, 352, 84, 96), channel("threshold_2_db"), range(1, 24, 6, 1, 0.1), text("Rise dB"), valueTextBox(1), trackerColour(94, 190, 200), popupText("How far input 2 must jump to count as a transient.")
-rslider bounds(516, 352, 84, 96), channel("low_threshold_2_db"), range(-80, 0, -50, 1, 0.1), text("Floor dB"), valueTextBox(1), trackerColour(94, 190, 200), popupText("Below this level input 2 has no transients. Set it above noise and spill.")
-rslider bounds(604, 352, 84, 96), channel("min_time_2_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time s"), valueTextBox(1), trackerColour(94, 190, 200), popupText("The shortest time between two transients of input 2.")
+groupbox bounds(204, 52, 712, 170), text("Transients 1"), $GROUP
+checkbox bounds(224, 100, 18, 18), channel("transient_light_1"), $LIGHT popupText("Flashes on each transient of input 1.")
+label bounds(248, 103, 110, 13), text("Detected"), $CAPTION
+checkbox bounds(224, 132, 150, 18), channel("transients_1"), value(1), text("Cut"), $SWITCH popupText("A transient on input 1 starts a new segment.")
+checkbox bounds(224, 164, 150, 18), channel("monitor_1"), value(0), text("Monitor"), $SWITCH popupText("Sounds a low blip on each transient of input 1, for setting the detector by ear.")
+rslider bounds(420, 100, 80, 92), channel("release_1_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 1 falls. Shorter finds more transients.")
+rslider bounds(540, 100, 80, 92), channel("threshold_1_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 1 must jump to count as a transient.")
+rslider bounds(660, 100, 80, 92), channel("low_threshold_1_db"), range(-80, 0, -50, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 1 has no transients. Set it above noise and spill.")
+rslider bounds(780, 100, 80, 92), channel("min_time_1_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 1.")
 
-groupbox bounds(710, 44, 190, 410), text("Output"), colour(40, 45, 53)
-rslider bounds(718, 72, 84, 96), channel("highpass_hz"), range(20, 2000, 60, 0.3, 1), text("High-pass Hz"), valueTextBox(1), trackerColour(94, 190, 200), popupText("Removes the convolved sound below this frequency.")
-rslider bounds(808, 72, 84, 96), channel("lowpass_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass Hz"), valueTextBox(1), trackerColour(94, 190, 200), popupText("Removes the convolved sound above this frequency.")
-rslider bounds(718, 176, 84, 96), channel("shift_hz"), range(-20, 20, 0, 1, 0.1), text("Shift Hz"), valueTextBox(1), trackerColour(94, 190, 200), popupText("Shifts the convolved sound in frequency. A few Hz work against feedback.")
-rslider bounds(808, 176, 84, 96), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), valueTextBox(1), trackerColour(94, 190, 200), popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
-rslider bounds(718, 280, 84, 96), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), valueTextBox(1), trackerColour(94, 190, 200), popupText("Level of the two inputs, unprocessed. 0 is wet only.")
-rslider bounds(808, 280, 84, 96), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output dB"), valueTextBox(1), trackerColour(94, 190, 200), popupText("Gain of the mix, before the limiter that keeps it under full scale.")
+groupbox bounds(204, 232, 712, 170), text("Transients 2"), $GROUP
+checkbox bounds(224, 280, 18, 18), channel("transient_light_2"), $LIGHT popupText("Flashes on each transient of input 2.")
+label bounds(248, 283, 110, 13), text("Detected"), $CAPTION
+checkbox bounds(224, 312, 150, 18), channel("transients_2"), value(1), text("Cut"), $SWITCH popupText("A transient on input 2 starts a new segment.")
+checkbox bounds(224, 344, 150, 18), channel("monitor_2"), value(0), text("Monitor"), $SWITCH popupText("Sounds a high blip on each transient of input 2, for setting the detector by ear.")
+rslider bounds(420, 280, 80, 92), channel("release_2_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 2 falls. Shorter finds more transients.")
+rslider bounds(540, 280, 80, 92), channel("threshold_2_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 2 must jump to count as a transient.")
+rslider bounds(660, 280, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -50, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above noise and spill.")
+rslider bounds(780, 280, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 2.")
+
+groupbox bounds(204, 412, 712, 298), text("Segments"), $GROUP
+button bounds(224, 460, 130, 60), channel("cut"), value(0), latched(0), text("Cut"), presetIgnore(1), $BUTTON popupText("Starts a new segment now.")
+checkbox bounds(224, 540, 150, 18), channel("beat_cuts"), value(0), text("Cut on the beat"), $SWITCH popupText("Each beat trigger starts a new segment.")
+checkbox bounds(224, 572, 150, 18), channel("fill_pauses"), value(1), text("Fill pauses"), $SWITCH popupText("While only one player sounds, the last sound of the other stands in. Off: both must play.")
+rslider bounds(420, 460, 80, 92), channel("length_seconds"), range(0.05, 6, 1.5, 0.5, 0.001), text("Length"), valuePostfix(" s"), $KNOB popupText("The longest that a segment grows. Longer smears the players more in time.")
+
+groupbox bounds(926, 52, 264, 658), text("Output"), $GROUP
+rslider bounds(934, 82, 80, 92), channel("highpass_hz"), range(20, 2000, 60, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound below this frequency.")
+rslider bounds(1018, 82, 80, 92), channel("lowpass_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound above this frequency.")
+rslider bounds(1102, 82, 80, 92), channel("shift_hz"), range(-20, 20, 0, 1, 0.1), text("Shift"), valuePostfix(" Hz"), $KNOB popupText("Shifts the convolved sound in frequency. A few Hz work against feedback.")
+checkbox bounds(942, 204, 200, 18), channel("auto_level"), value(1), text("Automatic level"), $SWITCH popupText("Keeps the convolved sound as loud as the playing.")
+rslider bounds(934, 252, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
+rslider bounds(1018, 252, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
+rslider bounds(1102, 252, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the two inputs, unprocessed. 0 is wet only.")
+rslider bounds(988, 400, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix, before the limiter that keeps it under full scale.")
+label bounds(942, 620, 14, 13), text("L"), $CAPTION
+hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output, from -60 to 0 dBFS.")
+label bounds(942, 642, 14, 13), text("R"), $CAPTION
+hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output, from -60 to 0 dBFS.")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>
--n -d
+-n -d -+rtmidi=NULL -M0
 </CsOptions>
 <CsInstruments>
 ksmps = 32
@@ -45,14 +88,12 @@ nchnls = 2
 nchnls_i = 4
 0dbfs = 1
 
-#include "udo/controls.udo"
-#include "udo/signals.udo"
-#include "udo/input.udo"
+#include "udo/frame.udo"
 #include "udo/transients.udo"
 #include "udo/segments.udo"
 #include "udo/pauses.udo"
-#include "udo/level.udo"
-#include "udo/output.udo"
+
+window_defaults "laivconv.csd"
 
 ; After Bardoz and Myhre 2013: both inputs are cut at the same moments, and each pair of segments
 ; is convolved while it grows.
@@ -67,7 +108,8 @@ instr 1
   klength_samples whole_periods klength_seconds
 
   a1, a2 input_stage
-  kcut = input_transient(a1, 1) + input_transient(a2, 2) + pressed(chnget:k("cut"))
+  kcut = input_transient(a1, 1) + input_transient(a2, 2) + pressed(pedal("cut", 1))
+  kcut += beat_trigger() * chnget:k("beat_cuts")
   kstart segment_clock kcut, klength_samples
   afilled_1, afilled_2 fill_pauses a1, a2, kstart, klength_samples, imax_seconds
   awet laivconv afilled_1, afilled_2, iblock_samples, imax_samples, imax_processes, \

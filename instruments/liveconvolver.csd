@@ -39,13 +39,9 @@ nchnls = 2
 nchnls_i = 4
 0dbfs = 1
 
-#include "udo/controls.udo"
-#include "udo/signals.udo"
-#include "udo/input.udo"
+#include "udo/frame.udo"
 #include "udo/transients.udo"
 #include "udo/response.udo"
-#include "udo/level.udo"
-#include "udo/output.udo"
 
 ; After Brandtsegg, Saue and Lazzarini 2018, 6.1: one player records a response, and the other
 ; plays through it from its first sample on.

@@ -35,14 +35,10 @@ nchnls = 2
 nchnls_i = 4
 0dbfs = 1
 
-#include "udo/controls.udo"
-#include "udo/signals.udo"
-#include "udo/input.udo"
+#include "udo/frame.udo"
 #include "udo/segments.udo"
 #include "udo/pauses.udo"
 #include "udo/freeze.udo"
-#include "udo/level.udo"
-#include "udo/output.udo"
 
 ; After Brandtsegg, Saue and Lazzarini 2018, 6.2: two equal inputs, convolved one filter length
 ; at a time.

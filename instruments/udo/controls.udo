@@ -1,6 +1,6 @@
 ; Reading the window's controls, and telling the caller about the instrument.
 
-; A control, kept in range: plain Csound leaves a channel that nobody set at 0.
+; A control, kept in range: a caller may write anything to a channel.
 opcode bounded_control, k, Sii
   Sname, ilowest, ihighest xin
   kvalue chnget Sname
@@ -33,12 +33,39 @@ opcode pressed, k, k
   xout kpressed
 endop
 
+; 1 from a trigger until iseconds after the last one.
+opcode held_for, k, ki
+  ktrigger, iseconds xin
+  kperiods_left init 0
+  kperiods_left = (ktrigger > 0 ? ceil(iseconds * kr) : max:k(kperiods_left - 1, 0))
+  xout min:k(kperiods_left, 1)
+endop
+
+; Goes from 0 to 1 in iseconds while kon is 1, and back while it is 0. Unlike a glide, it arrives.
+opcode switch_ramp, k, ki
+  kon, iseconds xin
+  kamount init 0
+  kamount limit kamount + (kon > 0 ? 1 : -1) / (kr * iseconds), 0, 1
+  xout kamount
+endop
+
+; Sets a channel and its widget in the periods in which ktrigger is 1.
+opcode set_widget, 0, Skk
+  Sname, kvalue, ktrigger xin
+  if ktrigger == 1 then
+    chnset kvalue, Sname
+  endif
+#ifdef IN_CAB
+  cabbageSetValue Sname, kvalue, ktrigger
+#end
+endop
+
 ; The delay that the instrument adds, and how long it may ring once its inputs have ended.
 ; The tail never shrinks: what began under a longer setting may still be sounding.
-opcode publish_timing, 0, ik
-  ilatency_samples, ktail_seconds xin
+opcode publish_timing, 0, kk
+  klatency_samples, ktail_seconds xin
   klongest_seconds init 0
   klongest_seconds max klongest_seconds, ktail_seconds
-  chnset ilatency_samples, "latency_samples"
+  chnset klatency_samples, "latency_samples"
   chnset klongest_seconds, "tail_seconds"
 endop

@@ -1,9 +1,14 @@
-; The input stage: the window's Input group. Needs controls.udo and signals.udo.
+; The input stage: the window's Input group. Needs controls.udo, signals.udo and meters.udo.
 
 ; Silences a period that holds a non-finite sample, which would stay in every filter for good.
 opcode finite_input, a, i
   ichannel xin
-  ainput inch ichannel
+  ; A host may leave out the sidechain.
+  if ichannel <= nchnls_i then
+    ainput inch ichannel
+  else
+    ainput = 0
+  endif
   kmagnitude downsamp abs(ainput), ksmps
   if qnan:k(kmagnitude) != 0 || kmagnitude > 1e6 then
     ainput = 0
@@ -27,5 +32,9 @@ opcode input_stage, aa, 0
   a1, a2 route_players
   again_1 smooth_gain ampdb(bounded_control("gain_1_db", -60, 24))
   again_2 smooth_gain ampdb(bounded_control("gain_2_db", -60, 24))
-  xout a1 * again_1, a2 * again_2
+  a1 *= again_1
+  a2 *= again_2
+  show_level "input_meter_1", a1
+  show_level "input_meter_2", a2
+  xout a1, a2
 endop

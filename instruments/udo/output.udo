@@ -1,9 +1,13 @@
-; The output stage: the window's Output group. Needs controls.udo, signals.udo and level.udo.
+; The output stage: the window's Output group. Needs controls.udo, level.udo and master.udo.
+
+; Sound for the players' ears alone, such as a detector's clicks. It joins the mix as it is.
+ga_monitor init 0
 
 opcode band_limit, a, a
   asignal xin
-  khighpass_hz glide bounded_control("highpass_hz", 20, 2000)
-  klowpass_hz glide bounded_control("lowpass_hz", 200, 20000)
+  ; Gliding in octaves, a jump across the whole range sweeps evenly.
+  khighpass_hz = exp(glide(log(bounded_control("highpass_hz", 20, 2000))))
+  klowpass_hz = exp(glide(log(bounded_control("lowpass_hz", 200, 20000))))
   asignal butterhp asignal, khighpass_hz
   asignal butterlp asignal, min:k(klowpass_hz, 0.45 * sr)
   xout asignal
@@ -17,14 +21,12 @@ opcode frequency_shift, a, ak
   xout areal * cos(aangle) - aimaginary * sin(aangle)
 endop
 
-; Keeps every sample under full scale. A period is in hand before it is played, so its peak is
-; known with no delay.
-opcode safety_limiter, a, a
-  asignal xin
-  iceiling = ampdb(-1)
-  irelease_seconds = 0.2
-  kpeak falling_peak period_peak(asignal), irelease_seconds
-  xout asignal * falling_first(iceiling / max:k(kpeak, iceiling))
+; What to add to the left and take from the right to widen amid. It cancels in mono, and leaves
+; the bass in the centre.
+opcode side_signal, a, a
+  amid xin
+  aside delay butterhp(amid, 200), 0.011
+  xout aside * smooth_gain(bounded_control("width", 0, 1))
 endop
 
 ; aplayer_1 and aplayer_2 are the signals whose loudness awet is to follow.
@@ -33,10 +35,9 @@ opcode output_stage, 0, aaaa
   awet band_limit awet
   awet frequency_shift awet, bounded_control("shift_hz", -20, 20)
   awet auto_level awet, aplayer_1, aplayer_2
-
-  amix = awet * smooth_gain(bounded_control("wet", 0, 1))
-  amix += adry * smooth_gain(bounded_control("dry", 0, 1))
-  amix *= smooth_gain(ampdb(bounded_control("output_db", -60, 12)))
-  amix safety_limiter amix
-  out amix, amix
+  awet *= smooth_gain(bounded_control("wet", 0, 1))
+  aside side_signal awet
+  amid = awet + adry * smooth_gain(bounded_control("dry", 0, 1)) + ga_monitor
+  clear ga_monitor
+  master_out amid + aside, amid - aside
 endop

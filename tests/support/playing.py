@@ -10,10 +10,9 @@ CONVOLVERS = ("laivconv", "liveconvolver", "tvconvolver")
 
 
 def play(name, *sounds, changes=(), **controls):
-    """The left channel, tail included."""
-    return Instrument(name).render(*sounds, sample_rate=RATE, controls=controls, changes=changes)[
-        :, 0
-    ]
+    """The mean of left and right, which the stereo width leaves alone; tail included."""
+    stereo = Instrument(name).render(*sounds, sample_rate=RATE, controls=controls, changes=changes)
+    return stereo.mean(axis=1)
 
 
 def level_db(samples):

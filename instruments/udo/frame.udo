@@ -1,0 +1,11 @@
+; What every convolver stands on, in the order in which the files need each other.
+#include "udo/defaults.udo"
+#include "udo/controls.udo"
+#include "udo/signals.udo"
+#include "udo/meters.udo"
+#include "udo/pedals.udo"
+#include "udo/beat.udo"
+#include "udo/input.udo"
+#include "udo/level.udo"
+#include "udo/master.udo"
+#include "udo/output.udo"
