@@ -41,12 +41,13 @@ std::vector<float> phasorTable(Count rows, Count columns, double firstStep, doub
 }  // namespace
 
 const BlockTransform& BlockTransform::ofSize(Count size) {
-  static const std::deque<BlockTransform> transforms = [] {
-    std::deque<BlockTransform> made;
-    for (Count each = kSmallestSize; each <= kLargestSize; each *= 2) made.emplace_back(each);
+  // Never destroyed: a host may exit while its audio thread still runs.
+  static const auto* const transforms = [] {
+    auto* made = new std::deque<BlockTransform>;
+    for (Count each = kSmallestSize; each <= kLargestSize; each *= 2) made->emplace_back(each);
     return made;
   }();
-  return transforms[floorLog2(size / kSmallestSize)];
+  return (*transforms)[floorLog2(size / kSmallestSize)];
 }
 
 BlockTransform::BlockTransform(Count size)
@@ -59,13 +60,6 @@ BlockTransform::BlockTransform(Count size)
       twiddles_(phasorTable(rows_, rowPoints_, 0, -2 * kPi / static_cast<double>(size))),
       forward_(makePlans(FFTW_FORWARD)),
       inverse_(makePlans(FFTW_BACKWARD)) {}
-
-BlockTransform::~BlockTransform() {
-  const std::lock_guard lock(fftwPlannerMutex());
-  for (fftwf_plan plan : {forward_.row, forward_.columns, inverse_.row, inverse_.columns}) {
-    if (plan != nullptr) fftwf_destroy_plan(plan);
-  }
-}
 
 BlockTransform::Plans BlockTransform::makePlans(int sign) const {
   const std::lock_guard lock(fftwPlannerMutex());

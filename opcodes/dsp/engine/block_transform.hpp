@@ -38,7 +38,6 @@ class BlockTransform {
   static const BlockTransform& ofSize(Count size);
 
   explicit BlockTransform(Count size);
-  ~BlockTransform();
   BlockTransform(const BlockTransform&) = delete;
   BlockTransform& operator=(const BlockTransform&) = delete;
 
