@@ -8,7 +8,7 @@ add_library(crossconv MODULE ${sources})
 set_target_properties(crossconv PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/plugins")
 target_include_directories(crossconv SYSTEM PRIVATE "${CSOUND_INCLUDE_DIR}")
 target_compile_definitions(crossconv PRIVATE CROSSCONV_VERSION="${PROJECT_VERSION}")
-target_link_libraries(crossconv PRIVATE crossconv_dsp)
+target_link_libraries(crossconv PRIVATE crossconv_background crossconv_dsp)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   # FFTW's symbols stay private, and the plans outlive each Csound instance that loads us.

@@ -3,7 +3,9 @@
 // The only file that includes Csound's headers, and the only one that knows its version.
 
 #include <csdl.h>
+#undef _CR  // libstdc++ has a name of its own like this
 
+#include <cstdio>
 #include <cstring>
 #include <type_traits>
 
@@ -15,7 +17,8 @@ namespace crossconv::compat {
 
 using Pass = int (*)(CSOUND*, void*);
 
-/// All that Csound needs to know of an opcode. `perform` is null for one that only runs at init.
+/// All that Csound needs to know of an opcode. `perform` is null for one that only runs at init,
+/// and `deinit` for one with nothing to do when its note ends.
 struct Entry {
   const char* name;
   const char* outputs;
@@ -23,12 +26,18 @@ struct Entry {
   std::size_t structBytes;
   Pass init;
   Pass perform;
+  Pass deinit;
 };
 
 inline int append(CSOUND* csound, const Entry& entry) {
   const int passes = entry.perform != nullptr ? 3 : 1;
   return csound->AppendOpcode(csound, entry.name, static_cast<int>(entry.structBytes), 0, passes,
                               entry.outputs, entry.inputs, entry.init, entry.perform, nullptr);
+}
+
+/// To be called in an opcode's init pass, with its entry's `deinit`.
+inline void requestDeinit(CSOUND* csound, void* opcode, Pass deinit) {
+  if (deinit != nullptr) csound->RegisterDeinitCallback(csound, opcode, deinit);
 }
 
 /// The opcode that an orchestra gets for this name and these argument types, or null.
@@ -71,10 +80,21 @@ inline Table findTable(CSOUND* csound, int number) {
   return table;
 }
 
-inline void setString(CSOUND* csound, STRINGDAT& string, const char* text) {
+inline void reserveString(CSOUND* csound, STRINGDAT& string, std::size_t bytes) {
+  if (string.data != nullptr && static_cast<std::size_t>(string.size) >= bytes) return;
   csound->Free(csound, string.data);
-  string.data = csound->Strdup(csound, const_cast<char*>(text));
-  string.size = static_cast<int>(std::strlen(text)) + 1;
+  string.data = static_cast<char*>(csound->Calloc(csound, bytes));
+  string.size = static_cast<int>(bytes);
+}
+
+/// Writes as much of the text as the string has room for.
+inline void overwriteString(STRINGDAT& string, const char* text) {
+  std::snprintf(string.data, string.size, "%s", text);
+}
+
+inline void setString(CSOUND* csound, STRINGDAT& string, const char* text) {
+  reserveString(csound, string, std::strlen(text) + 1);
+  overwriteString(string, text);
 }
 
 }  // namespace crossconv::compat

@@ -14,8 +14,21 @@ int performPass(CSOUND* csound, void* op) {
   return static_cast<Op*>(op)->perform(csound);
 }
 
+template <class Op, class = void>
+inline constexpr compat::Pass kDeinitPass = nullptr;
+
+template <class Op>
+int deinitPass(CSOUND* /*csound*/, void* op) {
+  static_cast<Op*>(op)->deinit();
+  return OK;
+}
+
+template <class Op>
+inline constexpr compat::Pass kDeinitPass<Op, std::void_t<decltype(&Op::deinit)>> = deinitPass<Op>;
+
 template <class Op>
 int initPass(CSOUND* csound, void* op) {
+  compat::requestDeinit(csound, op, kDeinitPass<Op>);
   return static_cast<Op*>(op)->init(csound);
 }
 
@@ -24,12 +37,12 @@ inline constexpr compat::Pass kPerformPass<Op, std::void_t<decltype(&Op::perform
     performPass<Op>;
 
 /// Describes the opcode struct `Op`, which has `int init(CSOUND*)` and, unless it only runs at
-/// init, `int perform(CSOUND*)`.
+/// init, `int perform(CSOUND*)`. It may have a `void deinit()`, which must be safe to repeat.
 template <class Op>
 constexpr compat::Entry entryOf(const char* name, const char* outputs, const char* inputs) {
   static_assert(sizeof(Op) < 65536, "Csound 6 keeps an opcode's size in 16 bits");
   static_assert(std::is_trivial_v<Op>, "Csound zeroes the struct, and runs no constructor");
-  return {name, outputs, inputs, sizeof(Op), initPass<Op>, kPerformPass<Op>};
+  return {name, outputs, inputs, sizeof(Op), initPass<Op>, kPerformPass<Op>, kDeinitPass<Op>};
 }
 
 /// A constant of this type in an opcode's file adds the opcode to the library.

@@ -1,0 +1,66 @@
+#include "background/file_name.hpp"
+
+#include <cstring>
+#include <random>
+#include <stdexcept>
+
+namespace crossconv {
+namespace {
+
+namespace fs = std::filesystem;
+
+#ifdef _WIN32
+constexpr const char* kFolderSeparators = ";";
+#else
+constexpr const char* kFolderSeparators = ";:";
+#endif
+
+}  // namespace
+
+void FileName::set(const char* path) {
+  const std::size_t length = path != nullptr ? std::strlen(path) : 0;
+  tooLong_ = length >= path_.size();
+  path_[0] = '\0';
+  if (!tooLong_ && length > 0) std::memcpy(path_.data(), path, length + 1);
+}
+
+fs::path FileName::asGiven() const {
+  if (tooLong_) throw std::runtime_error("the file's path is longer than 4095 bytes");
+  if (path_[0] == '\0') throw std::runtime_error("no file is chosen");
+  return fs::u8path(path_.data());
+}
+
+fs::path FileName::find() const {
+  const fs::path given = asGiven();
+  fs::path found = given;
+  std::error_code ignored;
+  for (std::size_t from = 0; from < searchFolders_.size() && !fs::exists(found, ignored);) {
+    const std::size_t end =
+        std::min(searchFolders_.find_first_of(kFolderSeparators, from), searchFolders_.size());
+    found = fs::u8path(searchFolders_.substr(from, end - from)) / given;
+    from = end + 1;
+  }
+  if (fs::is_regular_file(found, ignored)) return found;
+  const char* fault = fs::exists(found, ignored) ? " is not a file" : " does not exist";
+  throw std::runtime_error(given.u8string() + fault);
+}
+
+void FileName::replace(const std::function<void(const fs::path&)>& write) const {
+  const fs::path target = asGiven();
+  fs::path temporary = target;
+  temporary += "." + std::to_string(std::random_device()()) + ".part";
+  std::error_code failure;
+  try {
+    if (fs::exists(target, failure) && !fs::is_regular_file(target, failure)) {
+      throw std::runtime_error("it is not a file");
+    }
+    write(temporary);
+    fs::rename(temporary, target, failure);
+    if (failure) throw std::runtime_error(failure.message());
+  } catch (const std::exception& cause) {
+    fs::remove(temporary, failure);
+    throw std::runtime_error("cannot write " + target.u8string() + ": " + cause.what());
+  }
+}
+
+}  // namespace crossconv

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "dsp/core/numbers.hpp"
+
+namespace crossconv {
+
+/// A sound in memory. Full scale is 1, and every sample is finite.
+struct Sound {
+  double sampleRate = 0;
+  std::vector<std::vector<float>> channels;
+  /// Whether the file's header says that it is ambisonic.
+  bool markedBFormat = false;
+  /// Whether the file goes on after these samples.
+  bool wasCut = false;
+
+  [[nodiscard]] Count frames() const { return static_cast<Count>(channels.front().size()); }
+};
+
+/// At most `longestSeconds` of any file that libsndfile reads, at its own rate. Throws a message
+/// for the user if it holds no sound.
+Sound readSound(const std::filesystem::path& path, double longestSeconds);
+
+std::vector<float> mixToMono(const Sound& sound);
+
+/// Writes a mono WAV file of floats. Throws the cause of a failure.
+void writeSound(const std::filesystem::path& path, const float* samples, Count frames,
+                double sampleRate);
+
+}  // namespace crossconv

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+#include <atomic>
+
+namespace crossconv {
+
+/// Work that may allocate, throw and use files, asked for by the audio thread and done by a Worker.
+///
+/// While it is busy, a task's members belong to the worker; otherwise to the audio thread. None of
+/// the audio thread's calls locks or allocates, except runNow().
+class Task {
+ public:
+  Task() = default;
+  Task(const Task&) = delete;
+  Task& operator=(const Task&) = delete;
+  virtual ~Task() = default;
+
+  /// Only when not busy.
+  void request() { busy_ = true; }
+  /// Does the work in the caller's thread, for renders that must be the same every time.
+  void runNow() noexcept;
+  [[nodiscard]] bool isBusy() const { return busy_; }
+  /// Why the last run failed, or an empty string.
+  [[nodiscard]] const char* error() const { return error_.data(); }
+  [[nodiscard]] bool failed() const { return error_[0] != '\0'; }
+
+  /// The owner's last call. The worker still does what was requested, and then deletes the task.
+  void abandon() { abandoned_ = true; }
+
+ protected:
+  /// Reports a failure by throwing a std::exception with a message for the user.
+  virtual void run() = 0;
+  /// Long work whose result only the owner wants should give up when this is set.
+  [[nodiscard]] const std::atomic<bool>& abandoned() const { return abandoned_; }
+
+ private:
+  friend class Worker;
+
+  std::atomic<bool> busy_ = false;
+  std::atomic<bool> abandoned_ = false;
+  std::array<char, 512> error_{};
+  Task* next_ = nullptr;
+};
+
+}  // namespace crossconv

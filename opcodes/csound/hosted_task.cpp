@@ -1,0 +1,45 @@
+#include "csound/hosted_task.hpp"
+
+#include <new>
+
+#include "background/worker.hpp"
+
+namespace crossconv {
+namespace {
+
+constexpr const char* kWorkerVariable = "crossconv::worker";
+constexpr std::size_t kMessageBytes = 512;
+
+int deleteWorker(CSOUND* /*csound*/, void* worker) {
+  delete static_cast<Worker*>(worker);
+  return OK;
+}
+
+Worker& workerOf(CSOUND* csound) {
+  csound->CreateGlobalVariable(csound, kWorkerVariable, sizeof(void*));
+  auto** worker = static_cast<Worker**>(csound->QueryGlobalVariable(csound, kWorkerVariable));
+  if (worker == nullptr) throw std::bad_alloc();
+  if (*worker == nullptr) {
+    *worker = new Worker;
+    csound->RegisterResetCallback(csound, *worker, deleteWorker);
+  }
+  return **worker;
+}
+
+}  // namespace
+
+void adoptTask(CSOUND* csound, std::unique_ptr<Task> task) {
+  workerOf(csound).adopt(std::move(task));
+}
+
+void Report::begin(CSOUND* csound) const {
+  compat::reserveString(csound, *message, kMessageBytes);
+  tell(Status::idle, "");
+}
+
+void Report::tell(Status now, const char* text) const {
+  *status = static_cast<MYFLT>(now);
+  if (text != nullptr) compat::overwriteString(*message, text);
+}
+
+}  // namespace crossconv

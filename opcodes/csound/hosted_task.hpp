@@ -1,0 +1,64 @@
+#pragma once
+
+#include <exception>
+#include <memory>
+#include <utility>
+
+#include "background/task.hpp"
+#include "csound/compat.hpp"
+
+namespace crossconv {
+
+/// Hands the task to this Csound instance's worker, which starts with the first. May throw.
+void adoptTask(CSOUND* csound, std::unique_ptr<Task> task);
+
+/// An opcode's background task. The opcode's deinit() must call release().
+template <class Work>
+class HostedTask {
+ public:
+  /// With `waits`, start() does the work at once, so that a render is the same every time.
+  template <class... Settings>
+  int create(CSOUND* csound, const char* opcodeName, bool waits, Settings&&... settings) {
+    release();
+    waits_ = waits;
+    try {
+      auto work = std::make_unique<Work>(std::forward<Settings>(settings)...);
+      Work* const made = work.get();
+      adoptTask(csound, std::move(work));
+      work_ = made;
+    } catch (const std::exception& failure) {
+      return csound->InitError(csound, "%s: cannot prepare: %s", opcodeName, failure.what());
+    }
+    return OK;
+  }
+
+  void release() {
+    if (work_ != nullptr) work_->abandon();
+    work_ = nullptr;
+  }
+
+  void start() { waits_ ? work_->runNow() : work_->request(); }
+
+  [[nodiscard]] bool exists() const { return work_ != nullptr; }
+  [[nodiscard]] bool waits() const { return waits_; }
+  Work* operator->() const { return work_; }
+
+ private:
+  Work* work_;
+  bool waits_;
+};
+
+/// What an opcode with a background task tells the orchestra. The last two last for one period.
+enum class Status { idle = 0, busy = 1, done = 2, failed = -1 };
+
+/// An opcode's status and message outputs.
+struct Report {
+  MYFLT* status;
+  STRINGDAT* message;
+
+  void begin(CSOUND* csound) const;
+  /// Does not allocate. Without a text, the message stays.
+  void tell(Status now, const char* text = nullptr) const;
+};
+
+}  // namespace crossconv

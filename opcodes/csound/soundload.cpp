@@ -1,0 +1,95 @@
+#include "background/file_name.hpp"
+#include "background/resample.hpp"
+#include "background/sound_file.hpp"
+#include "csound/hosted_task.hpp"
+#include "csound/registry.hpp"
+#include "csound/table_transfer.hpp"
+
+namespace crossconv {
+namespace {
+
+constexpr const char* kName = "soundload";
+
+struct Load : Task {
+  Load(const char* searchFolders, double rate, Count frames)
+      : file(searchFolders), sampleRate(rate), mostFrames(frames) {}
+
+  void run() override {
+    const Sound sound = readSound(file.find(), static_cast<double>(mostFrames) / sampleRate);
+    wasCut = sound.wasCut;
+    samples = resample(mixToMono(sound), sound.sampleRate, sampleRate);
+    samples.resize(std::min<std::size_t>(samples.size(), mostFrames));
+  }
+
+  FileName file;
+  double sampleRate;
+  Count mostFrames;
+  std::vector<float> samples;
+  bool wasCut = false;
+};
+
+struct SoundloadOpcode : Opcode {
+  MYFLT *status, *frames;
+  STRINGDAT *message, *path;
+  MYFLT *trigger, *tableNumber, *wait;
+
+  HostedTask<Load> load;
+  TableTransfer transfer;
+  bool wanted, reading;
+
+  [[nodiscard]] Report report() const { return {status, message}; }
+
+  int init(CSOUND* csound) {
+    Arguments arguments(kName);
+    transfer.attach(csound, arguments, *tableNumber);
+    const bool waits = arguments.whole("iwait", *wait, 0, 1) == 1;
+    if (arguments.failed()) return arguments.report(csound);
+    wanted = reading = false;
+    *frames = 0;
+    report().begin(csound);
+    return load.create(csound, kName, waits, csound->GetEnv(csound, "SSDIR"),
+                       compat::sampleRate(csound, h), transfer.tableSamples());
+  }
+
+  int perform(CSOUND* csound) {
+    if (!load.exists()) return failUninitialised(csound, kName);
+    wanted |= *trigger != 0;
+    if (wanted && !reading && !transfer.isRunning()) {
+      load->file.set(path->data);
+      load.start();
+      wanted = false;
+      reading = true;
+    }
+    report().tell(reading || transfer.isRunning() ? Status::busy : Status::idle);
+    if (reading && !load->isBusy()) {
+      reading = false;
+      if (load->failed()) {
+        report().tell(Status::failed, load->error());
+      } else {
+        transfer.begin(transfer.tableSamples());
+      }
+    }
+    return transfer.isRunning() ? fillTable(csound) : OK;
+  }
+
+  int fillTable(CSOUND* csound) {
+    MYFLT* table = transfer.samples(csound);
+    if (table == nullptr) return transfer.failChanged(csound, h, kName);
+    const float* samples = load->samples.data();
+    const auto count = static_cast<Count>(load->samples.size());
+    const double fullScale = csound->Get0dBFS(csound);
+    transfer.advance(period(), load.waits(),
+                     [&](Count n) { table[n] = n < count ? fullScale * samples[n] : 0; });
+    if (transfer.isRunning()) return OK;
+    *frames = static_cast<MYFLT>(count);
+    report().tell(Status::done, load->wasCut ? "only the start of the file fits" : "");
+    return OK;
+  }
+
+  void deinit() { load.release(); }
+};
+
+const Registration kSoundload(entryOf<SoundloadOpcode>(kName, "kkS", "Skio"));
+
+}  // namespace
+}  // namespace crossconv
