@@ -3,6 +3,7 @@
 from crossconv.arrays import laivconv, liveconv, tvconv
 from crossconv.errors import CrossconvError, CsoundError, InputError
 from crossconv.instrument import Instrument
+from crossconv.transients import onsets
 
 __all__ = [
     "CrossconvError",
@@ -11,5 +12,6 @@ __all__ = [
     "Instrument",
     "laivconv",
     "liveconv",
+    "onsets",
     "tvconv",
 ]
