@@ -1,0 +1,41 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+namespace crossconv {
+
+/// Keeps a ratio of powers finite. It lies 300 dB under full scale.
+constexpr double kTinyPower = 1e-30;
+
+/// The share of the way that a one-pole average covers in one step.
+inline double shareOfStep(double timeConstantSeconds, double stepsPerSecond) {
+  return -std::expm1(-1 / (timeConstantSeconds * stepsPerSecond));
+}
+
+inline void approach(double& average, double value, double share) {
+  average += share * (value - average);
+}
+
+/// Rises with `value` at once, and otherwise loses `share` of itself.
+inline void holdPeak(double& peak, double value, double share) {
+  peak = std::max(value, peak * (1 - share));
+}
+
+/// Turns samples that would stay in an average for good into 0, and remembers that it did.
+class SampleGuard {
+ public:
+  double operator()(double sample) {
+    // Far beyond any sound at any 0dbfs, and still safe to multiply as powers.
+    constexpr double kLargest = 1e18;
+    if (std::abs(sample) <= kLargest) return sample;
+    sawNonFinite_ = true;
+    return 0;
+  }
+  [[nodiscard]] bool sawNonFinite() const { return sawNonFinite_; }
+
+ private:
+  bool sawNonFinite_ = false;
+};
+
+}  // namespace crossconv

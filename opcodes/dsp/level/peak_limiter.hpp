@@ -1,0 +1,42 @@
+#pragma once
+
+#include "dsp/core/arena.hpp"
+#include "dsp/core/numbers.hpp"
+#include "dsp/level/followers.hpp"
+
+namespace crossconv {
+
+/// Keeps two channels within a ceiling, with one gain for both.
+///
+/// No delay and no allocation; any output may be any input. The samples of one call are all in
+/// hand, so within a call the gain ramps down ahead of a peak.
+class PeakLimiter {
+ public:
+  struct Settings {
+    double sampleRate = 48000;
+    double ceiling = 1;
+    double releaseSeconds = 0.1;
+  };
+
+  PeakLimiter(const Settings& settings, Arena& arena);
+  void reset() {}
+
+  void process(double* outLeft, double* outRight, const double* left, const double* right,
+               Count count);
+
+  [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
+
+ private:
+  void follow(double allowedGain);
+
+  double ceiling_;
+  double attackRatio_;
+  double releaseShare_;
+  Count holdSamples_;
+
+  SampleGuard guard_;
+  double reduction_ = 0;
+  Count samplesToRelease_ = 0;
+};
+
+}  // namespace crossconv

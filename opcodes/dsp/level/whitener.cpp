@@ -1,0 +1,116 @@
+#include "dsp/level/whitener.hpp"
+
+#include "dsp/core/denormals.hpp"
+
+namespace crossconv {
+namespace {
+
+constexpr double kHopSeconds = 0.01;
+constexpr double kMemorySeconds = 0.15;
+// The predictor hears white noise 30 dB under the signal, and so lifts nothing that is fainter.
+constexpr double kNoiseShare = 0.001;
+
+}  // namespace
+
+Whitener::Whitener(const Settings& settings, Arena& arena)
+    : hopSamples_(std::max(kTaps, static_cast<Count>(kHopSeconds * settings.sampleRate))),
+      hopShare_(
+          shareOfStep(kMemorySeconds, settings.sampleRate / static_cast<double>(hopSamples_))),
+      frame_(arena.take<double>(2 * hopSamples_)),
+      window_(arena.take<double>(2 * hopSamples_)),
+      windowed_(arena.take<double>(2 * hopSamples_ + kOrder)),
+      level_(settings.sampleRate) {}
+
+void Whitener::reset() {
+  const Count frameSamples = 2 * hopSamples_;
+  std::fill_n(frame_, frameSamples, 0.0);
+  std::fill_n(windowed_, frameSamples + kOrder, 0.0);
+  for (Count i = 0; i < frameSamples; ++i) {
+    const double sine = std::sin(kPi * static_cast<double>(i) / static_cast<double>(frameSamples));
+    window_[i] = sine * sine;
+  }
+}
+
+void Whitener::process(double* out, const double* in, double amount, Count count) {
+  const FlushDenormals flush;
+  for (Count done = 0; done < count;) {
+    if (position_ == hopSamples_) startHop(amount > 0 ? std::min(amount, 1.0) : 0);
+    const Count size = std::min({count - done, hopSamples_ - position_, kChunkSamples});
+    filterChunk(out + done, in + done, size);
+    position_ += size;
+    done += size;
+  }
+}
+
+void Whitener::filterChunk(double* out, const double* in, Count count) {
+  double* input = frame_ + hopSamples_ + position_;
+  for (Count i = 0; i < count; ++i) input[i] = guard_(in[i]);
+
+  std::array<double, kChunkSamples> before{};
+  std::array<double, kChunkSamples> after{};
+  const Count taps = isBypassed_ ? 1 : kTaps;
+  for (Count tap = 0; tap < taps; ++tap) {
+    for (Count i = 0; i < count; ++i) {
+      before[i] += fadingOut_[tap] * input[i - tap];
+      after[i] += fadingIn_[tap] * input[i - tap];
+    }
+  }
+  for (Count i = 0; i < count; ++i) {
+    // The window's first half is the fade.
+    out[i] = level_.next(input[i], before[i] + window_[position_ + i] * (after[i] - before[i]));
+  }
+}
+
+void Whitener::startHop(double amount) {
+  constexpr Taps kUnchanged{1};
+  fadingOut_ = fadingIn_;
+  if (amount > 0) {
+    correlateFrame();
+    fadingIn_ = raised(errorFilter(), amount);
+  } else {
+    correlation_ = {};
+    fadingIn_ = kUnchanged;
+  }
+  isBypassed_ = fadingOut_ == kUnchanged && fadingIn_ == kUnchanged;
+  std::copy_n(frame_ + hopSamples_, hopSamples_, frame_);
+  position_ = 0;
+}
+
+void Whitener::correlateFrame() {
+  const Count frameSamples = 2 * hopSamples_;
+  for (Count i = 0; i < frameSamples; ++i) windowed_[i] = frame_[i] * window_[i];
+  Lags sums{};
+  for (Count i = 0; i < frameSamples; ++i) {
+    for (Count lag = 0; lag <= kOrder; ++lag) sums[lag] += windowed_[i] * windowed_[i + lag];
+  }
+  for (Count lag = 0; lag <= kOrder; ++lag) approach(correlation_[lag], sums[lag], hopShare_);
+}
+
+/// Levinson's recursion.
+Whitener::Lags Whitener::errorFilter() const {
+  Lags filter{1};
+  double error = correlation_[0] * (1 + kNoiseShare) + kTinyPower;
+  for (Count order = 1; order <= kOrder; ++order) {
+    double residue = 0;
+    for (Count k = 0; k < order; ++k) residue += filter[k] * correlation_[order - k];
+    const double reflection = -residue / error;
+    const Lags shorter = filter;
+    for (Count k = 1; k <= order; ++k) filter[k] += reflection * shorter[order - k];
+    error *= 1 - reflection * reflection;
+  }
+  return filter;
+}
+
+/// The power series of H = A^exponent, term by term from A H' = exponent A' H.
+Whitener::Taps Whitener::raised(const Lags& filter, double exponent) {
+  Taps taps{1};
+  for (Count n = 1; n < kTaps; ++n) {
+    for (Count k = 1; k <= std::min(n, kOrder); ++k) {
+      const double weight = (exponent + 1) * static_cast<double>(k) / static_cast<double>(n) - 1;
+      taps[n] += weight * filter[k] * taps[n - k];
+    }
+  }
+  return taps;
+}
+
+}  // namespace crossconv

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <array>
+
+#include "dsp/core/arena.hpp"
+#include "dsp/core/numbers.hpp"
+#include "dsp/level/level_keeper.hpp"
+
+namespace crossconv {
+
+/// Flattens a signal's spectrum, and keeps its level.
+///
+/// The filter is the error filter of a linear predictor, raised to the power `amount`. It has
+/// minimum phase, so it adds no delay, and no feedback, so it cannot become unstable. It is made
+/// anew from past samples at every hop, and fades in over the next one. No allocation; the result
+/// does not depend on the sizes of the calls, and the output may be the input.
+class Whitener {
+ public:
+  struct Settings {
+    double sampleRate = 48000;
+  };
+
+  Whitener(const Settings& settings, Arena& arena);
+  void reset();
+
+  /// An amount outside 0 to 1 is brought into that range.
+  void process(double* out, const double* in, double amount, Count count);
+
+  [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
+
+ private:
+  static constexpr Count kOrder = 32;
+  static constexpr Count kTaps = 64;
+  static constexpr Count kChunkSamples = 32;
+  using Lags = std::array<double, kOrder + 1>;
+  using Taps = std::array<double, kTaps>;
+
+  void filterChunk(double* out, const double* in, Count count);
+  void startHop(double amount);
+  void correlateFrame();
+  [[nodiscard]] Lags errorFilter() const;
+  static Taps raised(const Lags& filter, double exponent);
+
+  Count hopSamples_;
+  double hopShare_;
+  double* frame_;  ///< the last hop and the present one
+  double* window_;
+  double* windowed_;
+
+  SampleGuard guard_;
+  LevelKeeper level_;
+  Count position_ = 0;
+  Lags correlation_{};
+  Taps fadingOut_{1};
+  Taps fadingIn_{1};
+  bool isBypassed_ = true;
+};
+
+}  // namespace crossconv
