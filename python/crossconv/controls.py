@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from crossconv.cabbage import Widget
 from crossconv.errors import InputError, unknown_name
 
 _SLIDERS = {"hslider", "nslider", "rslider", "vslider"}
 _SWITCHES = {"button", "checkbox"}
+_NO_FILE = "none"
+_FILE_MODES = {"file", "save"}
 _FIRST_CHOICE = {"combobox": 1, "optionbutton": 0}
 
 
@@ -16,13 +19,20 @@ class Control:
     name: str
     minimum: float
     maximum: float
-    default: float
+    default: float | str
     meaning: str
     unit: str = ""
     choices: Mapping[str, float] = field(default_factory=dict)
+    is_file: bool = False
+    writes_file: bool = False
 
-    def value_of(self, setting: float | str) -> float:
-        """The channel's value for a number, a number as text, or the name of a choice."""
+    def value_of(self, setting: float | str) -> float | str:
+        """The channel's value for a number, a number as text, the name of a choice, or a path."""
+        if self.is_file:
+            if setting in {"", _NO_FILE}:
+                return ""
+            # Csound would look for a relative path in its own search folders.
+            return str(Path(str(setting)).expanduser().absolute())
         number = _as_number(setting)
         if self.choices:
             return self._choice(str(setting).strip(), number)
@@ -32,12 +42,16 @@ class Control:
 
     def span(self) -> str:
         """The values that the control takes, in words."""
+        if self.is_file:
+            return "a file to write" if self.writes_file else "a file to read"
         if self.choices:
             return " | ".join(self.choices)
         return f"{self.minimum:g} to {self.maximum:g} {self.unit}".strip()
 
-    def label(self, value: float) -> str:
+    def label(self, value: float | str) -> str:
         """A channel value as a user would write it."""
+        if isinstance(value, str):
+            return value or _NO_FILE
         return next((name for name, at in self.choices.items() if at == value), f"{value:g}")
 
     def _choice(self, text: str, number: float | None) -> float:
@@ -61,7 +75,11 @@ def controls_of(widgets: Iterable[Widget]) -> dict[str, Control]:
 
 def _control_of(widget: Widget) -> Control | None:
     name, meaning = widget.string("channel"), widget.string("popupText")
-    if not name or not widget.number("active", 1) or widget.string("channelType") == "string":
+    if not name or not widget.number("active", 1):
+        return None
+    if widget.kind == "filebutton" and (mode := widget.string("mode") or "file") in _FILE_MODES:
+        return Control(name, 0, 0, "", meaning, is_file=True, writes_file=mode == "save")
+    if widget.string("channelType") == "string":
         return None
     if widget.kind in _SLIDERS:
         if len(limits := widget.numbers("range")) < 3:

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from crossconv.csound_instance import create_csound, take_messages
 from crossconv.errors import CsoundError, InputError
+from crossconv.midi import MidiInput
 
 __all__ = ["Audio", "CsoundError", "Performance", "Result", "run"]
 
@@ -45,6 +46,7 @@ class Performance:
         controls: Mapping[str, float | str] | None = None,
         options: Sequence[str] = (),
         library: bool = True,
+        midi: bool = False,
     ) -> None:
         contents = {n: np.asarray(values, dtype=np.float64) for n, values in (tables or {}).items()}
         header = {
@@ -61,6 +63,9 @@ class Performance:
         self._ended = False
         self._position = 0
         self._csound: Any = create_csound(library=library)
+        self._midi = MidiInput(self._csound) if midi else None
+        if midi:
+            options = [*options, *MidiInput.OPTIONS]
         try:
             self._compile("\n".join([*lines, orchestra, ""]), score, options)
             for name, value in (controls or {}).items():
@@ -125,6 +130,22 @@ class Performance:
             self._open_csound().setStringChannel(name, value)
         else:
             self._open_csound().setControlChannel(name, float(value))
+
+    def send_midi(self, message: bytes) -> None:
+        """Deliver a MIDI message in the next control period."""
+        if self._midi is None:
+            raise CsoundError("the performance was started without midi=True")
+        self._midi.send(message)
+
+    def channel_names(self) -> set[str]:
+        """The channels that the orchestra or the caller has used so far."""
+        csound = self._open_csound()
+        channels, _ = csound.listChannels()
+        if channels is None:
+            return set()
+        names = {channel.name.decode() for channel in channels}
+        csound.deleteChannelList(channels)
+        return names
 
     def get_control(self, name: str) -> float:
         """The value of a control channel; 0 if nothing has written it."""

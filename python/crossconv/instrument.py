@@ -16,6 +16,8 @@ from crossconv.csd import inline_includes, read_source, section
 from crossconv.errors import InputError, unknown_name
 from crossconv.harness import Audio, Performance
 from crossconv.locations import instrument_dir
+from crossconv.midi import controller_message
+from crossconv.presets import Preset, read_snaps, settings_of
 
 Settings = Mapping[str, float | str]
 Change = tuple[float, str, float | str]  # seconds, control, value
@@ -47,16 +49,45 @@ class Instrument:
             raise unknown_name(f"{self.name} control", name, self.controls)
         return self.controls[name]
 
-    def channel_values(self, controls: Settings | None = None) -> dict[str, float]:
+    def channel_values(self, controls: Settings | None = None) -> dict[str, float | str]:
         """Every control's value: the given ones, checked, and the defaults of the rest."""
         defaults = {name: control.default for name, control in self.controls.items()}
         given = {name: self.control(name).value_of(to) for name, to in (controls or {}).items()}
         return defaults | given
 
+    def change_value(self, name: str, setting: float | str) -> float | str | bytes:
+        """A control's checked value, or the MIDI message for a name such as cc64."""
+        return controller_message(name, setting) or self.control(name).value_of(setting)
+
+    def preset_names(self) -> list[str]:
+        path = self.path.with_suffix(".snaps")
+        return list(read_snaps(path)) if path.is_file() else []
+
+    def preset(self, name: str | None = None, path: Path | None = None) -> Preset:
+        """Settings for `controls`, from the instrument's .snaps file or another.
+
+        Without a name it is the file's first preset. Case does not matter.
+        """
+        presets = read_snaps(path or self.path.with_suffix(".snaps"))
+        named = [key for key in presets if name is None or key.lower() == name.lower()]
+        if not named:
+            raise unknown_name(f"{self.name} preset", str(name), presets)
+        displays = {widget.string("channel") for widget in self.widgets}
+        stored = presets[name if name in presets else named[0]]
+        return settings_of(stored, self.controls, displays)
+
     def start(
-        self, sample_rate: float = 48000, controls: Settings | None = None, **settings: Any
+        self,
+        sample_rate: float = 48000,
+        controls: Settings | None = None,
+        *,
+        offline: bool = False,
+        **settings: Any,
     ) -> Performance:
-        """The instrument as a host would run it: block by block, its latency left in."""
+        """The instrument as a host would run it: block by block, its latency left in.
+
+        Offline, it waits for the files that it reads and writes, so that every run is the same.
+        """
         return Performance(
             inline_includes(section(self._text, "CsInstruments"), self.path.parent),
             score=section(self._text, "CsScore").strip() or "f 0 z",
@@ -65,7 +96,7 @@ class Instrument:
             input_channels=None,
             output_channels=None,
             zero_dbfs=None,
-            controls=self.channel_values(controls),
+            controls=self.channel_values(controls) | {"offline": float(offline)},
             **settings,
         )
 
@@ -92,10 +123,11 @@ class Instrument:
         """Play streams of mono blocks, and yield the output without latency and with its tail.
 
         The output is at least as long as the longest sound. Each change takes effect in the
-        control period that holds its time.
+        control period that holds its time. A name such as cc64 sends that MIDI controller.
         """
-        timed = [(at, name, self.control(name).value_of(to)) for at, name, to in changes]
-        with self.start(sample_rate, controls) as performance:
+        timed = [(at, name, self.change_value(name, to)) for at, name, to in changes]
+        midi = any(isinstance(value, bytes) for _, _, value in timed)
+        with self.start(sample_rate, controls, offline=True, midi=midi) as performance:
             if not 1 <= len(sounds) <= performance.input_channels:
                 raise InputError(
                     f"{self.name} takes 1 to {performance.input_channels} sounds, not {len(sounds)}"
@@ -106,7 +138,9 @@ class Instrument:
 class _Render:
     """One pass of sounds through a started instrument."""
 
-    def __init__(self, performance: Performance, changes: list[tuple[float, str, float]]) -> None:
+    def __init__(
+        self, performance: Performance, changes: list[tuple[float, str, float | str | bytes]]
+    ) -> None:
         if not all(0 <= seconds < math.inf for seconds, _, _ in changes):
             raise InputError("the time of a control change must be 0 seconds or later")
         self._performance = performance
@@ -145,15 +179,26 @@ class _Render:
         performance, first = self._performance, self._performed_frames
         block = np.zeros((self._block_frames, performance.input_channels))
         block[: len(sounds), : sounds.shape[1]] = sounds
+        pieces = []
+        if first == 0:
+            # The latency that is removed is the one that the render starts with.
+            pieces.append(self._perform_with_changes(block[: performance.ksmps]))
+            self._latency_frames = round(performance.get_control("latency_samples"))
+        pieces.append(self._perform_with_changes(block[self._performed_frames - first :]))
+        return np.concatenate(pieces)[max(self._latency_frames - first, 0) :]
+
+    def _perform_with_changes(self, block: Audio) -> Audio:
+        performance, first = self._performance, self._performed_frames
         pieces, done = [], 0
         while self._changes and self._changes[0][0] < first + len(block):
             frame, name, value = self._changes.popleft()
             due = (frame - first) // performance.ksmps * performance.ksmps
             pieces.append(performance.process(block[done:due]))
-            performance.set_control(name, value)
+            if isinstance(value, bytes):
+                performance.send_midi(value)
+            else:
+                performance.set_control(name, value)
             done = due
         pieces.append(performance.process(block[done:]))
-        if first == 0:
-            self._latency_frames = round(performance.get_control("latency_samples"))
         self._performed_frames += len(block)
-        return np.concatenate(pieces)[max(self._latency_frames - first, 0) :]
+        return np.concatenate(pieces)

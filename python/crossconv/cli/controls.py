@@ -1,4 +1,4 @@
-"""List an instrument's controls: names, ranges, defaults and meanings."""
+"""List an instrument's controls: names, ranges, defaults and meanings; and its presets."""
 
 import argparse
 import shutil
@@ -13,7 +13,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    controls = Instrument(arguments.instrument).controls
+    instrument = Instrument(arguments.instrument)
+    controls = instrument.controls
     name_width = max(map(len, controls), default=0)
     indent = " " * (name_width + 2)
     columns = shutil.get_terminal_size().columns
@@ -21,3 +22,5 @@ def run(arguments: argparse.Namespace) -> None:
         print(f"{name:{name_width}}  {control.span()}, default {control.label(control.default)}")
         for line in textwrap.wrap(control.meaning, max(columns - len(indent), 30)):
             print(indent + line)
+    if presets := instrument.preset_names():
+        print(f"\nPresets: {', '.join(presets)}")

@@ -1,8 +1,9 @@
 """Arguments that several commands share."""
 
 import argparse
+from pathlib import Path
 
-from crossconv.instrument import instrument_names
+from crossconv.instrument import Instrument, Settings, instrument_names
 
 
 def add_instrument(parser: argparse.ArgumentParser) -> None:
@@ -10,7 +11,12 @@ def add_instrument(parser: argparse.ArgumentParser) -> None:
 
 
 def add_settings(parser: argparse.ArgumentParser) -> None:
-    """--set, collected as (control, value) pairs in `settings`."""
+    """--preset and --set, which `chosen_settings` reads."""
+    parser.add_argument(
+        "--preset",
+        metavar="NAME|FILE",
+        help="start from one of the instrument's presets, a .snaps file's first, or FILE:NAME",
+    )
     parser.add_argument(
         "--set",
         dest="settings",
@@ -20,6 +26,22 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
         default=[],
         help="set a control, as often as needed; `crossconv controls INSTRUMENT` lists them",
     )
+
+
+def chosen_settings(instrument: Instrument, arguments: argparse.Namespace) -> Settings:
+    preset = _preset(instrument, arguments.preset) if arguments.preset else {}
+    return {**preset, **dict(arguments.settings)}
+
+
+def _preset(instrument: Instrument, text: str) -> Settings:
+    if text.lower() in map(str.lower, instrument.preset_names()):
+        return instrument.preset(text)
+    path, _, name = text.rpartition(":")
+    if Path(path).is_file():
+        return instrument.preset(name, Path(path))
+    if Path(text).is_file() or ".snaps" in text or ".json" in text:
+        return instrument.preset(path=Path(text))
+    return instrument.preset(text)
 
 
 def _parse_setting(text: str) -> tuple[str, str]:

@@ -15,13 +15,15 @@ from tqdm import tqdm
 
 from crossconv.audio_reader import AudioFile
 from crossconv.audio_writer import SAMPLE_FORMATS, write_audio
+from crossconv.changes import read_changes
 from crossconv.cli import options
 from crossconv.errors import InputError
 from crossconv.harness import Audio
-from crossconv.instrument import Instrument
+from crossconv.instrument import Change, Instrument, Settings
 from crossconv.output_files import atomic_output, refuse_overwriting
 
 _FILE_ROLES = {
+    "dynconvolver": ("sound played", "sound recorded as response"),
     "laivconv": ("first sound", "second sound"),
     "liveconvolver": ("sound played", "sound recorded as response"),
     "tvconvolver": ("first sound", "second sound"),
@@ -37,6 +39,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "-o", "--output", metavar="OUT", type=Path, required=True, help="the sound file to write"
     )
     options.add_settings(parser)
+    parser.add_argument(
+        "--changes",
+        metavar="CSV",
+        type=Path,
+        help="timed control changes, one a line: seconds, control (or a MIDI one: cc64), value",
+    )
     parser.add_argument(
         "--loop", action="store_true", help="repeat the shorter file until the longer one ends"
     )
@@ -57,8 +65,17 @@ def run(arguments: argparse.Namespace) -> None:
         )
     first = AudioFile(arguments.files[0])
     sounds = [first, *(AudioFile(path, first.sample_rate) for path in arguments.files[1:])]
+    settings = options.chosen_settings(instrument, arguments)
+    changes = read_changes(arguments.changes, instrument) if arguments.changes else []
+    loaded, saved = _control_files(instrument, settings, changes)
+    for path in loaded:
+        if path not in saved:
+            AudioFile(path)  # The instrument could only show its complaint in the window.
+    inputs = [*arguments.files, *loaded, *filter(None, [arguments.changes])]
     for output in filter(None, (arguments.output, arguments.plot)):
-        refuse_overwriting(output, arguments.files)
+        refuse_overwriting(output, filter(Path.exists, inputs))
+    for path in saved:
+        refuse_overwriting(path, arguments.files)
 
     with ExitStack() as stack:
         if arguments.plot:
@@ -67,20 +84,39 @@ def run(arguments: argparse.Namespace) -> None:
             # A plot that cannot be written should fail before a long render, not after it.
             image_type = plot.image_type(arguments.plot)
             image_path = stack.enter_context(atomic_output(arguments.plot))
-        _render(instrument, sounds, arguments)
+        _render(instrument, sounds, settings, changes, arguments)
         if arguments.plot:
             rows = zip((*roles, "output"), (*sounds, AudioFile(arguments.output)), strict=True)
             labelled = [(f"{role}: {sound.path.name}", sound) for role, sound in rows]
             plot.draw_sounds(instrument.name, labelled).savefig(image_path, format=image_type)
 
 
-def _render(instrument: Instrument, sounds: list[AudioFile], arguments: argparse.Namespace) -> None:
+def _control_files(
+    instrument: Instrument, settings: Settings, changes: list[Change]
+) -> tuple[list[Path], list[Path]]:
+    """The files that the controls are to read, and those that they are to write."""
+    loaded: list[Path] = []
+    saved: list[Path] = []
+    for name, setting in [*settings.items(), *(change[1:] for change in changes)]:
+        control = instrument.controls.get(name)
+        if control and control.is_file and (path := control.value_of(setting)):
+            (saved if control.writes_file else loaded).append(Path(str(path)))
+    return loaded, saved
+
+
+def _render(
+    instrument: Instrument,
+    sounds: list[AudioFile],
+    settings: Settings,
+    changes: list[Change],
+    arguments: argparse.Namespace,
+) -> None:
     sample_rate = sounds[0].sample_rate
     frames = max(sound.frames for sound in sounds)
     streams = [
         _looped(sound, frames) if arguments.loop else sound.mono_blocks() for sound in sounds
     ]
-    blocks = instrument.stream(streams, sample_rate=sample_rate, controls=dict(arguments.settings))
+    blocks = instrument.stream(streams, sample_rate=sample_rate, controls=settings, changes=changes)
     with tqdm(
         total=frames,
         desc=instrument.name,

@@ -1,0 +1,49 @@
+"""Read presets from Cabbage's .snaps files: JSON, {preset: {channel: value}}."""
+
+import json
+from collections.abc import Container, Mapping
+from pathlib import Path
+from typing import Any
+
+from crossconv.controls import Control
+from crossconv.csd import read_source
+from crossconv.errors import InputError, unknown_name
+
+Preset = dict[str, float | str]
+
+_CABBAGE_KEYS = {"cabbageJSONData"}
+
+
+def read_snaps(path: Path) -> dict[str, dict[str, Any]]:
+    """The file's presets by name, in its order."""
+    try:
+        presets = json.loads(read_source(path))
+    except json.JSONDecodeError as error:
+        raise InputError(f"{path} is not JSON: {error}") from error
+    entries = presets.values() if isinstance(presets, dict) else ()
+    if not entries or not all(isinstance(entry, dict) for entry in entries):
+        raise InputError(f'{path} must hold presets such as {{"Name": {{"dry": 0.5}}}}')
+    return dict(presets)
+
+
+def settings_of(
+    stored: Mapping[str, Any], controls: Mapping[str, Control], displays: Container[str]
+) -> Preset:
+    """Stored channel values as a user would set them. Cabbage saves its displays too."""
+    settings = {}
+    for name, value in stored.items():
+        if name in controls:
+            settings[name] = _setting(controls[name], value)
+        elif name not in displays and name not in _CABBAGE_KEYS:
+            raise unknown_name("control in the preset", name, controls)
+    return settings
+
+
+def _setting(control: Control, stored: Any) -> float | str:
+    if isinstance(stored, str):
+        return stored
+    if control.is_file or not isinstance(stored, int | float):
+        raise InputError(f"{control.name} cannot be {json.dumps(stored)} in a preset")
+    # Cabbage saves single precision, which can fall just outside a range.
+    value = float(f"{stored:.6g}")
+    return control.label(value) if control.choices else value
