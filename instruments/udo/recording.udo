@@ -1,0 +1,80 @@
+; Recording takes from the ring buffer. Needs controls.udo, signals.udo and takes.udo.
+
+#define LOOKBACK_SECONDS #2#
+
+; Writes asignal into the ring buffer, and gives the place of this period's first sample.
+opcode write_ring, k, a
+  asignal xin
+  kposition init -ksmps
+  kposition = (kposition + ksmps) % ftlen(giring)
+  tablew asignal, count_from(kposition), giring
+  xout kposition
+endop
+
+opcode is_above_floor, k, a
+  asignal xin
+  xout (period_peak(asignal) > ampdb(bounded_control("low_threshold_2_db", -80, 0)) ? 1 : 0)
+endop
+
+; Asks for the first take, which cannot wait for a transient: a swell has none, and what is played
+; before a take is never heard. It starts with either player's first sound, and again if the
+; response comes so late that it would sound as an echo.
+opcode opening_take, k, kk
+  kplayed_sounds, kresponse_sounds xin
+  ilate_seconds = 0.5
+  kplayed_heard init 0
+  kresponse_heard init 0
+  kwaited_seconds init 0
+
+  kplayed_heard max kplayed_heard, kplayed_sounds
+  kresponse_heard max kresponse_heard, kresponse_sounds
+  kfirst_sound pressed kplayed_heard + kresponse_heard
+  kwaited_seconds += kplayed_heard / kr
+  klate = pressed(kresponse_heard) * (kwaited_seconds > ilate_seconds ? 1 : 0)
+  xout (kfirst_sound + klate) * bounded_control("transients_2", 0, 1)
+endop
+
+; Records arecorded, and gives the number of a new take in the period in which it is to be heard.
+; The pedal starts one at any time. The other triggers yield to it, and to a take that kis_waiting
+; to be heard; a transient also yields to any running take.
+opcode record_takes, k, aakkkk
+  aplayed, arecorded, kpedal, ktransient, kbeat, kis_waiting xin
+  kopening_take init 0
+  kis_unheard init 0
+
+  klength_samples = int(bounded_control("length_seconds", 0.05, $TAKE_SECONDS) * sr)
+  klookback_samples = int(bounded_control("lookback_seconds", 0, $LOOKBACK_SECONDS) * kr) * ksmps
+  kfade_out_samples = int(bounded_control("fade_out_seconds", 0.005, 1) * sr)
+  kring_position write_ring arecorded
+  kresponse_sounds is_above_floor arecorded
+  kopening opening_take is_above_floor(aplayed), kresponse_sounds
+  kpedal_pressed pressed kpedal
+  kpedal_released pressed 1 - kpedal
+  ktake = gkheld_takes[$RECORDING]
+  kis_idle take_is_complete ktake
+
+  if kpedal_released == 1 then
+    gktake_length[ktake] = min:k(gktake_length[ktake], gktake_arrived[ktake] + kfade_out_samples)
+  endif
+  ; Never in place of a response that somebody chose.
+  kopening *= (gkheld_takes[$CURRENT] == kopening_take ? 1 : 0)
+  kautomatic = kopening + (kbeat + ktransient * kis_idle) * (1 - kis_waiting)
+  kneeds_sound init 0
+  if kpedal_pressed == 1 || (kautomatic > 0 && kpedal == 0) then
+    ktake new_take giring, (kring_position - klookback_samples + ftlen(giring)) % ftlen(giring), \
+        (kpedal == 1 ? gitake_samples : klength_samples), klookback_samples
+    gkheld_takes[$RECORDING] = ktake
+    kopening_take = (kopening > 0 && kpedal == 0 ? ktake : 0)
+    kis_idle = 0
+    kis_unheard = 1
+    ; The clock runs on in a pause, and must not replace the response with silence.
+    kneeds_sound = (kpedal + kopening + ktransient == 0 ? 1 : 0)
+  endif
+
+  knew_take = 0
+  if kis_unheard == 1 && kis_idle == 0 && kresponse_sounds >= kneeds_sound then
+    knew_take = ktake
+    kis_unheard = 0
+  endif
+  xout knew_take
+endop
