@@ -6,7 +6,7 @@ from crossconv.instrument import Instrument
 from support.recordings import recording
 
 RATE = 22050  # half the work of a studio rate, and nothing here depends on the top octave
-CONVOLVERS = ("laivconv", "liveconvolver", "tvconvolver")
+CONVOLVERS = ("laivconv", "liveconvolver", "tvconvolver", "dynconvolver")
 
 
 def play(name, *sounds, changes=(), **controls):
