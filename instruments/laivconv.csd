@@ -58,11 +58,18 @@ rslider bounds(540, 280, 80, 92), channel("threshold_2_db"), range(1, 24, 6, 1, 
 rslider bounds(660, 280, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -50, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above noise and spill.")
 rslider bounds(780, 280, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 2.")
 
-groupbox bounds(204, 412, 712, 298), text("Segments"), $GROUP
-button bounds(224, 460, 130, 60), channel("cut"), value(0), latched(0), text("Cut"), presetIgnore(1), $BUTTON popupText("Starts a new segment now.")
-checkbox bounds(224, 540, 150, 18), channel("beat_cuts"), value(0), text("Cut on the beat"), $SWITCH popupText("Each beat trigger starts a new segment.")
-checkbox bounds(224, 572, 150, 18), channel("fill_pauses"), value(1), text("Fill pauses"), $SWITCH popupText("While only one player sounds, the last sound of the other stands in. Off: both must play.")
-rslider bounds(420, 460, 80, 92), channel("length_seconds"), range(0.05, 6, 1.5, 0.5, 0.001), text("Length"), valuePostfix(" s"), $KNOB popupText("The longest that a segment grows. Longer smears the players more in time.")
+groupbox bounds(204, 412, 712, 140), text("Cuts by hand and on the beat"), $GROUP
+button bounds(224, 456, 160, 72), channel("cut"), value(0), latched(0), text("Cut"), presetIgnore(1), $BUTTON popupText("Starts a new segment now.")
+checkbox bounds(430, 483, 170, 18), channel("beat_cuts"), value(0), text("Cut on the beat"), $SWITCH popupText("Each beat trigger starts a new segment.")
+label bounds(690, 486, 100, 13), text("New segment"), $CAPTION
+checkbox bounds(660, 483, 18, 18), channel("segment_light"), $LIGHT popupText("Flashes when a segment starts, whatever the cause.")
+
+groupbox bounds(204, 562, 712, 148), text("Convolution"), $GROUP
+checkbox bounds(224, 636, 150, 18), channel("fill_pauses"), value(1), text("Fill pauses"), $SWITCH popupText("While only one player sounds, the last sound of the other stands in. Off: both must play.")
+rslider bounds(420, 600, 80, 92), channel("length_seconds"), range(0.05, 6, 1.5, 0.5, 0.001), text("Length"), valuePostfix(" s"), $KNOB popupText("The longest that a segment grows. Longer smears the players more in time.")
+rslider bounds(540, 600, 80, 92), channel("processes"), range(1, 10, 10, 1, 1), text("Processes"), $KNOB popupText("How many segments may sound at once. Beyond that the oldest fade out. Fewer is clearer.")
+label bounds(680, 604, 170, 13), text("Block size in samples"), $CAPTION
+combobox bounds(680, 630, 150, 28), channel("block_size"), value(1), text("1", "64", "128", "256", "512", "1024", "2048", "4096"), $MENU popupText("Delays the sound by this many samples, so that a segment can start ahead of its transient. 1 adds no latency.")
 
 groupbox bounds(926, 52, 264, 658), text("Output"), $GROUP
 rslider bounds(934, 82, 80, 92), channel("highpass_hz"), range(20, 2000, 60, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound below this frequency.")
@@ -90,6 +97,8 @@ nchnls_i = 4
 
 #include "udo/frame.udo"
 #include "udo/transients.udo"
+#include "udo/monitor.udo"
+#include "udo/blocks.udo"
 #include "udo/segments.udo"
 #include "udo/pauses.udo"
 
@@ -100,23 +109,34 @@ window_defaults "laivconv.csd"
 instr 1
   imax_seconds = 6
   imax_samples = int(imax_seconds * sr)
-  iblock_samples = 1
   imax_processes = 10
+  ; Room for those that are fading out.
+  ispare_processes = 4
   ; None: the level stage sees to that, and dividing would make the first hit by far the loudest.
   inormalisation = 1
+  kblock_samples chosen_block_samples
   klength_seconds bounded_control "length_seconds", 0.05, imax_seconds
-  klength_samples whole_periods klength_seconds
+  klength_samples whole_blocks whole_periods(klength_seconds), kblock_samples
+  kprocesses = round(bounded_control("processes", 1, imax_processes))
+  kpanic panic_pressed
 
   a1, a2 input_stage
-  kcut = input_transient(a1, 1) + input_transient(a2, 2) + pressed(pedal("cut", 1))
-  kcut += beat_trigger() * chnget:k("beat_cuts")
+  kcut = monitored_transient(a1, 1) + monitored_transient(a2, 2) + pressed(pedal("cut", 1))
+  kcut += beat_trigger() * bounded_control("beat_cuts", 0, 1)
+  ; The first block's start is a cut too. Panic leaves one process and makes it an empty one.
+  kcut = on_block_border(kcut + pressed(1), kblock_samples) + pressed(kpanic)
   kstart segment_clock kcut, klength_samples
+  show_light "segment_light", kstart
+
+  a1 block_delay a1, kblock_samples
+  a2 block_delay a2, kblock_samples
   afilled_1, afilled_2 fill_pauses a1, a2, kstart, klength_samples, imax_seconds
-  awet laivconv afilled_1, afilled_2, iblock_samples, imax_samples, imax_processes, \
-      first_sample(kstart), 0, inormalisation
+  awet laivconv whiten_input(afilled_1) * (1 - kpanic), whiten_input(afilled_2) * (1 - kpanic), \
+      1, imax_samples, imax_processes + ispare_processes, first_sample(kstart), 0, inormalisation, \
+      0, (kpanic == 1 ? 1 : kprocesses)
   output_stage awet, a1 + a2, afilled_1, afilled_2
 
-  publish_timing 0, 2 * (klength_seconds + $PAUSE_SECONDS)
+  publish_timing kblock_samples, 2 * (klength_samples / sr + $PAUSE_SECONDS)
 endin
 </CsInstruments>
 <CsScore>

@@ -68,4 +68,9 @@ opcode publish_timing, 0, kk
   klongest_seconds max klongest_seconds, ktail_seconds
   chnset klatency_samples, "latency_samples"
   chnset klongest_seconds, "tail_seconds"
+#ifdef IN_CAB
+  ; Cabbage adds one period, and passes a new latency on only while its window is open.
+  kopen chnget "IS_EDITOR_OPEN"
+  cabbageSet changed2(klatency_samples * kopen) * kopen, "window", "latency", klatency_samples + ksmps
+#end
 endop

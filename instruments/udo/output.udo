@@ -3,13 +3,21 @@
 ; Sound for the players' ears alone, such as a detector's clicks. It joins the mix as it is.
 ga_monitor init 0
 
+; A cutoff that glides in octaves, so that a jump across the whole range sweeps evenly.
+opcode smooth_cutoff, a, k
+  khz xin
+  ahz interp exp(glide(log(min:k(khz, 0.45 * sr)))), 0, 1
+  xout ahz
+endop
+
+; Butterworth filters, in a form that stays quiet while it is swept. butterhp clicks.
 opcode band_limit, a, a
   asignal xin
-  ; Gliding in octaves, a jump across the whole range sweeps evenly.
-  khighpass_hz = exp(glide(log(bounded_control("highpass_hz", 20, 2000))))
-  klowpass_hz = exp(glide(log(bounded_control("lowpass_hz", 200, 20000))))
-  asignal butterhp asignal, khighpass_hz
-  asignal butterlp asignal, min:k(klowpass_hz, 0.45 * sr)
+  iq = sqrt(0.5)
+  ilowpass = 0
+  ihighpass = 1
+  asignal zdf_2pole asignal, smooth_cutoff(bounded_control("highpass_hz", 20, 2000)), iq, ihighpass
+  asignal zdf_2pole asignal, smooth_cutoff(bounded_control("lowpass_hz", 200, 20000)), iq, ilowpass
   xout asignal
 endop
 

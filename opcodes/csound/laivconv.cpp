@@ -8,9 +8,12 @@ namespace crossconv {
 namespace {
 
 constexpr const char* kName = "laivconv";
+constexpr double kOmitted = -1;
+constexpr double kFadeSeconds = 0.01;
 
 struct LaivconvOpcode : Opcode {
-  MYFLT *out, *a, *b, *block, *maxBlocks, *maxProcesses, *trigger, *skipInit, *norm, *length;
+  MYFLT *out, *a, *b, *block, *maxBlocks, *maxProcesses, *trigger, *skipInit, *norm, *length,
+      *processes;
 
   Hosted<Laivconv> convolver;
   Count longestBlocks;
@@ -31,6 +34,10 @@ struct LaivconvOpcode : Opcode {
     settings.mostEvents = arguments.whole("imaxprocs", *maxProcesses, 1, kSizeLimit);
     settings.normalisation =
         static_cast<Laivconv::Normalisation>(arguments.whole("inorm", *norm, 0, 2));
+    if (*processes != kOmitted) {
+      if (settings.blockSamples != 1) arguments.complain("kprocs needs an iblock of 1");
+      settings.fadeSamples = 1 + static_cast<Count>(kFadeSeconds * compat::sampleRate(csound, h));
+    }
     settings.gain = 1 / csound->Get0dBFS(csound);
     if (arguments.failed()) return arguments.report(csound);
     convolver.create(csound, settings);
@@ -42,6 +49,7 @@ struct LaivconvOpcode : Opcode {
   int perform(CSOUND* csound) {
     if (!convolver.exists()) return failUninitialised(csound, kName);
     const Period now = period();
+    convolver->wantEvents(lengthOrLongest(*processes, Engine::kMostBuses));
     convolver->process(out + now.first, a + now.first, b + now.first,
                        Control{trigger, triggerPerSample}.from(now.first),
                        lengthOrLongest(*length, longestBlocks), now.count);
@@ -51,8 +59,8 @@ struct LaivconvOpcode : Opcode {
   }
 };
 
-const Registration kControlTrigger(entryOf<LaivconvOpcode>(kName, "a", "aaiiiOooO"));
-const Registration kAudioTrigger(entryOf<LaivconvOpcode>(kName, "a", "aaiiiaooO"));
+const Registration kControlTrigger(entryOf<LaivconvOpcode>(kName, "a", "aaiiiOooOJ"));
+const Registration kAudioTrigger(entryOf<LaivconvOpcode>(kName, "a", "aaiiiaooOJ"));
 
 }  // namespace
 }  // namespace crossconv

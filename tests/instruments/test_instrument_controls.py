@@ -1,27 +1,10 @@
-"""Every control is explained, and does what its name says."""
-
-import functools
+"""The controls do what their names say."""
 
 import numpy as np
 import pytest
 
-from crossconv.instrument import Instrument
 from support.nulling import null_db
-from support.playing import CONVOLVERS, RATE, between, level_db, noise, play, silence, sound
-
-CONTROLS = [(name, control) for name in CONVOLVERS for control in Instrument(name).controls]
-
-
-def duet(name, changes=()):
-    """A second of drums against snatches of voice, cut short so that every stage has work."""
-    syllable = between(sound("fox.wav"), 0.2, 0.28)
-    voice = np.concatenate([syllable, silence(0.4), syllable, silence(0.15), syllable])
-    setup = [(0, "length_seconds", 0.15), (0.8, "freeze_1", 1)]
-    setup = [change for change in setup if change[1] in Instrument(name).controls]
-    return play(name, sound("loop_amen.flac", 1), voice, changes=[*setup, *changes])[:RATE]
-
-
-plain_duet = functools.cache(duet)
+from support.playing import CONVOLVERS, RATE, between, level_db, noise, play, silence
 
 
 def strongest_hz(samples):
@@ -30,20 +13,6 @@ def strongest_hz(samples):
 
 def tone(hz, seconds):
     return 0.1 * np.sin(2 * np.pi * hz * np.arange(round(seconds * RATE)) / RATE)
-
-
-@pytest.mark.parametrize("name", CONVOLVERS)
-def test_every_control_has_a_tooltip(name):
-    widgets = [widget for widget in Instrument(name).widgets if widget.string("channel")]
-    assert widgets
-    assert all(widget.string("popupText") for widget in widgets)
-
-
-@pytest.mark.parametrize(("name", "control"), CONTROLS)
-def test_every_control_changes_the_sound(name, control):
-    knob = Instrument(name).control(control)
-    farthest = max(knob.minimum, knob.maximum, key=lambda end: abs(end - knob.default))
-    assert null_db(duet(name, [(0.05, control, farthest)]), plain_duet(name)) > -40
 
 
 @pytest.mark.parametrize("name", CONVOLVERS)

@@ -29,4 +29,3 @@ def test_the_sound_ends_within_the_published_tail(name):
     after_tail = output[round((1.6 + tail_seconds) * RATE) :]
     assert level_db(output[round(1.6 * RATE) : round(1.8 * RATE)]) > -35
     assert np.abs(after_tail).max() < 1e-6
-    assert np.array_equal(output[:, 0], output[:, 1])

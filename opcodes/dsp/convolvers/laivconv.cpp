@@ -28,7 +28,7 @@ Count bufferSamples(const Laivconv::Settings& settings) {
 
 Laivconv::Laivconv(const Settings& settings, Arena& arena)
     : settings_(settings),
-      events_(settings.longestBlocks, settings.mostEvents),
+      events_(settings.longestBlocks, settings.mostEvents, settings.fadeSamples),
       engine_(shapeOf(settings, events_.busCount()), arena),
       a_(arena.take<float>(bufferSamples(settings))),
       b_(arena.take<float>(bufferSamples(settings))),
@@ -62,8 +62,11 @@ Count Laivconv::processSamples(double* out, const double* a, const double* b, Co
   guard_.import(a_, a, n);
   guard_.import(b_, b, n);
   engine_.write(a_, b_, n);
+  const bool fades = settings_.fadeSamples > 0;
+  if (fades) events_.fadeBeyond(wantedEvents_, engine_, chunk_, n);
   engine_.read(ready_, n);
   advanceGains(chunk_, n);
+  if (fades) events_.stopFaded(engine_);
   for (Count i = 0; i < n; ++i) ready_[i] *= chunk_[i];
   kernels().exportSamples(out, ready_, settings_.gain, n);
   return n;

@@ -19,6 +19,7 @@ class Laivconv {
     Count blockSamples = 1;
     Count longestBlocks = 1;
     Count mostEvents = 1;
+    Count fadeSamples = 0;  // for `wantEvents`, which needs blocks of one sample
     Normalisation normalisation = Normalisation::blockPairs;
     double gain = 1;
   };
@@ -30,6 +31,9 @@ class Laivconv {
   /// `lengthBlocks` blocks. `out` may be any of the inputs.
   void process(double* out, const double* a, const double* b, Control trigger, Count lengthBlocks,
                Count count);
+
+  /// From now on the oldest events fade out while more than `count` sound.
+  void wantEvents(Count count) { wantedEvents_ = count; }
 
   [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
 
@@ -50,6 +54,7 @@ class Laivconv {
   float* ready_;
   float* overlap_;
   float* chunk_;
+  Count wantedEvents_ = Engine::kMostBuses;
   Count filled_ = 0;
   bool triggered_ = false;
 };

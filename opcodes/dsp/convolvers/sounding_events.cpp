@@ -6,13 +6,15 @@ namespace crossconv {
 
 // An event rings for less than its own length, so each ringing event is longer than all later ones
 // together: at most log2(longestBlocks) ring beside the growing one.
-SoundingEvents::SoundingEvents(Count longestBlocks, Count mostEvents)
-    : mostEvents_(mostEvents), mayStop_(mostEvents <= floorLog2(longestBlocks)) {}
+SoundingEvents::SoundingEvents(Count longestBlocks, Count mostEvents, Count fadeBlocks)
+    : mostEvents_(std::min(mostEvents, Engine::kMostBuses)),
+      fadeBlocks_(fadeBlocks),
+      mayStop_(fadeBlocks > 0 || mostEvents <= floorLog2(longestBlocks)) {}
 
 void SoundingEvents::cut(Engine& engine) {
   engine.closeEvent();
   Ringing* const oldest = ringing_.data();
-  ringing_[ringingCount_++] = {length_ - 1, bus_};
+  ringing_[ringingCount_++] = {length_ - 1, bus_, false};
   const auto hasEnded = [](const Ringing& event) { return event.blocksLeft <= 0; };
   ringingCount_ = std::remove_if(oldest, oldest + ringingCount_, hasEnded) - oldest;
   if (ringingCount_ >= mostEvents_) {
@@ -26,6 +28,34 @@ void SoundingEvents::cut(Engine& engine) {
   }
   engine.startEvent(bus_);
   length_ = 0;
+}
+
+void SoundingEvents::fadeBeyond(Count wanted, Engine& engine, float* gains, Count count) {
+  Count sounding = 1;
+  for (Count index = ringingCount_ - 1; index >= 0; --index) {
+    Ringing& event = ringing_[index];
+    // One that ends sooner than a fade would is left to end by itself.
+    if (!event.fading && event.blocksLeft > 0 && ++sounding > wanted &&
+        event.blocksLeft > fadeBlocks_) {
+      event = {fadeBlocks_, event.bus, true};
+    }
+    if (!event.fading || event.blocksLeft <= 0) continue;
+    for (Count n = 0; n < count; ++n) {
+      gains[n] = static_cast<float>(std::max<Count>(event.blocksLeft - n, 0)) /
+                 static_cast<float>(fadeBlocks_);
+    }
+    engine.scaleNext(event.bus, gains, count);
+  }
+}
+
+void SoundingEvents::stopFaded(Engine& engine) {
+  for (Count index = 0; index < ringingCount_; ++index) {
+    Ringing& event = ringing_[index];
+    if (event.fading && event.blocksLeft <= 0) {
+      engine.stop(event.bus);
+      event.fading = false;
+    }
+  }
 }
 
 void SoundingEvents::advance(float* pairs, Count count) {

@@ -10,7 +10,8 @@ namespace crossconv {
 /// meet in each block of output.
 class SoundingEvents {
  public:
-  SoundingEvents(Count longestBlocks, Count mostEvents);
+  /// `fadeBlocks` is the length of the fades in `fadeBeyond`; 0 if that is never called.
+  SoundingEvents(Count longestBlocks, Count mostEvents, Count fadeBlocks);
 
   /// One for each event if any may have to be stopped; otherwise they share one.
   [[nodiscard]] Count busCount() const { return mayStop_ ? mostEvents_ : 1; }
@@ -19,6 +20,11 @@ class SoundingEvents {
 
   /// Makes the next block the first of a new event, and stops the oldest if there are too many.
   void cut(Engine& engine);
+  /// Fades the oldest events out while more than `wanted` sound. Blocks must be single samples, of
+  /// which `count` are written and not yet read. `gains` is room for as many.
+  void fadeBeyond(Count wanted, Engine& engine, float* gains, Count count);
+  /// Ends the events whose fades are over. To be called after `advance`.
+  void stopFaded(Engine& engine);
   /// Moves on by `count` blocks, and gives the number of pairs in each.
   void advance(float* pairs, Count count);
 
@@ -26,11 +32,13 @@ class SoundingEvents {
   struct Ringing {
     Count blocksLeft;
     Count bus;
+    bool fading;  // then it ends with its fade
   };
 
   [[nodiscard]] Count freeBus() const;
 
   Count mostEvents_;
+  Count fadeBlocks_;
   bool mayStop_;
   std::array<Ringing, Engine::kMostBuses> ringing_{};  // the oldest first
   Count ringingCount_ = 0;

@@ -24,6 +24,10 @@ class Engine {
   void startEvent(Count bus = 0);
   /// Silences the events on a bus from the next sample read.
   void stop(Count bus);
+  /// Multiplies the next `count` samples to be read from a bus by `gains`.
+  void scaleNext(Count bus, const float* gains, Count count) {
+    buses_[bus].scaleNext(gains, count);
+  }
   /// Drops every `a` so far and all that stems from it. The growing event keeps its `b`.
   void forgetInput();
 

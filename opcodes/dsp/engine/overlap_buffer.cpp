@@ -30,6 +30,13 @@ void OverlapBuffer::add(Count time, const float* samples, Count count) {
   validUntil_ = std::max(validUntil_, end);
 }
 
+void OverlapBuffer::scaleNext(const float* gains, Count count) {
+  const Count end = std::min(readTime_ + count, validUntil_);
+  forEachSpan(readTime_, end, [&](float* span, Count from, Count n) {
+    for (Count i = 0; i < n; ++i) span[i] *= gains[from - readTime_ + i];
+  });
+}
+
 void OverlapBuffer::mixInto(float* sum, Count count) {
   const Count end = readTime_ + count;
   forEachSpan(readTime_, std::min(end, validUntil_), [&](const float* span, Count from, Count n) {

@@ -15,6 +15,8 @@ class OverlapBuffer {
   void add(Count time, const float* samples, Count count);
   /// Adds the next `count` samples to `sum`.
   void mixInto(float* sum, Count count);
+  /// Multiplies the next `count` samples by `gains`.
+  void scaleNext(const float* gains, Count count);
   void clear() { validUntil_ = readTime_; }
 
  private:

@@ -1,6 +1,6 @@
 """How to hear each control: one table, `EFFECTS`, per instrument, and one for the shared groups."""
 
-import importlib
+import importlib.util
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -26,5 +26,8 @@ class ShownBy:
 
 def effects_of(instrument):
     """The instrument's table on top of the shared one."""
-    shared, own = (importlib.import_module(f"{__name__}.{name}") for name in ("shared", instrument))
-    return shared.EFFECTS | own.EFFECTS
+    effects = {}
+    for module in (f"{__name__}.shared", f"{__name__}.{instrument}"):
+        if importlib.util.find_spec(module):
+            effects |= importlib.import_module(module).EFFECTS
+    return effects

@@ -1,0 +1,62 @@
+"""laivconv's blocks, processes and monitors are those of the thesis."""
+
+import numpy as np
+import pytest
+
+from support.moves import instrument, perform
+from support.nulling import null_db
+from support.playing import RATE, between, level_db, noise, play, silence
+from support.stages import stage
+
+BY_HAND = {"transients_1": 0, "transients_2": 0, "fill_pauses": 0}
+
+
+@pytest.mark.parametrize(("entry", "block"), [(2, 64), (5, 512)])
+def test_the_blocks_around_the_opcode_sound_like_its_own(entry, block):
+    body = f"""
+        a1, a2, acut inch 1, 2, 3
+        kblock chosen_block_samples
+        kcut on_block_border downsamp(acut) + pressed(1), kblock
+        kstart segment_clock kcut, whole_blocks(2100, kblock)
+        aours laivconv block_delay(a1, kblock), block_delay(a2, kblock), 1, 2100, 99, \\
+            first_sample(kstart), 0, 1
+        out aours, laivconv:a(a1, a2, {block}, {2100 // block}, 99, acut, 0, 1)
+    """
+    inputs = np.column_stack([noise(0.5), noise(0.5, seed=1), silence(0.5)])[: 320 * 32]
+    inputs[[32 * 21, 32 * 48, 32 * 200], 2] = 1
+    settings = {"input_channels": 3, "output_channels": 2, "controls": {"block_size": entry}}
+    with stage(body, "blocks", "segments", **settings) as performance:
+        assert null_db(*performance.process(inputs).T) < -110
+
+
+@pytest.mark.parametrize("block", [64, 4096])
+def test_a_block_is_reported_as_latency_and_render_removes_it(block):
+    with instrument("laivconv").start(RATE, {"block_size": block}) as performance:
+        output = performance.process(np.full((block + 64, 4), 0.1))
+        assert (
+            np.flatnonzero(output[:, 0])[0] == performance.get_control("latency_samples") == block
+        )
+    played = noise(0.1)
+    dry = play("laivconv", played, silence(0.1), block_size=block, dry=1, wet=0, length_seconds=0.1)
+    assert null_db(dry, played) < -110
+
+
+def test_with_one_process_a_cut_ends_the_old_segment():
+    sounds = noise(0.25), noise(0.25, seed=1)
+    one, two = (
+        between(
+            perform("laivconv", sounds, {**BY_HAND, "processes": n}, [(0.26, "cut", 1)]), 0.32, 0.45
+        )
+        for n in (1, 2)
+    )
+    assert level_db(one) < level_db(two) - 60
+
+
+@pytest.mark.parametrize(("player", "hz"), [(1, 1000), (2, 2000)])
+def test_the_monitor_sounds_each_hit_even_if_it_does_not_cut(player, hz):
+    hit = np.concatenate([silence(0.1), 3 * noise(0.05), silence(0.35)])
+    sounds = (hit, silence(0.5))[:: 1 if player == 1 else -1]
+    output = perform("laivconv", sounds, {**BY_HAND, "wet": 0, f"monitor_{player}": 1}, [])[:, 0]
+    assert np.flatnonzero(output)[0] / RATE == pytest.approx(0.1, abs=0.01)
+    assert np.abs(np.fft.rfft(output, RATE)).argmax() == pytest.approx(hz, abs=10)
+    assert not between(output, 0.3, 0.5).any()

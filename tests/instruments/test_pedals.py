@@ -1,0 +1,57 @@
+"""MIDI pedals press and toggle the buttons."""
+
+import pytest
+
+from support.stages import per_period, stage
+
+CONTROLS = {"pedal_1_cc": 64, "panic_cc": 69}
+
+
+def states(body, steps):
+    """The output after each step: MIDI bytes, or (control, value)."""
+    with stage(f"out upsamp({body})", controls=CONTROLS, midi=True) as performance:
+        results = []
+        per_period(performance, 1)
+        for step in steps:
+            if isinstance(step, bytes):
+                performance.send_midi(step)
+            else:
+                performance.set_control(*step)
+            results.append(per_period(performance, 10).max())
+            per_period(performance, 1)
+        return results, performance.get_control("button")
+
+
+def cc(number, value, channel=1):
+    return bytes([0xAF + channel, number, value])
+
+
+@pytest.mark.parametrize("channel", [1, 16])
+def test_a_pedal_is_down_from_64_on_any_channel(channel):
+    steps = [cc(64, 63, channel), cc(64, 64, channel), cc(65, 0, channel), cc(64, 0, channel)]
+    assert states('pedal("button", 1)', steps)[0] == [0, 1, 1, 0]
+
+
+def test_a_tap_within_one_period_counts():
+    assert states('pedal("button", 1)', [cc(64, 127) + cc(64, 0), cc(1, 0)])[0] == [1, 0]
+
+
+def test_a_new_controller_number_does_not_leave_the_pedal_stuck():
+    steps = [cc(64, 127), ("pedal_1_cc", 20), cc(20, 127)]
+    assert states('pedal("button", 1)', steps)[0] == [1, 0, 1]
+
+
+def test_notes_start_nothing():
+    assert states("active:k(1) / 2", [bytes([0x90, 64, 100])])[0] == [0.5]
+
+
+def test_the_pedal_and_the_mouse_share_a_latch():
+    tap = [cc(64, 127), cc(64, 0)]
+    results, button = states('latching_pedal("button", 1)', [*tap, ("button", 0), *tap, *tap, *tap])
+    assert results == [1, 1, 0, 1, 1, 0, 0, 1, 1]
+    assert button == 1
+
+
+def test_panic_lets_a_latch_go():
+    results, button = states('latching_pedal("button", 1)', [("button", 1), cc(69, 127), cc(69, 0)])
+    assert (results[0], results[-1], button) == (1, 0, 0)

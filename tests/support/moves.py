@@ -1,0 +1,66 @@
+"""Half a second of an instrument, with or without the move of one control."""
+
+import functools
+
+import numpy as np
+
+from crossconv.instrument import Instrument
+from support.effects import Effect, effects_of
+from support.playing import CONVOLVERS, RATE, between, sound
+
+SECONDS = 0.5
+instrument = functools.cache(Instrument)
+
+
+def moves():
+    """(instrument, control) for every Effect in the tables."""
+    return [
+        (name, control)
+        for name in CONVOLVERS
+        for control, effect in effects_of(name).items()
+        if isinstance(effect, Effect) and control in instrument(name).controls
+    ]
+
+
+@functools.cache
+def drums_and_voice():
+    """The voice stops early, so that there is a pause too."""
+    return sound("loop_amen.flac", SECONDS), between(sound("fox.wav"), 0.2, 0.3)
+
+
+def perform(name, sounds, controls, changes, **host_channels):
+    """Both channels, for as long as the sounds last: latency left in, and no tail."""
+    seconds = max(SECONDS, *(len(samples) / RATE for samples in sounds))
+    block = np.zeros((int(seconds * RATE) // 32 * 32, 4))
+    for channel, samples in enumerate(sounds):
+        block[: len(samples), channel] = samples[: len(block)]
+    pieces, done = [], 0
+    timed = [(at, key, instrument(name).change_value(key, to)) for at, key, to in changes]
+    midi = any(isinstance(value, bytes) for _, _, value in timed)
+    with instrument(name).start(RATE, controls, offline=True, midi=midi) as performance:
+        for key, value in host_channels.items():
+            performance.set_control(key, value)
+        for at, key, value in sorted(timed, key=lambda change: change[0]):
+            due = round(at * RATE) // 32 * 32
+            pieces.append(performance.process(block[done:due]))
+            done = due
+            if isinstance(value, bytes):
+                performance.send_midi(value)
+            else:
+                performance.set_control(key, value)
+        return np.concatenate([*pieces, performance.process(block[done:])])
+
+
+@functools.cache
+def _unmoved(name, sounds, controls, changes):
+    return perform(name, sounds(), dict(controls), changes)
+
+
+def play_effect(name, effect, move, sounds, **common):
+    """The output with the changes in `move` on top of the effect's setting."""
+    short = {"length_seconds": 0.1} if "length_seconds" in instrument(name).controls else {}
+    controls = {**short, **common, **effect.given}
+    changes = tuple(map(tuple, effect.changes))
+    if move:
+        return perform(name, sounds(), controls, [*changes, *move])
+    return _unmoved(name, sounds, tuple(sorted(controls.items())), changes)

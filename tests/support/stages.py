@@ -1,0 +1,22 @@
+"""Run a few lines of Csound on top of the instruments' shared UDOs."""
+
+import numpy as np
+
+from crossconv.csd import inline_includes
+from crossconv.harness import Performance
+from crossconv.locations import instrument_dir
+from support.playing import RATE
+
+KSMPS = 32
+
+
+def stage(body, *udos, **settings):
+    includes = "".join(f'#include "udo/{name}.udo"\n' for name in ("frame", *udos))
+    orchestra = f"{inline_includes(includes, instrument_dir())}\ninstr 1\n{body}\nendin"
+    return Performance(orchestra, sample_rate=RATE, ksmps=KSMPS, **settings)
+
+
+def per_period(performance, periods):
+    """The first output sample of each of the next periods."""
+    silence = np.zeros((periods * KSMPS, performance.input_channels))
+    return performance.process(silence)[::KSMPS, 0]
