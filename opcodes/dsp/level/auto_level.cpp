@@ -6,12 +6,13 @@ namespace crossconv {
 namespace {
 
 constexpr double kWetReleaseSeconds = 0.1;
-constexpr double kMatchSeconds = 0.3;
+constexpr double kMatchSeconds = 0.18;
 constexpr double kBudgetSeconds = 3;
 constexpr double kRiseSeconds = 0.03;
 // Ratios of power.
 constexpr double kShortHeadroom = 2.5;  // 4 dB
 constexpr double kPeakHeadroom = 14;    // 11.5 dB
+constexpr double kAllowance = 1.26;     // 1 dB: a convolution spreads its energy over more time
 constexpr double kMaxCorrection = 4;    // 6 dB
 
 double eighthPower(double value) {
@@ -68,8 +69,9 @@ void AutoLevel::adapt(const PlayersLoudness::Reading& players, double wetSquare)
   const double matched = match_.next(players.power, wetPower_, matchShare_ * players.activity);
   // A ratio of averages spends too much on a sound that swells, as every convolution does at
   // first. So the energy that really went out is held against the players', and steers hard.
-  const double spent = std::min(powerGain_, ceiling) * wetPower_;
-  const double credit = budget_.next(players.power, spent, budgetShare_ * players.activity);
+  approach(spentPower_, std::min(powerGain_, ceiling) * wetSquare, shortShare_);
+  const double credit =
+      budget_.next(kAllowance * players.power, spentPower_, budgetShare_ * players.activity);
   if (wetLoudest_ == 0) return;
 
   const double correction = std::min(kMaxCorrection, eighthPower(std::min(credit, 2.0)));

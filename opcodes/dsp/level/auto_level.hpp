@@ -53,6 +53,7 @@ class AutoLevel {
   double playersLoudest_ = 0;
   double wetPower_ = 0;
   double wetLoudest_ = 0;
+  double spentPower_ = 0;
   Comparison match_;
   Comparison budget_;
   double powerGain_;

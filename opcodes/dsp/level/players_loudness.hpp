@@ -46,6 +46,7 @@ class PlayersLoudness {
   static constexpr double kPauseBelowLoudest = 0.006;  // -22 dB
   static constexpr double kSilentPower = 1e-14;
   static constexpr double kUsualBelowLoudest = 1.0 / 16;
+  static constexpr double kUsualAboveLoudest = 4;
 
   struct Player {
     double power = 0;
@@ -68,10 +69,12 @@ class PlayersLoudness {
     approach(player.playedTime, 1, usualShare_ * player.activity);
   }
 
-  /// The mean while playing. The bound lets it keep up with an entry out of a noise floor.
+  /// The mean while playing. The bounds let it keep up with a rise out of a noise floor, or a fall
+  /// into one.
   static double usualPower(const Player& player) {
-    return std::max(player.playedEnergy / (player.playedTime + kTinyPower),
-                    player.loudest * kUsualBelowLoudest + kTinyPower);
+    return kTinyPower + std::clamp(player.playedEnergy / (player.playedTime + kTinyPower),
+                                   player.loudest * kUsualBelowLoudest,
+                                   player.loudest * kUsualAboveLoudest);
   }
 
   double shortShare_;

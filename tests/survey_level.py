@@ -1,0 +1,55 @@
+"""Measure the instruments' level, with default settings, on random pairs of real recordings."""
+
+import argparse
+
+import numpy as np
+
+from crossconv.instrument import Instrument
+from support.pairs import FITS, INPUT_DB, random_pairs
+from support.playing import CONVOLVERS, RATE, level_db
+
+TOLERANCE_DB = 5
+
+
+def measure(instrument, pair):
+    """The RMS while the inputs last, the RMS of the whole file, and the peak."""
+    sounds = pair.sounds()
+    output = instrument.render(*sounds, sample_rate=RATE)
+    return level_db(output[: max(map(len, sounds))]), level_db(output), np.abs(output).max()
+
+
+def spread(levels_db):
+    return " / ".join(f"{level:.1f}" for level in np.percentile(levels_db, [0, 5, 50, 95, 100]))
+
+
+def report(name, pairs):
+    instrument = Instrument(name)
+    results = np.array([measure(instrument, pair) for pair in pairs])
+    misses = (np.abs(results[:, :2] - INPUT_DB) > TOLERANCE_DB).any(axis=1)
+    for fit in FITS:
+        chosen = np.array([pair.fit == fit for pair in pairs])
+        during, whole, peaks = results[chosen].T
+        print(
+            f"| `{name}` | {fit} | {np.sum(~misses[chosen])} of {chosen.sum()} |"
+            f" {spread(during)} | {spread(whole)} | {peaks.max():.2f} |"
+        )
+    for index in np.flatnonzero(misses):
+        seconds = " and ".join(f"{len(sound) / RATE:.2f}" for sound in pairs[index].sounds())
+        during, whole, _ = results[index]
+        print(f"    miss: {pairs[index]} ({seconds} s): {during:.1f}, {whole:.1f}", flush=True)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("instruments", nargs="*", default=CONVOLVERS)
+    parser.add_argument("--pairs", type=int, default=150)
+    parser.add_argument("--seed", type=int, default=2, help="the constants were tuned on seed 1")
+    options = parser.parse_args()
+    pairs = random_pairs(options.pairs, options.seed)
+    print("| instrument | files | within 5 dB | while the inputs last | whole file | peak |")
+    for name in options.instruments:
+        report(name, pairs)
+
+
+if __name__ == "__main__":
+    main()
