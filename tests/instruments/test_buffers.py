@@ -35,8 +35,13 @@ def test_a_take_is_convolved_while_it_is_recorded(sample_rate):
 
 def test_a_freeze_loops_what_came_just_before_it(sample_rate):
     played = noise(0.6)
-    body = 'out freeze_input(inch:a(1), chnget:k("frozen"), 1000, 0.005, 0.05)'
-    output = perform("freeze", body, [played], sample_rate, controls={"frozen": [0] * 100 + [1]})
+    body = """
+        kfreeze chnget "freeze"
+        kstart chnget "start"
+        aheld, kfrozen freeze_input inch:a(1), kfreeze, kstart, 0, 960, 0.005, 0, 0.05
+        out aheld"""
+    controls = {"freeze": [0] * 100 + [1], "start": np.arange(500) % 30 == 10}
+    output = perform("freeze", body, [played], sample_rate, controls=controls)
     assert np.array_equal(output[:3200], played[:3200])
-    assert np.array_equal(output[3500:4200], played[2500:3200])
-    assert np.array_equal(output[4500:], output[3500:-1000])
+    assert np.array_equal(output[3250:3900], played[2290:2940])
+    assert np.array_equal(output[4160:], output[3200:-960])
