@@ -49,8 +49,8 @@ label bounds(248, 153, 110, 13), text("Recording"), $CAPTION
 checkbox bounds(224, 180, 140, 18), channel("beat_records"), value(0), text("On the beat"), $SWITCH popupText("Each beat trigger records a new response, if input 2 sounds.")
 rslider bounds(370, 96, 80, 92), channel("length_seconds"), range(0.05, 6, 1.5, 0.5, 0.001), text("Length"), valuePostfix(" s"), $KNOB popupText("The length of a take that a transient or the beat starts.")
 rslider bounds(456, 96, 80, 92), channel("lookback_seconds"), range(0, 2, 0, 0.4, 0.001), text("Look back"), valuePostfix(" s"), $KNOB popupText("Starts each take this long before its trigger, from the ring buffer.")
-label bounds(552, 86, 350, 13), text("Ring buffer, 8 s; takes in red"), $CAPTION
-gentable bounds(552, 104, 352, 96), channel("ring_display"), tableNumber(1, 2), tableColour:0(94, 190, 200), tableColour:1(214, 96, 72), ampRange(0, 1, -1), active(0), presetIgnore(1), fill(1), outlineThickness(0), tableBackgroundColour(20, 23, 28), tableGridColour(20, 23, 28), popupText("The level of input 2 over the last 8 s, from -60 to 0 dBFS.")
+label bounds(560, 86, 340, 13), text("The last 8 s of input 2 with its takes in red"), $CAPTION
+image bounds(560, 104, 344, 96), channel("ring_display"), colour(20, 23, 28), presetIgnore(1), popupText("The level of input 2 over the last 8 s, from -60 to 0 dBFS.")
 
 groupbox bounds(204, 222, 712, 132), text("Transients 2"), $GROUP
 checkbox bounds(224, 258, 18, 18), channel("transient_light_2"), $LIGHT popupText("Flashes on each transient of input 2.")
@@ -71,7 +71,7 @@ rslider bounds(628, 394, 80, 92), channel("fade_in_seconds"), range(0, 1, 0.002,
 rslider bounds(726, 394, 80, 92), channel("fade_out_seconds"), range(0.005, 1, 0.1, 0.5, 0.001), text("Fade out"), valuePostfix(" s"), $KNOB popupText("The fade at the end of the response. A take by hand runs on for this long.")
 rslider bounds(824, 394, 80, 92), channel("brighten_db"), range(0, 24, 0, 1, 0.1), text("Brighten"), valuePostfix(" dB"), $KNOB popupText("Lifts the treble of the convolved sound.")
 label bounds(216, 494, 350, 13), channel("response_caption"), presetIgnore(1), text("No response yet"), $CAPTION popupText("The length of the current response, with its delay.")
-gentable bounds(216, 512, 688, 78), channel("response_display"), tableNumber(3), tableColour:0(240, 190, 110), ampRange(0, 1, -1), active(0), presetIgnore(1), fill(1), outlineThickness(0), tableBackgroundColour(20, 23, 28), tableGridColour(20, 23, 28), popupText("The level of the current response over its length, from -60 to 0 dBFS.")
+image bounds(216, 512, 688, 78), channel("response_display"), colour(20, 23, 28), presetIgnore(1), popupText("The level of the current response over its length, from -60 to 0 dBFS.")
 
 groupbox bounds(204, 610, 712, 100), text("Slots and files"), $GROUP
 combobox bounds(216, 642, 96, 30), channel("slot"), value(1), text("Slot 1", "Slot 2", "Slot 3", "Slot 4"), $MENU popupText("The slot that Store and Recall use.")
@@ -108,6 +108,10 @@ nchnls_i = 4
 
 #include "udo/frame.udo"
 #include "udo/transients.udo"
+#include "udo/monitor.udo"
+#include "udo/segments.udo"
+#include "udo/step_take.udo"
+#include "udo/early_phrase.udo"
 #include "udo/takes.udo"
 #include "udo/recording.udo"
 #include "udo/library.udo"
@@ -122,26 +126,32 @@ instr 1
   ipartition_samples = 1
   kis_waiting init 0
 
+  kpanic panic_pressed
   aplayed, arecorded input_stage
   asource whiten_input arecorded
   kbeat = beat_trigger() * chnget:k("beat_records")
-  krecorded_take record_takes aplayed, asource, pedal("record", 1), \
-      input_transient(arecorded, 2), kbeat, kis_waiting
+  krecorded_take, kcame_late record_takes aplayed, asource, pedal("record", 1), \
+      monitored_transient(arecorded, 2), kbeat, kis_waiting
   choose_take krecorded_take
   choose_take use_slots(pressed(pedal("store", 2)), pressed(pedal("recall", 3)))
   choose_take load_takes(pressed(chnget:k("reload")))
   fill_takes
   save_takes
 
+  ; The early phrase needs a floor for input 1, which has no detector here.
+  chnset chnget:k("low_threshold_2_db"), "low_threshold_1_db"
+  aearly, kearly_seconds early_phrase aplayed, kcame_late, kpanic
+  ainput = aplayed + aearly
+
   kload, kresponse_samples, kis_waiting shape_response
-  awet xliveconv whiten_input(aplayed), giresponse, ipartition_samples, kload, panic_pressed(), \
-      kresponse_samples
+  awet xliveconv whiten_input(ainput), giresponse, ipartition_samples, kload, kpanic, kresponse_samples
   ; The response may be long past, so the loudness follows the sound played alone.
-  output_stage brighten(awet), aplayed, aplayed, aplayed
+  output_stage brighten(awet), aplayed, ainput, ainput
 
   draw_ring asource
   draw_response kload, kresponse_samples
-  publish_timing 0, max:k(chnget:k("length_seconds"), kresponse_samples / sr) + 0.2
+  kring_seconds max chnget:k("length_seconds"), kresponse_samples / sr
+  publish_timing 0, kring_seconds + kearly_seconds * kcame_late + 0.2
 endin
 </CsInstruments>
 <CsScore>

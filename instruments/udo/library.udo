@@ -40,9 +40,11 @@ opcode use_slots, k, kk
 endop
 
 ; Cabbage restores a session's file to its button, but to the channel only if the window is open.
+; Each look at the button allocates, so they end soon after the start.
 opcode restore_session_file, 0, 0
 #ifdef IN_CAB
-  if metro(4) == 1 then
+  iwatch_seconds = 10
+  if metro(10) == 1 && timeinsts() < iwatch_seconds then
     Spath cabbageGet "load_file", "file"
     if strlenk(Spath) > 0 then
       chnsetks Spath, "load_file"

@@ -18,8 +18,8 @@ endop
 
 ; Asks for the first take, which cannot wait for a transient: a swell has none, and what is played
 ; before a take is never heard. It starts with either player's first sound, and again if the
-; response comes so late that it would sound as an echo.
-opcode opening_take, k, kk
+; response comes so late that it would sound as an echo. Gives a trigger for each case.
+opcode opening_take, kk, kk
   kplayed_sounds, kresponse_sounds xin
   ilate_seconds = 0.5
   kplayed_heard init 0
@@ -31,23 +31,27 @@ opcode opening_take, k, kk
   kfirst_sound pressed kplayed_heard + kresponse_heard
   kwaited_seconds += kplayed_heard / kr
   klate = pressed(kresponse_heard) * (kwaited_seconds > ilate_seconds ? 1 : 0)
-  xout (kfirst_sound + klate) * bounded_control("transients_2", 0, 1)
+  kenabled bounded_control "transients_2", 0, 1
+  xout kfirst_sound * kenabled, klate * kenabled
 endop
 
 ; Records arecorded, and gives the number of a new take in the period in which it is to be heard.
 ; The pedal starts one at any time. The other triggers yield to it, and to a take that kis_waiting
-; to be heard; a transient also yields to any running take.
-opcode record_takes, k, aakkkk
+; to be heard; a transient also yields to any running take. Also gives 1 from when a first
+; response has come late.
+opcode record_takes, kk, aakkkk
   aplayed, arecorded, kpedal, ktransient, kbeat, kis_waiting xin
   kopening_take init 0
   kis_unheard init 0
+  kneeds_sound init 0
+  kcame_late init 0
 
   klength_samples = int(bounded_control("length_seconds", 0.05, $TAKE_SECONDS) * sr)
   klookback_samples = int(bounded_control("lookback_seconds", 0, $LOOKBACK_SECONDS) * kr) * ksmps
   kfade_out_samples = int(bounded_control("fade_out_seconds", 0.005, 1) * sr)
   kring_position write_ring arecorded
   kresponse_sounds is_above_floor arecorded
-  kopening opening_take is_above_floor(aplayed), kresponse_sounds
+  kfirst_sound, klate opening_take is_above_floor(aplayed), kresponse_sounds
   kpedal_pressed pressed kpedal
   kpedal_released pressed 1 - kpedal
   ktake = gkheld_takes[$RECORDING]
@@ -57,14 +61,17 @@ opcode record_takes, k, aakkkk
     gktake_length[ktake] = min:k(gktake_length[ktake], gktake_arrived[ktake] + kfade_out_samples)
   endif
   ; Never in place of a response that somebody chose.
-  kopening *= (gkheld_takes[$CURRENT] == kopening_take ? 1 : 0)
+  kopening = (gkheld_takes[$CURRENT] == kopening_take && kpedal == 0 ? kfirst_sound + klate : 0)
+  if kopening * klate > 0 then
+    gktake_length[kopening_take] = min:k(gktake_length[kopening_take], gktake_arrived[kopening_take])
+    kcame_late = 1
+  endif
   kautomatic = kopening + (kbeat + ktransient * kis_idle) * (1 - kis_waiting)
-  kneeds_sound init 0
   if kpedal_pressed == 1 || (kautomatic > 0 && kpedal == 0) then
     ktake new_take giring, (kring_position - klookback_samples + ftlen(giring)) % ftlen(giring), \
         (kpedal == 1 ? gitake_samples : klength_samples), klookback_samples
     gkheld_takes[$RECORDING] = ktake
-    kopening_take = (kopening > 0 && kpedal == 0 ? ktake : 0)
+    kopening_take = (kopening > 0 ? ktake : 0)
     kis_idle = 0
     kis_unheard = 1
     ; The clock runs on in a pause, and must not replace the response with silence.
@@ -76,5 +83,5 @@ opcode record_takes, k, aakkkk
     knew_take = ktake
     kis_unheard = 0
   endif
-  xout knew_take
+  xout knew_take, kcame_late
 endop

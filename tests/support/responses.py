@@ -1,0 +1,73 @@
+"""liveconvolver without its output stage, so that it can be checked sample by sample."""
+
+import numpy as np
+
+from crossconv.csd import inline_includes, section
+from crossconv.harness import Performance
+from support.moves import instrument
+from support.playing import RATE
+
+PERIOD = 32
+FADE_OUT_SAMPLES = int(0.005 * RATE)
+_PLAIN = {"transients_2": 0, "fade_in_seconds": 0, "fade_out_seconds": 0.005}
+
+
+def start(*, rate=RATE, offline=True, **controls):
+    live = instrument("liveconvolver")
+    code = section(live.path.read_text(), "CsInstruments")
+    assert code.count("  output_stage ") == 1
+    code = code.replace("  output_stage ", "  out awet, awet ;")
+    return Performance(
+        inline_includes(code, live.path.parent),
+        sample_rate=rate,
+        controls=live.channel_values(_PLAIN | controls) | {"offline": float(offline)},
+        **dict.fromkeys(["ksmps", "input_channels", "output_channels", "zero_dbfs"]),
+    )
+
+
+def perform(performance, played, recorded=(), changes=()):
+    """The convolver's output, as long as `played`. Changes are (period, control, value)."""
+    block = np.zeros((len(played), 4))
+    block[:, 0] = played
+    block[: len(recorded), 1] = recorded[: len(played)]
+    pieces, done = [], 0
+    for period, control, value in sorted(changes, key=lambda change: change[0]):
+        pieces.append(performance.process(block[done : period * PERIOD]))
+        performance.set_control(control, value)
+        done = period * PERIOD
+    return np.concatenate([*pieces, performance.process(block[done:])])[:, 0]
+
+
+def convolve(played, recorded=(), changes=(), **controls):
+    with start(**controls) as performance:
+        return perform(performance, played, recorded, changes)
+
+
+def held(control, first_period, periods=1):
+    return [(first_period, control, 1), (first_period + periods, control, 0)]
+
+
+def clicks(periods, *at_periods):
+    samples = np.zeros(periods * PERIOD)
+    samples[np.array(at_periods) * PERIOD] = 1
+    return samples
+
+
+def hiss(periods, seed=0):
+    return np.random.default_rng(seed).normal(0, 0.1, periods * PERIOD)
+
+
+def by_hand(recorded, first_period, periods):
+    """The take of a pedal that is held that long: it runs on for the fade."""
+    return recorded[first_period * PERIOD : (first_period + periods) * PERIOD + FADE_OUT_SAMPLES]
+
+
+def faded(take, fade_in_samples=1, fade_out_samples=FADE_OUT_SAMPLES):
+    count = np.arange(1, len(take) + 1)
+    rise, fall = count / fade_in_samples, count[::-1] / fade_out_samples
+    return take * np.minimum(rise, 1) * np.minimum(fall, 1)
+
+
+def placed(response, first_period, periods):
+    """What a click in that period gives."""
+    return np.pad(response, (first_period * PERIOD, periods * PERIOD))[: periods * PERIOD]
