@@ -12,7 +12,7 @@
 form caption("dynconvolver"), size(1200, 720), pluginId("XcDy"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("udo", "dynconvolver.snaps"), colour(24, 27, 33)
 
 label bounds(12, 12, 190, 26), text("dynconvolver"), align("left"), fontColour(240, 190, 110)
-label bounds(206, 19, 500, 15), text("Two players convolved segment by segment"), $CAPTION
+label bounds(206, 19, 500, 15), text("Play through a response that renews itself"), $CAPTION
 combobox bounds(716, 12, 200, 28), channel("preset"), channelType("string"), populate("*.snaps"), $MENU popupText("Recalls a preset.")
 filebutton bounds(926, 12, 110, 28), channel("save_preset"), mode("named preset"), text("Save preset"), presetIgnore(1), $BUTTON popupText("Saves all controls as a preset.")
 button bounds(1080, 8, 110, 36), channel("panic"), value(0), latched(0), text("PANIC"), presetIgnore(1), colour:0(160, 48, 44), colour:1(255, 90, 70), corners(5), popupText("Mutes at once, and drops all that rings or is frozen.")
@@ -114,6 +114,7 @@ nchnls_i = 4
 
 #include "udo/frame.udo"
 #include "udo/transients.udo"
+#include "udo/monitor.udo"
 #include "udo/segments.udo"
 #include "udo/shaping.udo"
 #include "udo/step_take.udo"
@@ -130,8 +131,8 @@ instr 1
   klength_seconds step_seconds
 
   a1, a2 input_stage
-  ktransient_1 input_transient a1, 1
-  ktransient_2 input_transient a2, 2
+  ktransient_1 monitored_transient a1, 1
+  ktransient_2 monitored_transient a2, 2
   aplayed whiten_input shape_input(a1, ktransient_1, 1)
   arecorded whiten_input shape_input(a2, ktransient_2, 2)
 
@@ -141,9 +142,9 @@ instr 1
   aplayed += aearly
   awet step_buffer aplayed, atake, kposition, krecording, kshare_1, kpanic, 1
   awet += step_buffer(aplayed, atake, kposition, krecording, kshare_2, kpanic, 2)
-  awet blend_cross_filter awet, aplayed, arecorded, kpanic
-  ; The response may be long past, so the loudness follows the sound played alone.
-  output_stage awet, a1, aplayed, aplayed
+  apartner level_partner aplayed, arecorded, krecording
+  awet blend_cross_filter awet, aplayed, arecorded, apartner, kpanic
+  output_stage awet, a1, aplayed, apartner
 
   publish_timing 0, klength_seconds * (1 + chnget:k("wait_for_take")) + kearly_seconds + 0.2
 endin

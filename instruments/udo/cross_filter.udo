@@ -23,14 +23,24 @@ opcode cross_filter, a, aa
   xout aeven + aodd
 endop
 
-; The two can differ by tens of dB, so each is brought to the players' level before they are mixed.
+; Puts awet 40 dB under its players, by turning it down only: gain here would add to that of the
+; output stage, and lift rounding noise.
+opcode common_level, a, aaa
+  awet, aplayer_1, aplayer_2 xin
+  ibelow = ampdb(-40)
+  imax_gain_db = 0
+  khold = (bounded_control("auto_level", 0, 1) < 0.5 ? 1 : 0)
+  xout autolevel(awet, aplayer_1 * ibelow, aplayer_2 * ibelow, khold, imax_gain_db)
+endop
+
+; The two can differ by tens of dB, so they are brought to one level before they are mixed.
 ; The cross-filter always runs, so that its level has settled when it is wanted.
-opcode blend_cross_filter, a, aaak
-  aconvolved, aplayed, arecorded, kpanic xin
+opcode blend_cross_filter, a, aaaak
+  aconvolved, aplayed, arecorded, apartner, kpanic xin
   ; A panic lasts longer than the frames ring.
   acrossed cross_filter aplayed * (1 - kpanic), arecorded
-  acrossed auto_level acrossed, aplayed, arecorded
-  aconvolved auto_level aconvolved, aplayed, aplayed
+  acrossed common_level acrossed, aplayed, arecorded
+  aconvolved common_level aconvolved, aplayed, apartner
   aangle = smooth_gain(bounded_control("cross_filter", 0, 1)) * $M_PI_2
   xout aconvolved * cos(aangle) + acrossed * sin(aangle)
 endop

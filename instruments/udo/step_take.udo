@@ -9,8 +9,17 @@
 opcode has_body, k, ai
   asignal, iinput xin
   kfloor = ampdb(bounded_control(sprintf("low_threshold_%d_db", iinput), -80, 0))
-  klevel falling_peak period_peak(asignal), 0.02
+  klevel falling_peak period_peak(asignal), 0.005
   xout (klevel > max:k(kfloor, falling_peak(klevel, 3) * ampdb(-24)) ? 1 : 0)
+endop
+
+; 1 just after a transient with which the level rises. A sound that is cut off has a transient too.
+opcode is_attack, k, ak
+  asignal, ktransient xin
+  irise_seconds = 0.02
+  klevel falling_peak period_peak(asignal), 0.05
+  kearlier delayk klevel, irise_seconds
+  xout held_for(ktransient, irise_seconds) * (klevel > kearlier * ampdb(4) ? 1 : 0)
 endop
 
 opcode step_seconds, k, 0
@@ -90,7 +99,7 @@ endop
 ; or has a tenth of the energy of the response that it would replace (0 if there is none).
 ; Also gives its energy so far.
 opcode step_worth, kk, akkkkk
-  atake, kstart, ksounding, ktransient, kend, kold_energy xin
+  atake, kstart, ksounding, kattack, kend, kold_energy xin
   kenergy, ksounding_samples, kattacks, kworthy init 0, 0, 0, 0
   if kstart > 0 then
     kenergy = 0
@@ -100,7 +109,7 @@ opcode step_worth, kk, akkkkk
   endif
   kenergy += downsamp(atake * atake, ksmps)
   ksounding_samples += ksounding * ksmps
-  kattacks += ktransient
+  kattacks += kattack
   if kattacks > 0 || ksounding_samples > kend / 3 || kenergy > kold_energy / 10 then
     kworthy max kworthy, ksounding
   endif

@@ -78,7 +78,8 @@ opcode plan_steps, akkkk, akkk
   kcut = kasked + kunwanted + (kquiet_seconds > igive_up_seconds ? 1 : 0)
   kposition, kend step_clock kstart, klength_samples, kcut, kpanic
   atake step_envelope asignal, kstart, kposition, kend
-  kworthy, kenergy step_worth atake, kstart, ksounding, ktransient, kend, kused_energy
+  kattack is_attack asignal, ktransient
+  kworthy, kenergy step_worth atake, kstart, ksounding, kattack, kend, kused_energy
 
   ; The verdict must leave time for the crossfade. Until then both buffers are played through.
   kleft_samples = kend - kposition
@@ -98,4 +99,12 @@ opcode plan_steps, akkkk, akkk
   kshare_1 step_share (kin_use == 1 || ktried == 1 ? 1 : 0), kfade_samples, kleft_samples, kat_once
   kshare_2 step_share (kin_use == 2 || ktried == 2 ? 1 : 0), kfade_samples, kleft_samples, kat_once
   xout atake, kposition, (kleft_samples > 0 ? kspare : 0), kshare_1, kshare_2
+endop
+
+; Whose loudness counts beside that of the sound played: input 2 while it is heard in a take. After
+; that the response is past, and the sound played counts alone.
+opcode level_partner, a, aak
+  aplayed, arecorded, krecording_buffer xin
+  klive = (krecording_buffer > 0 && chnget:k("wait_for_take") == 0 ? 1 : 0)
+  xout crossfade(aplayed, arecorded, smooth_gain(klive * has_body(arecorded, 2)))
 endop

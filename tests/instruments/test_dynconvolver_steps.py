@@ -1,4 +1,4 @@
-"""dynconvolver's takes, sample for sample: a click is played, and what comes out is the response."""
+"""The takes of dynconvolver, sample for sample: a click that is played gives the response."""
 
 import numpy as np
 import pytest
@@ -87,8 +87,9 @@ def test_waiting_for_the_take_gives_the_papers_delay_of_one_buffer():
 
 @pytest.mark.parametrize(("crossfade_seconds", "share"), [(0.005, 0), (0.1, np.sqrt(0.5))])
 def test_the_old_response_fades_out_over_the_crossfade(crossfade_seconds, share):
-    response = response_at(LENGTH + 400, transients=[LENGTH], crossfade_seconds=crossfade_seconds)
-    takes = NOISE[: 2 * LENGTH].reshape(2, -1)[:, :1000]
+    recorded = NOISE * steps(FRAMES, {0: 1, LENGTH: 4})
+    response = response_at(LENGTH + 400, recorded, crossfade_seconds=crossfade_seconds)
+    takes = recorded[: 2 * LENGTH].reshape(2, -1)[:, :1000]
     old, new = np.linalg.lstsq(takes.T, response[:1000])[0]
     assert old == pytest.approx(share, abs=0.02)
     assert old**2 + new**2 == pytest.approx(1, abs=0.01)
@@ -111,8 +112,16 @@ def test_update_ends_the_running_take_with_a_fade():
 @pytest.mark.parametrize("scrap_samples", [0, 64])
 def test_neither_silence_nor_a_scrap_replaces_a_response(controls, scrap_samples):
     recorded = NOISE * (np.arange(FRAMES) < LENGTH + scrap_samples)
-    response = response_at(4 * LENGTH, recorded, tempo_bpm=300, beats=1, **controls)
+    cut_off = [LENGTH + scrap_samples]
+    response = response_at(4 * LENGTH, recorded, cut_off, tempo_bpm=300, beats=1, **controls)
     assert_is_take(response, 0)
+
+
+def test_a_short_hit_does_replace_it():
+    hit = slice(2 * LENGTH, 2 * LENGTH + 64)
+    recorded = NOISE * steps(FRAMES, {0: 1, LENGTH: 0, hit.start: 1, hit.stop: 0})
+    response = response_at(4 * LENGTH, recorded, [hit.start])
+    assert null_db(response, np.pad(NOISE[hit], (0, len(response) - 64))) < -100
 
 
 def test_quieter_playing_does_replace_it():
