@@ -27,14 +27,15 @@ opcode default_text, S, S
   xout text_before(strcat(Sarguments, ","), ",")
 endop
 
-; Gives every channel that the caller has not set the default of its widget in the file Scsd.
-; Csound looks for the file in the folder of the .csd that it runs.
+; Gives every channel that the caller has not set the default of its widget in Scsd, the name of
+; the file that Csound runs. Cabbage and the Python package set all channels themselves.
 opcode window_defaults, 0, S
   Scsd xin
 #ifndef IN_CAB
-  iline = (filevalid(Scsd) == 1 ? 0 : -1)
+  Spath sprintf "%s/%s", crossconvinfo("folder"), Scsd
+  iline = (filevalid(Spath) == 1 ? 0 : -1)
   while iline >= 0 do
-    Sline, iline readfi Scsd
+    Sline, iline readfi Spath
     Sname text_before text_after(Sline, " channel(\""), "\""
     Sdefault default_text Sline
     if strlen(Sname) > 0 && strlen(Sdefault) > 0 && strindex(Sdefault, "\"") < 0 then

@@ -45,7 +45,7 @@ endop
 ; the drop is not heard.
 opcode panic_pressed, k, 0
   kmuted panic_mutes
-  xout (switch_ramp(kmuted, $PANIC_FADE_SECONDS) == 1 ? 1 : 0)
+  xout (switch_ramp(kmuted, $PANIC_FADE_SECONDS + 1 / kr) == 1 ? 1 : 0)
 endop
 
 ; The state of the latched button Sname. Each press of the pedal toggles it, and panic lets it go.

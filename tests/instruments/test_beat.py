@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from support.moves import drums_and_voice, perform
-from support.playing import CONVOLVERS, RATE, level_db
+from support.moves import perform
+from support.playing import CONVOLVERS, RATE, level_db, noise
 from support.stages import KSMPS, per_period, stage
 
 BEAT = "out upsamp(beat_trigger())"
@@ -12,6 +12,9 @@ PERIOD_SECONDS = KSMPS / RATE
 HOST_PERIODS = 16
 ON_THE_BEAT = {
     "laivconv": {"beat_cuts": 1, "transients_1": 0, "transients_2": 0},
+    "liveconvolver": {"beat_records": 1, "transients_2": 0, "length_seconds": 0.05},
+    "tvconvolver": {"beat_restarts": 1},
+    "dynconvolver": {"whole_beats": 1, "length_seconds": 0.1},
 }
 
 
@@ -65,8 +68,8 @@ def test_a_jittering_host_strikes_no_beat_twice():
 @pytest.mark.parametrize("name", CONVOLVERS)
 def test_the_beat_triggers_the_instrument(name):
     def output(host_bpm=0, **controls):
-        controls = {**ON_THE_BEAT[name], "beats": 0.25, "tempo_bpm": 120, **controls}
-        return perform(name, drums_and_voice(), controls, [], HOST_BPM=host_bpm)
+        controls = {**ON_THE_BEAT[name], "beats": 0.25, **controls}
+        return perform(name, [noise(0.5), noise(0.5, seed=1)], controls, [], HOST_BPM=host_bpm)
 
     plain, faster = output(), output(tempo_bpm=200)
     assert level_db(faster - plain) > -50
