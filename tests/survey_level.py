@@ -12,10 +12,11 @@ TOLERANCE_DB = 5
 
 
 def measure(instrument, pair):
-    """The RMS while the inputs last, the RMS of the whole file, and the peak."""
+    """The RMS while the inputs last, of the whole file and while the first lasts; the peak."""
     sounds = pair.sounds()
     output = instrument.render(*sounds, sample_rate=RATE)
-    return level_db(output[: max(map(len, sounds))]), level_db(output), np.abs(output).max()
+    spans = max(map(len, sounds)), len(output), len(sounds[0])
+    return *(level_db(output[:frames]) for frames in spans), np.abs(output).max()
 
 
 def spread(levels_db):
@@ -28,15 +29,16 @@ def report(name, pairs):
     misses = (np.abs(results[:, :2] - INPUT_DB) > TOLERANCE_DB).any(axis=1)
     for fit in FITS:
         chosen = np.array([pair.fit == fit for pair in pairs])
-        during, whole, peaks = results[chosen].T
+        during, whole, _, peaks = results[chosen].T
         print(
             f"| `{name}` | {fit} | {np.sum(~misses[chosen])} of {chosen.sum()} |"
             f" {spread(during)} | {spread(whole)} | {peaks.max():.2f} |"
         )
     for index in np.flatnonzero(misses):
         seconds = " and ".join(f"{len(sound) / RATE:.2f}" for sound in pairs[index].sounds())
-        during, whole, _ = results[index]
-        print(f"    miss: {pairs[index]} ({seconds} s): {during:.1f}, {whole:.1f}", flush=True)
+        during, whole, first, _ = results[index]
+        print(f"    miss: {pairs[index]} ({seconds} s): {during:.1f}, {whole:.1f}", end="")
+        print(f"; {first:.1f} while the first lasts", flush=True)
 
 
 def main():

@@ -1,6 +1,6 @@
 ; Two live signals convolve to silence as soon as one player stops. These opcodes let that
 ; player's last sound stand in for as long as the other goes on.
-; Needs controls.udo and signals.udo.
+; Needs controls.udo, signals.udo and pedals.udo.
 
 #define PAUSE_SECONDS #0.25#
 #define PAUSE_DB #-55#
@@ -30,14 +30,16 @@ endop
 
 ; Appends the body of each sound to the ring ibuffer, leaving out gaps and faint ends.
 ; Gives the number of samples written so far.
-opcode collect_sound, k, aki
-  asignal, kquiet_seconds, ibuffer xin
+opcode collect_sound, k, akki
+  asignal, kquiet_seconds, kforget, ibuffer xin
   kwritten_samples init 0
   klevel recent_rms asignal, 0.02
   kneeded max falling_peak(klevel, 3) * ampdb(-18), ampdb($PAUSE_DB)
   kgate port (klevel > kneeded && kquiet_seconds < $PAUSE_SECONDS ? 1 : 0), 0.001
   akept = asignal * interp(kgate)
-  if kgate > 0.001 then
+  if kforget == 1 then
+    kwritten_samples = 0
+  elseif kgate > 0.001 then
     tablew akept, count_from(kwritten_samples) % ftlen(ibuffer), ibuffer
     kwritten_samples += ksmps
   endif
@@ -55,9 +57,10 @@ opcode stand_in, a, akkki
   kround_samples init 0
   kposition init 0
 
-  kwritten_samples collect_sound asignal, kquiet_seconds, ibuffer
+  kpanic panic_pressed
+  kwritten_samples collect_sound asignal, kquiet_seconds, kpanic, ibuffer
   ; The second half of a round is not worth a segment: in a hit it is only the decay.
-  if ksegment_start == 1 && kposition >= kround_samples / 2 then
+  if kpanic == 1 || (ksegment_start == 1 && kposition >= kround_samples / 2) then
     kround_samples min klength_samples, kwritten_samples
     kfirst = kwritten_samples - kround_samples
     kposition = 0

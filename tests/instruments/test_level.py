@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 
+from support.level_opcodes import loudest_db
+from support.pairs import flatness_db
 from support.playing import CONVOLVERS, RATE, between, level_db, noise, play, silence, sound
 
 pytestmark = pytest.mark.parametrize("name", CONVOLVERS)
@@ -48,6 +50,26 @@ def test_a_late_entry_is_no_blast(name):
     assert not between(output, 0, 2).any()
     assert -26 < level_db(between(output, 2, 2.2)) < -14
     assert np.abs(output).max() < 0.5
+
+
+def test_a_pause_over_a_noise_floor_is_quiet_and_ends_without_a_blast(name):
+    phrases = [sound("ambi_drone.flac", 1), sound("bass_thick_c.flac", 1)]
+    output = play(
+        name,
+        *(
+            np.concatenate([phrase, silence(4), phrase]) + noise(6, seed) / 300
+            for seed, phrase in enumerate(phrases)
+        ),
+    )
+    assert level_db(between(output, 4.5, 5)) < -65
+    assert -24 < loudest_db(between(output, 5, 6)) < max(map(loudest_db, phrases)) + 5
+
+
+def test_whitening_flattens_the_output_and_keeps_its_level(name):
+    sounds = sound("guit_e_fifths.flac", 1), sound("fox.wav", 1)
+    plain, white = (play(name, *sounds, whiten=amount)[:RATE] for amount in (0, 1))
+    assert flatness_db(white) > flatness_db(plain) + 10
+    assert level_db(white) == pytest.approx(level_db(plain), abs=3)
 
 
 def test_silence_stays_silent(name):

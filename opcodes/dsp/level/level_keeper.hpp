@@ -10,24 +10,26 @@ class LevelKeeper {
  public:
   explicit LevelKeeper(double sampleRate)
       : slowShare_(shareOfStep(kSlowSeconds, sampleRate)),
-        fastShare_(shareOfStep(kFastSeconds, sampleRate)) {}
+        fastShare_(shareOfStep(kFastSeconds, sampleRate)),
+        fallShare_(shareOfStep(kFallSeconds, sampleRate)) {}
 
   double next(double input, double filtered) {
     follow(input_, input * input);
     follow(filtered_, filtered * filtered);
     // The quick bounds catch a new sound, or a noise floor, in a filter made for the last sound.
-    const double wanted = std::min({ratio(input_.slow, filtered_.slow),
-                                    kFastHeadroom * ratio(input_.fast, filtered_.fast),
-                                    kPeakHeadroom * ratio(input_.peak, filtered_.peak)});
-    approach(powerGain_, wanted, wanted < powerGain_ ? 1 : fastShare_);
+    const double wanted = std::min(ratio(input_.slow, filtered_.slow),
+                                   kFastHeadroom * ratio(input_.fast, filtered_.fast));
+    approach(powerGain_, wanted, wanted < powerGain_ ? fallShare_ : fastShare_);
+    powerGain_ = std::min(powerGain_, kPeakHeadroom * ratio(input_.peak, filtered_.peak));
     return filtered * std::sqrt(powerGain_);
   }
 
  private:
-  static constexpr double kSlowSeconds = 0.05;
+  static constexpr double kSlowSeconds = 0.025;
   static constexpr double kFastSeconds = 0.008;
-  static constexpr double kFastHeadroom = 2;
-  static constexpr double kPeakHeadroom = 6;
+  static constexpr double kFallSeconds = 0.0007;
+  static constexpr double kFastHeadroom = 1.5;
+  static constexpr double kPeakHeadroom = 5;
 
   struct Powers {
     double slow = 0;
@@ -47,6 +49,7 @@ class LevelKeeper {
 
   double slowShare_;
   double fastShare_;
+  double fallShare_;
   Powers input_;
   Powers filtered_;
   double powerGain_ = 1;

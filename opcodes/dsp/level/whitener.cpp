@@ -1,5 +1,7 @@
 #include "dsp/level/whitener.hpp"
 
+#include <numeric>
+
 #include "dsp/core/denormals.hpp"
 
 namespace crossconv {
@@ -7,6 +9,7 @@ namespace {
 
 constexpr double kHopSeconds = 0.01;
 constexpr double kMemorySeconds = 0.15;
+constexpr double kAmountPerHop = 0.03;
 // The predictor hears white noise 30 dB under the signal, and so lifts nothing that is fainter.
 constexpr double kNoiseShare = 0.001;
 
@@ -18,13 +21,13 @@ Whitener::Whitener(const Settings& settings, Arena& arena)
           shareOfStep(kMemorySeconds, settings.sampleRate / static_cast<double>(hopSamples_))),
       frame_(arena.take<double>(2 * hopSamples_)),
       window_(arena.take<double>(2 * hopSamples_)),
-      windowed_(arena.take<double>(2 * hopSamples_ + kOrder)),
+      windowed_(arena.take<double>(2 * hopSamples_ + kTaps)),
       level_(settings.sampleRate) {}
 
 void Whitener::reset() {
   const Count frameSamples = 2 * hopSamples_;
   std::fill_n(frame_, frameSamples, 0.0);
-  std::fill_n(windowed_, frameSamples + kOrder, 0.0);
+  std::fill_n(windowed_, frameSamples + kTaps, 0.0);
   for (Count i = 0; i < frameSamples; ++i) {
     const double sine = std::sin(kPi * static_cast<double>(i) / static_cast<double>(frameSamples));
     window_[i] = sine * sine;
@@ -64,9 +67,12 @@ void Whitener::filterChunk(double* out, const double* in, Count count) {
 void Whitener::startHop(double amount) {
   constexpr Taps kUnchanged{1};
   fadingOut_ = fadingIn_;
-  if (amount > 0) {
+  amount_ =
+      hasStarted_ ? std::clamp(amount, amount_ - kAmountPerHop, amount_ + kAmountPerHop) : amount;
+  hasStarted_ = true;
+  if (amount_ > 0) {
     correlateFrame();
-    fadingIn_ = raised(errorFilter(), amount);
+    fadingIn_ = atUnitGain(raised(errorFilter(), amount_));
   } else {
     correlation_ = {};
     fadingIn_ = kUnchanged;
@@ -79,22 +85,22 @@ void Whitener::startHop(double amount) {
 void Whitener::correlateFrame() {
   const Count frameSamples = 2 * hopSamples_;
   for (Count i = 0; i < frameSamples; ++i) windowed_[i] = frame_[i] * window_[i];
-  Lags sums{};
+  Taps sums{};
   for (Count i = 0; i < frameSamples; ++i) {
-    for (Count lag = 0; lag <= kOrder; ++lag) sums[lag] += windowed_[i] * windowed_[i + lag];
+    for (Count lag = 0; lag < kTaps; ++lag) sums[lag] += windowed_[i] * windowed_[i + lag];
   }
-  for (Count lag = 0; lag <= kOrder; ++lag) approach(correlation_[lag], sums[lag], hopShare_);
+  for (Count lag = 0; lag < kTaps; ++lag) approach(correlation_[lag], sums[lag], hopShare_);
 }
 
 /// Levinson's recursion.
-Whitener::Lags Whitener::errorFilter() const {
-  Lags filter{1};
+Whitener::Predictor Whitener::errorFilter() const {
+  Predictor filter{1};
   double error = correlation_[0] * (1 + kNoiseShare) + kTinyPower;
   for (Count order = 1; order <= kOrder; ++order) {
     double residue = 0;
     for (Count k = 0; k < order; ++k) residue += filter[k] * correlation_[order - k];
     const double reflection = -residue / error;
-    const Lags shorter = filter;
+    const Predictor shorter = filter;
     for (Count k = 1; k <= order; ++k) filter[k] += reflection * shorter[order - k];
     error *= 1 - reflection * reflection;
   }
@@ -102,7 +108,7 @@ Whitener::Lags Whitener::errorFilter() const {
 }
 
 /// The power series of H = A^exponent, term by term from A H' = exponent A' H.
-Whitener::Taps Whitener::raised(const Lags& filter, double exponent) {
+Whitener::Taps Whitener::raised(const Predictor& filter, double exponent) {
   Taps taps{1};
   for (Count n = 1; n < kTaps; ++n) {
     for (Count k = 1; k <= std::min(n, kOrder); ++k) {
@@ -110,6 +116,19 @@ Whitener::Taps Whitener::raised(const Lags& filter, double exponent) {
       taps[n] += weight * filter[k] * taps[n - k];
     }
   }
+  return taps;
+}
+
+/// Scales a filter to pass the recent signal at its own power, so that a change of filter asks
+/// little of the level keeper.
+Whitener::Taps Whitener::atUnitGain(Taps taps) const {
+  double power = 0;
+  for (Count lag = 0; lag < kTaps; ++lag) {
+    const double overlap = std::inner_product(taps.begin() + lag, taps.end(), taps.begin(), 0.0);
+    power += (lag == 0 ? 1 : 2) * overlap * correlation_[lag];
+  }
+  const double gain = std::sqrt((correlation_[0] + kTinyPower) / (std::abs(power) + kTinyPower));
+  for (double& tap : taps) tap *= gain;
   return taps;
 }
 

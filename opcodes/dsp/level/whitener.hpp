@@ -32,14 +32,15 @@ class Whitener {
   static constexpr Count kOrder = 32;
   static constexpr Count kTaps = 64;
   static constexpr Count kChunkSamples = 32;
-  using Lags = std::array<double, kOrder + 1>;
+  using Predictor = std::array<double, kOrder + 1>;
   using Taps = std::array<double, kTaps>;
 
   void filterChunk(double* out, const double* in, Count count);
   void startHop(double amount);
   void correlateFrame();
-  [[nodiscard]] Lags errorFilter() const;
-  static Taps raised(const Lags& filter, double exponent);
+  [[nodiscard]] Predictor errorFilter() const;
+  static Taps raised(const Predictor& filter, double exponent);
+  [[nodiscard]] Taps atUnitGain(Taps taps) const;
 
   Count hopSamples_;
   double hopShare_;
@@ -50,7 +51,9 @@ class Whitener {
   SampleGuard guard_;
   LevelKeeper level_;
   Count position_ = 0;
-  Lags correlation_{};
+  double amount_ = 0;
+  bool hasStarted_ = false;
+  Taps correlation_{};  ///< by lag
   Taps fadingOut_{1};
   Taps fadingIn_{1};
   bool isBypassed_ = true;
