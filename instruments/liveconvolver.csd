@@ -79,7 +79,7 @@ button bounds(322, 642, 90, 30), channel("store"), value(0), latched(0), text("S
 button bounds(422, 642, 90, 30), channel("recall"), value(0), latched(0), text("Recall"), presetIgnore(1), $BUTTON popupText("Makes the take in the slot the response.")
 filebutton bounds(594, 642, 100, 30), channel("load_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg"), text("Load file"), $BUTTON popupText("Makes the first 6 s of a sound file the response.")
 button bounds(704, 642, 90, 30), channel("reload"), value(0), latched(0), text("Reload"), presetIgnore(1), $BUTTON popupText("Loads the last file again.")
-filebutton bounds(804, 642, 100, 30), channel("save_file"), mode("save"), populate("*.wav"), ignoreLastDir(1), text("Save file"), presetIgnore(1), $BUTTON popupText("Saves the current take, unshaped, as a WAV file.")
+filebutton bounds(804, 642, 100, 30), channel("save_file"), mode("save"), populate("*.wav"), text("Save file"), presetIgnore(1), $BUTTON popupText("Saves the current take, unshaped, as a WAV file.")
 label bounds(216, 684, 688, 13), channel("message_line"), presetIgnore(1), text(""), $CAPTION popupText("What the slots and files last did.")
 
 groupbox bounds(926, 52, 264, 658), text("Output"), $GROUP
@@ -130,8 +130,9 @@ instr 1
   aplayed, arecorded input_stage
   asource whiten_input arecorded
   kbeat = beat_trigger() * chnget:k("beat_records")
-  krecorded_take, kcame_late record_takes aplayed, asource, pedal("record", 1), \
-      monitored_transient(arecorded, 2), kbeat, kis_waiting
+  krecorded_take, kcame_late record_takes asource, is_above_floor(aplayed), \
+      is_above_floor(arecorded), pedal("record", 1), monitored_transient(arecorded, 2), kbeat, \
+      kis_waiting, kpanic
   choose_take krecorded_take
   choose_take use_slots(pressed(pedal("store", 2)), pressed(pedal("recall", 3)))
   choose_take load_takes(pressed(chnget:k("reload")))
@@ -143,13 +144,13 @@ instr 1
   aearly, kearly_seconds early_phrase aplayed, kcame_late, kpanic
   ainput = aplayed + aearly
 
-  kload, kresponse_samples, kis_waiting shape_response
-  awet xliveconv whiten_input(ainput), giresponse, ipartition_samples, kload, kpanic, kresponse_samples
+  kupdate, kresponse_samples, kis_waiting shape_response kpanic
+  awet xliveconv whiten_input(ainput), giresponse, ipartition_samples, kupdate, kpanic, kresponse_samples
   ; The response may be long past, so the loudness follows the sound played alone.
   output_stage brighten(awet), aplayed, ainput, ainput
 
   draw_ring asource
-  draw_response kload, kresponse_samples
+  draw_response kupdate, kresponse_samples
   kring_seconds max chnget:k("length_seconds"), kresponse_samples / sr
   publish_timing 0, kring_seconds + kearly_seconds * kcame_late + 0.2
 endin

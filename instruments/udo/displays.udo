@@ -69,10 +69,10 @@ endop
 
 ; The newest response, as it is loaded. The width is the length that it was expected to have.
 opcode draw_response, 0, kk
-  kload, klength_samples xin
+  kupdate, klength_samples xin
   kposition init 0
   kwidth_samples init 0
-  if kload == 1 then
+  if kupdate != 0 then
     tablecopy giresponse_picture, giblank_picture
     kwidth_samples = klength_samples
     kposition = 0

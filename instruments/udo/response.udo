@@ -76,8 +76,8 @@ endop
 
 ; Writer iwriter and those after it. On kload, writer knewest starts on the current take, and the
 ; next in turn fades out to be free. Gives the length of the newest response.
-opcode write_responses, k, kkko
-  kload, knewest, kis_plain, iwriter xin
+opcode write_responses, k, kkkko
+  kload, knewest, kis_plain, kpanic, iwriter xin
   iholder = $FIRST_WRITER + iwriter
   kposition init 0
   kend init 0
@@ -89,7 +89,10 @@ opcode write_responses, k, kkko
     tablew a(0), aposition, giresponse
     kmust_wipe = 0
   endif
-  if kload == 1 && knewest == iwriter then
+  if kpanic == 1 then
+    gkheld_takes[iholder] = 0
+    kend = 0
+  elseif kload == 1 && knewest == iwriter then
     gkheld_takes[iholder] = gkheld_takes[$CURRENT]
     kspeed = (kis_plain == 1 ? 1 : gkshape[$SPEED])
     kstep = (kis_plain == 0 && gkshape[$REVERSE] == 1 ? -kspeed : kspeed)
@@ -125,20 +128,27 @@ opcode write_responses, k, kkko
 
   klater_samples init 0
   if iwriter + 1 < $WRITERS then
-    klater_samples write_responses kload, knewest, kis_plain, iwriter + 1
+    klater_samples write_responses kload, knewest, kis_plain, kpanic, iwriter + 1
   endif
   xout (knewest == iwriter ? kend : klater_samples)
 endop
 
 ; Loads the current take whenever one is chosen or the shape changes. Gives xliveconv's update and
-; length, and 1 while a load waits for more of its take.
-opcode shape_response, kkk, 0
+; length, and 1 while a load waits for more of its take. A panic drops the current take.
+opcode shape_response, kkk, k
+  kpanic xin
   kchoices_seen init 0
   kis_waiting init 0
   knewest init 0
   kloads init 0
   ksince_load_seconds init 1
 
+  if kpanic == 1 then
+    gkheld_takes[$CURRENT] = 0
+    kchoices_seen = gkchoices
+    kis_waiting = 0
+    kloads = 0
+  endif
   ktake = gkheld_takes[$CURRENT]
   kreshaped follow_shape
   if gkchoices > kchoices_seen || (kreshaped == 1 && ktake > 0) then
@@ -158,8 +168,8 @@ opcode shape_response, kkk, 0
       ksince_load_seconds = 0
     endif
   endif
-  klength_samples write_responses kload, knewest, kis_waiting
-  xout kload, klength_samples, kis_waiting
+  klength_samples write_responses kload, knewest, kis_waiting, kpanic
+  xout kload - pressed(kpanic), klength_samples, kis_waiting
 endop
 
 ; A treble shelf, against the dullness of two spectra multiplied.

@@ -71,3 +71,15 @@ def test_the_displays_show_the_buffer_the_take_and_the_response():
     assert ring[:8] == pytest.approx([-20, -20, -20, -20, -40, -40, -40, -60])
     assert taken[:5] == pytest.approx([-60, -60, -20, -20, -60])
     assert response[[5, 45, 55, 75]] == pytest.approx([-20, -20, -40, -40])
+
+
+def test_a_sound_that_is_cut_off_stays_the_response():
+    tone = 0.1 * np.sin(2 * np.pi * 400 * np.arange(200 * PERIOD + 20) / RATE)
+    output = convolve(clicks(400, 300), tone, transients_2=1, length_seconds=0.05)
+    assert_nulls(output, placed(faded(tone[: int(0.05 * RATE)]), 300, 400))
+
+
+def test_panic_drops_the_response_but_not_the_slots():
+    changes = [*held("record", 0, 20), *held("store", 30), *held("panic", 40), *held("recall", 200)]
+    output = convolve(clicks(250, 150, 210), RECORDED, changes)
+    assert_nulls(output, placed(faded(by_hand(RECORDED, 0, 20)), 210, 250))

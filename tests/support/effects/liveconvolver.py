@@ -35,7 +35,7 @@ EFFECTS = {
     "monitor_2": _detector(1),
     "record": Effect(1, at=0.03),
     "pedal_1_cc": Effect(20, at=0.01, changes=[(0.03, "cc20", 127)]),
-    "beat_records": Effect(1, given={"beats": 0.25, "swap": 1, "min_time_2_seconds": 2}),
+    "beat_records": Effect(1, given=_BY_HAND | {"beats": 0.25}, sounds=_drums_on_drums),
     "length_seconds": Effect(0.3, at=0),
     "lookback_seconds": Effect(0.05, at=0),
     "reverse": Effect(1, at=0.12),
