@@ -24,7 +24,8 @@ endop
 
 opcode step_seconds, k, 0
   kseconds bounded_control "length_seconds", 0.05, $STEP_MAX_SECONDS
-  kbeat_seconds beat_seconds
+  ; Triggers that come faster than the beat set the unit.
+  kbeat_seconds = beat_seconds() * bounded_control("beats", 0.25, 1)
   if bounded_control("whole_beats", 0, 1) > 0 then
     kbeats min round(kseconds / kbeat_seconds), int($STEP_MAX_SECONDS / kbeat_seconds)
     kseconds min max:k(kbeats, 1) * kbeat_seconds, $STEP_MAX_SECONDS

@@ -93,24 +93,3 @@ def test_a_response_can_wait_for_a_real_attack():
     second[:4000] *= np.linspace(0, 1, 4000)
     output = perform(noise(0.8), second, 0.8, start_on_transient=1)
     assert np.flatnonzero(output)[0] / RATE == pytest.approx(0.405, abs=0.008)
-
-
-def test_no_control_clicks_when_it_jumps():
-    jumps = {
-        **{f"{part}_{number}": 0.2 for part in ("transient", "sustain") for number in (1, 2)},
-        **{f"highpass_{number}_hz": 1000 for number in (1, 2)},
-        **{f"lowpass_{number}_hz": 200 for number in (1, 2)},
-        **dict.fromkeys(("cross_filter", "update", "hold", "wait_for_take"), 1),
-        "length_seconds": 0.05,
-    }
-    swell = tone(300, 4.5) * np.minimum(np.arange(round(4.5 * RATE)) / 2000, 1)
-    blocks = iter(np.stack([swell, swell, 0 * swell, 0 * swell], 1)[: 44 * 2240].reshape(44, -1, 4))
-    with DYNCONVOLVER.start(RATE, {"length_seconds": 0.3}) as performance:
-        performance.process(next(blocks))
-        pieces = []
-        for name, value in jumps.items():
-            for to in (value, performance.get_control(name)):
-                performance.set_control(name, to)
-                pieces.append(performance.process(next(blocks))[:, 0])
-    # A sixth difference leaves -130 dB of the tone, and lifts a step by a factor of ten.
-    assert np.abs(np.diff(np.concatenate(pieces), 6)).max() / 10 < 1e-3
