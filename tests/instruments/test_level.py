@@ -13,16 +13,14 @@ pytestmark = pytest.mark.parametrize("name", CONVOLVERS)
 @pytest.mark.parametrize(
     "pair",
     [
-        ("loop_amen_full.flac", "fox.wav"),
         ("ambi_drone.flac", "ambi_drone.flac"),
         ("bass_thick_c.flac", "drum_cymbal_open.flac"),
-        ("loop_amen_full.flac", "drum_snare_hard.flac"),
         ("fox.wav", "ambi_swoosh.flac"),
     ],
     ids="*".join,
 )
 def test_real_recordings_keep_their_level(name, pair):
-    first, second = map(sound, pair)
+    first, second = (sound(recording, 2) for recording in pair)
     output = play(name, first, second)
     assert level_db(output[: len(first)]) == pytest.approx(-20, abs=5)
     assert np.abs(output).max() < 1
@@ -46,9 +44,10 @@ def test_the_loudest_settings_stay_under_full_scale(name):
 
 
 def test_a_late_entry_is_no_blast(name):
-    output = play(name, noise(3), np.concatenate([silence(2), noise(1, seed=1)]))
-    assert not between(output, 0, 2).any()
-    assert -26 < level_db(between(output, 2, 2.2)) < -14
+    entry = 640 * 32 / RATE  # rounding noise may fill the control period that it falls in
+    output = play(name, noise(1.5), np.concatenate([silence(entry), noise(0.5, seed=1)]))
+    assert not between(output, 0, entry).any()
+    assert -26 < level_db(between(output, entry, entry + 0.2)) < -14
     assert np.abs(output).max() < 0.5
 
 

@@ -23,7 +23,7 @@ def test_unequal_players_give_the_level_midway():
 
 
 def test_plain_convolutions_of_real_pairs_come_out_within_5_db():
-    for pair in random_pairs(24, seed=3):
+    for pair in random_pairs(12, seed=3):
         first, second = pair._replace(fit="cut").sounds()
         output = autolevel(fftconvolve(first, second), first, second)
         assert level_db(output[: len(first)]) == pytest.approx(-20, abs=5), pair

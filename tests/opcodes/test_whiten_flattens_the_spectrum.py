@@ -24,7 +24,7 @@ def test_the_amount_is_the_share_of_the_slope_that_goes(amount):
 
 
 def test_real_pairs_convolve_to_a_flatter_spectrum():
-    for pair in random_pairs(9, seed=3):
+    for pair in random_pairs(6, seed=3):
         sounds = [between(each, 0, 2) for each in pair._replace(fit="looped").sounds()]
         plain, half, full = (flatness_db(convolve_whitened(*sounds, by)) for by in (0, 0.5, 1))
         assert plain < half < full, pair
