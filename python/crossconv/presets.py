@@ -1,6 +1,7 @@
 """Read presets from Cabbage's .snaps files: JSON, {preset: {channel: value}}."""
 
 import json
+import re
 from collections.abc import Container, Mapping
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,8 @@ from crossconv.errors import InputError, unknown_name
 
 Preset = dict[str, float | str]
 
-_CABBAGE_KEYS = {"cabbageJSONData"}
+# Its own data, and the names that it makes up for widgets without a channel.
+_CABBAGE_KEY = re.compile(r"cabbageJSONData|form|(gentable|groupbox|image|label|line)\d+")
 
 
 def read_snaps(path: Path) -> dict[str, dict[str, Any]]:
@@ -34,7 +36,7 @@ def settings_of(
     for name, value in stored.items():
         if name in controls:
             settings[name] = _setting(controls[name], value)
-        elif name not in displays and name not in _CABBAGE_KEYS:
+        elif name not in displays and not _CABBAGE_KEY.fullmatch(name):
             raise unknown_name("control in the preset", name, controls)
     return settings
 

@@ -68,11 +68,11 @@ def test_a_jittering_host_strikes_no_beat_twice():
 @pytest.mark.parametrize("name", CONVOLVERS)
 def test_the_beat_triggers_the_instrument(name):
     def output(host_bpm=0, **controls):
-        controls = {**ON_THE_BEAT[name], "beats": 0.25, **controls}
+        controls = {**ON_THE_BEAT[name], "beats": 0.25, "tempo_bpm": 300, **controls}
         return perform(name, [noise(0.5), noise(0.5, seed=1)], controls, [], HOST_BPM=host_bpm)
 
-    plain, faster = output(), output(tempo_bpm=200)
-    assert level_db(faster - plain) > -50
-    assert level_db(output(beats=0.5) - plain) > -50
-    assert np.array_equal(output(host_bpm=200), faster)
+    plain, slower = output(), output(tempo_bpm=200)
+    assert level_db(slower - plain) > -50
+    assert level_db(output(beats=0.75) - plain) > -50
+    assert np.array_equal(output(host_bpm=200), slower)
     assert np.array_equal(output(host_bpm=200, host_sync=0), plain)

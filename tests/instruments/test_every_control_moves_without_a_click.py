@@ -11,8 +11,9 @@ from support.moves import SECONDS, instrument, moves, play_effect
 from support.playing import RATE
 
 CLICK_DB = -40
-# One piece of code that comes after every convolver, so one instrument covers it.
-OUTPUT_STAGE = {"highpass_hz", "lowpass_hz", "shift_hz", "wet", "width", "dry", "output_db"}
+# One piece of code before and after every convolver, so one instrument covers it.
+SHARED_STAGES = {"gain_1_db", "gain_2_db", "sidechain", "swap"}
+SHARED_STAGES |= {"highpass_hz", "lowpass_hz", "shift_hz", "wet", "width", "dry", "output_db"}
 TREBLE = signal.butter(8, 4000, "highpass", fs=RATE, output="sos")
 
 
@@ -25,19 +26,21 @@ def low_tones():
     ]
 
 
-def treble_db(output, reference_peak):
-    return 20 * np.log10(np.abs(signal.sosfilt(TREBLE, output.T)).max() / reference_peak + 1e-12)
+def treble_db(output):
+    """The peak above 4 kHz against the whole peak."""
+    treble = signal.sosfilt(TREBLE, output.T)
+    return 20 * np.log10(np.abs(treble).max() / (np.abs(output).max() + 1e-9) + 1e-12)
 
 
 def test_a_step_of_one_decibel_counts_as_a_click():
     tones = low_tones()[0]
     stepped = np.where(np.arange(len(tones)) < tones.argmax(), tones, tones * 10 ** (-1 / 20))
-    assert treble_db(tones, tones.max()) < CLICK_DB - 40
-    assert treble_db(stepped, tones.max()) > CLICK_DB
+    assert treble_db(tones) < CLICK_DB - 40
+    assert treble_db(stepped) > CLICK_DB
 
 
 def needs_a_test(name, control):
-    covered = name != "laivconv" and control in OUTPUT_STAGE
+    covered = name != "laivconv" and control in SHARED_STAGES
     return not covered and not effects_of(name)[control].sharp
 
 
@@ -46,13 +49,14 @@ def test_moving_it_does_not_click(name, control):
     effect, knob = effects_of(name)[control], instrument(name).control(control)
     back = effect.given.get(control, knob.label(knob.default))
     move = [(effect.at, control, effect.value), (effect.at + 0.21, control, back)]
-    # Some dry sound, since the convolver would smear a click in its inputs.
-    moved, unmoved = (play_effect(name, effect, made, low_tones, dry=0.3) for made in (move, []))
-    peak = max(np.abs(moved).max(), np.abs(unmoved).max())
-    allowed_db = max(CLICK_DB, treble_db(unmoved, peak) + 3)
-    if treble_db(moved, peak) >= allowed_db and not knob.is_file:
-        # The far value may be brighter in itself. It is the move that must add nothing.
-        there = replace(effect, given={**effect.given, control: effect.value})
-        settled = play_effect(name, there, [], low_tones, dry=0.3)
-        allowed_db = max(allowed_db, treble_db(settled, np.abs(settled).max() + 1e-9) + 3)
-    assert treble_db(moved, peak) < allowed_db
+    there = (
+        effect if knob.is_file else replace(effect, given=effect.given | {control: effect.value})
+    )
+
+    def treble_of(setting, changes):
+        # Some dry sound, since the convolver would smear a click in its inputs.
+        return treble_db(play_effect(name, setting, changes, low_tones, dry=0.3))
+
+    # Either value may be bright in itself. It is the move that must add nothing.
+    moved_db = treble_of(effect, move)
+    assert moved_db < CLICK_DB or any(moved_db < treble_of(at, []) + 3 for at in (effect, there))

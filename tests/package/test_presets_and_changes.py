@@ -56,7 +56,7 @@ def test_set_overrides_a_named_preset():
 
 
 def test_a_file_that_cabbage_saved_is_read():
-    saved = {"block_size": 3.0, "min_time_1_seconds": 0.029999999329447746, "input_meter_1": 0.4}
+    saved = {"block_size": 3.0, "min_time_1_seconds": 0.029999999329447746, "label13": 0.0}
     Path("my.snaps").write_text(
         json.dumps({"A": {"dry": 1}, "B": {**saved, "cabbageJSONData": ""}})
     )
