@@ -54,11 +54,3 @@ opcode new_buffer, i, i
   itable ftgen 0, 0, -ceil(iseconds * sr), -2, 0
   xout itable
 endop
-
-; A protective gain as a signal: it ramps up over a period, but is down from the first sample.
-opcode falling_first, a, k
-  kgain xin
-  aramp interp kgain, 0, 1
-  again limit aramp, 0, kgain
-  xout again
-endop
