@@ -9,7 +9,8 @@ constexpr double kLowestHz = 45;
 constexpr double kHighestHz = 16000;
 /// Bands are evenly spaced below this frequency, and logarithmically above it.
 constexpr double kKneeHz = 150;
-constexpr double kSmoothingSeconds = 0.00175;
+constexpr double kSmoothingSeconds = 0.0023;
+constexpr double kWidthOverSpacing = 0.9;
 constexpr float kSilentPower = 1e-20F;
 
 }  // namespace
@@ -21,7 +22,7 @@ BandLevels::BandLevels(double sampleRate) : sampleRate_(sampleRate) {
     const double spacingHz = warpedHz * step;
     const double angle = 2 * kPi * (warpedHz - kKneeHz) / sampleRate;
     if (angle > 0.94 * kPi) break;
-    const double radius = std::exp(-2 * kPi * spacingHz / sampleRate);
+    const double radius = std::exp(-2 * kPi * kWidthOverSpacing * spacingHz / sampleRate);
     pole_.real[band] = static_cast<float>(radius * std::cos(angle));
     pole_.imaginary[band] = static_cast<float>(radius * std::sin(angle));
     gain_[band] = static_cast<float>(1 - radius);

@@ -10,7 +10,6 @@ namespace crossconv {
 namespace {
 
 constexpr double kFramesPerSecond = 1000;
-constexpr double kDbPerNeper = 8.685889638;
 constexpr float kSilenceDb = -200;
 /// Keeps the bands' powers within a float, and a wild sample from deafening the detector for long.
 constexpr double kLargestSample = 100;
@@ -18,17 +17,21 @@ constexpr double kPeakKeptPerFrame = 0.9;
 
 // Fitted to the tuning hits of tests/support/drums.py, and to steady tones and noise.
 /// The threshold counts from a band's RMS level, which lies about this far under its envelope.
-constexpr double kCrestDb = 3.3;
+constexpr double kCrestDb = 4;
+/// An envelope's fall, per release time. It gathers speed: a sound that has ended is soon
+/// forgotten, while one that goes on keeps lifting its envelope, and so keeps it slow.
+constexpr float kFirstFallDb = 7.4F;
+constexpr float kFallGainDb = 6;
 /// No single band decides, however far it jumps.
-constexpr double kLargestRiseDb = 9;
+constexpr double kLargestRiseDb = 13.5;
 /// What lies this far under the loudest band, such as the skirts of a vibrato, is not heard.
 constexpr double kMaskingDb = 35;
 /// One band holds only a part of a sound that reaches the low threshold.
 constexpr double kBandShareDb = 25;
-constexpr double kNeededRiseDb = 0.5;
+constexpr double kNeededRiseDb = 0.56;
 /// A restless sound needs more: this many times the mean rise of its last frames.
-constexpr double kUsualRiseFactor = 2.8;
-constexpr double kUsualRiseFrames = 30;
+constexpr double kUsualRiseFactor = 4;
+constexpr double kUsualRiseFrames = 35;
 /// Beyond this a rise is an attack and not restlessness, and must not hide the next attack.
 constexpr double kLargestUsualRiseDb = 1.5;
 
@@ -39,6 +42,7 @@ void TransientDetector::reset() {
   bands_.reset();
   now_.envelopesDb.fill(kSilenceDb);
   now_.usualRiseDb = 0;
+  fallingFor_ = {};
   earlier_.fill(now_);
   frames_ = 0;
   framePhase_ = 0;
@@ -90,10 +94,12 @@ bool TransientDetector::finishFrame(const Controls& controls) {
 
 void TransientDetector::followEnvelopes(const BandLevels::PerBand& levelsDb,
                                         double releaseSeconds) {
-  const auto fallDb =
-      static_cast<float>(kDbPerNeper / std::max(1.0, releaseSeconds * kFramesPerSecond));
+  const auto step = static_cast<float>(1 / std::max(1.0, releaseSeconds * kFramesPerSecond));
   for (int band = 0; band < BandLevels::kBands; ++band) {
-    now_.envelopesDb[band] = std::max(levelsDb[band], now_.envelopesDb[band] - fallDb);
+    const float fallenDb =
+        now_.envelopesDb[band] - step * (kFirstFallDb + kFallGainDb * fallingFor_[band]);
+    fallingFor_[band] = levelsDb[band] < fallenDb ? fallingFor_[band] + step : 0;
+    now_.envelopesDb[band] = std::max(levelsDb[band], fallenDb);
   }
 }
 

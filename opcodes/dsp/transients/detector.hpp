@@ -53,6 +53,8 @@ class TransientDetector {
   FiniteInput input_;
   BandLevels bands_;
   Frame now_{};
+  /// For how many release times each envelope has been falling.
+  BandLevels::PerBand fallingFor_{};
   std::array<Frame, kLookBackFrames> earlier_{};
   Count frames_ = 0;
   double framePhase_ = 0;
