@@ -37,7 +37,8 @@ opcode early_phrase, ak, akk
       kkept_samples = (kposition == 0 ? 0 : min:k(kkept_samples, kposition + ifade_samples))
     endif
     aposition = anumber + kposition
-    aphrase = table:a(aposition, ibuffer) * edge_fades(aposition, kkept_samples, ksmps, ifade_samples)
+    aphrase table aposition, ibuffer
+    aphrase *= edge_fades(aposition, kkept_samples, ksmps, ifade_samples)
     kposition += ksmps
   endif
   xout aphrase, kkept_samples / sr

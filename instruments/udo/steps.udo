@@ -72,7 +72,7 @@ opcode plan_steps, akkkk, akkk
     kasked = 0
   endif
 
-  ; A take that began on the last of a sound makes way for the next one. Between beats, a rest counts.
+  ; A take that began on the last of a sound makes way for the next. On the beat, rests belong.
   kquiet_seconds = (ksounding + kstart + kworthy + kon_beats > 0 ? 0 : kquiet_seconds + 1 / kr)
   kunwanted = (kin_use != kspare && kallowed + kmanual == 0 ? 1 : 0)
   kcut = kasked + kunwanted + (kquiet_seconds > igive_up_seconds ? 1 : 0)

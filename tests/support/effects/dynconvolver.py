@@ -1,7 +1,8 @@
-from support.effects import Effect
+from support.effects import Effect, ShownBy
 from support.playing import between, sound
 
 _HELD = {"hold": 1}
+_MIX = ShownBy("test_dynconvolver_sound.py::test_the_mix_weighs_attack_against_sustain")
 
 
 def _two_loops():
@@ -10,6 +11,10 @@ def _two_loops():
 
 def _on_loops(value, **settings):
     return Effect(value, sounds=_two_loops, **settings)
+
+
+def _steps(test):
+    return ShownBy(f"test_dynconvolver_steps.py::test_{test}")
 
 
 def _input(n):
@@ -22,7 +27,7 @@ def _input(n):
         f"low_threshold_{n}_db": _on_loops(0, given=split),
         f"min_time_{n}_seconds": _on_loops(2, at=0, given=split),
         f"monitor_{n}": _on_loops(1, given=split),
-        f"decay_{n}_seconds": _on_loops(1, given=split),
+        f"decay_{n}_seconds": _MIX,
         f"transient_{n}": _on_loops(0),
         f"sustain_{n}": _on_loops(0),
         f"highpass_{n}_hz": _on_loops(5000),
@@ -38,11 +43,11 @@ EFFECTS = {
     "hold": _on_loops(1),
     "pedal_2_cc": _on_loops(20, changes=[(0.08, "cc20", 127)]),
     "length_seconds": _on_loops(6),
-    "fade_in_seconds": _on_loops(3),
-    "fade_out_seconds": _on_loops(0.02),
-    "crossfade_seconds": _on_loops(0.005),
-    "whole_beats": _on_loops(1),
-    "start_on_transient": _on_loops(1),
+    "fade_in_seconds": _steps("takes_have_their_envelope"),
+    "fade_out_seconds": _steps("takes_have_their_envelope"),
+    "crossfade_seconds": _steps("the_old_response_fades_out_over_the_crossfade"),
+    "whole_beats": _steps("a_response_of_whole_beats_starts_on_the_beat"),
+    "start_on_transient": _steps("a_response_starts_just_before_its_transient"),
     "wait_for_take": _on_loops(1),
     "cross_filter": _on_loops(1),
 }
