@@ -146,8 +146,8 @@ instr 1
 
   kupdate, kresponse_samples, kis_waiting shape_response kpanic
   awet xliveconv whiten_input(ainput), giresponse, ipartition_samples, kupdate, kpanic, kresponse_samples
-  ; The response may be long past, so the loudness follows the sound played alone.
-  output_stage brighten(awet), aplayed, ainput, ainput
+  aloudness loudness_to_follow ainput, kresponse_samples
+  output_stage brighten(awet), aplayed, aloudness, aloudness
 
   draw_ring asource
   draw_response kupdate, kresponse_samples

@@ -172,6 +172,18 @@ opcode shape_response, kkk, k
   xout kload - pressed(kpanic), klength_samples, kis_waiting
 endop
 
+; The loudness for the level stage to follow: that of aplayed, since the response may be long past.
+; It swells when a first response comes in mid-phrase, whose faint start would be lifted to a click.
+opcode loudness_to_follow, a, ak
+  aplayed, kresponse_samples xin
+  iswell_seconds = 0.05
+  kopen init 1
+  kis_unheard = (kresponse_samples == 0 && period_peak(aplayed) > 0 ? 1 : 0)
+  kopen = (kis_unheard == 1 ? 0 : min:k(kopen + 1 / (kr * iswell_seconds), 1))
+  aswell interp kopen * kopen, 0, 1
+  xout aplayed * aswell * (1 - kis_unheard)
+endop
+
 ; A treble shelf, against the dullness of two spectra multiplied.
 opcode brighten, a, a
   asignal xin
