@@ -1,8 +1,11 @@
 """A restart puts what follows at the filter's front, so that the answer comes at once."""
 
+import functools
+
 import numpy as np
 import pytest
 
+from support.moves import perform
 from support.playing import RATE, between, level_db, noise, play, silence
 
 HIT_SECONDS = 0.5
@@ -36,6 +39,18 @@ def test_the_beat_restarts_the_segment():
     assert late == pytest.approx(0.1, abs=0.05)
 
 
+@functools.cache
+def late_answer_db(player, **controls):
+    """Both play a burst at 0.3 s. Without a restart there, the two meet at 0.6 s."""
+    hit = noise(0.05)
+    hits = np.concatenate([hit, silence(0.25), hit / 2, silence(0.4)])
+    other = np.concatenate([silence(0.3), hit])
+    sounds = (hits, other) if player == 1 else (other, hits)
+    settings = {f"transients_{player}": 1, "fill_pauses": 0, "auto_level": 0} | controls
+    output = perform("tvconvolver", sounds, settings, [])
+    return level_db(between(output, 0.6, 0.7)) - level_db(between(output, 0.3, 0.4))
+
+
 @pytest.mark.parametrize("player", [1, 2])
 @pytest.mark.parametrize(
     ("control", "deaf"),
@@ -47,16 +62,5 @@ def test_the_beat_restarts_the_segment():
     ],
 )
 def test_each_detector_control_can_make_it_miss_a_second_hit(player, control, deaf):
-    hit = noise(0.05)
-    hits = np.concatenate([hit, silence(0.25), hit / 2, silence(0.1)])
-    other = np.concatenate([silence(0.3), hit])
-    sounds = (hits, other) if player == 1 else (other, hits)
-
-    def answer_db(**controls):
-        settings = {f"transients_{player}": 1, "fill_pauses": 0, "auto_level": 0} | controls
-        # Without a restart, the two bursts at 0.3 s meet at 0.6 s.
-        output = play("tvconvolver", *sounds, **settings)
-        return level_db(between(output, 0.6, 0.7)) - level_db(between(output, 0.3, 0.4))
-
-    assert answer_db() < -20  # their first millisecond comes before the restart
-    assert answer_db(**{control.format(player): deaf}) > -10
+    assert late_answer_db(player) < -20  # their first millisecond comes before the restart
+    assert late_answer_db(player, **{control.format(player): deaf}) > -10
