@@ -147,7 +147,10 @@ instr 1
   kupdate, kresponse_samples, kis_waiting shape_response kpanic
   awet xliveconv whiten_input(ainput), giresponse, ipartition_samples, kupdate, kpanic, kresponse_samples
   aloudness loudness_to_follow ainput, kresponse_samples
-  output_stage brighten(awet), aplayed, aloudness, aloudness
+  ; Input 2 counts too for as long as it is being recorded into the response.
+  kis_heard_live = (1 - take_is_complete(gkheld_takes[$CURRENT])) * is_above_floor(arecorded)
+  apartner crossfade aloudness, arecorded, smooth_gain(kis_heard_live)
+  output_stage brighten(awet), aplayed, aloudness, apartner
 
   draw_ring asource
   draw_response kupdate, kresponse_samples
