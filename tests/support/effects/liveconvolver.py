@@ -27,6 +27,7 @@ def _slots(value, at, *changes):
 
 
 EFFECTS = {
+    "gain_2_db": Effect(-30, sounds=_drums_on_drums),  # the shared voice is all but over by then
     "transients_2": _detector(0),
     "release_2_seconds": _detector(1, at=0),
     "threshold_2_db": _detector(24),
