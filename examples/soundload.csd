@@ -14,11 +14,10 @@ giChord ftgen 0, 0, -sr, -9, 220, 0.1, 0, 277, 0.1, 0, 330, 0.1, 0
 giResponse ftgen 0, 0, -sr, -2, 0
 
 instr SaveLoadAndPlay
-  iWait = 1    ; 0 on stage
   kFirst init 1
-  kSaved, SSaving soundsave "chord.wav", kFirst, giChord, sr / 2, iWait
+  kSaved, SSaving soundsave "chord.wav", kFirst, giChord, sr / 2
   kFirst = 0
-  kLoaded, kFrames, SLoading soundload "chord.wav", (kSaved == 2 ? 1 : 0), giResponse, iWait
+  kLoaded, kFrames, SLoading soundload "chord.wav", (kSaved == 2 ? 1 : 0), giResponse
   printf "%s%s\n", (kSaved < 0 || kLoaded < 0 ? 1 : 0), SSaving, SLoading
 
   aWet xliveconv mpulse(1, 0.75), giResponse, 1, (kLoaded == 2 ? 1 : 0), 0, kFrames

@@ -6,7 +6,7 @@ if(NOT SNDFILE_INCLUDE_DIR OR NOT SNDFILE_LIBRARY)
 endif()
 find_package(Threads REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(crossconv_background STATIC ${sources})
 target_include_directories(crossconv_background SYSTEM PRIVATE "${SNDFILE_INCLUDE_DIR}")
 target_link_libraries(crossconv_background PUBLIC crossconv_dsp "${SNDFILE_LIBRARY}"

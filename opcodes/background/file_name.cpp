@@ -18,10 +18,15 @@ constexpr const char* kFolderSeparators = ";:";
 }  // namespace
 
 void FileName::set(const char* path) {
-  const std::size_t length = path != nullptr ? std::strlen(path) : 0;
-  tooLong_ = length >= path_.size();
-  path_[0] = '\0';
-  if (!tooLong_ && length > 0) std::memcpy(path_.data(), path, length + 1);
+  if (path == nullptr) path = "";
+  const std::size_t length = std::min(std::strlen(path), path_.size() - 1);
+  tooLong_ = path[length] != '\0';
+  std::memcpy(path_.data(), path, length);
+  path_[length] = '\0';
+}
+
+bool FileName::is(const char* path) const {
+  return std::strncmp(path != nullptr ? path : "", path_.data(), path_.size() - 1) == 0;
 }
 
 fs::path FileName::asGiven() const {

@@ -15,6 +15,7 @@ class FileName {
       : searchFolders_(searchFolders != nullptr ? searchFolders : "") {}
 
   void set(const char* path);
+  [[nodiscard]] bool is(const char* path) const;
 
   /// The regular file of that name, in the working folder or a search folder. Throws if there is
   /// none.

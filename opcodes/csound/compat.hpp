@@ -58,10 +58,23 @@ inline void overwrite(OENTRY& found, const Entry& entry) {
 
 inline double sampleRate(CSOUND* csound, const OPDS& /*opcode*/) { return csound->GetSr(csound); }
 
-inline bool isSampleAccurate(CSOUND* csound) {
+inline OPARMS optionsOf(CSOUND* csound) {
   OPARMS options;
   csound->GetOParms(csound, &options);
-  return options.sampleAccurate != 0;
+  return options;
+}
+
+inline bool isSampleAccurate(CSOUND* csound) { return optionsOf(csound).sampleAccurate != 0; }
+
+/// Whether the output goes to a file, and so need not keep up with a clock.
+inline bool writesFile(CSOUND* csound) {
+  const OPARMS options = optionsOf(csound);
+  const auto isDevice = [](const char* name, const char* prefix) {
+    return name != nullptr &&
+           (std::strncmp(name, prefix, 3) == 0 || std::strncmp(name, "devaudio", 8) == 0);
+  };
+  return options.sfwrite != 0 && !isDevice(options.outfilename, "dac") &&
+         !isDevice(options.infilename, "adc");
 }
 
 inline bool isAudioRate(CSOUND* csound, MYFLT* argument) {

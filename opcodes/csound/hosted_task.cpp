@@ -33,11 +33,13 @@ void adoptTask(CSOUND* csound, std::unique_ptr<Task> task) {
 }
 
 void Report::begin(CSOUND* csound) const {
+  if (status == nullptr) return;
   compat::reserveString(csound, *message, kMessageBytes);
   tell(Status::idle, "");
 }
 
 void Report::tell(Status now, const char* text) const {
+  if (status == nullptr) return;
   *status = static_cast<MYFLT>(now);
   if (text != nullptr) compat::overwriteString(*message, text);
 }

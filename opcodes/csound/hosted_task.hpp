@@ -5,12 +5,18 @@
 #include <utility>
 
 #include "background/task.hpp"
-#include "csound/compat.hpp"
+#include "csound/arguments.hpp"
 
 namespace crossconv {
 
 /// Hands the task to this Csound instance's worker, which starts with the first. May throw.
 void adoptTask(CSOUND* csound, std::unique_ptr<Task> task);
+
+/// The meaning of an `iwait` argument: 1 waits, 0 does not, and -1 waits if Csound writes a file.
+inline bool waitsFor(CSOUND* csound, Arguments& arguments, double wait) {
+  const Count choice = arguments.whole("iwait", wait, -1, 1);
+  return choice < 0 ? compat::writesFile(csound) : choice == 1;
+}
 
 /// An opcode's background task. The opcode's deinit() must call release().
 template <class Work>
@@ -51,7 +57,7 @@ class HostedTask {
 /// What an opcode with a background task tells the orchestra. The last two last for one period.
 enum class Status { idle = 0, busy = 1, done = 2, failed = -1 };
 
-/// An opcode's status and message outputs.
+/// An opcode's status and message outputs. Both are null if it has none.
 struct Report {
   MYFLT* status;
   STRINGDAT* message;

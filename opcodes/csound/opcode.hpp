@@ -49,6 +49,10 @@ struct Opcode {
   }
 };
 
+inline void warnOfNonFinite(CSOUND* csound, const char* name) {
+  csound->Warning(csound, "%s: non-finite input samples count as 0", name);
+}
+
 /// A processor from dsp/ in memory that Csound owns and frees. A later note on the same instrument
 /// instance uses that memory again.
 template <class Processor>
@@ -70,7 +74,7 @@ class Hosted {
   void warnOnceOfNonFinite(CSOUND* csound, const char* name) {
     if (warned_ || !processor_->sawNonFinite()) return;
     warned_ = true;
-    csound->Warning(csound, "%s: non-finite input samples count as 0", name);
+    warnOfNonFinite(csound, name);
   }
 
  private:

@@ -42,7 +42,7 @@ struct SoundloadOpcode : Opcode {
   int init(CSOUND* csound) {
     Arguments arguments(kName);
     transfer.attach(csound, arguments, *tableNumber);
-    const bool waits = arguments.whole("iwait", *wait, 0, 1) == 1;
+    const bool waits = waitsFor(csound, arguments, *wait);
     if (arguments.failed()) return arguments.report(csound);
     wanted = reading = false;
     *frames = 0;
@@ -89,7 +89,7 @@ struct SoundloadOpcode : Opcode {
   void deinit() { load.release(); }
 };
 
-const Registration kSoundload(entryOf<SoundloadOpcode>(kName, "kkS", "Skio"));
+const Registration kSoundload(entryOf<SoundloadOpcode>(kName, "kkS", "Skij"));
 
 }  // namespace
 }  // namespace crossconv

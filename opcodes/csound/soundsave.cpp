@@ -40,7 +40,7 @@ struct SoundsaveOpcode : Opcode {
   int init(CSOUND* csound) {
     Arguments arguments(kName);
     transfer.attach(csound, arguments, *tableNumber);
-    const bool waits = arguments.whole("iwait", *wait, 0, 1) == 1;
+    const bool waits = waitsFor(csound, arguments, *wait);
     if (arguments.failed()) return arguments.report(csound);
     wanted = copying = writing = false;
     report().begin(csound);
@@ -85,7 +85,7 @@ struct SoundsaveOpcode : Opcode {
   void deinit() { save.release(); }
 };
 
-const Registration kSoundsave(entryOf<SoundsaveOpcode>(kName, "kS", "Skiko"));
+const Registration kSoundsave(entryOf<SoundsaveOpcode>(kName, "kS", "Skikj"));
 
 }  // namespace
 }  // namespace crossconv

@@ -98,5 +98,5 @@ def test_a_failed_save_is_reported_and_leaves_nothing(tmp_path, name):
 
 @pytest.mark.parametrize("call", [LOAD, SAVE])
 def test_wrong_arguments_are_named(call):
-    with pytest.raises(CsoundError, match="iwait must be a whole number from 0 to 1"):
+    with pytest.raises(CsoundError, match="iwait must be a whole number from -1 to 1"):
         transfer(call, "a.wav", wait=3)

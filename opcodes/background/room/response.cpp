@@ -1,0 +1,213 @@
+#include "background/room/response.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <stdexcept>
+
+#include "background/resample.hpp"
+
+namespace crossconv {
+namespace {
+
+using Samples = std::vector<float>;
+
+constexpr double kLongestResponseSeconds = 30;
+constexpr float kSilenceBelowPeak = 1e-7F;
+// ISO 3382: the response starts where it first comes within 20 dB of its peak.
+constexpr float kDirectBelowPeak = 0.1F;
+constexpr double kLoudnessCutoffHz = 16000;
+constexpr StereoGains kMiddle = {0.5, 0.5};
+
+float peakOf(const Samples& samples) {
+  float peak = 0;
+  for (const float sample : samples) peak = std::max(peak, std::abs(sample));
+  return peak;
+}
+
+float peakOf(const Sound& sound) {
+  float peak = 0;
+  for (const Samples& channel : sound.channels) peak = std::max(peak, peakOf(channel));
+  return peak;
+}
+
+Count firstAbove(const Sound& sound, float level) {
+  Count first = sound.frames();
+  for (const Samples& channel : sound.channels) {
+    const auto isAbove = [&](float sample) { return std::abs(sample) >= level; };
+    first = std::find_if(channel.begin(), channel.begin() + first, isAbove) - channel.begin();
+  }
+  return first;
+}
+
+void trimEnd(Sound& sound, float level) {
+  Count end = 0;
+  for (const Samples& channel : sound.channels) {
+    const auto isAbove = [&](float sample) { return std::abs(sample) >= level; };
+    end = std::max<Count>(end,
+                          channel.rend() - std::find_if(channel.rbegin(), channel.rend(), isAbove));
+  }
+  const Count longest = std::lround(kLongestResponseSeconds * sound.sampleRate);
+  sound.wasCut = end > longest;
+  for (Samples& channel : sound.channels) channel.resize(std::min(end, longest));
+}
+
+double product(const Samples& a, const Samples& b, Count first, Count end) {
+  double sum = 0;
+  end = std::min(end, static_cast<Count>(a.size()));
+  for (Count n = first; n < end; ++n) sum += static_cast<double>(a[n]) * b[n];
+  return sum;
+}
+
+// A B-format microphone hears the direct sound at one point, so X, Y and Z are then copies of W,
+// and hold together twice its energy (FuMa) or as much (AmbiX). Spaced or paired microphones
+// differ.
+FourChannels detectLayout(const Sound& sound, Count direct) {
+  if (sound.markedBFormat) return FourChannels::bFormat;
+  const std::vector<Samples>& channels = sound.channels;
+  const Count first = std::max<Count>(0, direct - std::lround(0.001 * sound.sampleRate));
+  const Count end = direct + std::lround(0.003 * sound.sampleRate) + 1;
+  const Count late = direct + std::lround(0.05 * sound.sampleRate);
+  std::array<double, 4> early{};
+  std::array<double, 4> diffuse{};
+  for (std::size_t n = 0; n < 4; ++n) {
+    early[n] = product(channels[n], channels[n], first, end);
+    diffuse[n] = product(channels[n], channels[n], late, sound.frames());
+  }
+  // In true stereo the fourth channel mirrors the first. In B-format it is the height, which a
+  // source near the horizon hardly reaches.
+  if (early[3] > 0.25 * early[0] || early[0] == 0) return FourChannels::trueStereo;
+  double alike = 0;
+  for (std::size_t n = 1; n < 3; ++n) {
+    alike += std::pow(product(channels[0], channels[n], first, end), 2) / early[0];
+  }
+  if (alike < 0.3 * (early[1] + early[2])) return FourChannels::trueStereo;
+  return FourChannels::bFormat;
+}
+
+bool looksLikeAmbix(const Sound& sound, Count direct) {
+  const std::vector<Samples>& channels = sound.channels;
+  const Count end = direct + std::lround(0.003 * sound.sampleRate) + 1;
+  const auto energy = [&](std::size_t n) { return product(channels[n], channels[n], 0, end); };
+  // The source is in front, which is the last channel. Left and up, before it, get little.
+  const double front = product(channels[0], channels[3], 0, end);
+  return front > 0.7 * std::sqrt(energy(0) * energy(3)) && energy(1) + energy(2) < 0.15 * energy(3);
+}
+
+struct Source {
+  Samples samples;
+  StereoGains from;
+  StereoGains to;
+};
+
+// Each tail is uncorrelated with the other. Where the room's two are not, they are turned into a
+// pair that is; the heads come out the same either way.
+void addPair(std::vector<Source>& sources, Samples left, Samples right, StereoGains from,
+             Count lateStart) {
+  const auto end = static_cast<Count>(left.size());
+  const double ll = product(left, left, lateStart, end);
+  const double rr = product(right, right, lateStart, end);
+  const double lr = product(left, right, lateStart, end);
+  const double angle = lr * lr > 0.25 * ll * rr ? std::atan2(2 * lr, ll - rr) / 2 : 0;
+  const double cos = std::cos(angle);
+  const double sin = std::sin(angle);
+  for (Count n = 0; n < end; ++n) {
+    const double along = cos * left[n] + sin * right[n];
+    right[n] = static_cast<float>(cos * right[n] - sin * left[n]);
+    left[n] = static_cast<float>(along);
+  }
+  sources.push_back({std::move(left), from, {cos, sin}});
+  sources.push_back({std::move(right), from, {-sin, cos}});
+}
+
+std::vector<Source> decode(Sound& sound, FourChannels layout, Count direct, Response& response) {
+  std::vector<Samples>& channels = sound.channels;
+  const Count late = direct + std::lround(0.08 * sound.sampleRate);
+  std::vector<Source> sources;
+  if (channels.size() == 1) {
+    response.isMono = true;
+    response.description = "mono";
+    sources.push_back({std::move(channels[0]), kMiddle, {1, 1}});
+  } else if (channels.size() == 2) {
+    response.description = "stereo";
+    addPair(sources, std::move(channels[0]), std::move(channels[1]), kMiddle, late);
+  } else if (layout == FourChannels::trueStereo) {
+    response.description = "true stereo";
+    addPair(sources, std::move(channels[0]), std::move(channels[1]), {1, 0}, late);
+    addPair(sources, std::move(channels[2]), std::move(channels[3]), {0, 1}, late);
+  } else {
+    // Cardioids to the left and the right. FuMa stores W 3 dB down.
+    const bool isAmbix = layout == FourChannels::ambix;
+    const double side = isAmbix ? 1 : std::sqrt(0.5);
+    response.description = isAmbix ? "B-format (AmbiX)" : "B-format (FuMa)";
+    sources.push_back({std::move(channels[0]), kMiddle, {1, 1}});
+    sources.push_back({std::move(channels[isAmbix ? 1 : 2]), kMiddle, {side, -side}});
+  }
+  return sources;
+}
+
+// The mean power gain over the audible band: 1 for a single click, at any sample rate.
+double powerGain(const Samples& samples, double sampleRate) {
+  const double tuning = std::tan(kPi * std::min(kLoudnessCutoffHz / sampleRate, 0.49));
+  const auto lowpassedEnergy = [tuning](const Samples& input) {
+    double band = 0;
+    double low = 0;
+    double energy = 0;
+    for (std::size_t n = 0; n < input.size() + 256; ++n) {
+      const double x = n < input.size() ? input[n] : 0;
+      const double bandNow = (band + tuning * (x - low)) / (1 + tuning * (tuning + std::sqrt(2.0)));
+      const double lowNow = low + tuning * bandNow;
+      band = 2 * bandNow - band;
+      low = 2 * lowNow - low;
+      energy += lowNow * lowNow;
+    }
+    return energy;
+  };
+  return lowpassedEnergy(samples) / lowpassedEnergy({1});
+}
+
+bool decays(const Samples& samples, Count direct) {
+  const auto end = static_cast<Count>(samples.size());
+  const Count third = (end - direct) / 3;
+  return product(samples, samples, direct + third, end) <= 0.3 * product(samples, samples, 0, end);
+}
+
+}  // namespace
+
+Response responseOf(Sound sound, const std::string& name, FourChannels layout, double sampleRate) {
+  const std::size_t channelCount = sound.channels.size();
+  if (channelCount == 3 || channelCount > 4) {
+    throw std::runtime_error(name + " has " + std::to_string(channelCount) +
+                             " channels; a response has 1, 2 or 4");
+  }
+  trimEnd(sound, std::max(kSilenceBelowPeak * peakOf(sound), 1e-20F));
+  const float peak = peakOf(sound);
+  if (peak == 0) throw std::runtime_error(name + " is silent");
+  const Count direct = firstAbove(sound, kDirectBelowPeak * peak);
+  if (channelCount == 4 && layout == FourChannels::detect) {
+    layout = looksLikeAmbix(sound, direct) ? FourChannels::ambix : detectLayout(sound, direct);
+  }
+
+  Response response;
+  std::vector<Source> sources = decode(sound, layout, direct, response);
+  double power = 0;
+  for (const Source& source : sources) {
+    const double shares = (source.to[0] * source.to[0] + source.to[1] * source.to[1]) / 2;
+    power += shares * powerGain(source.samples, sound.sampleRate);
+  }
+  if (power < 1e-6 * peak * peak) throw std::runtime_error(name + " is silent where it is used");
+  if (!decays(sources.front().samples, direct)) response.description += "; it is no decaying room";
+  if (sound.wasCut) response.description += "; only its first 30 s are used";
+
+  // At a higher rate, more taps add up.
+  const double gain = sound.sampleRate / sampleRate / std::sqrt(power);
+  for (Source& source : sources) {
+    if (peakOf(source.samples) < kSilenceBelowPeak * peak) continue;
+    const Samples taps = resample(std::move(source.samples), sound.sampleRate, sampleRate);
+    response.channels.push_back({{taps.begin(), taps.end()}, source.from, source.to});
+    for (double& tap : response.channels.back().samples) tap *= gain;
+  }
+  response.directSample = std::lround(static_cast<double>(direct) * sampleRate / sound.sampleRate);
+  return response;
+}
+
+}  // namespace crossconv

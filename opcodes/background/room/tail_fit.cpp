@@ -1,0 +1,194 @@
+#include "background/room/tail_fit.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace crossconv {
+namespace {
+
+constexpr double kLongestDecaySeconds = 30;
+constexpr double kShortestDecaySeconds = 0.05;
+// Loops of 0.7 times the decay time in all give modes that overlap, so that none rings alone.
+constexpr double kLoopsPerDecayTime = 22;
+constexpr double kShortestMeanDelaySeconds = 0.02;
+constexpr double kLongestMeanDelaySeconds = 0.12;
+
+constexpr double kTrialFallDb = 42;
+constexpr double kLongestTrialSeconds = 10;
+constexpr int kMostRounds = 14;
+constexpr double kCloseEnoughDb = 0.08;
+constexpr double kCloseEnoughDecay = 0.006;
+// An octave that mostly measures its neighbours' sound cannot be corrected, and must not run away.
+constexpr double kMostLevelCorrectionDb = 15;
+constexpr double kMostDecayCorrection = 1.6;
+constexpr double kWidestLevelSpanDb = 90;
+
+double smoothStep(double x) {
+  x = std::clamp(x, 0.0, 1.0);
+  return x * x * (3 - 2 * x);
+}
+
+}  // namespace
+
+TailFit::TailFit(const std::vector<double>& response, double sampleRate, Count headEnd,
+                 Count headSamples)
+    : sampleRate_(sampleRate),
+      headEnd_(headEnd),
+      headSamples_(headSamples),
+      joinBin_(headEnd / samplesPerBin(sampleRate)) {
+  const double binsPerSecond = sampleRate / static_cast<double>(samplesPerBin(sampleRate));
+  for (const Energies& energies : octaveEnergies(response, sampleRate)) {
+    const DecayCurve curve(energies);
+    const Count lateEnd = curve.firstBinBelow(std::min(curve.dbAt(joinBin_) - 15, -25.0));
+    const double dbPerSecond = std::clamp(curve.fallBetween(joinBin_, lateEnd) * binsPerSecond,
+                                          60 / kLongestDecaySeconds, 60 / kShortestDecaySeconds);
+    targets_.push_back({curve, lateEnd, dbPerSecond, 0, 0});
+  }
+
+  double slowest = 60 / kShortestDecaySeconds;
+  for (int octave = 0; octave < kOctaves; ++octave) {
+    const double dbPerSecond = firstGuess_.decayDbPerSecond[octave] =
+        targetNear(octave).dbPerSecond;
+    if (octave >= kOctaveOf250Hz && octave <= kOctaveOf4kHz)
+      slowest = std::min(slowest, dbPerSecond);
+  }
+  firstGuess_.sampleRate = sampleRate;
+  firstGuess_.startSamples = headEnd;
+  firstGuess_.meanDelaySeconds = std::clamp(60 / slowest / kLoopsPerDecayTime,
+                                            kShortestMeanDelaySeconds, kLongestMeanDelaySeconds);
+  trialSamples_ = headEnd + std::lround(sampleRate * std::min(0.3 + kTrialFallDb / slowest,
+                                                              kLongestTrialSeconds));
+
+  const Count fadeSamples = std::lround(firstGuess_.riseSeconds() * sampleRate);
+  head_ = response;
+  head_.resize(headEnd + fadeSamples);
+  for (Count n = 0; n < fadeSamples; ++n) {
+    head_[headEnd + n] *= std::sqrt(1 - smoothStep(static_cast<double>(n) / fadeSamples));
+  }
+
+  std::vector<double> ringing = head_;
+  ringing.resize(head_.size() + std::lround(0.1 * sampleRate));
+  const std::vector<Energies> ofHead = octaveEnergies(ringing, sampleRate);
+  for (std::size_t octave = 0; octave < targets_.size(); ++octave) {
+    Target& target = targets_[octave];
+    const double wanted = target.curve.energyFrom(joinBin_);
+    target.fadeEnergy =
+        std::accumulate(ofHead[octave].begin() + joinBin_, ofHead[octave].end(), 0.0);
+    target.energy = std::max(wanted - target.fadeEnergy, 0.1 * wanted) + 1e-30;
+  }
+}
+
+const TailFit::Target& TailFit::targetNear(int octave) const {
+  return targets_[std::min<std::size_t>(octave, targets_.size() - 1)];
+}
+
+std::vector<DecayCurve> TailFit::measure(Tail& tail) const {
+  std::vector<double> hybrid = head_;
+  hybrid.resize(divideRoundingUp(trialSamples_, kReverbBlock) * kReverbBlock);
+  double click[kReverbBlock] = {1};
+  for (double* block = hybrid.data(); block < &hybrid.back(); block += kReverbBlock) {
+    double late[kReverbBlock];
+    tail.process(late, click, block, {}, kReverbBlock);
+    click[0] = 0;
+    for (Count n = 0; n < kReverbBlock; ++n) block[n] += late[n];
+  }
+  const std::vector<Energies> energies = octaveEnergies(hybrid, sampleRate_);
+  return {energies.begin(), energies.end()};
+}
+
+double TailFit::missingDb(const Target& target, const DecayCurve& hybrid) const {
+  const double reached = hybrid.energyFrom(joinBin_);
+  const double ofTail = std::max(reached - target.fadeEnergy, 0.1 * reached) + 1e-30;
+  return 10 * std::log10(target.energy / ofTail);
+}
+
+// The logarithm of the factor by which the tail should decay faster. T20 decides, as far as its
+// range lies in the tail; in a dry room, the late slope does.
+double TailFit::speedUp(const Target& target, const DecayCurve& hybrid) const {
+  constexpr double kLateWeight = 0.02;
+  const double reach = smoothStep((target.curve.dbAt(joinBin_) + 25) / 20);
+  const double byT20 = std::log(target.curve.fallOfT20() / hybrid.fallOfT20());
+  const double byLate = std::log(target.curve.fallBetween(joinBin_, target.lateEndBin) /
+                                 hybrid.fallBetween(joinBin_, target.lateEndBin));
+  return (reach * byT20 + kLateWeight * byLate) / (reach * reach + kLateWeight);
+}
+
+NetworkDesign TailFit::network(unsigned seed, const std::atomic<bool>& abandoned) const {
+  NetworkDesign design = firstGuess_;
+  design.seed = seed;
+  // With flat gains, the network's output has this power density at its start.
+  const double density = 2 / (design.meanDelaySeconds * sampleRate_ * sampleRate_);
+  for (int octave = 0; octave < kOctaves; ++octave) {
+    const Target& target = targetNear(octave);
+    const double bandwidthHz = octaveLowerEdgeHz(static_cast<int>(&target - targets_.data()));
+    const double meanLifeSamples = sampleRate_ * 10 / (std::log(10.0) * target.dbPerSecond);
+    design.levelDb[octave] =
+        10 * std::log10(target.energy / (density * bandwidthHz * meanLifeSamples));
+  }
+  const double loudestDb = *std::max_element(design.levelDb.begin(), design.levelDb.end());
+  for (double& level : design.levelDb) level = std::max(level, loudestDb - kWidestLevelSpanDb);
+
+  const NetworkDesign start = design;
+  for (int round = 0; round < kMostRounds && !abandoned; ++round) {
+    NetworkTail trial(design);
+    const std::vector<DecayCurve> hybrid = measure(trial);
+    bool isClose = true;
+    for (int octave = 0; octave < static_cast<int>(targets_.size()); ++octave) {
+      const double faster = std::clamp(speedUp(targets_[octave], hybrid[octave]), -0.2, 0.2);
+      const double louderDb = missingDb(targets_[octave], hybrid[octave]);
+      // A level that is far off would mislead the decay.
+      const double trust = 0.8 / (1 + louderDb * louderDb);
+      double& decay = design.decayDbPerSecond[octave];
+      const double before = decay;
+      decay = std::clamp(decay * std::exp(trust * faster),
+                         start.decayDbPerSecond[octave] / kMostDecayCorrection,
+                         start.decayDbPerSecond[octave] * kMostDecayCorrection);
+      double& level = design.levelDb[octave];
+      level = std::clamp(level + louderDb + 10 * std::log10(decay / before),
+                         start.levelDb[octave] - kMostLevelCorrectionDb,
+                         start.levelDb[octave] + kMostLevelCorrectionDb);
+      const bool matters = octave > 0 && octave < kOctaves - 1;
+      isClose &=
+          !matters || (std::abs(louderDb) < kCloseEnoughDb && std::abs(faster) < kCloseEnoughDecay);
+    }
+    if (isClose) break;
+  }
+  return design;
+}
+
+// The feedback gives the decay at 500 Hz, the cutoff that at 4 kHz, and the gain the energy
+// between.
+CombDesign TailFit::combs() const {
+  CombDesign design;
+  design.sampleRate = sampleRate_;
+  design.startSamples = headSamples_;
+  const auto turnGain = [this](int octave) {
+    return amplitudeOfDb(-targetNear(octave).dbPerSecond * CombDesign::kMeanDelaySeconds);
+  };
+  design.feedback = turnGain(kOctaveOf1kHz - 1);
+  const double lowpassPower =
+      std::min(std::pow(turnGain(kOctaveOf4kHz) / design.feedback, 2), 0.999);
+  const double angle = std::min(2 * kPi * 4000 / sampleRate_, kPi);
+  const double middle = (1 - lowpassPower * std::cos(angle)) / (1 - lowpassPower);
+  const double pole = 1 / (middle + std::sqrt(middle * middle - 1));
+  design.cutoffHz = -std::log(pole) * sampleRate_ / (2 * kPi);
+
+  for (int round = 0; round < 3; ++round) {
+    CombTail trial(design);
+    const std::vector<DecayCurve> hybrid = measure(trial);
+    double sumDb = 0;
+    double loudestDb = -kWidestLevelSpanDb;
+    for (int octave = kOctaveOf250Hz; octave <= kOctaveOf4kHz; ++octave) {
+      const Target& target = targetNear(octave);
+      const double louderDb = missingDb(target, hybrid[&target - targets_.data()]);
+      sumDb += louderDb;
+      loudestDb = std::max(loudestDb, -louderDb);
+    }
+    // On average right, but no octave far too loud.
+    design.gain *=
+        amplitudeOfDb(std::min(sumDb / (kOctaveOf4kHz - kOctaveOf250Hz + 1), 6 - loudestDb));
+  }
+  return design;
+}
+
+}  // namespace crossconv

@@ -1,0 +1,159 @@
+#include <cmath>
+
+#include "background/room/room_builder.hpp"
+#include "csound/arguments.hpp"
+#include "csound/hosted_task.hpp"
+#include "csound/opcode.hpp"
+#include "csound/registry.hpp"
+#include "dsp/reverb/hybrid_reverb.hpp"
+
+namespace crossconv {
+namespace {
+
+constexpr const char* kName = "hybridverb";
+constexpr double kDefaultHeadSeconds = 0.15;
+
+// The reverb lives in the task, so that the worker frees its rooms when the note has ended.
+struct Work : RoomBuilder {
+  Work(const char* searchFolders, double rate, double fullScale)
+      : RoomBuilder(searchFolders, rate), reverb(rate, fullScale) {}
+
+  HybridReverb reverb;
+};
+
+double within(double value, double lowest, double highest, double ifNotANumber) {
+  return std::isnan(value) ? ifNotANumber : std::clamp(value, lowest, highest);
+}
+
+struct Inputs {
+  MYFLT *left, *right;
+  STRINGDAT* path;
+  MYFLT *decay, *damping, *preDelay, *early, *late, *width, *freeze, *dry;
+  MYFLT *mode, *head, *layout, *clear, *feedback, *cutoff, *shelfDb, *shelfHz, *wait;
+
+  [[nodiscard]] HybridReverb::Controls controls() const {
+    HybridReverb::Controls now;
+    now.tail = {within(*decay, 0.25, 4, 1), within(*damping, 0, 1, 0), *freeze > 0 ? 1.0 : 0.0,
+                *feedback > 0 ? within(*feedback, 0.01, 0.99, 0) : 0,
+                *cutoff > 0 ? within(*cutoff, 100, 1e5, 0) : 0};
+    now.preDelaySeconds = within(*preDelay, 0, PreDelay::kLongestSeconds, 0);
+    now.early = within(*early, 0, 4, 1);
+    now.late = within(*late, 0, 4, 1);
+    now.width = within(*width, 0, 2, 1);
+    now.dry = within(*dry, 0, 4, 0);
+    now.shelfDb = within(*shelfDb, -24, 24, 0);
+    if (*shelfHz > 0) now.shelfHz = within(*shelfHz, 20, 10000, 0);
+    return now;
+  }
+
+  [[nodiscard]] RoomBuilder::Order order() const {
+    return {static_cast<TailMode>(std::lround(within(*mode, 0, 2, 0))),
+            *head > 0 ? within(*head, 0.02, 2, 0) : kDefaultHeadSeconds,
+            static_cast<FourChannels>(std::lround(within(*layout, 0, 3, 0)))};
+  }
+};
+
+struct SoundOnly {
+  MYFLT *left, *right;
+  static constexpr MYFLT* status = nullptr;
+  static constexpr STRINGDAT* message = nullptr;
+  static constexpr MYFLT* ringSeconds = nullptr;
+};
+
+struct SoundAndReport {
+  MYFLT *left, *right, *status;
+  STRINGDAT* message;
+  MYFLT* ringSeconds;
+};
+
+template <class Outputs>
+struct HybridverbOpcode : Opcode {
+  Outputs out;
+  Inputs in;
+
+  HostedTask<Work> work;
+  bool isStale, isBuilding, warned;
+  TailMode mode;
+  double headSeconds;
+  FourChannels layout;
+
+  [[nodiscard]] Report report() const { return {out.status, out.message}; }
+
+  int init(CSOUND* csound) {
+    Arguments arguments(kName);
+    const bool waits = waitsFor(csound, arguments, *in.wait);
+    arguments.number("sr", compat::sampleRate(csound, h), 1000, 768000);
+    if (arguments.failed()) return arguments.report(csound);
+    isStale = true;
+    isBuilding = warned = false;
+    report().begin(csound);
+    return work.create(csound, kName, waits, csound->GetEnv(csound, "SSDIR"),
+                       compat::sampleRate(csound, h), csound->Get0dBFS(csound));
+  }
+
+  int perform(CSOUND* csound) {
+    if (!work.exists()) return failUninitialised(csound, kName);
+    const bool clearing = *in.clear != 0;
+    if (clearing) work->reverb.leaveAll();
+    isStale |= clearing;
+    report().tell(Status::idle);
+    if (!clearing) keepRoomCurrent();
+    if (isBuilding && !work->isBusy() && work->failed()) {
+      isBuilding = false;
+      if (out.status == nullptr)
+        return csound->PerfError(csound, &h, "%s: %s", kName, work->error());
+      report().tell(Status::failed, work->error());
+    }
+    if (!clearing) enterBuiltRoom();
+
+    const Period now = period();
+    const HybridReverb::Controls controls = in.controls();
+    work->reverb.process(out.left + now.first, out.right + now.first, in.left + now.first,
+                         in.right + now.first, controls, now.count);
+    now.silenceTheRest(out.left);
+    now.silenceTheRest(out.right);
+    if (MYFLT* ring = out.ringSeconds) *ring = work->reverb.ringSeconds(controls);
+    if (!warned && work->reverb.sawNonFinite()) {
+      warned = true;
+      warnOfNonFinite(csound, kName);
+    }
+    return OK;
+  }
+
+  void keepRoomCurrent() {
+    if (isBuilding) report().tell(Status::busy);
+    if (work->isBusy() || (isBuilding && work->failed())) return;
+    const RoomBuilder::Order order = in.order();
+    isStale |= !(order == RoomBuilder::Order{mode, headSeconds, layout});
+    isStale |= !work->file.is(in.path->data);
+    work->order.reset();
+    if (isStale && !isBuilding) {
+      work->file.set(in.path->data);
+      work->order = order;
+      mode = order.mode;
+      headSeconds = order.headSeconds;
+      layout = order.layout;
+      isStale = false;
+      isBuilding = true;
+      report().tell(Status::busy);
+    }
+    work->spent = work->reverb.takeSpentRoom();
+    if (work->order || work->spent) work.start();
+  }
+
+  void enterBuiltRoom() {
+    if (!isBuilding || work->isBusy() || work->failed()) return;
+    if (!work->reverb.enter(work->built)) return;
+    isBuilding = false;
+    report().tell(Status::done, work->description.c_str());
+  }
+
+  void deinit() { work.release(); }
+};
+
+constexpr const char* kInputs = "aaSPOOPPPOOOOOOOOOOj";
+const Registration kPlain(entryOf<HybridverbOpcode<SoundOnly>>(kName, "aa", kInputs));
+const Registration kReporting(entryOf<HybridverbOpcode<SoundAndReport>>(kName, "aakSk", kInputs));
+
+}  // namespace
+}  // namespace crossconv

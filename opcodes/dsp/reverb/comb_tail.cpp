@@ -1,0 +1,79 @@
+#include "dsp/reverb/comb_tail.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace crossconv {
+namespace {
+
+constexpr double kAllpassSeconds = 0.006;
+constexpr double kAllpassGain = 0.85;
+constexpr double kOctavesOfFullDamping = 3;
+// Without a loss at each turn, a tail would grow for as long as a tone is held.
+constexpr double kMostFeedback = 0.995;
+constexpr double kTuningSeconds = 0.03;
+
+Count samplesIn(double seconds, double sampleRate) {
+  return std::max<Count>(1, std::lround(seconds * sampleRate));
+}
+
+}  // namespace
+
+CombTail::CombTail(const CombDesign& design)
+    : design_(design),
+      allpassSamples_(samplesIn(kAllpassSeconds, design.sampleRate)),
+      allpass_(allpassSamples_) {
+  for (std::size_t n = 0; n < combs_.size(); ++n) {
+    combs_[n].samples = samplesIn(CombDesign::kDelaysSeconds[n], design.sampleRate);
+    combs_[n].line = DelayLine<double>(combs_[n].samples);
+  }
+  waitSamples_ = std::max<Count>(0, design.startSamples - combs_.front().samples);
+  waiting_ = DelayLine<double>(waitSamples_ + 1);
+  tuning_ = tuningAt({});
+}
+
+Count CombTail::hiddenSamples() const { return waitSamples_ + 2 * combs_.back().samples; }
+
+double CombTail::ringSeconds(const TailControls& controls) const {
+  const double turns = -3 / std::log10(feedbackAt(controls));
+  return static_cast<double>(hiddenSamples()) / design_.sampleRate +
+         turns * CombDesign::kDelaysSeconds.back();
+}
+
+double CombTail::feedbackAt(const TailControls& controls) const {
+  const double chosen = controls.combFeedback > 0 ? controls.combFeedback : design_.feedback;
+  return std::min(std::pow(chosen, 1 / controls.decay), kMostFeedback);
+}
+
+CombTail::Tuning CombTail::tuningAt(const TailControls& controls) const {
+  const double cutoffHz = (controls.combCutoffHz > 0 ? controls.combCutoffHz : design_.cutoffHz) *
+                          std::exp2(-kOctavesOfFullDamping * controls.damping);
+  const double thawed = 1 - controls.freeze;
+  return {1 - thawed * (1 - feedbackAt(controls)),
+          thawed * std::exp(-2 * kPi * cutoffHz / design_.sampleRate), thawed};
+}
+
+void CombTail::process(double* out, const double* /*input*/, const double* head,
+                       const TailControls& controls, Count count) {
+  const Tuning wanted = tuningAt(controls);
+  const double speed = std::min(1.0, 1 / (kTuningSeconds * design_.sampleRate));
+  for (Count n = 0; n < count; ++n) {
+    tuning_.feedback += speed * (wanted.feedback - tuning_.feedback);
+    tuning_.pole += speed * (wanted.pole - tuning_.pole);
+    tuning_.inputGain += speed * (wanted.inputGain - tuning_.inputGain);
+    waiting_.push(tuning_.inputGain * head[n]);
+    const double input = waiting_.ago(waitSamples_ + 1);
+    double sum = 0;
+    for (Comb& comb : combs_) {
+      const double echo = tuning_.feedback * comb.line.ago(comb.samples);
+      comb.lowpassed = echo + tuning_.pole * (comb.lowpassed - echo);
+      comb.line.push(input + comb.lowpassed);
+      sum += comb.lowpassed;
+    }
+    const double passed = allpass_.ago(allpassSamples_) - kAllpassGain * sum;
+    allpass_.push(sum + kAllpassGain * passed);
+    out[n] = design_.gain * passed;
+  }
+}
+
+}  // namespace crossconv

@@ -1,0 +1,137 @@
+#include "dsp/reverb/hybrid_reverb.hpp"
+
+#include <algorithm>
+
+#include "dsp/core/denormals.hpp"
+#include "dsp/reverb/octaves.hpp"
+
+namespace crossconv {
+namespace {
+
+// Time constants. The tail's is long, because its filters change in steps of a block.
+constexpr double kTailGlideSeconds = 0.05;
+constexpr double kGainGlideSeconds = 0.015;
+constexpr double kLeavingSeconds = 0.005;
+
+}  // namespace
+
+HybridReverb::HybridReverb(double sampleRate, double fullScale)
+    : sampleRate_(sampleRate), fullScale_(fullScale), preDelay_(sampleRate) {}
+
+bool HybridReverb::enter(std::unique_ptr<Room>& room) {
+  const auto isYounger = [](const Place& a, const Place& b) {
+    return a.room && (!b.room || a.age < b.age);
+  };
+  Place& oldest = *std::max_element(places_.begin(), places_.end(), isYounger);
+  if (oldest.room) {
+    oldest.isLeaving = true;
+    return false;
+  }
+  for (Place& place : places_) {
+    place.takesInput = false;
+    ++place.age;
+  }
+  oldest = {std::move(room), 0, Glide(), Glide(1), true};
+  return true;
+}
+
+std::unique_ptr<Room> HybridReverb::takeSpentRoom() {
+  for (Place& place : places_) {
+    if (!place.room) continue;
+    const bool hasRungOut = !place.takesInput && place.room->isAsleep();
+    if (hasRungOut || place.output.value() == 0) return std::move(place.room);
+  }
+  return nullptr;
+}
+
+void HybridReverb::leaveAll() {
+  for (Place& place : places_) place.isLeaving = true;
+  preDelay_.forget();
+}
+
+double HybridReverb::ringSeconds(const Controls& controls) const {
+  double longest = 0;
+  for (const Place& place : places_) {
+    if (place.room) longest = std::max(longest, place.room->ringSeconds(controls.tail));
+  }
+  return controls.preDelaySeconds + longest;
+}
+
+// The first block starts on its controls, so that a render has no fade-in.
+double HybridReverb::shareOfGlide(double seconds, Count count) const {
+  const double blockSeconds = static_cast<double>(count) / sampleRate_;
+  return started_ ? blockSeconds / (seconds + blockSeconds) : 1;
+}
+
+void HybridReverb::process(double* outLeft, double* outRight, const double* left,
+                           const double* right, const Controls& controls, Count count) {
+  const FlushDenormals flush;
+  for (Count done = 0; done < count; done += kReverbBlock) {
+    const Count n = std::min(kReverbBlock, count - done);
+    StereoBlock direct;
+    for (std::size_t side = 0; side < 2; ++side) {
+      float finite[kReverbBlock];
+      guard_.import(finite, (side == 0 ? left : right) + done, n);
+      kernels().exportSamples(direct[side].data(), finite, 1 / fullScale_, n);
+    }
+    StereoBlock delayed = direct;
+    preDelay_.process(delayed, controls.preDelaySeconds, n);
+    StereoBlock wet{};
+    playRooms(wet, delayed, controls, n);
+
+    const double share = shareOfGlide(kGainGlideSeconds, n);
+    const Ramp width = width_.towards(controls.width, share, n);
+    const Ramp dry = dry_.towards(controls.dry, share, n);
+    for (Count i = 0; i < n; ++i) {
+      const double widening = (width[i] - 1) * (wet[0][i] - wet[1][i]) / 2;
+      outLeft[done + i] = fullScale_ * (wet[0][i] + widening + dry[i] * direct[0][i]);
+      outRight[done + i] = fullScale_ * (wet[1][i] - widening + dry[i] * direct[1][i]);
+    }
+    started_ = true;
+  }
+}
+
+void HybridReverb::playRooms(StereoBlock& wet, const StereoBlock& in, const Controls& controls,
+                             Count count) {
+  const double tailShare = shareOfGlide(kTailGlideSeconds, count);
+  const double share = shareOfGlide(kGainGlideSeconds, count);
+  // The loss in a loop is in proportion to one over the decay, so that is what glides.
+  decay_.towards(1 / controls.tail.decay, tailShare, count);
+  damping_.towards(controls.tail.damping, tailShare, count);
+  freeze_.towards(controls.tail.freeze, tailShare, count);
+  RoomControls played{controls.tail,
+                      {},
+                      early_.towards(controls.early, share, count),
+                      late_.towards(controls.late, share, count)};
+  played.tail.decay = 1 / decay_.value();
+  played.tail.damping = damping_.value();
+  played.tail.freeze = freeze_.value();
+  const Ramp boost = shelfBoost_.towards(amplitudeOfDb(controls.shelfDb) - 1, share, count);
+  shelfTuning_.towards(1 - std::exp(-2 * kPi * controls.shelfHz / sampleRate_), tailShare, count);
+
+  for (Place& place : places_) {
+    if (!place.room || place.output.value() == 0) continue;
+    played.input = place.input.towards(place.takesInput ? 1 : 0, share, count);
+    const Ramp gain =
+        place.output.towards(place.isLeaving ? 0 : 1, shareOfGlide(kLeavingSeconds, count), count);
+    StereoBlock room{};
+    place.room->addTo(room, in, played, count);
+    addShelved(wet, room, place, boost, gain, count);
+  }
+}
+
+// The first-order low shelf belongs to Browne's design, and so to rooms with combs.
+void HybridReverb::addShelved(StereoBlock& wet, const StereoBlock& room, Place& place, Ramp boost,
+                              Ramp gain, Count count) const {
+  for (std::size_t side = 0; side < 2; ++side) {
+    for (Count n = 0; n < count; ++n) wet[side][n] += gain[n] * room[side][n];
+    if (!place.room->hasCombs()) continue;
+    double& low = place.shelfState[side];
+    for (Count n = 0; n < count; ++n) {
+      low += shelfTuning_.value() * (room[side][n] - low);
+      wet[side][n] += gain[n] * boost[n] * low;
+    }
+  }
+}
+
+}  // namespace crossconv

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "dsp/reverb/pre_delay.hpp"
+#include "dsp/reverb/room.hpp"
+#include "dsp/simd/input_guard.hpp"
+
+namespace crossconv {
+
+/// Plays into the newest room, while earlier ones ring out.
+///
+/// Real-time contract: only the constructor allocates. Rooms come in and go out by pointer, and the
+/// caller makes and destroys them elsewhere.
+class HybridReverb {
+ public:
+  /// All within the ranges of the opcode's manual.
+  struct Controls {
+    TailControls tail;
+    double preDelaySeconds = 0;
+    double early = 1, late = 1, width = 1, dry = 0;
+    double shelfDb = 0, shelfHz = 200;
+  };
+
+  HybridReverb(double sampleRate, double fullScale);
+
+  /// Takes the room if there is a place for it. If not, the oldest fades out: ask again.
+  bool enter(std::unique_ptr<Room>& room);
+  /// An earlier room that has died away, or null.
+  std::unique_ptr<Room> takeSpentRoom();
+  /// Fades out every room within milliseconds. Nothing sounds until the next one enters.
+  void leaveAll();
+
+  /// The outputs may be the inputs.
+  void process(double* outLeft, double* outRight, const double* left, const double* right,
+               const Controls& controls, Count count);
+
+  /// For how long the rooms may ring after the input, at the present controls.
+  [[nodiscard]] double ringSeconds(const Controls& controls) const;
+  [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
+
+ private:
+  struct Place {
+    std::unique_ptr<Room> room;
+    Count age = 0;
+    Glide input, output;
+    bool takesInput = false, isLeaving = false;
+    StereoGains shelfState{};
+  };
+
+  void playRooms(StereoBlock& wet, const StereoBlock& in, const Controls& controls, Count count);
+  void addShelved(StereoBlock& wet, const StereoBlock& room, Place& place, Ramp boost, Ramp gain,
+                  Count count) const;
+  [[nodiscard]] double shareOfGlide(double seconds, Count count) const;
+
+  double sampleRate_;
+  double fullScale_;
+  InputGuard guard_;
+  PreDelay preDelay_;
+  std::array<Place, 4> places_;
+  Glide decay_, damping_, freeze_, early_, late_, width_, dry_, shelfBoost_, shelfTuning_;
+  bool started_ = false;
+};
+
+}  // namespace crossconv

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "dsp/reverb/lane_kernels.hpp"
+#include "dsp/reverb/octaves.hpp"
+
+namespace crossconv {
+
+/// A gain for each octave of each lane: fourth-order shelves step from one octave to the next.
+///
+/// While a lane's gains lie within kSafeSpanDb of each other, no frequency gets more than the
+/// highest of them. That keeps a feedback loop stable at any setting.
+class LaneEqualiser {
+ public:
+  static constexpr double kSafeSpanDb = 24;
+
+  explicit LaneEqualiser(double sampleRate);
+
+  void setGains(Count lane, const PerOctave& gainsDb, bool inverted);
+  void process(float* frames, Count count);
+
+ private:
+  int shelfCount_;
+  PerOctave edgeTunings_{};
+  LaneSection sections_[2 * (kOctaves - 1)]{};
+  float gains_[kLanes]{};
+  float targets_[kLanes]{};
+  bool started_ = false;
+};
+
+}  // namespace crossconv

@@ -1,0 +1,149 @@
+#include "dsp/reverb/network_tail.hpp"
+
+#include <algorithm>
+#include <random>
+
+#include "dsp/simd/kernels.hpp"
+
+namespace crossconv {
+namespace {
+
+// As shares of the mean delay.
+constexpr double kShortestLoop = 0.6;
+constexpr double kLongestLoop = 1.4;
+constexpr double kDiffuserSpans[2] = {1.0 / 6, 1.0 / 12};
+// What full damping adds at 4 kHz. It grows in proportion to the frequency.
+constexpr double kFullDampingDbPerSecond = 120;
+
+bool isPrime(Count n) {
+  for (Count divisor = 2; divisor * divisor <= n; ++divisor) {
+    if (n % divisor == 0) return false;
+  }
+  return n > 1;
+}
+
+// The quantile of the way that a sample has left to go, for loops of evenly spread lengths.
+double wayLeft(double share) {
+  if (share <= kShortestLoop) return share;
+  return kLongestLoop - std::sqrt(2 * (kLongestLoop - kShortestLoop) * (1 - share));
+}
+
+double decayDbPerSecond(const NetworkDesign& design, const TailControls& controls, int octave) {
+  const double damping = controls.damping * controls.damping * kFullDampingDbPerSecond;
+  return design.decayDbPerSecond[octave] / controls.decay + damping * octaveCentreHz(octave) / 4000;
+}
+
+}  // namespace
+
+NetworkTail::NetworkTail(const NetworkDesign& design)
+    : design_(design), entryGains_(design.sampleRate), loopGains_(design.sampleRate) {
+  // The engine's own numbers are the same on every system; the distributions' are not.
+  std::mt19937 random(design.seed);
+  const double mean = design.meanDelaySeconds * design.sampleRate;
+  const auto somewhereIn = [&](Count lane) {
+    return (static_cast<double>(lane) + 0.1 + 0.8 * std::ldexp(random(), -32)) / kLanes;
+  };
+  Count loop = 0;
+  for (Count lane = 0; lane < kLanes; ++lane) {
+    entrySamples_[lane] = std::lround(mean * wayLeft(somewhereIn(lane)));
+    // Odd multiples shuffle the lanes, so that long and short delays meet.
+    for (Count stage = 0; stage < 2; ++stage) {
+      const Count delay = std::lround(mean * kDiffuserSpans[stage] *
+                                      somewhereIn((lane * (7 - 2 * stage) + 3) % kLanes));
+      diffusers_[stage].samples[lane] = delay;
+      diffusers_[stage].lines[lane] = DelayLine<float>(delay + kReverbBlock);
+    }
+    const double share = kShortestLoop + (kLongestLoop - kShortestLoop) * somewhereIn(lane);
+    loop = std::max<Count>(loop + 1, std::lround(mean * share));
+    while (!isPrime(loop)) ++loop;
+    loops_.samples[lane] = loop;
+    loops_.lines[lane] = DelayLine<float>(loop);
+  }
+  signs_ = random();
+  longestStep_ = std::min(kReverbBlock, loops_.samples[0]);
+  input_ = DelayLine<float>(design.startSamples + entrySamples_.back() + kReverbBlock);
+  tune(tuned_);
+}
+
+Count NetworkTail::hiddenSamples() const {
+  return design_.startSamples + 2 * loops_.samples.back();
+}
+
+double NetworkTail::ringSeconds(const TailControls& controls) const {
+  const double loudestDb = *std::max_element(design_.levelDb.begin(), design_.levelDb.end());
+  double longest = 0;
+  for (int octave = 0; octave < kOctaves; ++octave) {
+    const double fallDb = 60 + (design_.levelDb[octave] - loudestDb) / 2;
+    longest = std::max(longest, fallDb / decayDbPerSecond(design_, controls, octave));
+  }
+  return static_cast<double>(hiddenSamples()) / design_.sampleRate + longest;
+}
+
+void NetworkTail::tune(const TailControls& controls) {
+  tuned_ = controls;
+  PerOctave dbPerSample{};
+  for (int octave = 0; octave < kOctaves; ++octave) {
+    dbPerSample[octave] = decayDbPerSecond(design_, controls, octave) / design_.sampleRate;
+  }
+  for (Count lane = 0; lane < kLanes; ++lane) {
+    PerOctave entryDb{};
+    PerOctave loopDb{};
+    for (int octave = 0; octave < kOctaves; ++octave) {
+      const auto lossDb = [&](Count samples) {
+        return std::min(dbPerSample[octave] * static_cast<double>(samples),
+                        LaneEqualiser::kSafeSpanDb);
+      };
+      entryDb[octave] = design_.levelDb[octave] - lossDb(entrySamples_[lane]);
+      loopDb[octave] = (controls.freeze - 1) * lossDb(loops_.samples[lane]);
+    }
+    entryGains_.setGains(lane, entryDb, (signs_ >> lane & 1U) != 0);
+    loopGains_.setGains(lane, loopDb, (signs_ >> (kLanes + lane) & 1U) != 0);
+  }
+}
+
+void NetworkTail::process(double* out, const double* input, const double* /*head*/,
+                          const TailControls& controls, Count count) {
+  if (controls.decay != tuned_.decay || controls.damping != tuned_.damping ||
+      controls.freeze != tuned_.freeze) {
+    tune(controls);
+  }
+  for (Count done = 0; done < count; done += longestStep_) {
+    processFrames(out + done, input + done, 1 - controls.freeze,
+                  std::min(longestStep_, count - done));
+  }
+}
+
+void NetworkTail::processFrames(double* out, const double* input, double inputGain, Count count) {
+  alignas(64) float frames[kReverbBlock * kLanes];
+  alignas(64) float returning[kReverbBlock * kLanes];
+
+  const double step = (inputGain - inputGain_) / static_cast<double>(count);
+  for (Count n = 0; n < count; ++n)
+    input_.push(static_cast<float>(input[n] * (inputGain_ += step)));
+  inputGain_ = inputGain;
+  for (Count lane = 0; lane < kLanes; ++lane) {
+    input_.read(frames + lane, kLanes, design_.startSamples + entrySamples_[lane] + count, count);
+  }
+  entryGains_.process(frames, count);
+
+  for (Delays& diffuser : diffusers_) {
+    laneKernels().scatter(frames, count);
+    for (Count lane = 0; lane < kLanes; ++lane) {
+      diffuser.lines[lane].write(frames + lane, kLanes, count);
+      diffuser.lines[lane].read(frames + lane, kLanes, diffuser.samples[lane] + count, count);
+    }
+  }
+
+  for (Count lane = 0; lane < kLanes; ++lane) {
+    loops_.lines[lane].read(returning + lane, kLanes, loops_.samples[lane], count);
+  }
+  loopGains_.process(returning, count);
+  kernels().add(frames, returning, count * kLanes);
+  laneKernels().scatter(frames, count);
+  for (Count lane = 0; lane < kLanes; ++lane)
+    loops_.lines[lane].write(frames + lane, kLanes, count);
+
+  for (Count n = 0; n < count; ++n) out[n] = frames[n * kLanes + kLanes / 2];
+}
+
+}  // namespace crossconv

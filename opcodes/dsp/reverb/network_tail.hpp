@@ -1,0 +1,59 @@
+#pragma once
+
+#include "dsp/reverb/delay_line.hpp"
+#include "dsp/reverb/lane_equaliser.hpp"
+#include "dsp/reverb/tail.hpp"
+
+namespace crossconv {
+
+struct NetworkDesign {
+  double sampleRate = 48000;
+  /// The tail is silent before this sample.
+  Count startSamples = 0;
+  double meanDelaySeconds = 0.05;
+  /// Networks with different seeds are uncorrelated.
+  unsigned seed = 0;
+  PerOctave decayDbPerSecond{};
+  PerOctave levelDb{};
+
+  /// The time in which the tail's power rises from nothing to its envelope.
+  [[nodiscard]] double riseSeconds() const { return 0.28 * meanDelaySeconds; }
+};
+
+/// A feedback delay network that is dense and on its envelope almost from its first sample.
+///
+/// An ordinary network is sparse until sound has been round it a few times. This one is fed as if
+/// it had long been ringing: the input enters at 16 times, spread like the times that sound inside
+/// the loops has yet to travel, and passes two short stages that split each echo into 256.
+class NetworkTail final : public Tail {
+ public:
+  explicit NetworkTail(const NetworkDesign& design);
+
+  void process(double* out, const double* input, const double* head, const TailControls& controls,
+               Count count) override;
+  [[nodiscard]] Count hiddenSamples() const override;
+  [[nodiscard]] double ringSeconds(const TailControls& controls) const override;
+
+ private:
+  struct Delays {
+    std::array<Count, kLanes> samples{};
+    std::array<DelayLine<float>, kLanes> lines;
+  };
+
+  void tune(const TailControls& controls);
+  void processFrames(double* out, const double* input, double inputGain, Count count);
+
+  NetworkDesign design_;
+  DelayLine<float> input_;
+  std::array<Count, kLanes> entrySamples_{};
+  std::array<Delays, 2> diffusers_;
+  Delays loops_;
+  LaneEqualiser entryGains_;
+  LaneEqualiser loopGains_;
+  unsigned signs_ = 0;
+  Count longestStep_ = kReverbBlock;
+  TailControls tuned_;
+  double inputGain_ = 1;
+};
+
+}  // namespace crossconv

@@ -1,0 +1,53 @@
+#include "dsp/reverb/room.hpp"
+
+#include <algorithm>
+
+namespace crossconv {
+namespace {
+
+constexpr double kInaudible = 1e-9;
+
+bool sounds(const double* samples, Count count) {
+  return std::any_of(samples, samples + count, [](double x) { return std::abs(x) > kInaudible; });
+}
+
+}  // namespace
+
+void Room::addTo(StereoBlock& out, const StereoBlock& in, const RoomControls& controls,
+                 Count count) {
+  for (Path& path : paths_) {
+    double input[kReverbBlock];
+    for (Count n = 0; n < count; ++n) {
+      input[n] = controls.input[n] * (path.from[0] * in[0][n] + path.from[1] * in[1][n]);
+    }
+    if (sounds(input, count)) path.quietSamples = -count;
+    if (path.isAsleep()) continue;
+
+    double head[kReverbBlock];
+    double tail[kReverbBlock] = {};
+    path.head->process(head, input, count);
+    if (path.tail) path.tail->process(tail, input, head, controls.tail, count);
+    path.quietSamples = sounds(tail, count) ? 0 : path.quietSamples + count;
+    for (Count n = 0; n < count; ++n) {
+      const double wet = controls.early[n] * head[n] + controls.late[n] * tail[n];
+      out[0][n] += path.to[0] * wet;
+      out[1][n] += path.to[1] * wet;
+    }
+  }
+}
+
+bool Room::isAsleep() const {
+  return std::all_of(paths_.begin(), paths_.end(),
+                     [](const Path& path) { return path.isAsleep(); });
+}
+
+double Room::ringSeconds(const TailControls& controls) const {
+  double longest = 0;
+  for (const Path& path : paths_) {
+    const double tailSeconds = path.tail ? path.tail->ringSeconds(controls) : 0;
+    longest = std::max({longest, path.head->ringSeconds(controls), tailSeconds});
+  }
+  return longest;
+}
+
+}  // namespace crossconv

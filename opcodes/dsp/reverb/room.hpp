@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "dsp/reverb/fixed_convolver.hpp"
+#include "dsp/reverb/ramp.hpp"
+
+namespace crossconv {
+
+using StereoBlock = std::array<std::array<double, kReverbBlock>, 2>;
+using StereoGains = std::array<double, 2>;
+
+/// One response between a mix of the two inputs and a mix into the two outputs.
+struct Path {
+  StereoGains from{};
+  StereoGains to{};
+  std::unique_ptr<FixedConvolver> head;
+  /// Null if the head is the whole response.
+  std::unique_ptr<Tail> tail;
+  /// Since anything went in or came out. A path that has died away costs nothing.
+  Count quietSamples = kOpenEnded;
+
+  [[nodiscard]] bool isAsleep() const {
+    return quietSamples > head->hiddenSamples() + (tail ? tail->hiddenSamples() : 0);
+  }
+};
+
+/// How a room is played in one block.
+struct RoomControls {
+  TailControls tail;
+  Ramp input, early, late;
+};
+
+/// A room that is ready to play. It is built and destroyed off the audio thread.
+class Room {
+ public:
+  Room(std::vector<Path> paths, bool hasCombs) : paths_(std::move(paths)), hasCombs_(hasCombs) {}
+
+  void addTo(StereoBlock& out, const StereoBlock& in, const RoomControls& controls, Count count);
+
+  [[nodiscard]] bool isAsleep() const;
+  [[nodiscard]] double ringSeconds(const TailControls& controls) const;
+  [[nodiscard]] bool hasCombs() const { return hasCombs_; }
+
+ private:
+  std::vector<Path> paths_;
+  bool hasCombs_;
+};
+
+}  // namespace crossconv
