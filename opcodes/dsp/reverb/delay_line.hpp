@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "dsp/core/numbers.hpp"
@@ -18,17 +19,19 @@ class DelayLine {
   /// 1 is the newest sample.
   [[nodiscard]] Sample ago(Count samples) const { return ring_[(written_ - samples) & mask_]; }
 
-  void write(const Sample* samples, Count stride, Count count) {
-    const Count first = written_;
-    const Count mask = mask_;
-    for (Count n = 0; n < count; ++n) ring_[(first + n) & mask] = samples[n * stride];
+  void write(const Sample* samples, Count count) {
+    const Count first = written_ & mask_;
+    const Count beforeWrap = std::min(count, mask_ + 1 - first);
+    std::copy_n(samples, beforeWrap, ring_.data() + first);
+    std::copy_n(samples + beforeWrap, count - beforeWrap, ring_.data());
     written_ += count;
   }
   /// Reads forwards from ago(samplesAgo).
-  void read(Sample* samples, Count stride, Count samplesAgo, Count count) const {
-    const Count first = written_ - samplesAgo;
-    const Count mask = mask_;
-    for (Count n = 0; n < count; ++n) samples[n * stride] = ring_[(first + n) & mask];
+  void read(Sample* samples, Count samplesAgo, Count count) const {
+    const Count first = (written_ - samplesAgo) & mask_;
+    const Count beforeWrap = std::min(count, mask_ + 1 - first);
+    std::copy_n(ring_.data() + first, beforeWrap, samples);
+    std::copy_n(ring_.data(), count - beforeWrap, samples + beforeWrap);
   }
 
  private:

@@ -25,22 +25,22 @@ void LaneEqualiser::setGains(Count lane, const PerOctave& gainsDb, bool inverted
     const double root = shift * shift;
     for (int half = 0; half < 2; ++half) {
       LaneSection& section = sections_[2 * shelf + half];
-      section.tuning[lane] = static_cast<float>(tuning);
-      section.damping[lane] = static_cast<float>(1 / (1 + tuning * (tuning + kInverseQs[half])));
-      section.inputMix[lane] = static_cast<float>(root * root);
-      section.bandMix[lane] = static_cast<float>(kInverseQs[half] * (1 - root) * root);
-      section.lowMix[lane] = static_cast<float>(1 - root * root);
+      const double scale = 1 / (1 + tuning * (tuning + kInverseQs[half]));
+      const double lowMix = 1 - root * root;
+      const double bandMix = scale * (kInverseQs[half] * (1 - root) * root + lowMix * tuning);
+      section.bandKept[lane] = static_cast<float>(2 * scale - 1);
+      section.coupling[lane] = static_cast<float>(2 * scale * tuning);
+      section.highToLow[lane] = static_cast<float>(2 * scale * tuning * tuning);
+      section.bandMix[lane] = static_cast<float>(bandMix);
+      section.highMix[lane] = static_cast<float>(bandMix * tuning - lowMix);
     }
   }
 }
 
-void LaneEqualiser::process(float* frames, Count count) {
+void LaneEqualiser::process(Lanes& lanes, Count count) {
   if (!started_) std::copy_n(targets_, kLanes, gains_);
   started_ = true;
-  for (Count shelf = 0; shelf < shelfCount_; ++shelf) {
-    laneKernels().filter(frames, sections_ + 2 * shelf, count);
-  }
-  laneKernels().scale(frames, gains_, targets_, count);
+  laneKernels().equalise(lanes, sections_, shelfCount_, gains_, targets_, count);
 }
 
 }  // namespace crossconv

@@ -16,7 +16,7 @@ class LaneEqualiser {
   explicit LaneEqualiser(double sampleRate);
 
   void setGains(Count lane, const PerOctave& gainsDb, bool inverted);
-  void process(float* frames, Count count);
+  void process(Lanes& lanes, Count count);
 
  private:
   int shelfCount_;

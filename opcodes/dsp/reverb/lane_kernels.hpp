@@ -4,23 +4,29 @@
 
 namespace crossconv {
 
-/// The network's signals lie side by side: a frame holds one sample of each lane.
 constexpr Count kLanes = 16;
+constexpr Count kLaneSamples = 64;
 
-/// A state-variable filter for each lane, whose three outputs are mixed.
-struct LaneSection {
-  float tuning[kLanes], damping[kLanes];
-  float inputMix[kLanes], bandMix[kLanes], lowMix[kLanes];
+/// The network's signals, a row for each. Filters work on frames instead: one sample of each lane.
+struct alignas(64) Lanes {
+  float rows[kLanes][kLaneSamples];
+};
+
+/// A state-variable filter for each lane, with a gain of exactly 1 at 0 Hz. `high` is the input
+/// less the low state.
+struct alignas(64) LaneSection {
+  float bandKept[kLanes], coupling[kLanes], highToLow[kLanes];
+  float bandMix[kLanes], highMix[kLanes];
   float bandState[kLanes], lowState[kLanes];
 };
 
 struct LaneKernels {
-  /// Passes the frames through two sections, one after the other.
-  void (*filter)(float* frames, LaneSection* sections, Count count);
-  /// Multiplies by gains that move evenly to their targets.
-  void (*scale)(float* frames, float* gains, const float* targets, Count count);
+  /// Passes each lane through its sections, two at a time, and a gain that moves evenly to its
+  /// target.
+  void (*equalise)(Lanes& lanes, LaneSection* sections, Count pairCount, float* gains,
+                   const float* targets, Count count);
   /// Spreads every lane over all, and keeps the energy: a Hadamard matrix.
-  void (*scatter)(float* frames, Count count);
+  void (*scatter)(Lanes& lanes, Count count);
 };
 
 const LaneKernels& laneKernels();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <random>
 
+#include "dsp/reverb/ramp.hpp"
 #include "dsp/simd/kernels.hpp"
 
 namespace crossconv {
@@ -60,7 +61,7 @@ NetworkTail::NetworkTail(const NetworkDesign& design)
     loops_.lines[lane] = DelayLine<float>(loop);
   }
   signs_ = random();
-  longestStep_ = std::min(kReverbBlock, loops_.samples[0]);
+  longestStep_ = std::min(kLaneSamples, loops_.samples[0]);
   input_ = DelayLine<float>(design.startSamples + entrySamples_.back() + kReverbBlock);
   tune(tuned_);
 }
@@ -108,42 +109,41 @@ void NetworkTail::process(double* out, const double* input, const double* /*head
     tune(controls);
   }
   for (Count done = 0; done < count; done += longestStep_) {
-    processFrames(out + done, input + done, 1 - controls.freeze,
-                  std::min(longestStep_, count - done));
+    processStep(out + done, input + done, 1 - controls.freeze,
+                std::min(longestStep_, count - done));
   }
 }
 
-void NetworkTail::processFrames(double* out, const double* input, double inputGain, Count count) {
-  alignas(64) float frames[kReverbBlock * kLanes];
-  alignas(64) float returning[kReverbBlock * kLanes];
-
-  const double step = (inputGain - inputGain_) / static_cast<double>(count);
-  for (Count n = 0; n < count; ++n)
-    input_.push(static_cast<float>(input[n] * (inputGain_ += step)));
+void NetworkTail::processStep(double* out, const double* input, double inputGain, Count count) {
+  float gated[kLaneSamples];
+  const Ramp gate{inputGain_, (inputGain - inputGain_) / static_cast<double>(count)};
+  for (Count n = 0; n < count; ++n) gated[n] = static_cast<float>(gate[n] * input[n]);
   inputGain_ = inputGain;
+  input_.write(gated, count);
   for (Count lane = 0; lane < kLanes; ++lane) {
-    input_.read(frames + lane, kLanes, design_.startSamples + entrySamples_[lane] + count, count);
+    input_.read(fresh_.rows[lane], design_.startSamples + entrySamples_[lane] + count, count);
   }
-  entryGains_.process(frames, count);
+  entryGains_.process(fresh_, count);
 
   for (Delays& diffuser : diffusers_) {
-    laneKernels().scatter(frames, count);
+    laneKernels().scatter(fresh_, count);
     for (Count lane = 0; lane < kLanes; ++lane) {
-      diffuser.lines[lane].write(frames + lane, kLanes, count);
-      diffuser.lines[lane].read(frames + lane, kLanes, diffuser.samples[lane] + count, count);
+      diffuser.lines[lane].write(fresh_.rows[lane], count);
+      diffuser.lines[lane].read(fresh_.rows[lane], diffuser.samples[lane] + count, count);
     }
   }
 
   for (Count lane = 0; lane < kLanes; ++lane) {
-    loops_.lines[lane].read(returning + lane, kLanes, loops_.samples[lane], count);
+    loops_.lines[lane].read(returning_.rows[lane], loops_.samples[lane], count);
   }
-  loopGains_.process(returning, count);
-  kernels().add(frames, returning, count * kLanes);
-  laneKernels().scatter(frames, count);
-  for (Count lane = 0; lane < kLanes; ++lane)
-    loops_.lines[lane].write(frames + lane, kLanes, count);
+  loopGains_.process(returning_, count);
+  for (Count lane = 0; lane < kLanes; ++lane) {
+    kernels().add(fresh_.rows[lane], returning_.rows[lane], count);
+  }
+  laneKernels().scatter(fresh_, count);
+  for (Count lane = 0; lane < kLanes; ++lane) loops_.lines[lane].write(fresh_.rows[lane], count);
 
-  for (Count n = 0; n < count; ++n) out[n] = frames[n * kLanes + kLanes / 2];
+  std::copy_n(fresh_.rows[kLanes / 2], count, out);
 }
 
 }  // namespace crossconv

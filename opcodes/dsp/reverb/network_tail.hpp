@@ -41,7 +41,7 @@ class NetworkTail final : public Tail {
   };
 
   void tune(const TailControls& controls);
-  void processFrames(double* out, const double* input, double inputGain, Count count);
+  void processStep(double* out, const double* input, double inputGain, Count count);
 
   NetworkDesign design_;
   DelayLine<float> input_;
@@ -50,8 +50,10 @@ class NetworkTail final : public Tail {
   Delays loops_;
   LaneEqualiser entryGains_;
   LaneEqualiser loopGains_;
+  Lanes fresh_{};
+  Lanes returning_{};
   unsigned signs_ = 0;
-  Count longestStep_ = kReverbBlock;
+  Count longestStep_ = kLaneSamples;
   TailControls tuned_;
   double inputGain_ = 1;
 };

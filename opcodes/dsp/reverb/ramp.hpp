@@ -11,7 +11,7 @@ struct Ramp {
   double start = 0;
   double step = 0;
 
-  double operator[](Count sample) const { return start + step * static_cast<double>(sample + 1); }
+  double operator[](Count sample) const { return start + step * static_cast<int>(sample + 1); }
 };
 
 /// Follows a control without steps, and arrives exactly, so that work on changes can stop.
