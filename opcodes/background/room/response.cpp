@@ -58,39 +58,30 @@ double product(const Samples& a, const Samples& b, Count first, Count end) {
   return sum;
 }
 
-// A B-format microphone hears the direct sound at one point, so X, Y and Z are then copies of W,
-// and hold together twice its energy (FuMa) or as much (AmbiX). Spaced or paired microphones
-// differ.
+// True stereo is symmetric: the fourth channel mirrors the first, and the third the second. A
+// B-format microphone hears the direct sound at one point, so there its directions are copies of W.
 FourChannels detectLayout(const Sound& sound, Count direct) {
   if (sound.markedBFormat) return FourChannels::bFormat;
   const std::vector<Samples>& channels = sound.channels;
-  const Count first = std::max<Count>(0, direct - std::lround(0.001 * sound.sampleRate));
-  const Count end = direct + std::lround(0.003 * sound.sampleRate) + 1;
-  const Count late = direct + std::lround(0.05 * sound.sampleRate);
+  const Count directEnd = direct + std::lround(0.003 * sound.sampleRate) + 1;
+  const Count lateStart = direct + std::lround(0.05 * sound.sampleRate);
   std::array<double, 4> early{};
-  std::array<double, 4> diffuse{};
+  std::array<double, 4> late{};
+  std::array<double, 4> likeFirst{};
   for (std::size_t n = 0; n < 4; ++n) {
-    early[n] = product(channels[n], channels[n], first, end);
-    diffuse[n] = product(channels[n], channels[n], late, sound.frames());
+    early[n] = product(channels[n], channels[n], 0, directEnd);
+    late[n] = product(channels[n], channels[n], lateStart, sound.frames());
+    likeFirst[n] =
+        std::pow(product(channels[0], channels[n], 0, directEnd), 2) / (early[0] + 1e-60);
   }
-  // In true stereo the fourth channel mirrors the first. In B-format it is the height, which a
-  // source near the horizon hardly reaches.
-  if (early[3] > 0.25 * early[0] || early[0] == 0) return FourChannels::trueStereo;
-  double alike = 0;
-  for (std::size_t n = 1; n < 3; ++n) {
-    alike += std::pow(product(channels[0], channels[n], first, end), 2) / early[0];
+  // The source is in front: that is the fourth channel in AmbiX, where FuMa has the height.
+  if (likeFirst[3] > 0.5 * early[3] && early[3] > early[1] + early[2] && late[3] < 0.6 * late[0]) {
+    return FourChannels::ambix;
   }
-  if (alike < 0.3 * (early[1] + early[2])) return FourChannels::trueStereo;
-  return FourChannels::bFormat;
-}
-
-bool looksLikeAmbix(const Sound& sound, Count direct) {
-  const std::vector<Samples>& channels = sound.channels;
-  const Count end = direct + std::lround(0.003 * sound.sampleRate) + 1;
-  const auto energy = [&](std::size_t n) { return product(channels[n], channels[n], 0, end); };
-  // The source is in front, which is the last channel. Left and up, before it, get little.
-  const double front = product(channels[0], channels[3], 0, end);
-  return front > 0.7 * std::sqrt(energy(0) * energy(3)) && energy(1) + energy(2) < 0.15 * energy(3);
+  const bool isOnePoint = likeFirst[1] + likeFirst[2] > 0.3 * (early[1] + early[2]);
+  const bool isLopsided = std::max(late[1], late[2]) > 3 * std::min(late[1], late[2]);
+  const bool isBFormat = isLopsided || (isOnePoint && early[3] < 0.5 * early[0]);
+  return isBFormat ? FourChannels::bFormat : FourChannels::trueStereo;
 }
 
 struct Source {
@@ -184,7 +175,7 @@ Response responseOf(Sound sound, const std::string& name, FourChannels layout, d
   if (peak == 0) throw std::runtime_error(name + " is silent");
   const Count direct = firstAbove(sound, kDirectBelowPeak * peak);
   if (channelCount == 4 && layout == FourChannels::detect) {
-    layout = looksLikeAmbix(sound, direct) ? FourChannels::ambix : detectLayout(sound, direct);
+    layout = detectLayout(sound, direct);
   }
 
   Response response;
