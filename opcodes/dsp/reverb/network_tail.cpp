@@ -15,6 +15,8 @@ constexpr double kLongestLoop = 1.4;
 constexpr double kDiffuserSpans[2] = {1.0 / 6, 1.0 / 12};
 // What full damping adds at 4 kHz. It grows in proportion to the frequency.
 constexpr double kFullDampingDbPerSecond = 120;
+// The lowest octave's level would otherwise hold down to 0 Hz, where no room has sound.
+constexpr double kRumbleHz = 25;
 
 bool isPrime(Count n) {
   for (Count divisor = 2; divisor * divisor <= n; ++divisor) {
@@ -117,7 +119,12 @@ void NetworkTail::process(double* out, const double* input, const double* /*head
 void NetworkTail::processStep(double* out, const double* input, double inputGain, Count count) {
   float gated[kLaneSamples];
   const Ramp gate{inputGain_, (inputGain - inputGain_) / static_cast<double>(count)};
-  for (Count n = 0; n < count; ++n) gated[n] = static_cast<float>(gate[n] * input[n]);
+  const double rumbleSpeed = 2 * kPi * kRumbleHz / design_.sampleRate;
+  for (Count n = 0; n < count; ++n) {
+    double sample = input[n];
+    for (double& rumble : rumble_) sample -= (rumble += rumbleSpeed * (sample - rumble));
+    gated[n] = static_cast<float>(gate[n] * sample);
+  }
   inputGain_ = inputGain;
   input_.write(gated, count);
   for (Count lane = 0; lane < kLanes; ++lane) {

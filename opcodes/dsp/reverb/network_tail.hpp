@@ -56,6 +56,7 @@ class NetworkTail final : public Tail {
   Count longestStep_ = kLaneSamples;
   TailControls tuned_;
   double inputGain_ = 1;
+  std::array<double, 2> rumble_{};
 };
 
 }  // namespace crossconv
