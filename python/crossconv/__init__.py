@@ -3,6 +3,7 @@
 from crossconv.arrays import laivconv, liveconv, tvconv
 from crossconv.errors import CrossconvError, CsoundError, InputError
 from crossconv.instrument import Instrument
+from crossconv.room.acoustics import room_acoustics
 from crossconv.transients import onsets
 
 __all__ = [
@@ -13,5 +14,6 @@ __all__ = [
     "laivconv",
     "liveconv",
     "onsets",
+    "room_acoustics",
     "tvconv",
 ]

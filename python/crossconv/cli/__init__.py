@@ -11,13 +11,14 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
-from crossconv.cli import bench, controls, onsets, plugin_dir, render
+from crossconv.cli import bench, controls, onsets, plugin_dir, render, room
 from crossconv.errors import CrossconvError, unknown_name
 
 _COMMANDS = {
     "render": render,
     "controls": controls,
     "onsets": onsets,
+    "room": room,
     "bench": bench,
     "plugin-dir": plugin_dir,
 }

@@ -1,0 +1,108 @@
+"""Print how far hybridverb lies from the rooms in some folders, as Markdown tables."""
+
+import argparse
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import soundfile
+from figure_tools import Signal
+
+from crossconv import InputError, room_acoustics
+from crossconv.room.acoustics import Octave
+from crossconv.room.hybrid import TAILS, at_level_of, head_frames, hybrid_of_file
+
+OCTAVES_HZ = (125, 250, 500, 1000, 2000, 4000, 8000)
+TARGET_HZ = OCTAVES_HZ[1:-1]
+TARGETS = {"T20 (%)": (5, 10), "C80 (dB)": (0.5, 1), "energy (dB)": (0.5, 1)}  # median, worst
+
+
+@dataclass(frozen=True)
+class Comparison:
+    errors: Signal  # (channels, OCTAVES_HZ, TARGETS); NaN where the room gives no figure
+    head_null_db: float
+
+
+def room_and_hybrid(
+    path: Path, tail: str = "network", decay: float = 1, stretch: float = 1
+) -> tuple[list[tuple[Signal, Signal]], int]:
+    """Each channel with its hybrid, `stretch` times as long, and the sample rate.
+
+    Four channels are taken for B-format, whose omni is the mean of the outputs.
+    """
+    room, rate = soundfile.read(path, always_2d=True)
+    hybrid = hybrid_of_file(path, rate, round(stretch * len(room)), tail, decay)
+    if room.shape[1] == 4:
+        hybrid = hybrid.mean(axis=1, keepdims=True)
+    pairs = zip(room.T, hybrid.T, strict=False)
+    return [(real, at_level_of(real, ours, rate)) for real, ours in pairs], rate
+
+
+def compare(pairs: Sequence[tuple[Signal, Signal]], rate: int) -> Comparison:
+    errors, nulls = [], []
+    head = slice(min(head_frames(room, rate) for room, _ in pairs))
+    for room, hybrid in pairs:
+        real, ours = room_acoustics(room, rate), room_acoustics(hybrid, rate)
+        errors.append([_errors(real[hz], ours[hz]) for hz in OCTAVES_HZ])
+        nulls.append(np.linalg.norm((hybrid - room)[head]) / np.linalg.norm(room[head]))
+    return Comparison(np.array(errors), float(20 * np.log10(max(nulls))))
+
+
+def median_and_worst(errors: Signal, octaves_hz: Sequence[int] = TARGET_HZ) -> Signal:
+    """Of the absolute errors in these octaves, as (TARGETS, 2)."""
+    sizes = np.abs(errors[:, [OCTAVES_HZ.index(hz) for hz in octaves_hz]])
+    known = [column[~np.isnan(column)] for column in sizes.reshape(-1, len(TARGETS)).T]
+    return np.array([(np.median(k), k.max()) if len(k) else (np.nan, np.nan) for k in known])
+
+
+def _errors(room: Octave, hybrid: Octave) -> list[float]:
+    """A figure that only the hybrid lacks is infinitely wrong."""
+    real, ours = (np.array([o.t20_seconds, o.c80_db, o.energy_db], float) for o in (room, hybrid))
+    return list((np.where(np.isnan(ours), np.inf, ours) - real) * [100 / real[0], 1, 1])
+
+
+def _cells(figures: Signal) -> list[str]:
+    return [
+        f"{median:.{digits}f} / {worst:.{digits}f}".replace("nan", "-")
+        for (median, worst), digits in zip(figures, (1, 2, 2), strict=True)
+    ]
+
+
+def _print_table(heading: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    for row in (heading, ["---"] * len(heading), *rows):
+        print("|", " | ".join(row), "|")
+    print()
+
+
+def report(paths: Sequence[Path], tail: str) -> None:
+    rooms = {}
+    for path in paths:
+        try:
+            rooms[path.stem] = compare(*room_and_hybrid(path, tail))
+        except InputError as error:
+            print(f"{path.name} is left out: {error}\n")
+    if not rooms:
+        return
+    print(f"Tail: {tail}. Absolute errors, median / worst.\n")
+    rows = [
+        [name, *_cells(median_and_worst(room.errors)), f"{room.head_null_db:.0f}"]
+        for name, room in rooms.items()
+    ]
+    _print_table(["room, 250 Hz to 4 kHz", *TARGETS, "head (dB)"], rows)
+    errors = np.concatenate([room.errors for room in rooms.values()])
+    spans = {"250 to 4000": TARGET_HZ} | {str(hz): (hz,) for hz in OCTAVES_HZ}
+    rows = [[name, *_cells(median_and_worst(errors, span))] for name, span in spans.items()]
+    _print_table(["octave (Hz), all rooms", *TARGETS], rows)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folders", metavar="FOLDER", type=Path, nargs="+", help="of .wav files")
+    parser.add_argument("--tail", choices=TAILS, help="default: both")
+    arguments = parser.parse_args()
+    files = [path for folder in arguments.folders for path in sorted(folder.glob("*.wav"))]
+    if not files:
+        parser.error("there is no .wav file in these folders")
+    for chosen in [arguments.tail] if arguments.tail else TAILS:
+        report(files, chosen)

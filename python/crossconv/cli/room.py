@@ -1,0 +1,94 @@
+"""Print a room's decay times and clarity per octave, as ISO 3382 defines them.
+
+A dash, or null, stands where the decay does not reach far enough above the noise.
+"""
+
+import argparse
+import json
+from dataclasses import asdict
+from pathlib import Path
+
+import numpy as np
+
+from crossconv.audio_reader import AudioFile
+from crossconv.errors import InputError
+from crossconv.harness import Audio
+from crossconv.output_files import atomic_output, refuse_overwriting
+from crossconv.room.acoustics import Octave, room_acoustics
+from crossconv.room.hybrid import TAILS, hybrid_of_channel
+from crossconv.room.response import onset_sample
+
+_LONGEST_SECONDS = 120
+_COLUMNS = {
+    "EDT (s)": ("edt_seconds", ".2f"),
+    "T20 (s)": ("t20_seconds", ".2f"),
+    "T30 (s)": ("t30_seconds", ".2f"),
+    "C50 (dB)": ("c50_db", ".1f"),
+    "C80 (dB)": ("c80_db", ".1f"),
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="IR", type=Path, help="a room's impulse response")
+    parser.add_argument(
+        "--channel", metavar="N", type=int, default=1, help="default: 1, the omni of B-format"
+    )
+    parser.add_argument("--json", action="store_true", help="print JSON instead of a table")
+    parser.add_argument(
+        "--plot",
+        metavar="PNG",
+        type=Path,
+        help="draw the energy decay relief of the room beside the hybrid's",
+    )
+    parser.add_argument(
+        "--tail", choices=TAILS, default=TAILS[0], help="the plot's tail (default: %(default)s)"
+    )
+
+
+def run(arguments: argparse.Namespace) -> None:
+    file = AudioFile(arguments.file)
+    response = _read_channel(file, arguments.channel)
+    try:
+        octaves = room_acoustics(response, file.sample_rate)
+    except InputError as error:
+        raise InputError(f"{file.path}, channel {arguments.channel}: {error}") from error
+    if arguments.plot:
+        _plot(file, response, arguments)
+    if arguments.json:
+        report = {
+            "file": str(file.path),
+            "channel": arguments.channel,
+            "sample_rate": file.sample_rate,
+            "onset_seconds": onset_sample(response) / file.sample_rate,
+            "octaves": [{"hz": hz, **asdict(octave)} for hz, octave in octaves.items()],
+        }
+        print(json.dumps(report, indent=2))
+    else:
+        for row in [["octave (Hz)", *_COLUMNS], *(_row(*band) for band in octaves.items())]:
+            print("".join(cell.rjust(11) for cell in row))
+
+
+def _read_channel(file: AudioFile, channel: int) -> Audio:
+    if not 1 <= channel <= file.channels:
+        raise InputError(f"{file.path} has no channel {channel}: it has {file.channels}")
+    if file.frames > _LONGEST_SECONDS * file.sample_rate:
+        raise InputError(f"{file.path} is no impulse response: it lasts over {_LONGEST_SECONDS} s")
+    return np.concatenate([block[:, channel - 1].copy() for block in file.blocks()])
+
+
+def _row(hz: int, octave: Octave) -> list[str]:
+    figures = [(getattr(octave, name), style) for name, style in _COLUMNS.values()]
+    return [str(hz), *("-" if value is None else format(value, style) for value, style in figures)]
+
+
+def _plot(file: AudioFile, response: Audio, arguments: argparse.Namespace) -> None:
+    from crossconv.plot import image_type  # matplotlib takes half a second to import
+    from crossconv.room.relief import draw_reliefs
+
+    image_format = image_type(arguments.plot)
+    refuse_overwriting(arguments.plot, [file.path])
+    with atomic_output(arguments.plot) as image_path:
+        hybrid = hybrid_of_channel(response, file.sample_rate, arguments.tail)
+        responses = {"room": response, f"hybrid ({arguments.tail})": hybrid}
+        title = f"{file.path.name}, channel {arguments.channel}"
+        draw_reliefs(title, responses, file.sample_rate).savefig(image_path, format=image_format)

@@ -1,0 +1,1 @@
+"""Measure a room's impulse response. Nothing here shares code with hybridverb's fit."""

@@ -1,0 +1,59 @@
+"""The impulse response of hybridverb, through the real opcode."""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import soundfile
+
+from crossconv.harness import Audio, run
+from crossconv.room.response import onset_sample
+
+TAILS = ("network", "combs")  # in the order of the opcode's kmode
+HEAD_SECONDS = 0.15
+
+_ORCHESTRA = """
+instr 1
+  ain inch 1
+  Spath chnget "path"
+  aleft, aright hybridverb ain, ain, Spath, chnget:i("decay"), 0, 0, 1, 1, 1, 0, 0, \\
+      chnget:i("mode"), 0, 0, 0, 0, 0, 0, 0, 1
+  out aleft, aright
+endin
+"""
+
+
+def hybrid_of_file(
+    path: Path, sample_rate: int, frames: int, tail: str = "network", decay: float = 1
+) -> Audio:
+    """Both outputs for an impulse at both inputs, as (frames, 2)."""
+    controls = {"path": str(path), "mode": TAILS.index(tail), "decay": decay}
+    return run(
+        _ORCHESTRA,
+        [[1.0]],
+        frames=frames,
+        sample_rate=sample_rate,
+        output_channels=2,
+        controls=controls,
+    ).audio
+
+
+def hybrid_of_channel(response: Audio, sample_rate: int, tail: str = "network") -> Audio:
+    """The hybrid of a mono response, at its level and length."""
+    with tempfile.TemporaryDirectory(prefix="crossconv-") as folder:
+        path = Path(folder, "response.wav")
+        soundfile.write(path, response, sample_rate, subtype="FLOAT")
+        hybrid = hybrid_of_file(path, sample_rate, len(response), tail)[:, 0]
+    return at_level_of(response, hybrid, sample_rate)
+
+
+def head_frames(response: Audio, sample_rate: int) -> int:
+    """The length of the default head, with the silence before it."""
+    return onset_sample(response) + round(HEAD_SECONDS * sample_rate)
+
+
+def at_level_of(response: Audio, hybrid: Audio, sample_rate: int) -> Audio:
+    """Undo the opcode's normalisation, by the head alone, so that errors of the tail remain."""
+    head = slice(head_frames(response, sample_rate))
+    gain = np.linalg.norm(response[head]) / np.linalg.norm(hybrid[head])
+    return hybrid * float(gain)
