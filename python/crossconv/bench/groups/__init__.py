@@ -9,7 +9,7 @@ from importlib import import_module
 from crossconv.bench.findings import Findings, Settings
 from crossconv.bench.meters import UnavailableError
 
-GROUPS = ("cpu", "zita", "scaling", "periods", "sweep", "init", "memory", "profile")
+GROUPS = ("cpu", "zita", "scaling", "periods", "sweep", "init", "memory", "profile", "reverb")
 
 
 def title(group: str) -> str:

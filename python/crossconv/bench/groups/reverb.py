@@ -1,0 +1,156 @@
+"""hybridverb: CPU time per period, and loading a room."""
+
+import time
+from dataclasses import dataclass, replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+import soundfile
+
+from crossconv.bench.findings import Findings, Row, Settings, Table
+from crossconv.bench.timing import TimedPerformance, costs_us, noise, period_times_us
+from crossconv.bench.workload import ONCE, PERIOD_US, SAMPLE_RATE, Workload, periods_in
+
+_MODES = {"network": 0, "combs": 1, "full convolution": 2}
+_TAILS = ("network", "combs")
+_SHORT_SECONDS, _USUAL_SECONDS, _LONG_SECONDS = 1, 3, 10
+_FLAT = 1.2  # what still counts as no growth, given the noise of the measurement
+_SECOND = periods_in(SAMPLE_RATE)
+_CYCLE_PERIODS = 512
+_TIMES_REAL_TIME = 4  # while a room is built; flat out, this thread would compete for the core
+
+
+@dataclass(frozen=True)
+class _Rooms:
+    """Noise that falls by 60 dB over its length, in files that are written on demand."""
+
+    folder: Path
+
+    def path(self, seconds: int, channels: int) -> Path:
+        path = self.folder / f"{seconds}s-{channels}.wav"
+        if not path.exists():
+            frames = seconds * SAMPLE_RATE
+            samples = noise(frames * channels, seed=3).reshape(frames, channels)
+            envelope = np.logspace(0, -3, frames)[:, None]
+            soundfile.write(path, samples * envelope, SAMPLE_RATE, "FLOAT")
+        return path
+
+    def workload(
+        self,
+        mode: str,
+        seconds: int = _USUAL_SECONDS,
+        channels: int = 2,
+        *,
+        inputs: str = "a1, a1",
+        decay: str = "1",
+        head: str = "0",
+        wait: int = 1,
+    ) -> Workload:
+        controls = f"{decay}, 0, 0, 1, 1, 1, 0, 0, {_MODES[mode]}, {head}, 0, 0, 0, 0, 0, 0, {wait}"
+        call = f'hybridverb {inputs}, "{self.path(seconds, channels).as_posix()}", {controls}'
+        settle = seconds * _SECOND if mode == "full convolution" else _SECOND
+        return Workload(f"aout, aright, kstatus, Smessage, kring {call}", settle, _CYCLE_PERIODS)
+
+
+def _ftconv(code: str, channels: int) -> Workload:
+    """It does the same work in every block, whatever the table holds."""
+    samples = _USUAL_SECONDS * SAMPLE_RATE * channels
+    return Workload(code, 8, 64, library=False, table_samples=samples)
+
+
+def _against_ftconv(rooms: _Rooms, repeats: int) -> list[Row]:
+    mono = "aout ftconv a1, 1, 64"
+    cases = {
+        "mono": (1, "a1, a1", mono),
+        "dual mono": (1, "a1, a2", f"{mono}\naright ftconv a2, 1, 64"),
+        "stereo": (2, "a1, a1", "aout, aright ftconv a1, 1, 64"),
+    }
+    rows = []
+    for name, (channels, inputs, code) in cases.items():
+        ours = [rooms.workload(mode, channels=channels, inputs=inputs) for mode in _MODES]
+        theirs, *costs = costs_us([_ftconv(code, channels), *ours], repeats)
+        for mode, cost in zip(_MODES, costs, strict=True):
+            case = f"{mode}, {name}, {_USUAL_SECONDS} s"
+            row = Row(case, "ftconv, partition 64", cost, theirs)
+            rows.append(replace(row, times_less=10 if mode in _TAILS else 1))
+    return rows
+
+
+def _against_itself(rooms: _Rooms, mode: str, repeats: int) -> list[Row]:
+    workloads = [rooms.workload(mode, seconds) for seconds in (_SHORT_SECONDS, _LONG_SECONDS)]
+    workloads.append(rooms.workload(mode, _SHORT_SECONDS, decay="1.5 + sin(kperiod / 100)"))
+    short, long, moving = costs_us(workloads, repeats)
+    return [
+        Row(f"{mode}, {_LONG_SECONDS} s", f"{_SHORT_SECONDS} s", long, short, at_most=_FLAT),
+        Row(f"{mode}, decay always moving", "at rest", moving, short),
+    ]
+
+
+def _in_silence(rooms: _Rooms, mode: str, settings: Settings) -> list[Row]:
+    def each_second_us(workload: Workload, seconds: int) -> list[float]:
+        times = period_times_us(workload, 1 + seconds * _SECOND, runs=3)[1:]
+        return [float(second.mean()) for second in times.reshape(seconds, _SECOND)]
+
+    seconds = 20 if settings.quick else 180
+    clicked = rooms.workload(mode, inputs="a1 * kevent, a1 * kevent")
+    silent = each_second_us(replace(clicked, events=ONCE), seconds)
+    sounding = each_second_us(rooms.workload(mode), 2)[-1]
+    case = f"{mode}, {seconds} s of silence"
+    return [
+        Row(f"{case}: slowest second", "with sound", max(silent), sounding, at_most=_FLAT),
+        Row(f"{case}: last second", "with sound", silent[-1], sounding),
+    ]
+
+
+def _slowest_while_loading_us(rooms: _Rooms, mode: str) -> float:
+    """From the order for a second room until that has played for a second."""
+    playing = rooms.workload(mode, head='chnget:k("head")', wait=0)
+    counting = (
+        'kbuilt init 0\nkbuilt += (kstatus == 2 || kstatus < 0 ? 1 : 0)\nchnset kbuilt, "built"'
+    )
+    with TimedPerformance(replace(playing, code=f"{playing.code}\n{counting}")) as live:
+
+        def slowest_until_built_us(count: int) -> float:
+            slowest = 0.0
+            while live.get_control("built") < count:
+                slowest = max(slowest, live.each_period_us(64).max())
+                time.sleep(64 * PERIOD_US / 1e6 / _TIMES_REAL_TIME)
+            return float(max(slowest, live.each_period_us(_SECOND).max()))
+
+        slowest_until_built_us(1)
+        live.set_control("head", 0.151)
+        return slowest_until_built_us(2)
+
+
+def _while_loading(rooms: _Rooms, mode: str, repeats: int) -> Row:
+    slowest = min(_slowest_while_loading_us(rooms, mode) for _ in range(repeats))
+    case = f"{mode}, slowest period of a room change"
+    return Row(case, "a period's length", slowest, PERIOD_US, at_most=1 / 3)
+
+
+def _building_ms(workload: Workload) -> float:
+    return float(period_times_us(workload, 1, runs=2)[0]) / 1000
+
+
+def run(settings: Settings) -> Findings:
+    lengths = (_SHORT_SECONDS, _USUAL_SECONDS, _LONG_SECONDS)
+    with TemporaryDirectory() as folder:
+        rooms = _Rooms(Path(folder))
+        rows = _against_ftconv(rooms, settings.repeats)
+        for mode in _TAILS:
+            rows += _against_itself(rooms, mode, settings.repeats)
+            rows += _in_silence(rooms, mode, settings)
+        rows += [_while_loading(rooms, mode, repeats=3) for mode in _MODES]
+        building = {
+            mode: {f"{each} s": _building_ms(rooms.workload(mode, each)) for each in lengths}
+            for mode in _MODES
+        }
+    header = ["time to read, fit and build", *building["network"]]
+    lines = [[mode, *(f"{ms:.0f} ms" for ms in row.values())] for mode, row in building.items()]
+    return Findings(
+        rows,
+        tables=[Table(header, lines)],
+        notes=[f"Where a case does not say, the response is stereo and lasts {_USUAL_SECONDS} s."],
+        data={"building_ms": building},
+    )
