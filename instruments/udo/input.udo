@@ -38,3 +38,13 @@ opcode input_stage, aa, 0
   show_level "input_meter_2", a2
   xout a1, a2
 endop
+
+; The input of an effect that keeps left and right apart. A mono device feeds both.
+opcode stereo_input, aa, 0
+  again smooth_gain ampdb(bounded_control("input_db", -60, 24))
+  aleft = finite_input(1) * again
+  aright = finite_input(min(2, nchnls_i)) * again
+  show_level "input_meter_left", aleft
+  show_level "input_meter_right", aright
+  xout aleft, aright
+endop

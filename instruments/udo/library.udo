@@ -1,23 +1,5 @@
 ; Keeping takes: in slots, and in sound files. Needs controls.udo, signals.udo and takes.udo.
-
-; Shows a line in the window, and leaves it in the channel "message" for other callers.
-opcode show_message, 0, S
-  Smessage xin
-  chnsetks Smessage, "message"
-#ifdef IN_CAB
-  kis_running = 1
-  cabbageSet kis_running, "message_line", "text", Smessage
-#end
-endop
-
-; A failure also goes to the console, as a render has no window.
-opcode show_failure, 0, S
-  Smessage xin
-  show_message Smessage
-  kcount init 0
-  kcount += 1
-  printf "%s\n", kcount, Smessage
-endop
+#include "udo/files.udo"
 
 ; Stores the current take in the chosen slot, or gives that slot's take in the period of a recall.
 opcode use_slots, k, kk
@@ -39,20 +21,6 @@ opcode use_slots, k, kk
   xout krecalled_take
 endop
 
-; Cabbage restores a session's file to its button, but to the channel only if the window is open.
-; Each look at the button allocates, so they end soon after the start.
-opcode restore_session_file, 0, 0
-#ifdef IN_CAB
-  iwatch_seconds = 10
-  if metro(10) == 1 && timeinsts() < iwatch_seconds then
-    Spath cabbageGet "load_file", "file"
-    if strlenk(Spath) > 0 then
-      chnsetks Spath, "load_file"
-    endif
-  endif
-#end
-endop
-
 ; Loads the file "load_file" when it changes, or on kreload. Gives its take when it has been read.
 opcode load_takes, k, k
   kreload xin
@@ -62,7 +30,7 @@ opcode load_takes, k, k
   kstatus init 0
   ktake init 0
 
-  restore_session_file
+  restore_session_file "load_file"
   Spath chngetks "load_file"
   if strcmpk(Spath, Sasked) != 0 || kreload == 1 then
     Sasked strcpyk Spath

@@ -1,6 +1,7 @@
 """Run a Cabbage instrument without Cabbage."""
 
 import math
+import re
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
@@ -24,6 +25,8 @@ Change = tuple[float, str, float | str]  # seconds, control, value
 
 _BLOCK_FRAMES = 16384
 _SILENCE_BELOW_PEAK = 1e-6  # -120 dB
+_HOLD_SECONDS = 5  # how long a freeze outlasts the sounds and the last change
+_REFUSAL = re.compile(r"File refused: (.*)")  # printed by refuse_file in udo/files.udo
 
 
 def instrument_names() -> list[str]:
@@ -124,11 +127,14 @@ class Instrument:
 
         The output is at least as long as the longest sound. Each change takes effect in the
         control period that holds its time. A name such as cc64 sends that MIDI controller.
+        An instrument that is given a file to play needs no sounds.
         """
+        values = self.channel_values(controls).values()
+        fewest = 0 if any(isinstance(value, str) and value for value in values) else 1
         timed = [(at, name, self.change_value(name, to)) for at, name, to in changes]
         midi = any(isinstance(value, bytes) for _, _, value in timed)
         with self.start(sample_rate, controls, offline=True, midi=midi) as performance:
-            if not 1 <= len(sounds) <= performance.input_channels:
+            if not fewest <= len(sounds) <= performance.input_channels:
                 raise InputError(
                     f"{self.name} takes 1 to {performance.input_channels} sounds, not {len(sounds)}"
                 )
@@ -148,6 +154,7 @@ class _Render:
             (round(seconds * performance.sample_rate), name, value)
             for seconds, name, value in sorted(changes, key=lambda change: change[0])
         )
+        self._last_change_frame = self._changes[-1][0] if changes else 0
         self._block_frames = math.ceil(_BLOCK_FRAMES / performance.ksmps) * performance.ksmps
         self._performed_frames = 0
         self._latency_frames = 0
@@ -164,15 +171,30 @@ class _Render:
             peak = max(peak, np.abs(output).max(initial=0))
             yield output
 
-        tail_seconds = max(self._performance.get_control("tail_seconds"), 0)
-        last_frame = input_frames + math.ceil(tail_seconds * self._performance.sample_rate)
-        pieces = [rest]
-        while self._performed_frames < last_frame + self._latency_frames:
-            pieces.append(self._perform(np.zeros((self._block_frames, 0))))
-        tail = np.concatenate(pieces)[: last_frame - output_frames]
+        pieces, last_frame = self._ring_out(input_frames)
+        tail = np.concatenate([rest, *pieces])[: last_frame - output_frames]
         level = np.abs(tail).max(axis=1)
         audible = np.flatnonzero(level > _SILENCE_BELOW_PEAK * level.max(initial=peak))
         yield tail[: max(audible.max(initial=-1) + 1, input_frames - output_frames)]
+
+    def _ring_out(self, input_frames: int) -> tuple[list[Audio], int]:
+        """The blocks that follow the sounds, and the frame at which the tail has ended.
+
+        The tail counts from the end of the sounds, or from the end of what the instrument holds.
+        """
+        performance, rate = self._performance, self._performance.sample_rate
+        let_go_frame = max(input_frames, self._last_change_frame) + _HOLD_SECONDS * rate
+        pieces: list[Audio] = []
+        tail_start = input_frames
+        while True:
+            if performance.get_control("holding"):
+                tail_start = self._performed_frames + self._block_frames
+                performance.set_control("let_go", self._performed_frames >= let_go_frame)
+            tail_frames = math.ceil(max(performance.get_control("tail_seconds"), 0) * rate)
+            last_frame = tail_start + tail_frames
+            if self._performed_frames >= max(last_frame + self._latency_frames, 1):
+                return pieces, last_frame
+            pieces.append(self._perform(np.zeros((self._block_frames, 0))))
 
     def _perform(self, sounds: Audio) -> Audio:
         """One block, padded with silence, less whatever part of it is the latency."""
@@ -185,6 +207,8 @@ class _Render:
             pieces.append(self._perform_with_changes(block[: performance.ksmps]))
             self._latency_frames = round(performance.get_control("latency_samples"))
         pieces.append(self._perform_with_changes(block[self._performed_frames - first :]))
+        if refusal := _REFUSAL.search(performance.messages):
+            raise InputError(refusal[1])
         return np.concatenate(pieces)[max(self._latency_frames - first, 0) :]
 
     def _perform_with_changes(self, block: Audio) -> Audio:

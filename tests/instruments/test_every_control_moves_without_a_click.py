@@ -8,7 +8,7 @@ from scipy import signal
 
 from support.effects import effects_of
 from support.moves import SECONDS, instrument, moves, play_effect
-from support.playing import RATE
+from support.playing import CONVOLVERS, RATE
 
 CLICK_DB = -40
 # One piece of code before and after every convolver, so one instrument covers it.
@@ -40,7 +40,7 @@ def test_a_step_of_one_decibel_counts_as_a_click():
 
 
 def needs_a_test(name, control):
-    covered = name != "laivconv" and control in SHARED_STAGES
+    covered = name in CONVOLVERS and name != "laivconv" and control in SHARED_STAGES
     return not covered and not effects_of(name)[control].sharp
 
 

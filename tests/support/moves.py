@@ -4,9 +4,9 @@ import functools
 
 import numpy as np
 
-from crossconv.instrument import Instrument
+from crossconv.instrument import Instrument, instrument_names
 from support.effects import Effect, effects_of
-from support.playing import CONVOLVERS, RATE, between, sound
+from support.playing import RATE, between, sound
 
 SECONDS = 0.5
 instrument = functools.cache(Instrument)
@@ -16,7 +16,7 @@ def moves():
     """(instrument, control) for every Effect in the tables."""
     return [
         (name, control)
-        for name in CONVOLVERS
+        for name in instrument_names()
         for control, effect in effects_of(name).items()
         if isinstance(effect, Effect) and control in instrument(name).controls
     ]
@@ -38,6 +38,7 @@ def perform(name, sounds, controls, changes, **host_channels):
     timed = [(at, key, instrument(name).change_value(key, to)) for at, key, to in changes]
     midi = any(isinstance(value, bytes) for _, _, value in timed)
     with instrument(name).start(RATE, controls, offline=True, midi=midi) as performance:
+        block = block[:, : performance.input_channels]
         for key, value in host_channels.items():
             performance.set_control(key, value)
         for at, key, value in sorted(timed, key=lambda change: change[0]):

@@ -1,7 +1,7 @@
 """Play sound files through an instrument and write the result.
 
-Each file is mixed to mono. The output has the first file's sample rate, no latency, and the
-whole tail.
+The convolvers mix each file to mono; hybridverb keeps stereo. The output has the first file's
+sample rate, no latency, and the whole tail.
 """
 
 import argparse
@@ -18,16 +18,11 @@ from crossconv.audio_writer import SAMPLE_FORMATS, write_audio
 from crossconv.changes import read_changes
 from crossconv.cli import options
 from crossconv.errors import InputError
+from crossconv.file_roles import FILE_ROLES, Opened, Played
 from crossconv.harness import Audio
 from crossconv.instrument import Change, Instrument, Settings
 from crossconv.output_files import atomic_output, refuse_overwriting
 
-_FILE_ROLES = {
-    "dynconvolver": ("sound played", "sound recorded as response"),
-    "laivconv": ("first sound", "second sound"),
-    "liveconvolver": ("sound played", "sound recorded as response"),
-    "tvconvolver": ("first sound", "second sound"),
-}
 _UNMATCHED_SECONDS_WORTH_A_WARNING = 5
 _log = logging.getLogger(__name__)
 
@@ -57,15 +52,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     instrument = Instrument(arguments.instrument)
-    roles = _FILE_ROLES[instrument.name]
+    roles = FILE_ROLES[instrument.name]
     if len(arguments.files) != len(roles):
-        raise InputError(
-            f"{instrument.name} takes {len(roles)} files ({', '.join(roles)}),"
-            f" not {len(arguments.files)}"
-        )
+        wanted = f"{len(roles)} file{'s' * (len(roles) > 1)}"
+        labels = ", ".join(role.label for role in roles)
+        raise InputError(f"{instrument.name} takes {wanted} ({labels}), not {len(arguments.files)}")
     first = AudioFile(arguments.files[0])
     sounds = [first, *(AudioFile(path, first.sample_rate) for path in arguments.files[1:])]
-    settings = options.chosen_settings(instrument, arguments)
+    files = list(zip(roles, sounds, strict=True))
+    played = [(role, sound) for role, sound in files if isinstance(role, Played)]
+    opened = {
+        role.control: str(sound.path.absolute())
+        for role, sound in files
+        if isinstance(role, Opened)
+    }
+    settings = {**options.chosen_settings(instrument, arguments), **opened}
     changes = read_changes(arguments.changes, instrument) if arguments.changes else []
     loaded, saved = _control_files(instrument, settings, changes)
     for path in loaded:
@@ -84,10 +85,11 @@ def run(arguments: argparse.Namespace) -> None:
             # A plot that cannot be written should fail before a long render, not after it.
             image_type = plot.image_type(arguments.plot)
             image_path = stack.enter_context(atomic_output(arguments.plot))
-        _render(instrument, sounds, settings, changes, arguments)
+        _render(instrument, played, first.sample_rate, settings, changes, arguments)
         if arguments.plot:
-            rows = zip((*roles, "output"), (*sounds, AudioFile(arguments.output)), strict=True)
-            labelled = [(f"{role}: {sound.path.name}", sound) for role, sound in rows]
+            rows = [(role.label, sound) for role, sound in files]
+            rows.append(("output", AudioFile(arguments.output)))
+            labelled = [(f"{label}: {sound.path.name}", sound) for label, sound in rows]
             plot.draw_sounds(instrument.name, labelled).savefig(image_path, format=image_type)
 
 
@@ -106,15 +108,17 @@ def _control_files(
 
 def _render(
     instrument: Instrument,
-    sounds: list[AudioFile],
+    played: list[tuple[Played, AudioFile]],
+    sample_rate: int,
     settings: Settings,
     changes: list[Change],
     arguments: argparse.Namespace,
 ) -> None:
-    sample_rate = sounds[0].sample_rate
-    frames = max(sound.frames for sound in sounds)
+    frames = max((sound.frames for _, sound in played), default=0)
     streams = [
-        _looped(sound, frames) if arguments.loop else sound.mono_blocks() for sound in sounds
+        _feed(sound, role, index, frames if arguments.loop else None)
+        for role, sound in played
+        for index in range(role.inputs)
     ]
     blocks = instrument.stream(streams, sample_rate=sample_rate, controls=settings, changes=changes)
     with tqdm(
@@ -133,19 +137,25 @@ def _render(
             sample_format=arguments.format,
             expected_frames=frames,
         )
-    shortest = min(sounds, key=lambda sound: sound.frames)
-    unmatched_seconds = (frames - shortest.frames) / sample_rate
-    if not arguments.loop and unmatched_seconds > _UNMATCHED_SECONDS_WORTH_A_WARNING:
-        _log.warning("%s ends %.0f s early; --loop repeats it", shortest.path, unmatched_seconds)
+    for _, sound in played:
+        unmatched_seconds = (frames - sound.frames) / sample_rate
+        if not arguments.loop and unmatched_seconds > _UNMATCHED_SECONDS_WORTH_A_WARNING:
+            _log.warning("%s ends %.0f s early; --loop repeats it", sound.path, unmatched_seconds)
     if written.peak_db == -math.inf:
         _log.warning("the output is silent")
     if not arguments.quiet:
         print(f"{arguments.output}: {written.seconds:.2f} s, peak {written.peak_db:.1f} dBFS")
 
 
+def _feed(sound: AudioFile, role: Played, index: int, loop_frames: int | None) -> Iterator[Audio]:
+    """What the sound gives to one of its inputs: a channel, or the mean of all."""
+    for block in sound.blocks() if loop_frames is None else _looped(sound, loop_frames):
+        yield block[:, index] if sound.channels == role.inputs else block.mean(axis=1)
+
+
 def _looped(sound: AudioFile, frames: int) -> Iterator[Audio]:
     for _ in range(math.ceil(frames / max(sound.frames, 1))):
-        for block in sound.mono_blocks():
+        for block in sound.blocks():
             yield block[: max(frames, 0)]
             frames -= len(block)
 

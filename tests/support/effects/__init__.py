@@ -4,6 +4,8 @@ import importlib.util
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from support.playing import CONVOLVERS
+
 
 @dataclass(frozen=True)
 class Effect:
@@ -25,9 +27,10 @@ class ShownBy:
 
 
 def effects_of(instrument):
-    """The instrument's table on top of the shared one."""
+    """The instrument's table; a convolver's lies on top of the shared one."""
     effects = {}
-    for module in (f"{__name__}.shared", f"{__name__}.{instrument}"):
+    for table in ("shared", instrument) if instrument in CONVOLVERS else (instrument,):
+        module = f"{__name__}.{table}"
         if importlib.util.find_spec(module):
             effects |= importlib.import_module(module).EFFECTS
     return effects

@@ -1,0 +1,67 @@
+"""hybridverb keeps playing sensibly without a room, and through a file that it must refuse."""
+
+import shutil
+
+import numpy as np
+import pytest
+import soundfile
+
+from support.moves import instrument, perform
+from support.nulling import null_db
+from support.playing import RATE, between, noise
+from support.small_rooms import small_room
+
+SOUNDS = noise(0.5), noise(0.5, seed=1)
+BLOCK = np.column_stack(SOUNDS)[:4800]
+QUICK = {"mode": "Convolution"}
+
+
+def start(room):
+    return instrument("hybridverb").start(RATE, QUICK | {"room_file": str(room)}, offline=True)
+
+
+def test_without_a_room_the_sound_passes_unchanged():
+    with start("none") as performance:
+        assert np.array_equal(performance.process(BLOCK), BLOCK)
+        assert "refused" not in performance.messages
+
+
+@pytest.mark.parametrize("fault", ["missing", "empty", "silent", "three channels"])
+def test_a_refused_file_is_named_once_and_the_sound_passes(fault, tmp_path):
+    path = tmp_path / "bad.wav"
+    if fault == "empty":
+        path.touch()
+    elif fault != "missing":
+        soundfile.write(path, np.zeros(99) if fault == "silent" else np.eye(3), RATE)
+    with start(path) as performance:
+        assert np.array_equal(performance.process(BLOCK), BLOCK)
+        assert performance.messages.count("File refused") == 1
+        assert "bad.wav" in performance.messages
+
+
+def test_the_last_good_room_outlives_a_refusal_and_a_panic(tmp_path):
+    controls = QUICK | {"room_file": small_room(), "head_seconds": 0.05}
+    panic = [(0.1, "panic", 1), (0.11, "panic", 0)]
+    refusal = (0.05, "room_file", str(tmp_path / "missing.wav"))
+    refused, usual = (
+        perform("hybridverb", SOUNDS, controls, c) for c in ([refusal, *panic], panic)
+    )
+    assert null_db(between(refused, 0.3, 0.5).ravel(), between(usual, 0.3, 0.5).ravel()) < -100
+
+
+def test_reload_reads_a_file_that_came_late(tmp_path):
+    with start(tmp_path / "late.wav") as late, start(small_room()) as usual:
+        late.process(0 * BLOCK)
+        shutil.copy(small_room(), tmp_path / "late.wav")
+        late.set_control("reload", 1)
+        late.process(0 * BLOCK)
+        assert null_db(late.process(BLOCK).ravel(), usual.process(BLOCK).ravel()) < -80
+
+
+def test_the_picture_falls_as_the_room_does_and_marks_the_head():
+    with start(small_room()) as performance:
+        performance.process(BLOCK)
+        whole, head = performance.table(1).copy(), performance.table(2).copy()
+    assert whole[0] == pytest.approx(1)
+    assert 60 * (whole[10:20].mean() - whole[53:63].mean()) == pytest.approx(22.5, abs=2)
+    assert np.count_nonzero(head > 0.01) == pytest.approx(len(head) / 2, abs=1)
