@@ -45,7 +45,7 @@ def compare(pairs: Sequence[tuple[Signal, Signal]], rate: int) -> Comparison:
     for room, hybrid in pairs:
         real, ours = room_acoustics(room, rate), room_acoustics(hybrid, rate)
         errors.append([_errors(real[hz], ours[hz]) for hz in OCTAVES_HZ])
-        nulls.append(np.linalg.norm((hybrid - room)[head]) / np.linalg.norm(room[head]))
+        nulls.append(np.linalg.norm(hybrid[head] - room[head]) / np.linalg.norm(room[head]))
     return Comparison(np.array(errors), float(20 * np.log10(max(nulls))))
 
 

@@ -53,11 +53,13 @@ def find_decay(power: Audio, block_samples: int) -> Decay | None:
     deepest = _DEEPEST_FLOOR * power.max()
     noise_start = last_tenth
     floor = max(power[noise_start:].mean(), deepest)
-    line = _fit_line(power, block_samples, np.inf, decibels(floor) + _NOISE_MARGIN_DB)
+    line = _fit_line(power, block_samples, np.inf, float(decibels(floor)) + _NOISE_MARGIN_DB)
     if line is None:
         return None
     for _ in range(_ROUNDS):
-        noise_start = min(max(0, line.sample_at(decibels(floor) - _NOISE_MARGIN_DB)), last_tenth)
+        noise_start = min(
+            max(0, line.sample_at(float(decibels(floor)) - _NOISE_MARGIN_DB)), last_tenth
+        )
         floor = max(power[noise_start:].mean(), deepest)
         block_samples = max(1, round(-_BLOCK_DB / line.db_per_sample))
         line = _fit_line(power, block_samples, *(decibels(floor) + _LATE_RANGE_DB)) or line
@@ -87,12 +89,14 @@ def _fit_line(power: Audio, block_samples: int, top_db: float, bottom_db: float)
     if len(levels_db) < 2:
         return None
     peak = int(np.argmax(levels_db))
-    # The loudest of three blocks, so that one dip between modes or echoes does not end the range.
-    ahead_db = np.max([np.append(levels_db[n:], [-np.inf] * n) for n in range(3)], axis=0)
-    first = peak + int(np.argmax(ahead_db[peak:] <= top_db))
-    sunk = np.flatnonzero(ahead_db[first:] < bottom_db)
-    if not len(sunk) or not sunk[0]:
+    first, last = (peak + _blocks_above(levels_db[peak:], db) for db in (top_db, bottom_db))
+    if not first < last < len(levels_db):
         return None
-    blocks = np.arange(first, first + sunk[0] + 1)
+    blocks = np.arange(first, last + 1)
     slope, start_db = np.polyfit((blocks + 0.5) * block_samples, levels_db[blocks], 1)
     return _Line(float(start_db), float(slope)) if slope < 0 else None
+
+
+def _blocks_above(levels_db: Audio, level_db: float) -> int:
+    """Where the envelope sinks for good: neither a gap between echoes nor a late click decides."""
+    return int(np.argmax(np.cumsum(np.append(0, np.clip(levels_db - level_db, -10, 10)))))
