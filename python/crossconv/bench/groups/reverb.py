@@ -12,7 +12,7 @@ from crossconv.bench.findings import Findings, Row, Settings, Table
 from crossconv.bench.timing import TimedPerformance, costs_us, noise, period_times_us
 from crossconv.bench.workload import ONCE, PERIOD_US, SAMPLE_RATE, Workload, periods_in
 
-_MODES = {"network": 0, "combs": 1, "full convolution": 2}
+MODES = {"network": 0, "combs": 1, "full convolution": 2}
 _TAILS = ("network", "combs")
 _SHORT_SECONDS, _USUAL_SECONDS, _LONG_SECONDS = 1, 3, 10
 _FLAT = 1.2  # what still counts as no growth, given the noise of the measurement
@@ -22,7 +22,7 @@ _TIMES_REAL_TIME = 4  # while a room is built; flat out, this thread would compe
 
 
 @dataclass(frozen=True)
-class _Rooms:
+class Rooms:
     """Noise that falls by 60 dB over its length, in files that are written on demand."""
 
     folder: Path
@@ -47,19 +47,19 @@ class _Rooms:
         head: str = "0",
         wait: int = 1,
     ) -> Workload:
-        controls = f"{decay}, 0, 0, 1, 1, 1, 0, 0, {_MODES[mode]}, {head}, 0, 0, 0, 0, 0, 0, {wait}"
+        controls = f"{decay}, 0, 0, 1, 1, 1, 0, 0, {MODES[mode]}, {head}, 0, 0, 0, 0, 0, 0, {wait}"
         call = f'hybridverb {inputs}, "{self.path(seconds, channels).as_posix()}", {controls}'
         settle = seconds * _SECOND if mode == "full convolution" else _SECOND
         return Workload(f"aout, aright, kstatus, Smessage, kring {call}", settle, _CYCLE_PERIODS)
 
 
-def _ftconv(code: str, channels: int) -> Workload:
+def ftconv(code: str, channels: int) -> Workload:
     """It does the same work in every block, whatever the table holds."""
     samples = _USUAL_SECONDS * SAMPLE_RATE * channels
     return Workload(code, 8, 64, library=False, table_samples=samples)
 
 
-def _against_ftconv(rooms: _Rooms, repeats: int) -> list[Row]:
+def _against_ftconv(rooms: Rooms, repeats: int) -> list[Row]:
     mono = "aout ftconv a1, 1, 64"
     cases = {
         "mono": (1, "a1, a1", mono),
@@ -68,16 +68,16 @@ def _against_ftconv(rooms: _Rooms, repeats: int) -> list[Row]:
     }
     rows = []
     for name, (channels, inputs, code) in cases.items():
-        ours = [rooms.workload(mode, channels=channels, inputs=inputs) for mode in _MODES]
-        theirs, *costs = costs_us([_ftconv(code, channels), *ours], repeats)
-        for mode, cost in zip(_MODES, costs, strict=True):
+        ours = [rooms.workload(mode, channels=channels, inputs=inputs) for mode in MODES]
+        theirs, *costs = costs_us([ftconv(code, channels), *ours], repeats)
+        for mode, cost in zip(MODES, costs, strict=True):
             case = f"{mode}, {name}, {_USUAL_SECONDS} s"
             row = Row(case, "ftconv, partition 64", cost, theirs)
             rows.append(replace(row, times_less=10 if mode in _TAILS else 1))
     return rows
 
 
-def _against_itself(rooms: _Rooms, mode: str, repeats: int) -> list[Row]:
+def _against_itself(rooms: Rooms, mode: str, repeats: int) -> list[Row]:
     workloads = [rooms.workload(mode, seconds) for seconds in (_SHORT_SECONDS, _LONG_SECONDS)]
     workloads.append(rooms.workload(mode, _SHORT_SECONDS, decay="1.5 + sin(kperiod / 100)"))
     short, long, moving = costs_us(workloads, repeats)
@@ -87,7 +87,7 @@ def _against_itself(rooms: _Rooms, mode: str, repeats: int) -> list[Row]:
     ]
 
 
-def _in_silence(rooms: _Rooms, mode: str, settings: Settings) -> list[Row]:
+def _in_silence(rooms: Rooms, mode: str, settings: Settings) -> list[Row]:
     def each_second_us(workload: Workload, seconds: int) -> list[float]:
         times = period_times_us(workload, 1 + seconds * _SECOND, runs=3)[1:]
         return [float(second.mean()) for second in times.reshape(seconds, _SECOND)]
@@ -103,7 +103,7 @@ def _in_silence(rooms: _Rooms, mode: str, settings: Settings) -> list[Row]:
     ]
 
 
-def _slowest_while_loading_us(rooms: _Rooms, mode: str) -> float:
+def _slowest_while_loading_us(rooms: Rooms, mode: str) -> float:
     """From the order for a second room until that has played for a second."""
     playing = rooms.workload(mode, head='chnget:k("head")', wait=0)
     counting = (
@@ -123,7 +123,7 @@ def _slowest_while_loading_us(rooms: _Rooms, mode: str) -> float:
         return slowest_until_built_us(2)
 
 
-def _while_loading(rooms: _Rooms, mode: str, repeats: int) -> Row:
+def _while_loading(rooms: Rooms, mode: str, repeats: int) -> Row:
     slowest = min(_slowest_while_loading_us(rooms, mode) for _ in range(repeats))
     case = f"{mode}, slowest period of a room change"
     return Row(case, "a period's length", slowest, PERIOD_US, at_most=1 / 3)
@@ -136,15 +136,15 @@ def _building_ms(workload: Workload) -> float:
 def run(settings: Settings) -> Findings:
     lengths = (_SHORT_SECONDS, _USUAL_SECONDS, _LONG_SECONDS)
     with TemporaryDirectory() as folder:
-        rooms = _Rooms(Path(folder))
+        rooms = Rooms(Path(folder))
         rows = _against_ftconv(rooms, settings.repeats)
         for mode in _TAILS:
             rows += _against_itself(rooms, mode, settings.repeats)
             rows += _in_silence(rooms, mode, settings)
-        rows += [_while_loading(rooms, mode, repeats=3) for mode in _MODES]
+        rows += [_while_loading(rooms, mode, repeats=3) for mode in MODES]
         building = {
             mode: {f"{each} s": _building_ms(rooms.workload(mode, each)) for each in lengths}
-            for mode in _MODES
+            for mode in MODES
         }
     header = ["time to read, fit and build", *building["network"]]
     lines = [[mode, *(f"{ms:.0f} ms" for ms in row.values())] for mode, row in building.items()]
