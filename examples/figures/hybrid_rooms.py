@@ -8,8 +8,9 @@ from pathlib import Path
 import numpy as np
 import soundfile
 from figure_tools import Signal
+from tail_texture import flutter, late_part, least_echo_density, ringing_db
 
-from crossconv import InputError, room_acoustics
+from crossconv import CrossconvError, room_acoustics
 from crossconv.room.acoustics import Octave
 from crossconv.room.hybrid import TAILS, at_level_of, head_frames, hybrid_of_file
 
@@ -56,6 +57,18 @@ def median_and_worst(errors: Signal, octaves_hz: Sequence[int] = TARGET_HZ) -> S
     return np.array([(np.median(k), k.max()) if len(k) else (np.nan, np.nan) for k in known])
 
 
+def late_decay_ratios(plain: Signal, stretched: Signal, rate: int) -> Signal:
+    """T30 of the second response's tail over that of the first, in OCTAVES_HZ."""
+    tails = (room_acoustics(late_part(response, rate), rate) for response in (plain, stretched))
+    before, after = (np.array([t[hz].t30_seconds for hz in OCTAVES_HZ], float) for t in tails)
+    return after / before
+
+
+def _texture(response: Signal, rate: int) -> list[float]:
+    tail = late_part(response, rate)[:rate]
+    return [least_echo_density(response, rate), ringing_db(tail, rate), flutter(tail, rate)]
+
+
 def _errors(room: Octave, hybrid: Octave) -> list[float]:
     """A figure that only the hybrid lacks is infinitely wrong."""
     real, ours = (np.array([o.t20_seconds, o.c80_db, o.energy_db], float) for o in (room, hybrid))
@@ -75,16 +88,29 @@ def _print_table(heading: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     print()
 
 
+def _range(values: Signal, digits: int) -> str:
+    low, middle, high = np.nanpercentile(values, (0, 50, 100))
+    return f"{middle:.{digits}f} ({low:.{digits}f} to {high:.{digits}f})"
+
+
 def report(paths: Sequence[Path], tail: str) -> None:
-    rooms = {}
+    rooms, ratios, textures = {}, [], []
     for path in paths:
         try:
-            rooms[path.stem] = compare(*room_and_hybrid(path, tail))
-        except InputError as error:
-            print(f"{path.name} is left out: {error}\n")
-    if not rooms:
+            # Twice the file's length, so that the hybrid is not cut short where the file is.
+            pairs, rate = room_and_hybrid(path, tail, stretch=2)
+            rooms[path.stem] = compare(pairs, rate)
+            room, hybrid = pairs[0]
+            doubled = room_and_hybrid(path, tail, decay=2, stretch=4)[0][0][1]
+            ratios.append(late_decay_ratios(hybrid, doubled, rate))
+        except (CrossconvError, soundfile.LibsndfileError) as error:
+            print(f"{path.name}: {error}\n")
+            continue
+        if (room_acoustics(room, rate)[1000].t20_seconds or 0) > 1:
+            textures.append([_texture(room, rate), _texture(hybrid, rate)])
+    if not ratios:
         return
-    print(f"Tail: {tail}. Absolute errors, median / worst.\n")
+    print(f"Tail: {tail}. Absolute errors as median / worst; else the median and the range.\n")
     rows = [
         [name, *_cells(median_and_worst(room.errors)), f"{room.head_null_db:.0f}"]
         for name, room in rooms.items()
@@ -92,8 +118,19 @@ def report(paths: Sequence[Path], tail: str) -> None:
     _print_table(["room, 250 Hz to 4 kHz", *TARGETS, "head (dB)"], rows)
     errors = np.concatenate([room.errors for room in rooms.values()])
     spans = {"250 to 4000": TARGET_HZ} | {str(hz): (hz,) for hz in OCTAVES_HZ}
-    rows = [[name, *_cells(median_and_worst(errors, span))] for name, span in spans.items()]
-    _print_table(["octave (Hz), all rooms", *TARGETS], rows)
+    rows = [
+        [
+            name,
+            *_cells(median_and_worst(errors, span)),
+            _range(np.array(ratios)[:, np.isin(OCTAVES_HZ, span)], 2),
+        ]
+        for name, span in spans.items()
+    ]
+    _print_table(["octave (Hz)", *TARGETS, "`decay` = 2"], rows)
+    if textures:
+        sides = zip(("room", tail), np.transpose(textures, (1, 2, 0)), strict=True)
+        rows = [[name, *map(_range, figures, (2, 1, 2))] for name, figures in sides]
+        _print_table(["rooms over 1 s", "echo density", "ringing (dB)", "flutter"], rows)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,25 @@ import numpy as np
 from figure_tools import Signal
 from scipy import ndimage, signal, special
 
+from crossconv.room.hybrid import head_frames
+
 _BAND_HZ = (200, 5000)
+
+
+def late_part(response: Signal, rate: int) -> Signal:
+    """From 0.1 s after the head's end, where only the tail sounds."""
+    return response[head_frames(response, rate) + rate // 10 :]
+
+
+def join_windows(response: Signal, rate: int) -> Signal:
+    """Half-overlapping windows of 25 ms, from one before the head's end to 160 ms after it."""
+    window = rate // 40
+    starts = head_frames(response, rate) + window // 2 * np.arange(-2, 12)
+    return response[starts[:, None] + np.arange(window)]
+
+
+def least_echo_density(response: Signal, rate: int) -> float:
+    return min(map(echo_density, join_windows(response, rate)))
 
 
 def echo_density(stretch: Signal) -> float:

@@ -7,11 +7,16 @@ from pathlib import Path
 import numpy as np
 import pytest
 import soundfile
-from hybrid_rooms import TARGET_HZ, TARGETS, compare, median_and_worst, room_and_hybrid
-from tail_texture import echo_density, flutter, ringing_db
+from hybrid_rooms import TARGETS, compare, late_decay_ratios, median_and_worst, room_and_hybrid
+from tail_texture import (
+    echo_density,
+    flutter,
+    join_windows,
+    late_part,
+    least_echo_density,
+    ringing_db,
+)
 
-from crossconv import room_acoustics
-from crossconv.room.hybrid import head_frames
 from support.synthetic_rooms import RATE, ROOMS, decaying_noise, synthetic_room
 
 
@@ -31,10 +36,6 @@ def assert_meets_targets(comparison):
     figures = median_and_worst(comparison.errors)
     assert (figures <= list(TARGETS.values())).all(), dict(zip(TARGETS, figures, strict=True))
     assert comparison.head_null_db <= -80
-
-
-def late_part(response, seconds=None):
-    return response[head_frames(response, RATE) + RATE // 10 :][: seconds and round(seconds * RATE)]
 
 
 @pytest.mark.parametrize("name", ROOMS)
@@ -65,28 +66,22 @@ def test_the_head_is_exact_before_the_combs_too(rendered):
 
 @pytest.mark.parametrize("name", ["short", "noisy", "coloured", "stereo"])
 def test_decay_2_doubles_the_late_decay_time(rendered, name):
-    plain, doubled = (
-        room_acoustics(late_part(pairs[0][1]), RATE)
-        for pairs in (rendered(name), rendered(name, decay=2, stretch=2))
-    )
-    ratios = [doubled[hz].t30_seconds / plain[hz].t30_seconds for hz in TARGET_HZ]
-    assert ratios == pytest.approx([2] * len(ratios), rel=0.1)
+    plain, doubled = rendered(name)[0][1], rendered(name, decay=2, stretch=2)[0][1]
+    assert late_decay_ratios(plain, doubled, RATE) == pytest.approx(2, rel=0.1)
 
 
 @pytest.mark.parametrize("name", ROOMS)
 def test_the_join_has_no_gap_bump_or_drop_in_echo_density(rendered, name):
-    window = RATE // 40
     for room, hybrid in rendered(name):
-        starts = head_frames(room, RATE) + window // 2 * np.arange(-2, 12)
-        real, ours = (np.array([r[n : n + window] for n in starts]) for r in (room, hybrid))
+        real, ours = join_windows(room, RATE), join_windows(hybrid, RATE)
         assert abs(20 * np.log10(ours.std(axis=1) / real.std(axis=1))).max() < 2
-        assert min(map(echo_density, ours)) > min(map(echo_density, real)) - 0.1
+        assert least_echo_density(hybrid, RATE) > least_echo_density(room, RATE) - 0.1
 
 
 @pytest.mark.parametrize("name", ["long", "double-sloped", "coloured", "stereo"])
 def test_the_tail_rings_and_flutters_no_more_than_noise(rendered, name):
     for room, hybrid in rendered(name):
-        real, ours = late_part(room, 1), late_part(hybrid, 1)
+        real, ours = late_part(room, RATE)[:RATE], late_part(hybrid, RATE)[:RATE]
         assert abs(np.corrcoef(real, ours)[0, 1]) < 0.5, "this is the room itself"
         assert ringing_db(ours, RATE) < ringing_db(real, RATE) + 2
         assert flutter(ours, RATE) < 0.1

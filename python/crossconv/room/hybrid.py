@@ -27,14 +27,13 @@ def hybrid_of_file(
     path: Path, sample_rate: int, frames: int, tail: str = "network", decay: float = 1
 ) -> Audio:
     """Both outputs for an impulse at both inputs, as (frames, 2)."""
-    controls = {"path": str(path), "mode": TAILS.index(tail), "decay": decay}
     return run(
         _ORCHESTRA,
         [[1.0]],
         frames=frames,
         sample_rate=sample_rate,
         output_channels=2,
-        controls=controls,
+        controls={"path": str(path), "mode": TAILS.index(tail), "decay": decay},
     ).audio
 
 
