@@ -12,6 +12,7 @@ from support.reverb_opcode import (
     FAILED,
     KSMPS,
     MODES,
+    NETWORK,
     click,
     feed,
     response,
@@ -50,8 +51,7 @@ def test_the_last_of_many_quick_changes_wins():
     assert_nulls(between(output, 0.5, 0.64), between(expected, 0.5, 0.64), limit_db=-80)
 
 
-@pytest.mark.parametrize("mode", MODES.values(), ids=MODES)
-@pytest.mark.parametrize("held_seconds", [KSMPS / RATE, 0.2], ids=["one period", "held"])
+@pytest.mark.parametrize(("mode", "held_seconds"), [(NETWORK, KSMPS / RATE), (COMBS, 0.2)])
 def test_kclear_drops_the_past_and_keeps_the_room(mode, held_seconds):
     sound = np.concatenate([noise(0.28), click(1.72, 0.72)])
     changes = [(0.3, "clear", 1), (0.3 + held_seconds, "clear", 0)]

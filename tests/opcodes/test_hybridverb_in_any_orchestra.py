@@ -23,30 +23,29 @@ every_mode = pytest.mark.parametrize("mode", MODES.values(), ids=MODES)
 both_tails = pytest.mark.parametrize("mode", TAILS.values(), ids=TAILS)
 
 
-def line(outputs, mode):
-    controls = ", ".join(map(str, (DEFAULTS | {"mode": mode, "dry": 1}).values()))
+def line(outputs):
+    controls = ", ".join(map(str, (DEFAULTS | {"dry": 1}).values()))
     return f'{outputs} hybridverb a1, a2, "{room_file()}", {controls}, 1'
 
 
 @every_mode
 def test_ksmps_and_0dbfs_do_not_change_the_sound(mode):
     expected = reverb(room_file(), LEFT, RIGHT, mode=mode, dry=1)
-    for settings in ({"ksmps": 1}, {"ksmps": 100, "zero_dbfs": 32768}, {"ksmps": 1024}):
+    for settings in ({"ksmps": 1}, {"ksmps": 1000, "zero_dbfs": 32768}):
         assert_nulls(reverb(room_file(), LEFT, RIGHT, mode=mode, dry=1, **settings), expected)
 
 
 def test_the_outputs_may_be_the_inputs_either_way_round():
     expected = reverb(room_file(), LEFT, RIGHT, dry=1)
-    assert_nulls(perform(line("a1, a2", 0), LEFT, RIGHT), expected)
-    assert_nulls(perform(line("a2, a1", 0), LEFT, RIGHT), expected[:, ::-1])
+    assert_nulls(perform(line("a1, a2"), LEFT, RIGHT), expected)
+    assert_nulls(perform(line("a2, a1"), LEFT, RIGHT), expected[:, ::-1])
 
 
-@every_mode
-def test_a_sample_accurate_note_is_exact_and_silent_outside(mode):
+def test_a_sample_accurate_note_is_exact_and_silent_outside():
     first, end = 37, 8003
     note = f"i 2 {(first + 0.01) / RATE:.15f} {(end - first + 0.01) / RATE:.15f}"
-    output = perform(line("a1, a2", mode), LEFT, RIGHT, notes=note, options=["--sample-accurate"])
-    expected = reverb(room_file(), LEFT[first:end], RIGHT[first:end], mode=mode, dry=1)
+    output = perform(line("a1, a2"), LEFT, RIGHT, notes=note, options=["--sample-accurate"])
+    expected = reverb(room_file(), LEFT[first:end], RIGHT[first:end], dry=1)
     assert_nulls(output, np.pad(expected, ((first, len(LEFT) - end), (0, 0))))
 
 

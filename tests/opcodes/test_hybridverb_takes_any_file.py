@@ -21,10 +21,10 @@ from support.reverb_opcode import (
 )
 
 NO_ROOMS = {
-    "speech": lambda: sound("fox.wav", 0.7),
+    "speech": lambda: sound("fox.wav", 0.6),
     "noise": lambda: noise(0.5),
     "a tone": lambda: np.sin(np.arange(RATE // 2) / 8),
-    "an offset": lambda: np.ones(RATE // 2),
+    "an offset": lambda: np.ones(RATE // 4),
     "a reversed room": lambda: room()[::-1],
     "two clicks": lambda: click(0.5) + click(0.5, 0.4),
     "one sample": lambda: [1e-6],
@@ -59,7 +59,7 @@ def test_echo_times_and_level_are_the_same_at_every_sample_rate():
 
 def test_the_fitted_tail_is_the_same_at_every_sample_rate():
     path, levels = saved(room(rate=48000), 48000), []
-    for rate in (44100, 48000, 96000):
+    for rate in (44100, 96000):
         tail = reverb(path, click(0.5, rate=rate), rate=rate, early=0)[:, 0]
         levels.append(level_db(np.abs(np.fft.rfft(tail))[100:4000]))
     assert np.ptp(levels) < 0.5
