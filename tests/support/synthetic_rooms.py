@@ -3,7 +3,7 @@
 import numpy as np
 
 RATE = 32000
-LEAD_FRAMES = 160
+LEAD_FRAMES = 1600
 
 
 def envelope(t60_seconds, frames, rate=RATE):
@@ -23,7 +23,9 @@ def decaying_noise(t60_seconds, seconds, seed, rate=RATE):
 
 
 def with_noise(response, level_db, seed=99):
-    return response + 10 ** (level_db / 20) * np.random.default_rng(seed).normal(size=len(response))
+    return response + 10 ** (level_db / 20) * np.random.default_rng(seed).normal(
+        size=response.shape
+    )
 
 
 def _coloured(seed):
@@ -44,7 +46,7 @@ _TAILS = {
     "short": lambda: [decaying_noise(0.4, 0.6, 1)],
     "long": lambda: [decaying_noise(4, 4.5, 2)],
     "double-sloped": lambda: [decaying_noise(0.7, 2.5, 3) + 0.15 * decaying_noise(2.5, 2.5, 4)],
-    "noisy": lambda: [with_noise(decaying_noise(1.2, 2.5, 5), -45)],
+    "noisy": lambda: [decaying_noise(1.2, 2.5, 5)],
     "coloured": lambda: [_coloured(6)],
     "stereo": lambda: [decaying_noise(1.3, 1.6, 7), 0.6 * decaying_noise(1.3, 1.6, 8)],
 }
@@ -55,4 +57,5 @@ def synthetic_room(name):
     """Silence, a direct sound and a diffuse tail, as (frames, channels)."""
     room = np.column_stack(_TAILS[name]())
     room[0] = 12
-    return np.pad(room / 16, ((LEAD_FRAMES, 0), (0, 0)))
+    room = np.pad(room, ((LEAD_FRAMES, 0), (0, 0)))
+    return (with_noise(room, -45) if name == "noisy" else room) / 16
