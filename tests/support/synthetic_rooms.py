@@ -43,7 +43,7 @@ def _coloured(seed):
 
 
 _TAILS = {
-    "short": lambda: [decaying_noise(0.4, 0.6, 1)],
+    "short": lambda: [decaying_noise(0.4, 0.9, 1)],
     "long": lambda: [decaying_noise(4, 4.5, 2)],
     "double-sloped": lambda: [decaying_noise(0.7, 2.5, 3) + 0.15 * decaying_noise(2.5, 2.5, 4)],
     "noisy": lambda: [decaying_noise(1.2, 2.5, 5)],
