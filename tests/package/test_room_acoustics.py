@@ -70,6 +70,14 @@ def test_noise_removes_the_figures_that_it_hides_and_leaves_the_others(noise_db,
         assert octaves[hz].c80_db == pytest.approx(expected[hz].c80_db, abs=scatter_db)
 
 
+def test_noise_that_was_faded_out_is_still_noise():
+    clean = decaying_noise(1, 4, seed=1)
+    faded = with_noise(clean, -50) * np.linspace(3, 0, len(clean)).clip(max=1)
+    expected, octaves = room_acoustics(clean, RATE), room_acoustics(faded, RATE)
+    for hz in OCTAVES_HZ[2:]:
+        assert times(octaves[hz]) == pytest.approx(times(expected[hz]), rel=0.02)
+
+
 def test_a_response_cut_short_keeps_the_times_that_it_reaches():
     octave = room_acoustics(decaying_tones({1000: 3}, 2), RATE)[1000]
     assert times(octave) == (pytest.approx(3, rel=0.005), pytest.approx(3, rel=0.005), None)
@@ -97,6 +105,8 @@ def test_octaves_beyond_the_sample_rate_are_empty():
         ([1, np.nan], "non-finite"),
         (np.ones((RATE, 2)), "one-dimensional"),
         (with_noise(np.zeros(RATE // 2), 0), "no impulse response"),
+        (np.sin(np.arange(RATE // 2) / 5), "does not decay"),
+        (decaying_noise(20, 2, seed=6), "falls by 20 dB in no octave"),
         (decaying_noise(3, 3, seed=4)[::-1], "is loudest"),
         (np.tile(decaying_noise(0.5, 0.5, seed=5), 2), "grows loud again"),
     ],

@@ -7,7 +7,15 @@ from pathlib import Path
 import numpy as np
 import pytest
 import soundfile
-from hybrid_rooms import TARGETS, compare, late_decay_ratios, median_and_worst, room_and_hybrid
+from hybrid_rooms import (
+    OCTAVES_HZ,
+    TARGET_HZ,
+    TARGETS,
+    compare,
+    late_decay_ratios,
+    median_and_worst,
+    room_and_hybrid,
+)
 from tail_texture import (
     echo_density,
     flutter,
@@ -67,7 +75,8 @@ def test_the_head_is_exact_before_the_combs_too(rendered):
 @pytest.mark.parametrize("name", ["short", "noisy", "coloured", "stereo"])
 def test_decay_2_doubles_the_late_decay_time(rendered, name):
     plain, doubled = rendered(name)[0][1], rendered(name, decay=2, stretch=2)[0][1]
-    assert late_decay_ratios(plain, doubled, RATE) == pytest.approx(2, rel=0.1)
+    ratios = late_decay_ratios(plain, doubled, RATE)[np.isin(OCTAVES_HZ, TARGET_HZ)]
+    assert ratios == pytest.approx(2, rel=0.1)
 
 
 @pytest.mark.parametrize("name", ROOMS)

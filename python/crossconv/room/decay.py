@@ -15,6 +15,8 @@ _NOISE_MARGIN_DB = 10  # ISO 3382 wants the noise this far below an evaluation r
 _LATE_RANGE_DB = (25, 5)  # above the noise
 _BLOCK_DB = 2  # the fall within one block of the envelope
 _ROUNDS = 5
+_STRETCHES, _FLAT_STRETCHES = 20, 5
+_FLAT_DB, _FLAT_DEPTH_DB = 2.5, 25
 _DEEPEST_FLOOR = 1e-12  # below this, a noiseless decay meets only the filter's own ringing
 
 
@@ -48,6 +50,7 @@ def find_decay(power: Audio, block_samples: int) -> Decay | None:
 
     `block_samples` smooths the first envelope; later ones follow the decay's own slope.
     """
+    power = _before_fade_out(power)
     length = len(power)
     last_tenth = length - max(1, length // 10)
     deepest = _DEEPEST_FLOOR * power.max()
@@ -64,6 +67,8 @@ def find_decay(power: Audio, block_samples: int) -> Decay | None:
         block_samples = max(1, round(-_BLOCK_DB / line.db_per_sample))
         line = _fit_line(power, block_samples, *(decibels(floor) + _LATE_RANGE_DB)) or line
     end = min(max(1, line.sample_at(float(decibels(floor)))), length)
+    if decibels(power[:end].mean() / floor) < _NOISE_MARGIN_DB:  # a chance peak of the noise
+        return None
     # Where a recording was cut short, its floor is still the decay, and no noise.
     decay_in_floor = line.energy_after(noise_start) - line.energy_after(length)
     noise_power = max(0.0, floor - decay_in_floor / (length - noise_start))
@@ -82,6 +87,17 @@ def decay_seconds(
         return None
     db_per_sample = np.polyfit(np.arange(last - first), curve_db[first:last], 1)[0]
     return float(-60 / db_per_sample / sample_rate)
+
+
+def _before_fade_out(power: Audio) -> Audio:
+    """Up to the end of the last flat, quiet quarter: a fade after it would pass for the floor."""
+    stretch_samples = max(1, len(power) // _STRETCHES)
+    levels_db = decibels(block_means(power, stretch_samples))
+    for end in range(len(levels_db), _FLAT_STRETCHES, -1):
+        quarter_db = levels_db[end - _FLAT_STRETCHES : end]
+        if np.ptp(quarter_db) < _FLAT_DB and quarter_db.max() < levels_db.max() - _FLAT_DEPTH_DB:
+            return power[: end * stretch_samples]
+    return power
 
 
 def _fit_line(power: Audio, block_samples: int, top_db: float, bottom_db: float) -> _Line | None:

@@ -42,12 +42,15 @@ def checked_response(response: ArrayLike, sample_rate: float) -> Audio:
         raise InputError("the response is silent")
     samples = samples[: np.flatnonzero(samples)[-1] + 1]
     decay = samples[onset_sample(samples) :]
-    if len(decay) < _SHORTEST_SECONDS * sample_rate:
+    if len(decay) < max(10, _SHORTEST_SECONDS * sample_rate):
         raise InputError(
             f"the response is too short for a room: {1000 * len(decay) / sample_rate:.2g} ms"
             f" from its onset, where {1000 * _SHORTEST_SECONDS:.0f} ms are needed"
         )
     _refuse_swells(decay, sample_rate)
+    first, *_, last = (np.mean(tenth**2) for tenth in np.array_split(decay, 10))
+    if last > first / 2:  # a steady tone would pass otherwise: its start rings the filters
+        raise InputError("the sound is no impulse response: it does not decay")
     return samples
 
 
