@@ -57,7 +57,7 @@ TEST_CASE("a network of any design gains no energy, however it is played") {
         const double input[kReverbBlock] = {stretch + block == 0 ? 1.0 : 0.0};
         double out[kReverbBlock];
         if (block < kBlocksPerStretch / 4) controls = glided(controls, wanted);
-        tail.process(out, input, input, controls, kReverbBlock);
+        tail.process(out, input, controls, kReverbBlock);
         for (const double sample : out) energy += sample * sample;
       }
       if (stretch == 0) firstEnergy = energy;

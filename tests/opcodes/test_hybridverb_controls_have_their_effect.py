@@ -81,7 +81,7 @@ def test_predelay_delays_the_room_but_not_the_dry_sound():
 def test_early_and_late_scale_the_two_parts(mode):
     head, tail = response(mode=mode, late=0), response(mode=mode, early=0)
     assert np.abs(between(tail, 0, HEAD_SECONDS)).max() < 1e-7
-    assert np.abs(between(head, HEAD_SECONDS + 0.01, 1)).max() < 1e-7
+    assert np.abs(between(head, HEAD_SECONDS + 0.02, 1)).max() < 1e-7  # past its fade
     assert_nulls(response(mode=mode, early=0.5, late=3), 0.5 * head + 3 * tail)
 
 

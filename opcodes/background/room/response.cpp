@@ -74,8 +74,10 @@ FourChannels detectLayout(const Sound& sound, Count direct) {
     likeFirst[n] =
         std::pow(product(channels[0], channels[n], 0, directEnd), 2) / (early[0] + 1e-60);
   }
-  // The source is in front: that is the fourth channel in AmbiX, where FuMa has the height.
-  if (likeFirst[3] > 0.5 * early[3] && early[3] > early[1] + early[2] && late[3] < 0.6 * late[0]) {
+  // A source near the horizon hardly reaches the height: the third channel in AmbiX, the fourth
+  // in FuMa.
+  if (likeFirst[3] > 0.5 * early[3] && early[3] > 4 * early[2] + 0.1 * early[0] &&
+      late[3] < 0.6 * late[0]) {
     return FourChannels::ambix;
   }
   const bool isOnePoint = likeFirst[1] + likeFirst[2] > 0.3 * (early[1] + early[2]);

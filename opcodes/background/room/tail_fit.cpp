@@ -8,12 +8,12 @@ namespace {
 
 constexpr double kLongestDecaySeconds = 30;
 constexpr double kShortestDecaySeconds = 0.05;
-// Loops of 0.7 times the decay time in all give modes that overlap, so that none rings alone.
-constexpr double kLoopsPerDecayTime = 22;
-constexpr double kShortestMeanDelaySeconds = 0.02;
-constexpr double kLongestMeanDelaySeconds = 0.12;
+// Loops as long in all as the decay time give modes that overlap, so that none rings alone.
+constexpr double kLoopsPerDecayTime = 15;
+constexpr double kShortestMeanDelaySeconds = 0.04;
+constexpr double kLongestMeanDelaySeconds = 0.16;
 
-constexpr double kTrialFallDb = 42;
+constexpr double kTrialFallDb = 48;
 constexpr double kLongestTrialSeconds = 10;
 constexpr int kMostRounds = 14;
 constexpr double kCloseEnoughDb = 0.08;
@@ -39,7 +39,7 @@ TailFit::TailFit(const std::vector<double>& response, double sampleRate, Count h
   const double binsPerSecond = sampleRate / static_cast<double>(samplesPerBin(sampleRate));
   for (const Energies& energies : octaveEnergies(response, sampleRate)) {
     const DecayCurve curve(energies);
-    const Count lateEnd = curve.firstBinBelow(std::min(curve.dbAt(joinBin_) - 15, -25.0));
+    const Count lateEnd = curve.firstBinBelow(std::min(curve.dbAt(joinBin_) - 15, -35.0));
     const double dbPerSecond = std::clamp(curve.fallBetween(joinBin_, lateEnd) * binsPerSecond,
                                           60 / kLongestDecaySeconds, 60 / kShortestDecaySeconds);
     targets_.push_back({curve, lateEnd, dbPerSecond, 0, 0});
@@ -54,8 +54,9 @@ TailFit::TailFit(const std::vector<double>& response, double sampleRate, Count h
   }
   firstGuess_.sampleRate = sampleRate;
   firstGuess_.startSamples = headEnd;
-  firstGuess_.meanDelaySeconds = std::clamp(60 / slowest / kLoopsPerDecayTime,
-                                            kShortestMeanDelaySeconds, kLongestMeanDelaySeconds);
+  firstGuess_.meanDelaySeconds =
+      std::clamp(60 / targetNear(kOctaveOf1kHz).dbPerSecond / kLoopsPerDecayTime,
+                 kShortestMeanDelaySeconds, kLongestMeanDelaySeconds);
   trialSamples_ = headEnd + std::lround(sampleRate * std::min(0.3 + kTrialFallDb / slowest,
                                                               kLongestTrialSeconds));
 
@@ -88,7 +89,7 @@ std::vector<DecayCurve> TailFit::measure(Tail& tail) const {
   double click[kReverbBlock] = {1};
   for (double* block = hybrid.data(); block < &hybrid.back(); block += kReverbBlock) {
     double late[kReverbBlock];
-    tail.process(late, click, block, {}, kReverbBlock);
+    tail.process(late, click, {}, kReverbBlock);
     click[0] = 0;
     for (Count n = 0; n < kReverbBlock; ++n) block[n] += late[n];
   }
@@ -102,15 +103,15 @@ double TailFit::missingDb(const Target& target, const DecayCurve& hybrid) const 
   return 10 * std::log10(target.energy / ofTail);
 }
 
-// The logarithm of the factor by which the tail should decay faster. T20 decides, as far as its
-// range lies in the tail; in a dry room, the late slope does.
+// The logarithm of the factor by which the tail should decay faster. The late slope decides, as
+// far as that keeps T20 right. In a dry room T20 lies in the head, and the tail hardly moves it.
 double TailFit::speedUp(const Target& target, const DecayCurve& hybrid) const {
-  constexpr double kLateWeight = 0.02;
-  const double reach = smoothStep((target.curve.dbAt(joinBin_) + 25) / 20);
+  constexpr double kT20Tolerance = 0.015;
+  const double reach = std::max(smoothStep((target.curve.dbAt(joinBin_) + 25) / 20), 0.1);
   const double byT20 = std::log(target.curve.fallOfT20() / hybrid.fallOfT20());
   const double byLate = std::log(target.curve.fallBetween(joinBin_, target.lateEndBin) /
                                  hybrid.fallBetween(joinBin_, target.lateEndBin));
-  return (reach * byT20 + kLateWeight * byLate) / (reach * reach + kLateWeight);
+  return std::clamp(byLate, (byT20 - kT20Tolerance) / reach, (byT20 + kT20Tolerance) / reach);
 }
 
 NetworkDesign TailFit::network(unsigned seed, const std::atomic<bool>& abandoned) const {
@@ -161,7 +162,8 @@ NetworkDesign TailFit::network(unsigned seed, const std::atomic<bool>& abandoned
 CombDesign TailFit::combs() const {
   CombDesign design;
   design.sampleRate = sampleRate_;
-  design.startSamples = headSamples_;
+  design.startSamples = headEnd_;
+  design.head.assign(head_.begin() + headEnd_ - headSamples_, head_.end());
   const auto turnGain = [this](int octave) {
     return amplitudeOfDb(-targetNear(octave).dbPerSecond * CombDesign::kMeanDelaySeconds);
   };

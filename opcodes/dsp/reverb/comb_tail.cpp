@@ -21,6 +21,7 @@ Count samplesIn(double seconds, double sampleRate) {
 
 CombTail::CombTail(const CombDesign& design)
     : design_(design),
+      head_(design.head, design.sampleRate),
       allpassSamples_(samplesIn(kAllpassSeconds, design.sampleRate)),
       allpass_(allpassSamples_) {
   for (std::size_t n = 0; n < combs_.size(); ++n) {
@@ -32,7 +33,9 @@ CombTail::CombTail(const CombDesign& design)
   tuning_ = tuningAt({});
 }
 
-Count CombTail::hiddenSamples() const { return waitSamples_ + 2 * combs_.back().samples; }
+Count CombTail::hiddenSamples() const {
+  return head_.hiddenSamples() + waitSamples_ + 2 * combs_.back().samples;
+}
 
 double CombTail::ringSeconds(const TailControls& controls) const {
   const double turns = -3 / std::log10(feedbackAt(controls));
@@ -48,13 +51,18 @@ double CombTail::feedbackAt(const TailControls& controls) const {
 CombTail::Tuning CombTail::tuningAt(const TailControls& controls) const {
   const double cutoffHz = (controls.combCutoffHz > 0 ? controls.combCutoffHz : design_.cutoffHz) *
                           std::exp2(-kOctavesOfFullDamping * controls.damping);
+  // The low-pass's loss in dB goes with pole / (1 - pole)^2, which the decay divides.
+  const double chosenPole = std::exp(-2 * kPi * cutoffHz / design_.sampleRate);
+  const double loss = chosenPole / std::pow(1 - chosenPole, 2) / controls.decay;
+  const double pole = 2 * loss / (2 * loss + 1 + std::sqrt(4 * loss + 1));
   const double thawed = 1 - controls.freeze;
-  return {1 - thawed * (1 - feedbackAt(controls)),
-          thawed * std::exp(-2 * kPi * cutoffHz / design_.sampleRate), thawed};
+  return {1 - thawed * (1 - feedbackAt(controls)), thawed * pole, thawed};
 }
 
-void CombTail::process(double* out, const double* /*input*/, const double* head,
-                       const TailControls& controls, Count count) {
+void CombTail::process(double* out, const double* input, const TailControls& controls,
+                       Count count) {
+  double head[kReverbBlock];
+  head_.process(head, input, count);
   const Tuning wanted = tuningAt(controls);
   const double speed = std::min(1.0, 1 / (kTuningSeconds * design_.sampleRate));
   for (Count n = 0; n < count; ++n) {
@@ -62,12 +70,12 @@ void CombTail::process(double* out, const double* /*input*/, const double* head,
     tuning_.pole += speed * (wanted.pole - tuning_.pole);
     tuning_.inputGain += speed * (wanted.inputGain - tuning_.inputGain);
     waiting_.push(tuning_.inputGain * head[n]);
-    const double input = waiting_.ago(waitSamples_ + 1);
+    const double entering = waiting_.ago(waitSamples_ + 1);
     double sum = 0;
     for (Comb& comb : combs_) {
       const double echo = tuning_.feedback * comb.line.ago(comb.samples);
       comb.lowpassed = echo + tuning_.pole * (comb.lowpassed - echo);
-      comb.line.push(input + comb.lowpassed);
+      comb.line.push(entering + comb.lowpassed);
       sum += comb.lowpassed;
     }
     const double passed = allpass_.ago(allpassSamples_) - kAllpassGain * sum;

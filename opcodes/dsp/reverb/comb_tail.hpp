@@ -3,7 +3,7 @@
 #include <array>
 
 #include "dsp/reverb/delay_line.hpp"
-#include "dsp/reverb/tail.hpp"
+#include "dsp/reverb/fixed_convolver.hpp"
 
 namespace crossconv {
 
@@ -13,8 +13,10 @@ struct CombDesign {
   static constexpr double kMeanDelaySeconds = 0.064;
 
   double sampleRate = 48000;
-  /// The first comb's first echo of the direct sound comes no earlier than this after it.
+  /// The tail is silent before this sample.
   Count startSamples = 0;
+  /// The head from its direct sound on. What lies before that would echo inside the exact part.
+  std::vector<double> head = {1};
   double feedback = 0.8;
   double cutoffHz = 12000;
   double gain = 1;
@@ -25,7 +27,7 @@ class CombTail final : public Tail {
  public:
   explicit CombTail(const CombDesign& design);
 
-  void process(double* out, const double* input, const double* head, const TailControls& controls,
+  void process(double* out, const double* input, const TailControls& controls,
                Count count) override;
   [[nodiscard]] Count hiddenSamples() const override;
   [[nodiscard]] double ringSeconds(const TailControls& controls) const override;
@@ -44,6 +46,7 @@ class CombTail final : public Tail {
   [[nodiscard]] Tuning tuningAt(const TailControls& controls) const;
 
   CombDesign design_;
+  FixedConvolver head_;
   std::array<Comb, CombDesign::kDelaysSeconds.size()> combs_;
   Count waitSamples_ = 0;
   DelayLine<double> waiting_;

@@ -15,8 +15,8 @@ class FixedConvolver final : public Tail {
   void process(double* out, const double* input, Count count) {
     convolver_->process(out, input, response_.data(), count);
   }
-  void process(double* out, const double* input, const double* /*head*/,
-               const TailControls& /*controls*/, Count count) override {
+  void process(double* out, const double* input, const TailControls& /*controls*/,
+               Count count) override {
     process(out, input, count);
   }
   [[nodiscard]] Count hiddenSamples() const override {

@@ -9,7 +9,7 @@ namespace crossconv {
 namespace {
 
 // Time constants. The tail's is long, because its filters change in steps of a block.
-constexpr double kTailGlideSeconds = 0.05;
+constexpr double kTailGlideSeconds = 0.06;
 constexpr double kGainGlideSeconds = 0.015;
 constexpr double kLeavingSeconds = 0.005;
 
@@ -106,8 +106,14 @@ void HybridReverb::playRooms(StereoBlock& wet, const StereoBlock& in, const Cont
   played.tail.decay = 1 / decay_.value();
   played.tail.damping = damping_.value();
   played.tail.freeze = freeze_.value();
-  const Ramp boost = shelfBoost_.towards(amplitudeOfDb(controls.shelfDb) - 1, share, count);
-  shelfTuning_.towards(1 - std::exp(-2 * kPi * controls.shelfHz / sampleRate_), tailShare, count);
+  const auto tuningAt = [this](double pitch) {
+    return 1 - std::exp(-2 * kPi * std::exp2(pitch) / sampleRate_);
+  };
+  const double tuning =
+      tuningAt(shelfPitch_.towards(std::log2(controls.shelfHz), tailShare, count).start);
+  const Shelf shelf{
+      shelfBoost_.towards(amplitudeOfDb(controls.shelfDb) - 1, share, count),
+      {tuning, (tuningAt(shelfPitch_.value()) - tuning) / static_cast<double>(count)}};
 
   for (Place& place : places_) {
     if (!place.room || place.output.value() == 0) continue;
@@ -116,20 +122,20 @@ void HybridReverb::playRooms(StereoBlock& wet, const StereoBlock& in, const Cont
         place.output.towards(place.isLeaving ? 0 : 1, shareOfGlide(kLeavingSeconds, count), count);
     StereoBlock room{};
     place.room->addTo(room, in, played, count);
-    addShelved(wet, room, place, boost, gain, count);
+    addShelved(wet, room, place, shelf, gain, count);
   }
 }
 
 // The first-order low shelf belongs to Browne's design, and so to rooms with combs.
-void HybridReverb::addShelved(StereoBlock& wet, const StereoBlock& room, Place& place, Ramp boost,
-                              Ramp gain, Count count) const {
+void HybridReverb::addShelved(StereoBlock& wet, const StereoBlock& room, Place& place, Shelf shelf,
+                              Ramp gain, Count count) {
   for (std::size_t side = 0; side < 2; ++side) {
     for (Count n = 0; n < count; ++n) wet[side][n] += gain[n] * room[side][n];
     if (!place.room->hasCombs()) continue;
     double& low = place.shelfState[side];
     for (Count n = 0; n < count; ++n) {
-      low += shelfTuning_.value() * (room[side][n] - low);
-      wet[side][n] += gain[n] * boost[n] * low;
+      low += shelf.tuning[n] * (room[side][n] - low);
+      wet[side][n] += gain[n] * shelf.boost[n] * low;
     }
   }
 }

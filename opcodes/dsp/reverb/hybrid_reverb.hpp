@@ -46,9 +46,13 @@ class HybridReverb {
     StereoGains shelfState{};
   };
 
+  struct Shelf {
+    Ramp boost, tuning;
+  };
+
   void playRooms(StereoBlock& wet, const StereoBlock& in, const Controls& controls, Count count);
-  void addShelved(StereoBlock& wet, const StereoBlock& room, Place& place, Ramp boost, Ramp gain,
-                  Count count) const;
+  static void addShelved(StereoBlock& wet, const StereoBlock& room, Place& place, Shelf shelf,
+                         Ramp gain, Count count);
   [[nodiscard]] double shareOfGlide(double seconds, Count count) const;
 
   double sampleRate_;
@@ -56,7 +60,7 @@ class HybridReverb {
   InputGuard guard_;
   PreDelay preDelay_;
   std::array<Place, 4> places_;
-  Glide decay_, damping_, freeze_, early_, late_, width_, dry_, shelfBoost_, shelfTuning_;
+  Glide decay_, damping_, freeze_, early_, late_, width_, dry_, shelfBoost_, shelfPitch_;
   bool started_ = false;
 };
 

@@ -19,9 +19,9 @@ class LaneEqualiser {
   void process(Lanes& lanes, Count count);
 
  private:
-  int shelfCount_;
-  PerOctave edgeTunings_{};
   LaneSection sections_[2 * (kOctaves - 1)]{};
+  PerOctave edgeTunings_{};
+  int shelfCount_;
   float gains_[kLanes]{};
   float targets_[kLanes]{};
   bool started_ = false;

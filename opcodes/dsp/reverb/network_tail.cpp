@@ -12,11 +12,15 @@ namespace {
 // As shares of the mean delay.
 constexpr double kShortestLoop = 0.6;
 constexpr double kLongestLoop = 1.4;
-constexpr double kDiffuserSpans[2] = {1.0 / 6, 1.0 / 12};
+constexpr double kDiffuserSpans[] = {1.0 / 5, 1.0 / 9, 1.0 / 21};
 // What full damping adds at 4 kHz. It grows in proportion to the frequency.
 constexpr double kFullDampingDbPerSecond = 120;
 // The lowest octave's level would otherwise hold down to 0 Hz, where no room has sound.
 constexpr double kRumbleHz = 25;
+// While a control moves, larger steps in the filters would be heard.
+constexpr Count kSamplesPerTuning = 16;
+// Signs that the matrix spreads evenly over all lanes. With any others, one loop's echo stands out.
+constexpr unsigned kOutputSigns = 0x7888;
 
 bool isPrime(Count n) {
   for (Count divisor = 2; divisor * divisor <= n; ++divisor) {
@@ -48,9 +52,9 @@ NetworkTail::NetworkTail(const NetworkDesign& design)
   };
   Count loop = 0;
   for (Count lane = 0; lane < kLanes; ++lane) {
-    entrySamples_[lane] = std::lround(mean * wayLeft(somewhereIn(lane)));
+    entrySamples_[lane] = std::lround(mean * wayLeft((static_cast<double>(lane) + 0.5) / kLanes));
     // Odd multiples shuffle the lanes, so that long and short delays meet.
-    for (Count stage = 0; stage < 2; ++stage) {
+    for (Count stage = 0; stage < static_cast<Count>(diffusers_.size()); ++stage) {
       const Count delay = std::lround(mean * kDiffuserSpans[stage] *
                                       somewhereIn((lane * (7 - 2 * stage) + 3) % kLanes));
       diffusers_[stage].samples[lane] = delay;
@@ -104,15 +108,21 @@ void NetworkTail::tune(const TailControls& controls) {
   }
 }
 
-void NetworkTail::process(double* out, const double* input, const double* /*head*/,
-                          const TailControls& controls, Count count) {
-  if (controls.decay != tuned_.decay || controls.damping != tuned_.damping ||
-      controls.freeze != tuned_.freeze) {
-    tune(controls);
-  }
-  for (Count done = 0; done < count; done += longestStep_) {
-    processStep(out + done, input + done, 1 - controls.freeze,
-                std::min(longestStep_, count - done));
+void NetworkTail::process(double* out, const double* input, const TailControls& controls,
+                          Count count) {
+  const TailControls before = tuned_;
+  const bool moves = controls.decay != before.decay || controls.damping != before.damping ||
+                     controls.freeze != before.freeze;
+  const Count step = moves ? std::min(longestStep_, kSamplesPerTuning) : longestStep_;
+  for (Count done = 0; done < count; done += step) {
+    const Count n = std::min(step, count - done);
+    if (moves) {
+      const double left = static_cast<double>(count - done - n) / static_cast<double>(count);
+      tune({controls.decay + left * (before.decay - controls.decay),
+            controls.damping + left * (before.damping - controls.damping),
+            controls.freeze + left * (before.freeze - controls.freeze)});
+    }
+    processStep(out + done, input + done, 1 - tuned_.freeze, n);
   }
 }
 
@@ -150,7 +160,12 @@ void NetworkTail::processStep(double* out, const double* input, double inputGain
   laneKernels().scatter(fresh_, count);
   for (Count lane = 0; lane < kLanes; ++lane) loops_.lines[lane].write(fresh_.rows[lane], count);
 
-  std::copy_n(fresh_.rows[kLanes / 2], count, out);
+  float sum[kLaneSamples] = {};
+  for (Count lane = 0; lane < kLanes; ++lane) {
+    const float weight = (kOutputSigns >> lane & 1U) != 0 ? -0.25F : 0.25F;
+    for (Count n = 0; n < count; ++n) sum[n] += weight * fresh_.rows[lane][n];
+  }
+  std::copy_n(sum, count, out);
 }
 
 }  // namespace crossconv

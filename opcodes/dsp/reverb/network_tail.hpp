@@ -17,19 +17,19 @@ struct NetworkDesign {
   PerOctave levelDb{};
 
   /// The time in which the tail's power rises from nothing to its envelope.
-  [[nodiscard]] double riseSeconds() const { return 0.28 * meanDelaySeconds; }
+  [[nodiscard]] double riseSeconds() const { return 0.39 * meanDelaySeconds; }
 };
 
 /// A feedback delay network that is dense and on its envelope almost from its first sample.
 ///
 /// An ordinary network is sparse until sound has been round it a few times. This one is fed as if
 /// it had long been ringing: the input enters at 16 times, spread like the times that sound inside
-/// the loops has yet to travel, and passes two short stages that split each echo into 256.
+/// the loops has yet to travel, and passes three short stages that split each echo into 4096.
 class NetworkTail final : public Tail {
  public:
   explicit NetworkTail(const NetworkDesign& design);
 
-  void process(double* out, const double* input, const double* head, const TailControls& controls,
+  void process(double* out, const double* input, const TailControls& controls,
                Count count) override;
   [[nodiscard]] Count hiddenSamples() const override;
   [[nodiscard]] double ringSeconds(const TailControls& controls) const override;
@@ -46,7 +46,7 @@ class NetworkTail final : public Tail {
   NetworkDesign design_;
   DelayLine<float> input_;
   std::array<Count, kLanes> entrySamples_{};
-  std::array<Delays, 2> diffusers_;
+  std::array<Delays, 3> diffusers_;
   Delays loops_;
   LaneEqualiser entryGains_;
   LaneEqualiser loopGains_;

@@ -26,7 +26,7 @@ void Room::addTo(StereoBlock& out, const StereoBlock& in, const RoomControls& co
     double head[kReverbBlock];
     double tail[kReverbBlock] = {};
     path.head->process(head, input, count);
-    if (path.tail) path.tail->process(tail, input, head, controls.tail, count);
+    if (path.tail) path.tail->process(tail, input, controls.tail, count);
     path.quietSamples = sounds(tail, count) ? 0 : path.quietSamples + count;
     for (Count n = 0; n < count; ++n) {
       const double wet = controls.early[n] * head[n] + controls.late[n] * tail[n];

@@ -28,9 +28,8 @@ class Tail {
   Tail& operator=(const Tail&) = delete;
   virtual ~Tail() = default;
 
-  /// `head` is the input convolved with the head.
-  virtual void process(double* out, const double* input, const double* head,
-                       const TailControls& controls, Count count) = 0;
+  virtual void process(double* out, const double* input, const TailControls& controls,
+                       Count count) = 0;
   /// For how long sound can be on its way inside without reaching the output.
   [[nodiscard]] virtual Count hiddenSamples() const = 0;
   /// From an input to when the output has fallen by 60 dB.
