@@ -15,30 +15,30 @@ label bounds(12, 12, 190, 26), text("dynconvolver"), align("left"), fontColour(2
 label bounds(206, 19, 500, 15), text("Play through a response that renews itself"), $CAPTION
 combobox bounds(716, 12, 200, 28), channel("preset"), channelType("string"), populate("*.snaps"), $MENU popupText("Recalls a preset.")
 filebutton bounds(926, 12, 110, 28), channel("save_preset"), mode("named preset"), text("Save preset"), presetIgnore(1), $BUTTON popupText("Saves all controls as a preset.")
-button bounds(1080, 8, 110, 36), channel("panic"), value(0), latched(0), text("PANIC"), presetIgnore(1), colour:0(160, 48, 44), colour:1(255, 90, 70), corners(5), popupText("Mutes at once, and drops all that rings or is frozen.")
+button bounds(1080, 8, 110, 36), channel("panic"), value(0), latched(0), text("PANIC"), presetIgnore(1), colour:0(160, 48, 44), colour:1(255, 90, 70), corners(5), popupText("Mutes at once and drops all that rings or is frozen.")
 
 groupbox bounds(10, 52, 184, 340), text("Input"), $GROUP
 rslider bounds(18, 82, 80, 92), channel("gain_1_db"), range(-60, 24, 0, 2, 0.1), text("Input 1"), valuePostfix(" dB"), $KNOB popupText("Gain of input 1.")
 rslider bounds(106, 82, 80, 92), channel("gain_2_db"), range(-60, 24, 0, 2, 0.1), text("Input 2"), valuePostfix(" dB"), $KNOB popupText("Gain of input 2.")
 label bounds(22, 186, 14, 13), text("1"), $CAPTION
-hmeter bounds(38, 187, 144, 11), channel("input_meter_1"), $METER popupText("Peak level of input 1 after its gain, from -60 to 0 dBFS.")
+hmeter bounds(38, 187, 144, 11), channel("input_meter_1"), $METER popupText("Peak level of input 1 after its gain (-60 to 0 dBFS).")
 label bounds(22, 204, 14, 13), text("2"), $CAPTION
-hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Peak level of input 2 after its gain, from -60 to 0 dBFS.")
+hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Peak level of input 2 after its gain (-60 to 0 dBFS).")
 checkbox bounds(22, 232, 160, 18), channel("sidechain"), value(0), text("Sidechain"), $SWITCH popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
-checkbox bounds(22, 258, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs, before their gains.")
-rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs, against a dull or peaky result.")
+checkbox bounds(22, 258, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs before their gains.")
+rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
 
 groupbox bounds(10, 402, 184, 308), text("Triggers"), $GROUP
-rslider bounds(18, 432, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none, or is not followed.")
+rslider bounds(18, 432, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none or is not followed.")
 rslider bounds(106, 432, 80, 92), channel("beats"), range(0.25, 16, 4, 0.5, 0.25), text("Every"), valuePostfix(" beats"), $KNOB popupText("The number of beats from one beat trigger to the next.")
-checkbox bounds(22, 536, 134, 18), channel("host_sync"), value(1), text("Follow host"), $SWITCH popupText("Takes the tempo and the position from the host, where there is one.")
+checkbox bounds(22, 536, 134, 18), channel("host_sync"), value(1), text("Follow host"), $SWITCH popupText("Takes the tempo and the position from the host where there is one.")
 checkbox bounds(164, 536, 18, 18), channel("beat_light"), $LIGHT popupText("Flashes on each beat trigger.")
 label bounds(22, 577, 104, 13), text("Panic CC"), $CAPTION
-nslider bounds(130, 572, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic, on any channel.")
+nslider bounds(130, 572, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic on any channel.")
 label bounds(22, 609, 104, 13), text("Update CC"), $CAPTION
-nslider bounds(130, 604, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that presses Update, on any channel.")
+nslider bounds(130, 604, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that presses Update on any channel.")
 label bounds(22, 641, 104, 13), text("Hold CC"), $CAPTION
-nslider bounds(130, 636, 52, 22), channel("pedal_2_cc"), range(0, 127, 66, 1, 1), $NUMBER popupText("The MIDI controller that toggles Hold, on any channel.")
+nslider bounds(130, 636, 52, 22), channel("pedal_2_cc"), range(0, 127, 66, 1, 1), $NUMBER popupText("The MIDI controller that toggles Hold on any channel.")
 
 groupbox bounds(204, 52, 351, 340), text("Input 1: played"), $GROUP
 rslider bounds(212, 82, 80, 92), channel("release_1_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 1 falls. Shorter finds more transients.")
@@ -47,12 +47,12 @@ rslider bounds(382, 82, 80, 92), channel("low_threshold_1_db"), range(-80, 0, -5
 rslider bounds(467, 82, 80, 92), channel("min_time_1_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 1.")
 checkbox bounds(216, 198, 18, 18), channel("transient_light_1"), $LIGHT popupText("Flashes on each transient of input 1.")
 checkbox bounds(216, 224, 80, 18), channel("transients_1"), value(1), text("Detect"), $SWITCH popupText("Finds the transients of input 1. Off: all of it counts as sustain.")
-checkbox bounds(216, 250, 80, 18), channel("monitor_1"), value(0), text("Monitor"), $SWITCH popupText("Sounds a low blip on each transient of input 1, for setting the detector by ear.")
+checkbox bounds(216, 250, 80, 18), channel("monitor_1"), value(0), text("Monitor"), $SWITCH popupText("Sounds a low blip on each transient of input 1 for setting the detector by ear.")
 rslider bounds(297, 185, 80, 92), channel("decay_1_seconds"), range(0.005, 1, 0.06, 0.4, 0.001), text("Decay"), valuePostfix(" s"), $KNOB popupText("How long a transient of input 1 takes to give way to the sustain.")
 rslider bounds(382, 185, 80, 92), channel("transient_1"), range(0, 1, 1, 1, 0.01), text("Transient"), $KNOB popupText("Level of the attacks of input 1. Less gives a broad wash.")
 rslider bounds(467, 185, 80, 92), channel("sustain_1"), range(0, 1, 1, 1, 0.01), text("Sustain"), $KNOB popupText("Level of input 1 between its attacks. Less gives a sparser sound.")
-rslider bounds(382, 288, 80, 92), channel("highpass_1_hz"), range(20, 5000, 20, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes input 1 below this frequency, before it is convolved.")
-rslider bounds(467, 288, 80, 92), channel("lowpass_1_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes input 1 above this frequency, before it is convolved.")
+rslider bounds(382, 288, 80, 92), channel("highpass_1_hz"), range(20, 5000, 20, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes input 1 below this frequency before it is convolved.")
+rslider bounds(467, 288, 80, 92), channel("lowpass_1_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes input 1 above this frequency before it is convolved.")
 
 groupbox bounds(565, 52, 351, 340), text("Input 2: recorded"), $GROUP
 rslider bounds(573, 82, 80, 92), channel("release_2_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 2 falls. Shorter finds more transients.")
@@ -61,32 +61,32 @@ rslider bounds(743, 82, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -5
 rslider bounds(828, 82, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 2.")
 checkbox bounds(577, 198, 18, 18), channel("transient_light_2"), $LIGHT popupText("Flashes on each transient of input 2.")
 checkbox bounds(577, 224, 80, 18), channel("transients_2"), value(1), text("Detect"), $SWITCH popupText("Finds the transients of input 2. Off: all of it counts as sustain.")
-checkbox bounds(577, 250, 80, 18), channel("monitor_2"), value(0), text("Monitor"), $SWITCH popupText("Sounds a high blip on each transient of input 2, for setting the detector by ear.")
+checkbox bounds(577, 250, 80, 18), channel("monitor_2"), value(0), text("Monitor"), $SWITCH popupText("Sounds a high blip on each transient of input 2 for setting the detector by ear.")
 rslider bounds(658, 185, 80, 92), channel("decay_2_seconds"), range(0.005, 1, 0.06, 0.4, 0.001), text("Decay"), valuePostfix(" s"), $KNOB popupText("How long a transient of input 2 takes to give way to the sustain.")
 rslider bounds(743, 185, 80, 92), channel("transient_2"), range(0, 1, 1, 1, 0.01), text("Transient"), $KNOB popupText("Level of the attacks of input 2. Less gives a broad wash.")
 rslider bounds(828, 185, 80, 92), channel("sustain_2"), range(0, 1, 1, 1, 0.01), text("Sustain"), $KNOB popupText("Level of input 2 between its attacks. Less gives a sparser sound.")
-rslider bounds(743, 288, 80, 92), channel("highpass_2_hz"), range(20, 5000, 20, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes input 2 below this frequency, before it is convolved.")
-rslider bounds(828, 288, 80, 92), channel("lowpass_2_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes input 2 above this frequency, before it is convolved.")
+rslider bounds(743, 288, 80, 92), channel("highpass_2_hz"), range(20, 5000, 20, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes input 2 below this frequency before it is convolved.")
+rslider bounds(828, 288, 80, 92), channel("lowpass_2_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes input 2 above this frequency before it is convolved.")
 
 groupbox bounds(204, 402, 572, 308), text("Response"), $GROUP
-button bounds(224, 446, 130, 60), channel("update"), value(0), latched(0), text("Update"), presetIgnore(1), $BUTTON popupText("Records one new response, even under Hold.")
+button bounds(224, 446, 130, 60), channel("update"), value(0), latched(0), text("Update"), presetIgnore(1), $BUTTON popupText("Records one new response even under Hold.")
 button bounds(224, 520, 130, 60), channel("hold"), value(0), latched(1), text("Hold"), presetIgnore(1), $BUTTON popupText("Keeps the response that is heard now. Off: it is renewed for as long as input 2 sounds.")
-rslider bounds(390, 432, 80, 92), channel("length_seconds"), range(0.05, 6, 2, 0.5, 0.001), text("Length"), valuePostfix(" s"), $KNOB popupText("The length of each new response, and so the time between updates.")
-rslider bounds(484, 432, 80, 92), channel("fade_in_seconds"), range(0, 3, 0.002, 0.3, 0.001), text("Fade in"), valuePostfix(" s"), $KNOB popupText("The fade at the start of each new response, at most half its length.")
-rslider bounds(578, 432, 80, 92), channel("fade_out_seconds"), range(0.02, 3, 0.5, 0.4, 0.001), text("Fade out"), valuePostfix(" s"), $KNOB popupText("The fade at the end of each new response, at most half its length.")
-rslider bounds(672, 432, 80, 92), channel("crossfade_seconds"), range(0.005, 2, 0.05, 0.4, 0.001), text("Crossfade"), valuePostfix(" s"), $KNOB popupText("How long the sound played takes to move to a new response, at most half its length.")
-checkbox bounds(400, 548, 340, 18), channel("whole_beats"), value(0), text("Whole beats"), $SWITCH popupText("Rounds the length to whole beats, and starts each response on a beat trigger.")
-checkbox bounds(400, 576, 340, 18), channel("start_on_transient"), value(0), text("Start on a transient"), $SWITCH popupText("Each response waits for a transient of input 2, and starts with it.")
-checkbox bounds(400, 604, 340, 18), channel("wait_for_take"), value(0), text("Wait until recorded"), $SWITCH popupText("A response is first heard when it is complete, as in the paper. Off: while it is recorded.")
+rslider bounds(390, 432, 80, 92), channel("length_seconds"), range(0.05, 6, 2, 0.5, 0.001), text("Length"), valuePostfix(" s"), $KNOB popupText("The length of each new response and so the time between updates.")
+rslider bounds(484, 432, 80, 92), channel("fade_in_seconds"), range(0, 3, 0.002, 0.3, 0.001), text("Fade in"), valuePostfix(" s"), $KNOB popupText("The fade at the start of each new response. It takes at most half the length.")
+rslider bounds(578, 432, 80, 92), channel("fade_out_seconds"), range(0.02, 3, 0.5, 0.4, 0.001), text("Fade out"), valuePostfix(" s"), $KNOB popupText("The fade at the end of each new response. It takes at most half the length.")
+rslider bounds(672, 432, 80, 92), channel("crossfade_seconds"), range(0.005, 2, 0.05, 0.4, 0.001), text("Crossfade"), valuePostfix(" s"), $KNOB popupText("How long the sound played takes to move to a new response. It takes at most half the length.")
+checkbox bounds(400, 548, 340, 18), channel("whole_beats"), value(0), text("Whole beats"), $SWITCH popupText("Rounds the length to whole beats and starts each response on a beat trigger.")
+checkbox bounds(400, 576, 340, 18), channel("start_on_transient"), value(0), text("Start on a transient"), $SWITCH popupText("Each response waits for a transient of input 2 and starts with it.")
+checkbox bounds(400, 604, 340, 18), channel("wait_for_take"), value(0), text("Wait until recorded"), $SWITCH popupText("A response is first heard when it is complete (as in the paper). Off: while it is recorded.")
 checkbox bounds(224, 650, 18, 18), channel("buffer_light_1"), $LIGHT popupText("Lit while input 1 plays through buffer A.")
 label bounds(248, 653, 70, 13), text("Buffer A"), $CAPTION
-hmeter bounds(322, 654, 434, 11), channel("buffer_meter_1"), $METER popupText("How much of buffer A is recorded, as a share of Length.")
+hmeter bounds(322, 654, 434, 11), channel("buffer_meter_1"), $METER popupText("How much of buffer A is recorded as a share of Length.")
 checkbox bounds(224, 676, 18, 18), channel("buffer_light_2"), $LIGHT popupText("Lit while input 1 plays through buffer B.")
 label bounds(248, 679, 70, 13), text("Buffer B"), $CAPTION
-hmeter bounds(322, 680, 434, 11), channel("buffer_meter_2"), $METER popupText("How much of buffer B is recorded, as a share of Length.")
+hmeter bounds(322, 680, 434, 11), channel("buffer_meter_2"), $METER popupText("How much of buffer B is recorded as a share of Length.")
 
 groupbox bounds(786, 402, 130, 308), text("Cross-filter"), $GROUP
-rslider bounds(811, 432, 80, 92), channel("cross_filter"), range(0, 1, 0, 1, 0.01), text("Blend"), $KNOB popupText("From convolution (0) to plain cross-filtering (1), which sounds only while both play.")
+rslider bounds(811, 432, 80, 92), channel("cross_filter"), range(0, 1, 0, 1, 0.01), text("Blend"), $KNOB popupText("From convolution (0) to plain cross-filtering (1). That sounds only while both play.")
 
 groupbox bounds(926, 52, 264, 658), text("Output"), $GROUP
 rslider bounds(934, 82, 80, 92), channel("highpass_hz"), range(20, 2000, 60, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound below this frequency.")
@@ -95,12 +95,12 @@ rslider bounds(1102, 82, 80, 92), channel("shift_hz"), range(-20, 20, 0, 1, 0.1)
 checkbox bounds(942, 204, 200, 18), channel("auto_level"), value(1), text("Automatic level"), $SWITCH popupText("Keeps the convolved sound as loud as the playing.")
 rslider bounds(934, 252, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
 rslider bounds(1018, 252, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
-rslider bounds(1102, 252, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the sound played, unprocessed. 0 is wet only.")
-rslider bounds(988, 400, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix, before the limiter that keeps it under full scale.")
+rslider bounds(1102, 252, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the sound played (unprocessed). 0 is wet only.")
+rslider bounds(988, 400, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
 label bounds(942, 620, 14, 13), text("L"), $CAPTION
-hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output, from -60 to 0 dBFS.")
+hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
 label bounds(942, 642, 14, 13), text("R"), $CAPTION
-hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output, from -60 to 0 dBFS.")
+hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

@@ -15,48 +15,48 @@ label bounds(12, 12, 190, 26), text("liveconvolver"), align("left"), fontColour(
 label bounds(206, 19, 500, 15), text("Play through a response while it is recorded"), $CAPTION
 combobox bounds(716, 12, 200, 28), channel("preset"), channelType("string"), populate("*.snaps"), $MENU popupText("Recalls a preset.")
 filebutton bounds(926, 12, 110, 28), channel("save_preset"), mode("named preset"), text("Save preset"), presetIgnore(1), $BUTTON popupText("Saves all controls as a preset.")
-button bounds(1080, 8, 110, 36), channel("panic"), value(0), latched(0), text("PANIC"), presetIgnore(1), colour:0(160, 48, 44), colour:1(255, 90, 70), corners(5), popupText("Mutes at once, and drops all that rings or is frozen.")
+button bounds(1080, 8, 110, 36), channel("panic"), value(0), latched(0), text("PANIC"), presetIgnore(1), colour:0(160, 48, 44), colour:1(255, 90, 70), corners(5), popupText("Mutes at once and drops all that rings or is frozen.")
 
 groupbox bounds(10, 52, 184, 340), text("Input"), $GROUP
 rslider bounds(18, 82, 80, 92), channel("gain_1_db"), range(-60, 24, 0, 2, 0.1), text("Input 1"), valuePostfix(" dB"), $KNOB popupText("Gain of input 1.")
 rslider bounds(106, 82, 80, 92), channel("gain_2_db"), range(-60, 24, 0, 2, 0.1), text("Input 2"), valuePostfix(" dB"), $KNOB popupText("Gain of input 2.")
 label bounds(22, 186, 14, 13), text("1"), $CAPTION
-hmeter bounds(38, 187, 144, 11), channel("input_meter_1"), $METER popupText("Peak level of input 1 after its gain, from -60 to 0 dBFS.")
+hmeter bounds(38, 187, 144, 11), channel("input_meter_1"), $METER popupText("Peak level of input 1 after its gain (-60 to 0 dBFS).")
 label bounds(22, 204, 14, 13), text("2"), $CAPTION
-hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Peak level of input 2 after its gain, from -60 to 0 dBFS.")
+hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Peak level of input 2 after its gain (-60 to 0 dBFS).")
 checkbox bounds(22, 232, 160, 18), channel("sidechain"), value(0), text("Sidechain"), $SWITCH popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
-checkbox bounds(22, 258, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs, before their gains.")
-rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs, against a dull or peaky result.")
+checkbox bounds(22, 258, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs before their gains.")
+rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
 
 groupbox bounds(10, 402, 184, 308), text("Triggers"), $GROUP
-rslider bounds(18, 432, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none, or is not followed.")
+rslider bounds(18, 432, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none or is not followed.")
 rslider bounds(106, 432, 80, 92), channel("beats"), range(0.25, 16, 4, 0.5, 0.25), text("Every"), valuePostfix(" beats"), $KNOB popupText("The number of beats from one beat trigger to the next.")
-checkbox bounds(22, 536, 134, 18), channel("host_sync"), value(1), text("Follow host"), $SWITCH popupText("Takes the tempo and the position from the host, where there is one.")
+checkbox bounds(22, 536, 134, 18), channel("host_sync"), value(1), text("Follow host"), $SWITCH popupText("Takes the tempo and the position from the host where there is one.")
 checkbox bounds(164, 536, 18, 18), channel("beat_light"), $LIGHT popupText("Flashes on each beat trigger.")
 label bounds(22, 577, 104, 13), text("Panic CC"), $CAPTION
-nslider bounds(130, 572, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic, on any channel.")
+nslider bounds(130, 572, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic on any channel.")
 label bounds(22, 609, 104, 13), text("Record CC"), $CAPTION
-nslider bounds(130, 604, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that presses Record, on any channel.")
+nslider bounds(130, 604, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that presses Record on any channel.")
 label bounds(22, 641, 104, 13), text("Store CC"), $CAPTION
-nslider bounds(130, 636, 52, 22), channel("pedal_2_cc"), range(0, 127, 66, 1, 1), $NUMBER popupText("The MIDI controller that presses Store, on any channel.")
+nslider bounds(130, 636, 52, 22), channel("pedal_2_cc"), range(0, 127, 66, 1, 1), $NUMBER popupText("The MIDI controller that presses Store on any channel.")
 label bounds(22, 673, 104, 13), text("Recall CC"), $CAPTION
-nslider bounds(130, 668, 52, 22), channel("pedal_3_cc"), range(0, 127, 67, 1, 1), $NUMBER popupText("The MIDI controller that presses Recall, on any channel.")
+nslider bounds(130, 668, 52, 22), channel("pedal_3_cc"), range(0, 127, 67, 1, 1), $NUMBER popupText("The MIDI controller that presses Recall on any channel.")
 
 groupbox bounds(204, 52, 712, 160), text("Recording"), $GROUP
-button bounds(224, 88, 130, 50), channel("record"), value(0), latched(0), text("Record"), presetIgnore(1), $BUTTON popupText("Records a new response from input 2 for as long as it is held, up to 6 s.")
+button bounds(224, 88, 130, 50), channel("record"), value(0), latched(0), text("Record"), presetIgnore(1), $BUTTON popupText("Records a new response from input 2 for as long as it is held (up to 6 s).")
 checkbox bounds(224, 150, 18, 18), channel("recording_light"), $LIGHT popupText("Lit while a take is recorded.")
 label bounds(248, 153, 110, 13), text("Recording"), $CAPTION
-checkbox bounds(224, 180, 140, 18), channel("beat_records"), value(0), text("On the beat"), $SWITCH popupText("Each beat trigger records a new response, if input 2 sounds.")
+checkbox bounds(224, 180, 140, 18), channel("beat_records"), value(0), text("On the beat"), $SWITCH popupText("Each beat trigger records a new response if input 2 sounds.")
 rslider bounds(370, 96, 80, 92), channel("length_seconds"), range(0.05, 6, 1.5, 0.5, 0.001), text("Length"), valuePostfix(" s"), $KNOB popupText("The length of a take that a transient or the beat starts.")
-rslider bounds(456, 96, 80, 92), channel("lookback_seconds"), range(0, 2, 0, 0.4, 0.001), text("Look back"), valuePostfix(" s"), $KNOB popupText("Starts each take this long before its trigger, from the ring buffer.")
+rslider bounds(456, 96, 80, 92), channel("lookback_seconds"), range(0, 2, 0, 0.4, 0.001), text("Look back"), valuePostfix(" s"), $KNOB popupText("Starts each take this long before its trigger from the ring buffer.")
 label bounds(560, 86, 340, 13), text("The last 8 s of input 2 with its takes in red"), $CAPTION
-image bounds(560, 104, 344, 96), channel("ring_display"), colour(20, 23, 28), presetIgnore(1), popupText("The level of input 2 over the last 8 s, from -60 to 0 dBFS.")
+image bounds(560, 104, 344, 96), channel("ring_display"), colour(20, 23, 28), presetIgnore(1), popupText("The level of input 2 over the last 8 s (-60 to 0 dBFS).")
 
 groupbox bounds(204, 222, 712, 132), text("Transients 2"), $GROUP
 checkbox bounds(224, 258, 18, 18), channel("transient_light_2"), $LIGHT popupText("Flashes on each transient of input 2.")
 label bounds(248, 261, 110, 13), text("Detected"), $CAPTION
-checkbox bounds(224, 288, 150, 18), channel("transients_2"), value(1), text("Record"), $SWITCH popupText("A transient on input 2 records a new response, unless one is being recorded.")
-checkbox bounds(224, 318, 150, 18), channel("monitor_2"), value(0), text("Monitor"), $SWITCH popupText("Sounds a high blip on each transient of input 2, for setting the detector by ear.")
+checkbox bounds(224, 288, 150, 18), channel("transients_2"), value(1), text("Record"), $SWITCH popupText("A transient on input 2 records a new response unless one is being recorded.")
+checkbox bounds(224, 318, 150, 18), channel("monitor_2"), value(0), text("Monitor"), $SWITCH popupText("Sounds a high blip on each transient of input 2 for setting the detector by ear.")
 rslider bounds(420, 252, 80, 92), channel("release_2_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 2 falls. Shorter finds more transients.")
 rslider bounds(540, 252, 80, 92), channel("threshold_2_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 2 must jump to count as a transient.")
 rslider bounds(660, 252, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -50, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above noise and spill.")
@@ -64,22 +64,22 @@ rslider bounds(780, 252, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 
 
 groupbox bounds(204, 364, 712, 236), text("Response"), $GROUP
 checkbox bounds(224, 430, 100, 18), channel("reverse"), value(0), text("Reverse"), $SWITCH popupText("Turns the response backwards. A new take is then heard once it is finished.")
-rslider bounds(334, 394, 80, 92), channel("transpose"), range(-24, 24, 0, 1, 0.1), text("Pitch"), valuePostfix(" st"), $KNOB popupText("Transposes the response in semitones, like a tape: higher is shorter.")
+rslider bounds(334, 394, 80, 92), channel("transpose"), range(-24, 24, 0, 1, 0.1), text("Pitch"), valuePostfix(" st"), $KNOB popupText("Transposes the response in semitones like a tape: higher is shorter.")
 rslider bounds(432, 394, 80, 92), channel("trim_percent"), range(0, 95, 0, 1, 1), text("Trim"), valuePostfix(" %"), $KNOB popupText("Shortens the response by cutting this much from the end of its take.")
 rslider bounds(530, 394, 80, 92), channel("delay_seconds"), range(0, 1, 0, 0.5, 0.001), text("Delay"), valuePostfix(" s"), $KNOB popupText("Silence before the response.")
 rslider bounds(628, 394, 80, 92), channel("fade_in_seconds"), range(0, 1, 0.002, 0.5, 0.001), text("Fade in"), valuePostfix(" s"), $KNOB popupText("The fade at the start of the response.")
 rslider bounds(726, 394, 80, 92), channel("fade_out_seconds"), range(0.005, 1, 0.1, 0.5, 0.001), text("Fade out"), valuePostfix(" s"), $KNOB popupText("The fade at the end of the response. A take by hand runs on for this long.")
 rslider bounds(824, 394, 80, 92), channel("brighten_db"), range(0, 24, 0, 1, 0.1), text("Brighten"), valuePostfix(" dB"), $KNOB popupText("Lifts the treble of the convolved sound.")
-label bounds(216, 494, 350, 13), channel("response_caption"), presetIgnore(1), text("No response yet"), $CAPTION popupText("The length of the current response, with its delay.")
-image bounds(216, 512, 688, 78), channel("response_display"), colour(20, 23, 28), presetIgnore(1), popupText("The level of the current response over its length, from -60 to 0 dBFS.")
+label bounds(216, 494, 350, 13), channel("response_caption"), presetIgnore(1), text("No response yet"), $CAPTION popupText("The length of the current response and its delay.")
+image bounds(216, 512, 688, 78), channel("response_display"), colour(20, 23, 28), presetIgnore(1), popupText("The level of the current response over its length (-60 to 0 dBFS).")
 
 groupbox bounds(204, 610, 712, 100), text("Slots and files"), $GROUP
 combobox bounds(216, 642, 96, 30), channel("slot"), value(1), text("Slot 1", "Slot 2", "Slot 3", "Slot 4"), $MENU popupText("The slot that Store and Recall use.")
-button bounds(322, 642, 90, 30), channel("store"), value(0), latched(0), text("Store"), presetIgnore(1), $BUTTON popupText("Keeps the current take in the slot, until the instrument is closed.")
+button bounds(322, 642, 90, 30), channel("store"), value(0), latched(0), text("Store"), presetIgnore(1), $BUTTON popupText("Keeps the current take in the slot until the instrument is closed.")
 button bounds(422, 642, 90, 30), channel("recall"), value(0), latched(0), text("Recall"), presetIgnore(1), $BUTTON popupText("Makes the take in the slot the response.")
 filebutton bounds(594, 642, 100, 30), channel("load_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg"), text("Load file"), $BUTTON popupText("Makes the first 6 s of a sound file the response.")
 button bounds(704, 642, 90, 30), channel("reload"), value(0), latched(0), text("Reload"), presetIgnore(1), $BUTTON popupText("Loads the last file again.")
-filebutton bounds(804, 642, 100, 30), channel("save_file"), mode("save"), populate("*.wav"), text("Save file"), presetIgnore(1), $BUTTON popupText("Saves the current take, unshaped, as a WAV file.")
+filebutton bounds(804, 642, 100, 30), channel("save_file"), mode("save"), populate("*.wav"), text("Save file"), presetIgnore(1), $BUTTON popupText("Saves the current take (unshaped) as a WAV file.")
 label bounds(216, 684, 688, 13), channel("message_line"), presetIgnore(1), text(""), $CAPTION popupText("What the slots and files last did.")
 
 groupbox bounds(926, 52, 264, 658), text("Output"), $GROUP
@@ -89,12 +89,12 @@ rslider bounds(1102, 82, 80, 92), channel("shift_hz"), range(-20, 20, 0, 1, 0.1)
 checkbox bounds(942, 204, 200, 18), channel("auto_level"), value(1), text("Automatic level"), $SWITCH popupText("Keeps the convolved sound as loud as the playing.")
 rslider bounds(934, 252, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
 rslider bounds(1018, 252, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
-rslider bounds(1102, 252, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the sound played, unprocessed. 0 is wet only.")
-rslider bounds(988, 400, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix, before the limiter that keeps it under full scale.")
+rslider bounds(1102, 252, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the sound played (unprocessed). 0 is wet only.")
+rslider bounds(988, 400, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
 label bounds(942, 620, 14, 13), text("L"), $CAPTION
-hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output, from -60 to 0 dBFS.")
+hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
 label bounds(942, 642, 14, 13), text("R"), $CAPTION
-hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output, from -60 to 0 dBFS.")
+hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

@@ -15,38 +15,38 @@ label bounds(12, 12, 190, 26), text("tvconvolver"), align("left"), fontColour(24
 label bounds(206, 19, 500, 15), text("Two players: each the filter of the other"), $CAPTION
 combobox bounds(716, 12, 200, 28), channel("preset"), channelType("string"), populate("*.snaps"), $MENU popupText("Recalls a preset.")
 filebutton bounds(926, 12, 110, 28), channel("save_preset"), mode("named preset"), text("Save preset"), presetIgnore(1), $BUTTON popupText("Saves all controls as a preset.")
-button bounds(1080, 8, 110, 36), channel("panic"), value(0), latched(0), text("PANIC"), presetIgnore(1), colour:0(160, 48, 44), colour:1(255, 90, 70), corners(5), popupText("Mutes at once, and drops all that rings or is frozen.")
+button bounds(1080, 8, 110, 36), channel("panic"), value(0), latched(0), text("PANIC"), presetIgnore(1), colour:0(160, 48, 44), colour:1(255, 90, 70), corners(5), popupText("Mutes at once and drops all that rings or is frozen.")
 
 groupbox bounds(10, 52, 184, 340), text("Input"), $GROUP
 rslider bounds(18, 82, 80, 92), channel("gain_1_db"), range(-60, 24, 0, 2, 0.1), text("Input 1"), valuePostfix(" dB"), $KNOB popupText("Gain of input 1.")
 rslider bounds(106, 82, 80, 92), channel("gain_2_db"), range(-60, 24, 0, 2, 0.1), text("Input 2"), valuePostfix(" dB"), $KNOB popupText("Gain of input 2.")
 label bounds(22, 186, 14, 13), text("1"), $CAPTION
-hmeter bounds(38, 187, 144, 11), channel("input_meter_1"), $METER popupText("Peak level of input 1 after its gain, from -60 to 0 dBFS.")
+hmeter bounds(38, 187, 144, 11), channel("input_meter_1"), $METER popupText("Peak level of input 1 after its gain (-60 to 0 dBFS).")
 label bounds(22, 204, 14, 13), text("2"), $CAPTION
-hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Peak level of input 2 after its gain, from -60 to 0 dBFS.")
+hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Peak level of input 2 after its gain (-60 to 0 dBFS).")
 checkbox bounds(22, 232, 160, 18), channel("sidechain"), value(0), text("Sidechain"), $SWITCH popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
-checkbox bounds(22, 258, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs, before their gains.")
-rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs, against a dull or peaky result.")
+checkbox bounds(22, 258, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs before their gains.")
+rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
 
 groupbox bounds(10, 402, 184, 308), text("Triggers"), $GROUP
-rslider bounds(18, 432, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none, or is not followed.")
+rslider bounds(18, 432, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none or is not followed.")
 rslider bounds(106, 432, 80, 92), channel("beats"), range(0.25, 16, 4, 0.5, 0.25), text("Every"), valuePostfix(" beats"), $KNOB popupText("The number of beats from one beat trigger to the next.")
-checkbox bounds(22, 536, 134, 18), channel("host_sync"), value(1), text("Follow host"), $SWITCH popupText("Takes the tempo and the position from the host, where there is one.")
+checkbox bounds(22, 536, 134, 18), channel("host_sync"), value(1), text("Follow host"), $SWITCH popupText("Takes the tempo and the position from the host where there is one.")
 checkbox bounds(164, 536, 18, 18), channel("beat_light"), $LIGHT popupText("Flashes on each beat trigger.")
 label bounds(22, 577, 104, 13), text("Panic CC"), $CAPTION
-nslider bounds(130, 572, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic, on any channel.")
+nslider bounds(130, 572, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic on any channel.")
 label bounds(22, 609, 104, 13), text("Freeze 1 CC"), $CAPTION
-nslider bounds(130, 604, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that presses Freeze 1, on any channel.")
+nslider bounds(130, 604, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that presses Freeze 1 on any channel.")
 label bounds(22, 641, 104, 13), text("Freeze 2 CC"), $CAPTION
-nslider bounds(130, 636, 52, 22), channel("pedal_2_cc"), range(0, 127, 66, 1, 1), $NUMBER popupText("The MIDI controller that presses Freeze 2, on any channel.")
+nslider bounds(130, 636, 52, 22), channel("pedal_2_cc"), range(0, 127, 66, 1, 1), $NUMBER popupText("The MIDI controller that presses Freeze 2 on any channel.")
 label bounds(22, 673, 104, 13), text("Restart CC"), $CAPTION
-nslider bounds(130, 668, 52, 22), channel("pedal_3_cc"), range(0, 127, 67, 1, 1), $NUMBER popupText("The MIDI controller that presses Restart, on any channel.")
+nslider bounds(130, 668, 52, 22), channel("pedal_3_cc"), range(0, 127, 67, 1, 1), $NUMBER popupText("The MIDI controller that presses Restart on any channel.")
 
 groupbox bounds(204, 52, 712, 140), text("Transients 1"), $GROUP
 checkbox bounds(224, 92, 18, 18), channel("transient_light_1"), $LIGHT popupText("Flashes on each transient of input 1.")
 label bounds(248, 95, 110, 13), text("Detected"), $CAPTION
-checkbox bounds(224, 124, 150, 18), channel("transients_1"), value(0), text("Restart"), $SWITCH popupText("A transient on input 1 restarts the segment, so that the attack is at the filter's front. Not while that input is frozen.")
-checkbox bounds(224, 156, 150, 18), channel("monitor_1"), value(0), text("Monitor"), $SWITCH popupText("Sounds a low blip on each transient of input 1, for setting the detector by ear.")
+checkbox bounds(224, 124, 150, 18), channel("transients_1"), value(0), text("Restart"), $SWITCH popupText("A transient on input 1 restarts the segment so that the attack is at the filter's front. Not while that input is frozen.")
+checkbox bounds(224, 156, 150, 18), channel("monitor_1"), value(0), text("Monitor"), $SWITCH popupText("Sounds a low blip on each transient of input 1 for setting the detector by ear.")
 rslider bounds(420, 86, 80, 92), channel("release_1_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 1 falls. Shorter finds more transients.")
 rslider bounds(540, 86, 80, 92), channel("threshold_1_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 1 must jump to count as a transient.")
 rslider bounds(660, 86, 80, 92), channel("low_threshold_1_db"), range(-80, 0, -50, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 1 has no transients. Set it above noise and spill.")
@@ -55,18 +55,18 @@ rslider bounds(780, 86, 80, 92), channel("min_time_1_seconds"), range(0.03, 2, 0
 groupbox bounds(204, 202, 712, 140), text("Transients 2"), $GROUP
 checkbox bounds(224, 242, 18, 18), channel("transient_light_2"), $LIGHT popupText("Flashes on each transient of input 2.")
 label bounds(248, 245, 110, 13), text("Detected"), $CAPTION
-checkbox bounds(224, 274, 150, 18), channel("transients_2"), value(0), text("Restart"), $SWITCH popupText("A transient on input 2 restarts the segment, so that the attack is at the filter's front. Not while that input is frozen.")
-checkbox bounds(224, 306, 150, 18), channel("monitor_2"), value(0), text("Monitor"), $SWITCH popupText("Sounds a high blip on each transient of input 2, for setting the detector by ear.")
+checkbox bounds(224, 274, 150, 18), channel("transients_2"), value(0), text("Restart"), $SWITCH popupText("A transient on input 2 restarts the segment so that the attack is at the filter's front. Not while that input is frozen.")
+checkbox bounds(224, 306, 150, 18), channel("monitor_2"), value(0), text("Monitor"), $SWITCH popupText("Sounds a high blip on each transient of input 2 for setting the detector by ear.")
 rslider bounds(420, 236, 80, 92), channel("release_2_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 2 falls. Shorter finds more transients.")
 rslider bounds(540, 236, 80, 92), channel("threshold_2_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 2 must jump to count as a transient.")
 rslider bounds(660, 236, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -50, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above noise and spill.")
 rslider bounds(780, 236, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 2.")
 
 groupbox bounds(204, 352, 712, 164), text("Filter"), $GROUP
-button bounds(224, 396, 130, 60), channel("restart"), value(0), latched(0), text("Restart"), presetIgnore(1), $BUTTON popupText("Starts a new segment now, and a frozen input from its beginning.")
-rslider bounds(420, 384, 80, 92), channel("length_seconds"), range(0.05, 6, 1, 0.5, 0.001), text("Length"), valuePostfix(" s"), $KNOB popupText("How much of each input is convolved at a time, and the length of a frozen loop.")
+button bounds(224, 396, 130, 60), channel("restart"), value(0), latched(0), text("Restart"), presetIgnore(1), $BUTTON popupText("Starts a new segment now. A frozen input starts from its beginning.")
+rslider bounds(420, 384, 80, 92), channel("length_seconds"), range(0.05, 6, 1, 0.5, 0.001), text("Length"), valuePostfix(" s"), $KNOB popupText("How much of each input is convolved at a time. Also the length of a frozen loop.")
 checkbox bounds(560, 402, 220, 18), channel("beat_restarts"), value(0), text("Restart on the beat"), $SWITCH popupText("Each beat trigger restarts the segment. Set the length above the time between two.")
-checkbox bounds(560, 434, 220, 18), channel("fill_pauses"), value(1), text("Fill pauses"), $SWITCH popupText("While only one player sounds, the last sound of the other stands in. Off: both must play.")
+checkbox bounds(560, 434, 220, 18), channel("fill_pauses"), value(1), text("Fill pauses"), $SWITCH popupText("The last sound of a player who rests stands in while the other plays. Off: both must play.")
 label bounds(224, 488, 70, 13), text("Position"), $CAPTION
 hmeter bounds(298, 489, 598, 11), channel("position_meter"), $METER popupText("How much of the filter's length the present segment has filled.")
 
@@ -77,8 +77,8 @@ label bounds(276, 669, 70, 13), text("Frozen"), $CAPTION
 button bounds(374, 572, 130, 80), channel("freeze_2"), value(0), latched(1), text("Freeze 2"), presetIgnore(1), $BUTTON popupText("Holds the last filter length of input 2. Freeze both for a steady loop.")
 checkbox bounds(402, 666, 18, 18), channel("frozen_light_2"), $LIGHT popupText("Lit while input 2 is frozen.")
 label bounds(426, 669, 70, 13), text("Frozen"), $CAPTION
-rslider bounds(540, 572, 80, 92), channel("fade_seconds"), range(0.005, 1, 0.05, 0.5, 0.001), text("Fade"), valuePostfix(" s"), $KNOB popupText("How long a frozen input fades towards the filter's end, and takes to give way to the live one.")
-checkbox bounds(660, 603, 240, 18), channel("freeze_at_border"), value(0), text("Wait for the segment's end"), $SWITCH popupText("On: a freeze keeps the present segment, once that is complete. Off: it keeps the last filter length, at once.")
+rslider bounds(540, 572, 80, 92), channel("fade_seconds"), range(0.005, 1, 0.05, 0.5, 0.001), text("Fade"), valuePostfix(" s"), $KNOB popupText("How long a frozen input fades towards the filter's end. It gives way to the live input as fast.")
+checkbox bounds(660, 603, 240, 18), channel("freeze_at_border"), value(0), text("Wait for the segment's end"), $SWITCH popupText("On: a freeze keeps the present segment once that is complete. Off: it keeps the last filter length at once.")
 
 groupbox bounds(926, 52, 264, 658), text("Output"), $GROUP
 rslider bounds(934, 82, 80, 92), channel("highpass_hz"), range(20, 2000, 60, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound below this frequency.")
@@ -87,12 +87,12 @@ rslider bounds(1102, 82, 80, 92), channel("shift_hz"), range(-20, 20, 0, 1, 0.1)
 checkbox bounds(942, 204, 200, 18), channel("auto_level"), value(1), text("Automatic level"), $SWITCH popupText("Keeps the convolved sound as loud as the playing.")
 rslider bounds(934, 252, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
 rslider bounds(1018, 252, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
-rslider bounds(1102, 252, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the two inputs, unprocessed. 0 is wet only.")
-rslider bounds(988, 400, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix, before the limiter that keeps it under full scale.")
+rslider bounds(1102, 252, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the two inputs (unprocessed). 0 is wet only.")
+rslider bounds(988, 400, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
 label bounds(942, 620, 14, 13), text("L"), $CAPTION
-hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output, from -60 to 0 dBFS.")
+hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
 label bounds(942, 642, 14, 13), text("R"), $CAPTION
-hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output, from -60 to 0 dBFS.")
+hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

@@ -129,3 +129,10 @@ def shared_look(name):
 @pytest.mark.parametrize("name", [name for name in CONVOLVERS if name != "laivconv"])
 def test_the_convolvers_share_their_frame(name):
     assert shared_look(name) == shared_look("laivconv")
+
+
+@every_instrument
+def test_no_tooltip_has_a_comma(name):
+    """Cabbage would cut it there."""
+    tooltips = [widget.string("popupText") for widget in instrument(name).widgets]
+    assert [text for text in tooltips if "," in text] == []
