@@ -53,9 +53,9 @@ i 1 0 1
 @pytest.mark.parametrize("decay", [2, 4])
 def test_decay_multiplies_the_decay_time(mode, decay):
     def fall_db_per_second(factor):
-        """Over about 40 dB, whatever the factor."""
+        """Over the same 40 dB, whatever the factor: the combs' decay is no straight line."""
         tail = band(response(seconds=2.0, mode=mode, decay=factor), 300, 1500)
-        times = np.arange(0.2, 0.2 + 0.35 * factor, 0.05)
+        times = HEAD_SECONDS + np.arange(0.1 * factor, 0.4 * factor, 0.05)
         return np.polyfit(times, [-level_between(tail, at, at + 0.1) for at in times], 1)[0]
 
     assert fall_db_per_second(1) / fall_db_per_second(decay) == pytest.approx(decay, rel=0.1)
