@@ -15,8 +15,6 @@ constexpr Count kFramesPerRead = 4096;
 constexpr int kMostChannels = 64;
 constexpr int kLowestRate = 1000;
 constexpr int kHighestRate = 768000;
-// Far above any real level, and far below what could overflow a sum of squares.
-constexpr float kLargestFileSample = 1e6F;
 
 using File = std::unique_ptr<SNDFILE, int (*)(SNDFILE*)>;
 
@@ -29,13 +27,9 @@ File openFile(const std::filesystem::path& path, int mode, SF_INFO& info) {
 #endif
 }
 
-float harmless(float sample) {
-  return std::isfinite(sample) ? std::clamp(sample, -kLargestFileSample, kLargestFileSample) : 0;
-}
-
 }  // namespace
 
-Sound readSound(const std::filesystem::path& path, double longestSeconds) {
+Sound readSound(const std::filesystem::path& path, double longestSeconds, double startSeconds) {
   const auto fail = [&](const std::string& fault) {
     return std::runtime_error(path.filename().u8string() + " " + fault);
   };
@@ -55,6 +49,11 @@ Sound readSound(const std::filesystem::path& path, double longestSeconds) {
       sf_command(file.get(), SFC_WAVEX_GET_AMBISONIC, nullptr, 0) == SF_AMBISONIC_B_FORMAT;
   const auto mostFrames = static_cast<Count>(std::ceil(longestSeconds * sound.sampleRate));
   std::vector<float> block(kFramesPerRead * info.channels);
+  const double start = std::round(startSeconds * sound.sampleRate);
+  if (start > 0 && (start >= static_cast<double>(info.frames) ||
+                    sf_seek(file.get(), static_cast<sf_count_t>(start), SEEK_SET) < 0)) {
+    throw fail("ends before the region, which is empty");
+  }
   // The header's length is not trusted: a file may be cut short.
   while (!sound.wasCut) {
     const Count read = sf_readf_float(file.get(), block.data(), kFramesPerRead);

@@ -1,11 +1,18 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <filesystem>
 #include <vector>
 
 #include "dsp/core/numbers.hpp"
 
 namespace crossconv {
+
+/// Finite, and within a limit far above any real level and far below what overflows its square.
+inline float harmless(double sample) {
+  return std::isfinite(sample) ? static_cast<float>(std::clamp(sample, -1e6, 1e6)) : 0;
+}
 
 /// A sound in memory. Full scale is 1, and every sample is finite.
 struct Sound {
@@ -21,7 +28,7 @@ struct Sound {
 
 /// At most `longestSeconds` of any file that libsndfile reads, at its own rate. Throws a message
 /// for the user if it holds no sound.
-Sound readSound(const std::filesystem::path& path, double longestSeconds);
+Sound readSound(const std::filesystem::path& path, double longestSeconds, double startSeconds = 0);
 
 std::vector<float> mixToMono(const Sound& sound);
 

@@ -93,6 +93,19 @@ inline Table findTable(CSOUND* csound, int number) {
   return table;
 }
 
+/// A table that GEN01 filled has its file's rate and channels. Any other is mono, at `sr`.
+struct TableFormat {
+  double sampleRate;
+  Count channels;
+};
+
+inline TableFormat formatOfTable(CSOUND* csound, const OPDS& opcode, MYFLT* number) {
+  const FUNC& table = *csound->FTnp2Find(csound, number);
+  const double fileRate = table.gen01args.sample_rate;
+  return {fileRate >= 1000 ? fileRate : sampleRate(csound, opcode),
+          table.nchanls > 1 ? table.nchanls : 1};
+}
+
 inline void reserveString(CSOUND* csound, STRINGDAT& string, std::size_t bytes) {
   if (string.data != nullptr && static_cast<std::size_t>(string.size) >= bytes) return;
   csound->Free(csound, string.data);

@@ -1,13 +1,10 @@
 #include "csound/hosted_task.hpp"
 
-#include <new>
-
 #include "background/worker.hpp"
 
 namespace crossconv {
 namespace {
 
-constexpr const char* kWorkerVariable = "crossconv::worker";
 constexpr std::size_t kMessageBytes = 512;
 
 int deleteWorker(CSOUND* /*csound*/, void* worker) {
@@ -16,14 +13,12 @@ int deleteWorker(CSOUND* /*csound*/, void* worker) {
 }
 
 Worker& workerOf(CSOUND* csound) {
-  csound->CreateGlobalVariable(csound, kWorkerVariable, sizeof(void*));
-  auto** worker = static_cast<Worker**>(csound->QueryGlobalVariable(csound, kWorkerVariable));
-  if (worker == nullptr) throw std::bad_alloc();
-  if (*worker == nullptr) {
-    *worker = new Worker;
-    csound->RegisterResetCallback(csound, *worker, deleteWorker);
+  Worker*& worker = instanceVariable<Worker>(csound, "crossconv::worker");
+  if (worker == nullptr) {
+    worker = new Worker;
+    csound->RegisterResetCallback(csound, worker, deleteWorker);
   }
-  return **worker;
+  return *worker;
 }
 
 }  // namespace

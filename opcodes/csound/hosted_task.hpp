@@ -9,6 +9,15 @@
 
 namespace crossconv {
 
+/// A pointer that the Csound instance keeps under this name, null at first. May throw.
+template <class T>
+T*& instanceVariable(CSOUND* csound, const char* name) {
+  csound->CreateGlobalVariable(csound, name, sizeof(void*));
+  auto** variable = static_cast<T**>(csound->QueryGlobalVariable(csound, name));
+  if (variable == nullptr) throw std::bad_alloc();
+  return *variable;
+}
+
 /// Hands the task to this Csound instance's worker, which starts with the first. May throw.
 void adoptTask(CSOUND* csound, std::unique_ptr<Task> task);
 
@@ -48,6 +57,7 @@ class HostedTask {
   [[nodiscard]] bool exists() const { return work_ != nullptr; }
   [[nodiscard]] bool waits() const { return waits_; }
   Work* operator->() const { return work_; }
+  Work& operator*() const { return *work_; }
 
  private:
   Work* work_;

@@ -21,10 +21,6 @@ struct Work : RoomBuilder {
   HybridReverb reverb;
 };
 
-double within(double value, double lowest, double highest, double ifNotANumber) {
-  return std::isnan(value) ? ifNotANumber : std::clamp(value, lowest, highest);
-}
-
 struct Inputs {
   MYFLT *left, *right;
   STRINGDAT* path;

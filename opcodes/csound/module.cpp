@@ -2,12 +2,14 @@
 
 #include "csound/registry.hpp"
 #include "dsp/engine/block_transform.hpp"
+#include "dsp/partials/overtones.hpp"
 
 extern "C" {
 
 PUBLIC int csoundModuleCreate(CSOUND* /*csound*/) {
-  // Init passes run in the audio thread, so the plans are made now.
+  // Init passes run in the audio thread, so the plans and tables are made now.
   crossconv::BlockTransform::ofSize(crossconv::BlockTransform::kSmallestSize);
+  crossconv::Overtones::of(crossconv::Waveform::sine);
   return OK;
 }
 

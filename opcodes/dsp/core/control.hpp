@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+
 #include "dsp/core/numbers.hpp"
 
 namespace crossconv {
@@ -22,6 +25,11 @@ struct Control {
     return begin;
   }
 };
+
+/// A value that a performer sets: out of range it is clamped, so that the sound goes on.
+inline double within(double value, double lowest, double highest, double ifNotANumber) {
+  return std::isnan(value) ? ifNotANumber : std::clamp(value, lowest, highest);
+}
 
 /// A length that a performer sets: anything outside 1..longest, 0 included, means `longest`.
 inline Count lengthOrLongest(double requested, Count longest) {

@@ -1,0 +1,102 @@
+#include "background/partials/analysis.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "background/partials/level_match.hpp"
+#include "background/partials/spectra.hpp"
+#include "dsp/core/denormals.hpp"
+
+namespace crossconv {
+namespace {
+
+constexpr double kShortestWindowSeconds = 0.0116;
+constexpr double kLongestHopSeconds = 0.0058;
+constexpr int kWindowChoices = 4;
+// A longer window must be clearly better, since it also smears attacks and finds more partials.
+constexpr double kCostOfDoubling = 1.2;
+// -200 dB: powers far below this would underflow.
+constexpr float kSilentPower = 1e-20F;
+
+// The right window packs the sound into the fewest, strongest bins: it resolves the partials, and
+// they change little within it. The sum of the magnitudes, at equal energy, is then least.
+double spreadAt(const Sound& sound, Count windowSamples) {
+  double magnitudes = 0;
+  double energy = 0;
+  for (const std::vector<float>& channel : sound.channels) {
+    Spectra spectra(channel, windowSamples, 1);
+    for (Count centre = 0; centre < sound.frames() + windowSamples / 2;
+         centre += windowSamples / 2) {
+      spectra.look(centre);
+      for (const float power : spectra.powers()) {
+        magnitudes += std::sqrt(power);
+        energy += power;
+      }
+    }
+  }
+  return energy > 0 ? magnitudes / std::sqrt(energy) : 0;
+}
+
+Count chooseWindow(const Sound& sound) {
+  const Count shortest = nearestPowerOfTwo(
+      std::max<Count>(32, std::lround(kShortestWindowSeconds * sound.sampleRate)));
+  Count best = shortest;
+  double least = HUGE_VAL;
+  for (int choice = 0; choice < kWindowChoices; ++choice) {
+    const double spread = spreadAt(sound, shortest << choice) * std::pow(kCostOfDoubling, choice);
+    if (spread < least) best = shortest << choice;
+    least = std::min(least, spread);
+  }
+  return best;
+}
+
+float strongestPower(const Sound& sound, Count windowSamples) {
+  float strongest = 0;
+  for (const std::vector<float>& channel : sound.channels) {
+    Spectra spectra(channel, windowSamples, 1);
+    for (Count centre = 0; centre < sound.frames(); centre += windowSamples / 4) {
+      spectra.look(centre);
+      const std::vector<float>& powers = spectra.powers();
+      strongest = std::max(strongest, *std::max_element(powers.begin() + 1, powers.end()));
+    }
+  }
+  return strongest;
+}
+
+}  // namespace
+
+Tracks analyse(const Sound& sound, const AnalysisSettings& settings,
+               const std::atomic<bool>& abandoned) {
+  const FlushDenormals flush;
+  const Count window = settings.windowSamples > 0 ? settings.windowSamples : chooseWindow(sound);
+  const float strongest = strongestPower(sound, window);
+  if (strongest < kSilentPower) throw std::runtime_error("the region is silent");
+
+  const Count longestHop = nearestPowerOfTwo(std::lround(kLongestHopSeconds * sound.sampleRate));
+  Tracks tracks{
+      sound.sampleRate, std::clamp(longestHop, window / 16, window / 4), sound.frames(), {}};
+  const double framesPerSecond = sound.sampleRate / static_cast<double>(tracks.hopSamples);
+  // Even a click is seen for as long as the window takes to pass it.
+  const Count smear = settings.shortestSeconds > 0 ? window / tracks.hopSamples : 0;
+  const AnalysisPlan plan{sound.sampleRate,
+                          window,
+                          tracks.hopSamples,
+                          tracks.frameCount(),
+                          strongest * static_cast<float>(std::pow(10, settings.thresholdDb / 10)),
+                          settings.mostPartials,
+                          std::max(smear, std::lround(settings.shortestSeconds * framesPerSecond)),
+                          abandoned};
+  const bool isTracked = settings.method == AnalysisSettings::Method::trackedPeaks;
+  bool found = false;
+  for (const std::vector<float>& channel : sound.channels) {
+    tracks.channels.push_back(isTracked ? trackPeaks(channel, plan) : followBins(channel, plan));
+    found |= !tracks.channels.back().empty();
+  }
+  if (abandoned) throw std::runtime_error("the analysis was given up");
+  if (!found) throw std::runtime_error("no partial is strong and long enough");
+  // What is left out on purpose must not come back as a swell of the rest.
+  matchLevel(tracks, sound, isTracked && settings.shortestSeconds == 0);
+  return tracks;
+}
+
+}  // namespace crossconv

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <atomic>
+
+#include "background/sound_file.hpp"
+#include "dsp/partials/tracks.hpp"
+
+namespace crossconv {
+
+constexpr double kLongestAnalysisSeconds = 60;
+
+struct AnalysisSettings {
+  enum class Method { trackedPeaks, fixedBins };
+
+  Method method = Method::trackedPeaks;
+  /// Relative to the sound's strongest peak.
+  double thresholdDb = -80;
+  /// A power of two, or 0 to choose one from the sound.
+  Count windowSamples = 0;
+  Count mostPartials = 600;
+  double shortestSeconds = 0;
+};
+
+/// What a method needs to turn one channel into tracks.
+struct AnalysisPlan {
+  double sampleRate;
+  Count windowSamples, hopSamples, frameCount;
+  float weakestPower;
+  Count mostPartials, fewestFrames;
+  const std::atomic<bool>& abandoned;
+};
+
+/// Peaks, interpolated and followed from frame to frame.
+std::vector<Track> trackPeaks(const std::vector<float>& samples, const AnalysisPlan& plan);
+/// Murthy's method: each bin that passes the threshold, at one frequency, with its envelope.
+std::vector<Track> followBins(const std::vector<float>& samples, const AnalysisPlan& plan);
+
+/// The partials of a sound of one or two channels, at its level. Throws a message for the user if
+/// there are none, and gives up early once `abandoned` is set.
+Tracks analyse(const Sound& sound, const AnalysisSettings& settings,
+               const std::atomic<bool>& abandoned);
+
+}  // namespace crossconv

@@ -1,0 +1,50 @@
+#include "background/partials/spectra.hpp"
+
+#include <fftw3.h>
+
+#include <algorithm>
+
+#include "dsp/core/fftw_planner.hpp"
+
+namespace crossconv {
+
+Spectra::Spectra(const std::vector<float>& samples, Count windowSamples, Count padding)
+    : samples_(samples),
+      size_(padding * windowSamples),
+      window_(windowSamples),
+      powers_(binCount()) {
+  for (Count n = 0; n < windowSamples; ++n) {
+    window_[n] =
+        static_cast<float>(2 * (1 - std::cos(2 * kPi * n / windowSamples)) / windowSamples);
+  }
+  const std::lock_guard lock(fftwPlannerMutex());
+  input_ = fftwf_alloc_real(size_);
+  fftwf_complex* bins = fftwf_alloc_complex(binCount());
+  bins_ = reinterpret_cast<std::complex<float>*>(bins);
+  plan_ = fftwf_plan_dft_r2c_1d(static_cast<int>(size_), input_, bins, FFTW_ESTIMATE);
+}
+
+Spectra::~Spectra() {
+  const std::lock_guard lock(fftwPlannerMutex());
+  fftwf_destroy_plan(plan_);
+  fftwf_free(bins_);
+  fftwf_free(input_);
+}
+
+void Spectra::look(Count centre) {
+  const auto half = static_cast<Count>(window_.size()) / 2;
+  const Count end = std::min(half, static_cast<Count>(samples_.size()) - centre);
+  std::fill_n(input_, size_, 0.0F);
+  for (Count n = std::max(-half, -centre); n < std::min<Count>(0, end); ++n) {
+    input_[size_ + n] = window_[half + n] * samples_[centre + n];
+  }
+  for (Count n = 0; n < end; ++n) input_[n] = window_[half + n] * samples_[centre + n];
+  fftwf_execute(plan_);
+  for (Count bin = 0; bin < binCount(); ++bin) {
+    powers_[bin] = bins_[bin].real() * bins_[bin].real() + bins_[bin].imag() * bins_[bin].imag();
+  }
+}
+
+float Spectra::phase(Count bin) const { return std::arg(bins_[bin]) / static_cast<float>(2 * kPi); }
+
+}  // namespace crossconv

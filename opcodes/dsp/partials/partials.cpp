@@ -1,0 +1,127 @@
+#include "dsp/partials/partials.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <queue>
+#include <stdexcept>
+
+namespace crossconv {
+namespace {
+
+constexpr Count kMostStrongPartials = 32;
+constexpr float kWeakestStrongShare = 0.005F;
+
+template <class T>
+using SmallestFirst = std::priority_queue<T, std::vector<T>, std::greater<>>;
+
+// The lowest free slot for each track, which keeps the frames narrow.
+std::vector<Count> chooseSlots(const std::vector<Track>& tracks) {
+  std::vector<std::size_t> byStart(tracks.size());
+  std::iota(byStart.begin(), byStart.end(), 0);
+  std::stable_sort(byStart.begin(), byStart.end(), [&](std::size_t a, std::size_t b) {
+    return tracks[a].firstFrame < tracks[b].firstFrame;
+  });
+  std::vector<Count> slots(tracks.size());
+  SmallestFirst<Count> free;
+  SmallestFirst<std::pair<Count, Count>> takenUntil;
+  for (const std::size_t index : byStart) {
+    const Track& track = tracks[index];
+    for (; !takenUntil.empty() && takenUntil.top().first < track.firstFrame - 1; takenUntil.pop()) {
+      free.push(takenUntil.top().second);
+    }
+    if (free.empty()) free.push(static_cast<Count>(takenUntil.size()));
+    slots[index] = free.top();
+    free.pop();
+    if (slots[index] >= Partials::kMostSlots) throw std::runtime_error("too many partials at once");
+    takenUntil.emplace(track.firstFrame + static_cast<Count>(track.points.size()), slots[index]);
+  }
+  return slots;
+}
+
+void summarise(Partials::Frame& frame, const float* amplitudes) {
+  std::vector<float> sounding;
+  std::copy_if(amplitudes, amplitudes + frame.width, std::back_inserter(sounding),
+               [](float amplitude) { return amplitude > 0; });
+  frame.sounding = static_cast<Count>(sounding.size());
+  if (sounding.empty()) return;
+  frame.rms =
+      std::sqrt(std::inner_product(sounding.begin(), sounding.end(), sounding.begin(), 0.0F) / 2);
+  frame.strongAmplitude = kWeakestStrongShare * *std::max_element(sounding.begin(), sounding.end());
+  if (frame.sounding <= kMostStrongPartials) return;
+  const auto next = sounding.begin() + kMostStrongPartials;
+  std::nth_element(sounding.begin(), next, sounding.end(), std::greater<>());
+  frame.strongAmplitude = std::max(frame.strongAmplitude, *next);
+}
+
+}  // namespace
+
+Partials::Partials(const Tracks& tracks)
+    : outline_{tracks.sampleRate, tracks.hopSamples, tracks.lengthSamples, {}} {
+  for (const std::vector<Track>& channel : tracks.channels) channels_.push_back(layOut(channel));
+}
+
+Partials::Channel Partials::layOut(const std::vector<Track>& tracks) const {
+  Channel channel;
+  const Count lastFrame = frameCount() - 1;
+  channel.frames.resize(frameCount());
+  const std::vector<Count> slots = chooseSlots(tracks);
+  for (std::size_t index = 0; index < tracks.size(); ++index) {
+    const Placement placed{slots[index], tracks[index].firstFrame,
+                           static_cast<Count>(tracks[index].points.size())};
+    channel.placements.push_back(placed);
+    const Count width = (placed.slot / kSlotGroup + 1) * kSlotGroup;
+    const Count end = std::min(lastFrame, placed.firstFrame + placed.frames);
+    for (Count k = std::max<Count>(0, placed.firstFrame - 1); k < end; ++k) {
+      channel.frames[k].stepWidth = std::max(channel.frames[k].stepWidth, width);
+    }
+  }
+  std::size_t size = 0;
+  for (Count k = 0; k <= lastFrame; ++k) {
+    Frame& frame = channel.frames[k];
+    frame.width = std::max(frame.stepWidth, channel.frames[std::max<Count>(0, k - 1)].stepWidth);
+    frame.offset = size;
+    size += 3 * frame.width;
+  }
+  channel.values.resize(size);
+
+  for (std::size_t index = 0; index < tracks.size(); ++index) {
+    const auto [slot, first, count] = channel.placements[index];
+    if (count == 0) continue;
+    for (Count k = std::max<Count>(0, first - 1); k <= std::min(lastFrame, first + count); ++k) {
+      const Count inside = std::clamp<Count>(k - first, 0, count - 1);
+      Point point = tracks[index].points[inside];
+      if (const Count outside = k - first - inside) {
+        const double phase =
+            point.phase + static_cast<double>(outside) * point.hz / framesPerSecond();
+        point = {point.hz, 0, static_cast<float>(phase - std::floor(phase))};
+      }
+      const Frame& frame = channel.frames[k];
+      float* values = channel.values.data() + frame.offset + slot;
+      values[0] = point.hz;
+      values[frame.width] = point.amplitude;
+      values[2 * frame.width] = point.phase;
+    }
+  }
+  for (Frame& frame : channel.frames) {
+    summarise(frame, channel.values.data() + frame.offset + frame.width);
+  }
+  return channel;
+}
+
+Tracks Partials::tracks() const {
+  Tracks result = outline_;
+  for (Count channel = 0; channel < channelCount(); ++channel) {
+    std::vector<Track>& found = result.channels.emplace_back();
+    for (const auto& [slot, first, count] : channels_[channel].placements) {
+      found.push_back({first, {}});
+      for (Count k = first; k < first + count; ++k) {
+        const Slots at = slots(channel, k);
+        found.back().points.push_back({at.hz[slot], at.amplitude[slot], at.phase[slot]});
+      }
+    }
+  }
+  return result;
+}
+
+}  // namespace crossconv
