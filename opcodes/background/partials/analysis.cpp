@@ -12,9 +12,9 @@ namespace {
 
 constexpr double kShortestWindowSeconds = 0.0116;
 constexpr double kLongestHopSeconds = 0.0058;
-constexpr int kWindowChoices = 4;
-// A longer window must be clearly better, since it also smears attacks and finds more partials.
-constexpr double kCostOfDoubling = 1.2;
+// For each doubling of the window. About 46 ms suits most sounds, so another must be clearly
+// better.
+constexpr double kWindowHandicaps[] = {1.15, 1.08, 1, 1.25};
 // -200 dB: powers far below this would underflow.
 constexpr float kSilentPower = 1e-20F;
 
@@ -42,8 +42,8 @@ Count chooseWindow(const Sound& sound) {
       std::max<Count>(32, std::lround(kShortestWindowSeconds * sound.sampleRate)));
   Count best = shortest;
   double least = HUGE_VAL;
-  for (int choice = 0; choice < kWindowChoices; ++choice) {
-    const double spread = spreadAt(sound, shortest << choice) * std::pow(kCostOfDoubling, choice);
+  for (std::size_t choice = 0; choice < std::size(kWindowHandicaps); ++choice) {
+    const double spread = spreadAt(sound, shortest << choice) * kWindowHandicaps[choice];
     if (spread < least) best = shortest << choice;
     least = std::min(least, spread);
   }
