@@ -3,6 +3,7 @@
 from crossconv.arrays import laivconv, liveconv, tvconv
 from crossconv.errors import CrossconvError, CsoundError, InputError
 from crossconv.instrument import Instrument
+from crossconv.partials import save_partials
 from crossconv.room.acoustics import room_acoustics
 from crossconv.transients import onsets
 
@@ -15,5 +16,6 @@ __all__ = [
     "liveconv",
     "onsets",
     "room_acoustics",
+    "save_partials",
     "tvconv",
 ]

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
-from crossconv.cli import bench, controls, onsets, plugin_dir, render, room
+from crossconv.cli import bench, controls, onsets, partials, plugin_dir, render, room
 from crossconv.errors import CrossconvError, unknown_name
 
 _COMMANDS = {
@@ -19,6 +19,7 @@ _COMMANDS = {
     "controls": controls,
     "onsets": onsets,
     "room": room,
+    "partials": partials,
     "bench": bench,
     "plugin-dir": plugin_dir,
 }

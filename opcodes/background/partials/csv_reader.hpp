@@ -1,0 +1,48 @@
+#pragma once
+
+#include <istream>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "dsp/core/numbers.hpp"
+
+namespace crossconv {
+
+/// An error whose message starts with the line of a file.
+std::runtime_error errorInLine(Count line, const std::string& cause);
+
+/// Reads rows as spreadsheets write them, in bounded memory and in any locale. The first comma,
+/// semicolon or tab outside quotes is the separator of the whole file.
+class CsvReader {
+ public:
+  explicit CsvReader(std::istream& text) : text_(*text.rdbuf()) {}
+
+  /// Goes to the next row that is not empty. False at the end.
+  bool nextRow();
+  [[nodiscard]] Count line() const { return line_; }
+  /// Without quotes, the spaces around them, and the empty ones at the row's end.
+  [[nodiscard]] const std::vector<std::string>& cells() const { return cells_; }
+
+  /// A cell as a float or double, with a decimal point or comma. Throws if it is not in the range.
+  template <class Real>
+  [[nodiscard]] Real number(std::size_t column, const char* name, Count lowest,
+                            Count highest) const;
+  [[nodiscard]] Count whole(std::size_t column, const char* name, Count lowest,
+                            Count highest) const;
+
+  [[noreturn]] void fail(const std::string& cause) const { throw errorInLine(line_, cause); }
+
+ private:
+  bool readLine();
+  void splitLine();
+  [[noreturn]] void failCell(std::size_t column, const char* name, const std::string& rule) const;
+
+  std::streambuf& text_;
+  std::string characters_;
+  std::vector<std::string> cells_;
+  Count line_ = 0;
+  char separator_ = '\0';
+};
+
+}  // namespace crossconv
