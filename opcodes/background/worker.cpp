@@ -44,6 +44,8 @@ void Worker::serve() {
     visitTasks(false);
     std::this_thread::sleep_for(kPollingInterval);
   }
+  // All work first: one task may read what another owns.
+  visitTasks(false);
   visitTasks(true);
 }
 

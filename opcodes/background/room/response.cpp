@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <stdexcept>
+#include <utility>
 
 #include "background/resample.hpp"
 
@@ -90,31 +91,20 @@ struct Source {
   Samples samples;
   StereoGains from;
   StereoGains to;
+  bool isRight = false;
 };
 
-// Each tail is uncorrelated with the other. Where the room's two are not, they are turned into a
-// pair that is; the heads come out the same either way.
-void addPair(std::vector<Source>& sources, Samples left, Samples right, StereoGains from,
-             Count lateStart) {
-  const auto end = static_cast<Count>(left.size());
-  const double ll = product(left, left, lateStart, end);
-  const double rr = product(right, right, lateStart, end);
-  const double lr = product(left, right, lateStart, end);
-  const double angle = lr * lr > 0.25 * ll * rr ? std::atan2(2 * lr, ll - rr) / 2 : 0;
-  const double cos = std::cos(angle);
-  const double sin = std::sin(angle);
-  for (Count n = 0; n < end; ++n) {
-    const double along = cos * left[n] + sin * right[n];
-    right[n] = static_cast<float>(cos * right[n] - sin * left[n]);
-    left[n] = static_cast<float>(along);
+void addPair(std::vector<Source>& sources, Samples left, Samples right, StereoGains from) {
+  if (left == right) {
+    sources.push_back({std::move(left), from, {1, 1}});
+    return;
   }
-  sources.push_back({std::move(left), from, {cos, sin}});
-  sources.push_back({std::move(right), from, {-sin, cos}});
+  sources.push_back({std::move(left), from, {1, 0}});
+  sources.push_back({std::move(right), from, {0, 1}, true});
 }
 
-std::vector<Source> decode(Sound& sound, FourChannels layout, Count direct, Response& response) {
+std::vector<Source> decode(Sound& sound, FourChannels layout, Response& response) {
   std::vector<Samples>& channels = sound.channels;
-  const Count late = direct + std::lround(0.08 * sound.sampleRate);
   std::vector<Source> sources;
   if (channels.size() == 1) {
     response.isMono = true;
@@ -122,11 +112,11 @@ std::vector<Source> decode(Sound& sound, FourChannels layout, Count direct, Resp
     sources.push_back({std::move(channels[0]), kMiddle, {1, 1}});
   } else if (channels.size() == 2) {
     response.description = "stereo";
-    addPair(sources, std::move(channels[0]), std::move(channels[1]), kMiddle, late);
+    addPair(sources, std::move(channels[0]), std::move(channels[1]), kMiddle);
   } else if (layout == FourChannels::trueStereo) {
     response.description = "true stereo";
-    addPair(sources, std::move(channels[0]), std::move(channels[1]), {1, 0}, late);
-    addPair(sources, std::move(channels[2]), std::move(channels[3]), {0, 1}, late);
+    addPair(sources, std::move(channels[0]), std::move(channels[1]), {1, 0});
+    addPair(sources, std::move(channels[2]), std::move(channels[3]), {0, 1});
   } else {
     // Cardioids to the left and the right. FuMa stores W 3 dB down.
     const bool isAmbix = layout == FourChannels::ambix;
@@ -181,7 +171,7 @@ Response responseOf(Sound sound, const std::string& name, FourChannels layout, d
   }
 
   Response response;
-  std::vector<Source> sources = decode(sound, layout, direct, response);
+  std::vector<Source> sources = decode(sound, layout, response);
   double power = 0;
   for (const Source& source : sources) {
     const double shares = (source.to[0] * source.to[0] + source.to[1] * source.to[1]) / 2;
@@ -193,10 +183,14 @@ Response responseOf(Sound sound, const std::string& name, FourChannels layout, d
 
   // At a higher rate, more taps add up.
   const double gain = sound.sampleRate / sampleRate / std::sqrt(power);
+  bool sounds = false;
   for (Source& source : sources) {
-    if (peakOf(source.samples) < kSilenceBelowPeak * peak) continue;
+    const bool followsLeft =
+        std::exchange(sounds, peakOf(source.samples) >= kSilenceBelowPeak * peak);
+    if (!sounds) continue;
     const Samples taps = resample(std::move(source.samples), sound.sampleRate, sampleRate);
-    response.channels.push_back({{taps.begin(), taps.end()}, source.from, source.to});
+    response.channels.push_back(
+        {{taps.begin(), taps.end()}, source.from, source.to, source.isRight && followsLeft});
     for (double& tap : response.channels.back().samples) tap *= gain;
   }
   response.directSample = std::lround(static_cast<double>(direct) * sampleRate / sound.sampleRate);

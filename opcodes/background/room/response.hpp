@@ -16,6 +16,8 @@ struct Response {
     std::vector<double> samples;
     StereoGains from;
     StereoGains to;
+    /// The right one of a pair of microphones, after its left one.
+    bool isRight = false;
   };
 
   std::vector<Channel> channels;

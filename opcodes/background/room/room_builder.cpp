@@ -18,26 +18,51 @@ struct Parts {
   std::function<std::unique_ptr<Tail>()> makeTail = [] { return nullptr; };
 };
 
-Parts split(const std::vector<double>& response, Count direct, const RoomBuilder::Order& order,
-            double sampleRate, unsigned seed, const std::atomic<bool>& abandoned) {
-  const Count headSamples = std::lround(order.headSeconds * sampleRate) + 1;
-  const Count headEnd = direct + headSamples;
-  if (static_cast<double>(response.size()) < headEnd + kShortestTailSeconds * sampleRate) {
-    return {response};
+// Channels are of one length, and the right one of a pair follows its left.
+std::vector<TailFit> prepareFits(const Response& response, Count headEnd, double sampleRate) {
+  std::vector<TailFit> fits;
+  fits.reserve(response.channels.size());
+  for (std::size_t n = 0; n < response.channels.size(); ++n) {
+    const Response::Channel& channel = response.channels[n];
+    fits.emplace_back(channel.samples, sampleRate, headEnd, headEnd - response.directSample, n + 1,
+                      channel.isRight ? &fits[n - 1] : nullptr);
+    if (!channel.isRight) continue;
+    std::vector<double> sum = response.channels[n - 1].samples;
+    std::transform(sum.begin(), sum.end(), channel.samples.begin(), sum.begin(), std::plus<>());
+    TailFit::pairUp(fits[n - 1], fits[n], sum);
   }
-  if (order.mode == TailMode::convolution) {
-    std::vector<double> late = response;
-    std::fill_n(late.begin(), headEnd, 0.0);
-    return {{response.begin(), response.begin() + headEnd},
-            [=] { return std::make_unique<FixedConvolver>(late, sampleRate); }};
+  return fits;
+}
+
+std::vector<Parts> split(const Response& response, const RoomBuilder::Order& order,
+                         double sampleRate, const std::atomic<bool>& abandoned) {
+  const Count headEnd = response.directSample + std::lround(order.headSeconds * sampleRate) + 1;
+  const auto length = static_cast<double>(response.channels.front().samples.size());
+  std::vector<Parts> parts;
+  if (length < headEnd + kShortestTailSeconds * sampleRate) {
+    for (const Response::Channel& channel : response.channels) parts.push_back({channel.samples});
+  } else if (order.mode == TailMode::convolution) {
+    for (const Response::Channel& channel : response.channels) {
+      std::vector<double> late = channel.samples;
+      std::fill_n(late.begin(), headEnd, 0.0);
+      parts.push_back({{channel.samples.begin(), channel.samples.begin() + headEnd},
+                       [=] { return std::make_unique<FixedConvolver>(late, sampleRate); }});
+    }
+  } else {
+    for (const TailFit& fit : prepareFits(response, headEnd, sampleRate)) {
+      parts.push_back({fit.head()});
+      if (order.mode == TailMode::combs) {
+        parts.back().makeTail = [design = fit.combs()] {
+          return std::make_unique<CombTail>(design);
+        };
+      } else {
+        parts.back().makeTail = [design = fit.network(abandoned)] {
+          return std::make_unique<NetworkTail>(design);
+        };
+      }
+    }
   }
-  const TailFit fit(response, sampleRate, headEnd, headSamples);
-  if (order.mode == TailMode::combs) {
-    return {fit.head(), [design = fit.combs()] { return std::make_unique<CombTail>(design); }};
-  }
-  return {fit.head(), [design = fit.network(seed, abandoned)] {
-            return std::make_unique<NetworkTail>(design);
-          }};
+  return parts;
 }
 
 }  // namespace
@@ -51,9 +76,10 @@ void RoomBuilder::run() {
   const Response response = responseOf(readSound(found, kLongestFileSeconds),
                                        found.filename().u8string(), order->layout, sampleRate);
   std::vector<Path> paths;
-  for (const Response::Channel& channel : response.channels) {
-    const Parts parts = split(channel.samples, response.directSample, *order, sampleRate,
-                              paths.size() + 1, abandoned());
+  const std::vector<Parts> allParts = split(response, *order, sampleRate, abandoned());
+  for (std::size_t n = 0; n < allParts.size(); ++n) {
+    const Response::Channel& channel = response.channels[n];
+    const Parts& parts = allParts[n];
     const auto addPath = [&](StereoGains from, StereoGains to) {
       paths.push_back(
           {from, to, std::make_unique<FixedConvolver>(parts.head, sampleRate), parts.makeTail()});

@@ -31,7 +31,7 @@ double smoothStep(double x) {
 }  // namespace
 
 TailFit::TailFit(const std::vector<double>& response, double sampleRate, Count headEnd,
-                 Count headSamples)
+                 Count headSamples, unsigned seed, const TailFit* left)
     : sampleRate_(sampleRate),
       headEnd_(headEnd),
       headSamples_(headSamples),
@@ -45,6 +45,12 @@ TailFit::TailFit(const std::vector<double>& response, double sampleRate, Count h
     targets_.push_back({curve, lateEnd, dbPerSecond, 0, 0});
   }
 
+  // Air absorbs more with every octave, and no room rings far longer at 63 Hz than at 125 Hz.
+  for (int octave = kOctaveOf4kHz + 1; octave < static_cast<int>(targets_.size()); ++octave) {
+    doubt(octave, 0.8 * targets_[octave - 1].dbPerSecond);
+  }
+  doubt(0, 0.5 * targetNear(1).dbPerSecond);
+
   double slowest = 60 / kShortestDecaySeconds;
   for (int octave = 0; octave < kOctaves; ++octave) {
     const double dbPerSecond = firstGuess_.decayDbPerSecond[octave] =
@@ -57,6 +63,12 @@ TailFit::TailFit(const std::vector<double>& response, double sampleRate, Count h
   firstGuess_.meanDelaySeconds =
       std::clamp(60 / targetNear(kOctaveOf1kHz).dbPerSecond / kLoopsPerDecayTime,
                  kShortestMeanDelaySeconds, kLongestMeanDelaySeconds);
+  firstGuess_.seed = seed;
+  if (left != nullptr) {
+    firstGuess_.seed = left->firstGuess_.seed;
+    firstGuess_.meanDelaySeconds = left->firstGuess_.meanDelaySeconds;
+    firstGuess_.isMirrored = true;
+  }
   trialSamples_ = headEnd + std::lround(sampleRate * std::min(0.3 + kTrialFallDb / slowest,
                                                               kLongestTrialSeconds));
 
@@ -72,11 +84,28 @@ TailFit::TailFit(const std::vector<double>& response, double sampleRate, Count h
   const std::vector<Energies> ofHead = octaveEnergies(ringing, sampleRate);
   for (std::size_t octave = 0; octave < targets_.size(); ++octave) {
     Target& target = targets_[octave];
-    const double wanted = target.curve.energyFrom(joinBin_);
+    const double wanted = target.credibility * target.curve.energyFrom(joinBin_);
     target.fadeEnergy =
         std::accumulate(ofHead[octave].begin() + joinBin_, ofHead[octave].end(), 0.0);
     target.energy = std::max(wanted - target.fadeEnergy, 0.1 * wanted) + 1e-30;
   }
+}
+
+void TailFit::doubt(int octave, double slowestDbPerSecond) {
+  Target& target = targets_[octave];
+  target.credibility = std::min(1.0, target.dbPerSecond / slowestDbPerSecond);
+  target.dbPerSecond /= target.credibility;
+}
+
+void TailFit::pairUp(TailFit& left, TailFit& right, const std::vector<double>& sumOfResponses) {
+  const std::vector<Energies> ofSum = octaveEnergies(sumOfResponses, left.sampleRate_);
+  for (std::size_t octave = 0; octave < ofSum.size(); ++octave) {
+    const double a = left.targets_[octave].curve.energyFrom(left.joinBin_);
+    const double b = right.targets_[octave].curve.energyFrom(left.joinBin_);
+    const double both = DecayCurve(ofSum[octave]).energyFrom(left.joinBin_);
+    left.firstGuess_.likeness[octave] = (both - a - b) / (2 * std::sqrt(a * b) + 1e-60);
+  }
+  right.firstGuess_.likeness = left.firstGuess_.likeness;
 }
 
 const TailFit::Target& TailFit::targetNear(int octave) const {
@@ -107,6 +136,7 @@ double TailFit::missingDb(const Target& target, const DecayCurve& hybrid) const 
 // far as that keeps T20 right. In a dry room T20 lies in the head, and the tail hardly moves it.
 double TailFit::speedUp(const Target& target, const DecayCurve& hybrid) const {
   constexpr double kT20Tolerance = 0.015;
+  if (target.credibility < 1) return 0;
   const double reach = std::max(smoothStep((target.curve.dbAt(joinBin_) + 25) / 20), 0.1);
   const double byT20 = std::log(target.curve.fallOfT20() / hybrid.fallOfT20());
   const double byLate = std::log(target.curve.fallBetween(joinBin_, target.lateEndBin) /
@@ -114,9 +144,8 @@ double TailFit::speedUp(const Target& target, const DecayCurve& hybrid) const {
   return std::clamp(byLate, (byT20 - kT20Tolerance) / reach, (byT20 + kT20Tolerance) / reach);
 }
 
-NetworkDesign TailFit::network(unsigned seed, const std::atomic<bool>& abandoned) const {
+NetworkDesign TailFit::network(const std::atomic<bool>& abandoned) const {
   NetworkDesign design = firstGuess_;
-  design.seed = seed;
   // With flat gains, the network's output has this power density at its start.
   const double density = 2 / (design.meanDelaySeconds * sampleRate_ * sampleRate_);
   for (int octave = 0; octave < kOctaves; ++octave) {

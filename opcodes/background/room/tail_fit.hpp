@@ -15,13 +15,18 @@ namespace crossconv {
 class TailFit {
  public:
   /// The response is exact up to `headEnd`, which is `headSamples` after its direct sound.
-  TailFit(const std::vector<double>& response, double sampleRate, Count headEnd, Count headSamples);
+  /// `left` is the fit of the other microphone of a pair, if this is the right one.
+  TailFit(const std::vector<double>& response, double sampleRate, Count headEnd, Count headSamples,
+          unsigned seed, const TailFit* left);
+
+  /// Gives the networks of two microphones the correlation that their responses have.
+  static void pairUp(TailFit& left, TailFit& right, const std::vector<double>& sumOfResponses);
 
   /// The exact part, and a fade whose power complements the network's rise.
   [[nodiscard]] const std::vector<double>& head() const { return head_; }
 
   /// Gives up early, with a rough result, once `abandoned` is set.
-  [[nodiscard]] NetworkDesign network(unsigned seed, const std::atomic<bool>& abandoned) const;
+  [[nodiscard]] NetworkDesign network(const std::atomic<bool>& abandoned) const;
   [[nodiscard]] CombDesign combs() const;
 
  private:
@@ -33,12 +38,16 @@ class TailFit {
     /// What the tail must add after the head's end.
     double energy;
     double fadeEnergy;
+    /// The share of the measured energy that a real decay could hold. Below 1, it is noise.
+    double credibility = 1;
   };
 
   [[nodiscard]] std::vector<DecayCurve> measure(Tail& tail) const;
   [[nodiscard]] double missingDb(const Target& target, const DecayCurve& hybrid) const;
   [[nodiscard]] double speedUp(const Target& target, const DecayCurve& hybrid) const;
   [[nodiscard]] const Target& targetNear(int octave) const;
+
+  void doubt(int octave, double slowestDbPerSecond);
 
   double sampleRate_;
   Count headEnd_;

@@ -19,6 +19,8 @@ constexpr double kFullDampingDbPerSecond = 120;
 constexpr double kRumbleHz = 25;
 // While a control moves, larger steps in the filters would be heard.
 constexpr Count kSamplesPerTuning = 16;
+constexpr unsigned kOddLanes = 0xAAAA;
+constexpr double kMostLikeness = 0.98;
 // Signs that the matrix spreads evenly over all lanes. With any others, one loop's echo stands out.
 constexpr unsigned kOutputSigns = 0x7888;
 
@@ -66,7 +68,12 @@ NetworkTail::NetworkTail(const NetworkDesign& design)
     loops_.samples[lane] = loop;
     loops_.lines[lane] = DelayLine<float>(loop);
   }
-  signs_ = random();
+  signs_ = random() ^ (design.isMirrored ? kOddLanes : 0);
+  for (int octave = 0; octave < kOctaves; ++octave) {
+    const double likeness = std::clamp(design.likeness[octave], -kMostLikeness, kMostLikeness);
+    twinSharesDb_[0][octave] = 10 * std::log10(1 + likeness);
+    twinSharesDb_[1][octave] = 10 * std::log10(1 - likeness);
+  }
   longestStep_ = std::min(kLaneSamples, loops_.samples[0]);
   input_ = DelayLine<float>(design.startSamples + entrySamples_.back() + kReverbBlock);
   tune(tuned_);
@@ -100,7 +107,8 @@ void NetworkTail::tune(const TailControls& controls) {
         return std::min(dbPerSample[octave] * static_cast<double>(samples),
                         LaneEqualiser::kSafeSpanDb);
       };
-      entryDb[octave] = design_.levelDb[octave] - lossDb(entrySamples_[lane]);
+      entryDb[octave] =
+          design_.levelDb[octave] + twinSharesDb_[lane % 2][octave] - lossDb(entrySamples_[lane]);
       loopDb[octave] = (controls.freeze - 1) * lossDb(loops_.samples[lane]);
     }
     entryGains_.setGains(lane, entryDb, (signs_ >> lane & 1U) != 0);

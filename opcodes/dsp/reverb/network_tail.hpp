@@ -15,6 +15,10 @@ struct NetworkDesign {
   unsigned seed = 0;
   PerOctave decayDbPerSecond{};
   PerOctave levelDb{};
+  /// The correlation, -1 to 1, with the twin: the network with the same seed and delays that takes
+  /// half of its input inverted.
+  PerOctave likeness{};
+  bool isMirrored = false;
 
   /// The time in which the tail's power rises from nothing to its envelope.
   [[nodiscard]] double riseSeconds() const { return 0.39 * meanDelaySeconds; }
@@ -52,6 +56,8 @@ class NetworkTail final : public Tail {
   LaneEqualiser loopGains_;
   Lanes fresh_{};
   Lanes returning_{};
+  /// Of the lanes that twins have in common, and of those that they oppose.
+  std::array<PerOctave, 2> twinSharesDb_{};
   unsigned signs_ = 0;
   Count longestStep_ = kLaneSamples;
   TailControls tuned_;
