@@ -128,7 +128,11 @@ def _name_for_csound(path: Path) -> str:
 
 def _wait_for_status(performance: Performance) -> float:
     period = np.zeros((performance.ksmps, performance.input_channels))
-    while (status := performance.get_control("status")) not in (_DONE, _FAILED):
-        time.sleep(_POLLING_SECONDS)
-        performance.process(period)
+    try:
+        while (status := performance.get_control("status")) not in (_DONE, _FAILED):
+            time.sleep(_POLLING_SECONDS)
+            performance.process(period)
+    except KeyboardInterrupt as interrupt:
+        # A traceback would keep Csound alive, and writing, after the scratch file is removed.
+        raise interrupt.with_traceback(None) from None
     return status
