@@ -9,7 +9,18 @@ from importlib import import_module
 from crossconv.bench.findings import Findings, Settings
 from crossconv.bench.meters import UnavailableError
 
-GROUPS = ("cpu", "zita", "scaling", "periods", "sweep", "init", "memory", "profile", "reverb")
+GROUPS = (
+    "cpu",
+    "zita",
+    "scaling",
+    "periods",
+    "sweep",
+    "init",
+    "memory",
+    "profile",
+    "reverb",
+    "partials",
+)
 
 
 def title(group: str) -> str:
