@@ -41,6 +41,16 @@ opcode held_for, k, ki
   xout min:k(kperiods_left, 1)
 endop
 
+; Follows a knob once it has come to rest, so that a drag does not start new work at every step.
+opcode settled, k, k
+  kvalue xin
+  ksettled init 0
+  if held_for(changed2(kvalue), 0.1) == 0 then
+    ksettled = kvalue
+  endif
+  xout ksettled
+endop
+
 ; Goes from 0 to 1 in iseconds while kon is 1, and back while it is 0. Unlike a glide, it arrives.
 opcode switch_ramp, k, ki
   kon, iseconds xin

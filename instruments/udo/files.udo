@@ -9,6 +9,13 @@ opcode show_text, 0, SS
 #end
 endop
 
+opcode file_name, S, S
+  Spath xin
+  kname_start = max:k(strrindexk(Spath, "/"), strrindexk(Spath, "\\")) + 1
+  Sname strsubk Spath, kname_start, strlenk(Spath)
+  xout Sname
+endop
+
 ; Shows a line in the window, and leaves it in the channel "message" for other callers.
 opcode show_message, 0, S
   Smessage xin

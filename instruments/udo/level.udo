@@ -13,9 +13,9 @@ opcode auto_level, a, aaa
   xout autolevel(awet, aplayer_1, aplayer_2, bounded_control("auto_level", 0, 1) < 0.5 ? 1 : 0)
 endop
 
-; Keeps every sample 1 dB under full scale.
-opcode safety_limiter, aa, aa
-  aleft, aright xin
-  aleft, aright peaklimit aleft, aright, -1
+; Keeps every sample under iceiling_db, by default 1 dB under full scale.
+opcode safety_limiter, aa, aaj
+  aleft, aright, iceiling_db xin
+  aleft, aright peaklimit aleft, aright, iceiling_db
   xout aleft, aright
 endop

@@ -1,20 +1,8 @@
 ; hybridverb's room: which file plays, and what the window says of it. Needs frame.udo and files.udo.
 
-; Follows a knob once it has come to rest, so that a drag does not fit a room for every step.
-opcode settled, k, k
-  kvalue xin
-  ksettled init 0
-  if held_for(changed2(kvalue), 0.1) == 0 then
-    ksettled = kvalue
-  endif
-  xout ksettled
-endop
-
 opcode show_room_name, 0, SS
   Spath, Skind xin
-  kname_start = max:k(strrindexk(Spath, "/"), strrindexk(Spath, "\\")) + 1
-  Sname strsubk Spath, kname_start, strlenk(Spath)
-  show_text "room_caption", sprintfk("%s: %s", Sname, Skind)
+  show_text "room_caption", sprintfk("%s: %s", file_name(Spath), Skind)
 endop
 
 ; Plays through the file "room_file". Besides the sound it gives: 1 while no room plays and none is

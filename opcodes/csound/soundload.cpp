@@ -15,15 +15,21 @@ struct Load : Task {
       : file(searchFolders), sampleRate(rate), mostFrames(frames) {}
 
   void run() override {
-    const Sound sound = readSound(file.find(), static_cast<double>(mostFrames) / sampleRate);
+    const Sound sound =
+        readSound(file.find(), static_cast<double>(mostFrames) / sampleRate, startSeconds);
     wasCut = sound.wasCut;
-    samples = resample(mixToMono(sound), sound.sampleRate, sampleRate);
+    const std::size_t chosen = std::min(channel, sound.channels.size());
+    samples = resample(chosen == 0 ? mixToMono(sound) : sound.channels[chosen - 1],
+                       sound.sampleRate, sampleRate);
     samples.resize(std::min<std::size_t>(samples.size(), mostFrames));
   }
 
   FileName file;
   double sampleRate;
   Count mostFrames;
+  double startSeconds = 0;
+  /// Counted from 1; 0 is the mix.
+  std::size_t channel = 0;
   std::vector<float> samples;
   bool wasCut = false;
 };
@@ -31,7 +37,7 @@ struct Load : Task {
 struct SoundloadOpcode : Opcode {
   MYFLT *status, *frames;
   STRINGDAT *message, *path;
-  MYFLT *trigger, *tableNumber, *wait;
+  MYFLT *trigger, *tableNumber, *wait, *start, *channel;
 
   HostedTask<Load> load;
   TableTransfer transfer;
@@ -56,6 +62,8 @@ struct SoundloadOpcode : Opcode {
     wanted |= *trigger != 0;
     if (wanted && !reading && !transfer.isRunning()) {
       load->file.set(path->data);
+      load->startSeconds = within(*start, 0, 1e9, 0);
+      load->channel = std::lround(within(*channel, 0, 1e3, 0));
       load.start();
       wanted = false;
       reading = true;
@@ -89,7 +97,7 @@ struct SoundloadOpcode : Opcode {
   void deinit() { load.release(); }
 };
 
-const Registration kSoundload(entryOf<SoundloadOpcode>(kName, "kkS", "Skij"));
+const Registration kSoundload(entryOf<SoundloadOpcode>(kName, "kkS", "SkijOO"));
 
 }  // namespace
 }  // namespace crossconv

@@ -17,7 +17,7 @@ from crossconv.csd import inline_includes, read_source, section
 from crossconv.errors import InputError, unknown_name
 from crossconv.harness import Audio, Performance
 from crossconv.locations import instrument_dir
-from crossconv.midi import controller_message
+from crossconv.midi import NOTE_ON, midi_message
 from crossconv.presets import Preset, read_snaps, settings_of
 
 Settings = Mapping[str, float | str]
@@ -59,8 +59,8 @@ class Instrument:
         return defaults | given
 
     def change_value(self, name: str, setting: float | str) -> float | str | bytes:
-        """A control's checked value, or the MIDI message for a name such as cc64."""
-        return controller_message(name, setting) or self.control(name).value_of(setting)
+        """A control's checked value, or the MIDI message for cc64, note60, bend and the like."""
+        return midi_message(name, setting) or self.control(name).value_of(setting)
 
     def preset_names(self) -> list[str]:
         path = self.path.with_suffix(".snaps")
@@ -126,18 +126,19 @@ class Instrument:
         """Play streams of mono blocks, and yield the output without latency and with its tail.
 
         The output is at least as long as the longest sound. Each change takes effect in the
-        control period that holds its time. A name such as cc64 sends that MIDI controller.
-        An instrument that is given a file to play needs no sounds.
+        control period that holds its time. The names cc64, note60 (with a velocity; 0 ends it) and
+        bend send MIDI. A synth needs no sounds: it plays the notes, or else its file once.
         """
         values = self.channel_values(controls).values()
         fewest = 0 if any(isinstance(value, str) and value for value in values) else 1
         timed = [(at, name, self.change_value(name, to)) for at, name, to in changes]
-        midi = any(isinstance(value, bytes) for _, _, value in timed)
-        with self.start(sample_rate, controls, offline=True, midi=midi) as performance:
+        midi = [value for _, _, value in timed if isinstance(value, bytes)]
+        with self.start(sample_rate, controls, offline=True, midi=bool(midi)) as performance:
             if not fewest <= len(sounds) <= performance.input_channels:
                 raise InputError(
                     f"{self.name} takes 1 to {performance.input_channels} sounds, not {len(sounds)}"
                 )
+            performance.set_control("play_once", all(message[0] != NOTE_ON for message in midi))
             yield from _Render(performance, timed).blocks(sounds)
 
 
@@ -171,11 +172,16 @@ class _Render:
             peak = max(peak, np.abs(output).max(initial=0))
             yield output
 
-        pieces, last_frame = self._ring_out(input_frames)
+        pieces, last_frame = self._ring_out(input_frames if sounds else self._last_change_frame)
+        least_frames = max(input_frames, self._own_sound_frames())
         tail = np.concatenate([rest, *pieces])[: last_frame - output_frames]
         level = np.abs(tail).max(axis=1)
         audible = np.flatnonzero(level > _SILENCE_BELOW_PEAK * level.max(initial=peak))
-        yield tail[: max(audible.max(initial=-1) + 1, input_frames - output_frames)]
+        yield tail[: max(audible.max(initial=-1) + 1, least_frames - output_frames)]
+
+    def _own_sound_frames(self) -> int:
+        """Where a sound that the instrument plays by itself ends, with any silence in it."""
+        return round(self._performance.get_control("own_sound_samples"))
 
     def _ring_out(self, input_frames: int) -> tuple[list[Audio], int]:
         """The blocks that follow the sounds, and the frame at which the tail has ended.
@@ -191,7 +197,7 @@ class _Render:
                 tail_start = self._performed_frames + self._block_frames
                 performance.set_control("let_go", self._performed_frames >= let_go_frame)
             tail_frames = math.ceil(max(performance.get_control("tail_seconds"), 0) * rate)
-            last_frame = tail_start + tail_frames
+            last_frame = max(tail_start + tail_frames, self._own_sound_frames())
             if self._performed_frames >= max(last_frame + self._latency_frames, 1):
                 return pieces, last_frame
             pieces.append(self._perform(np.zeros((self._block_frames, 0))))

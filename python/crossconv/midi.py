@@ -1,29 +1,47 @@
 """Feed MIDI messages to a Csound instance, as a plugin host does."""
 
 import ctypes
+import math
 import re
 from collections import deque
 from typing import Any
 
 from crossconv.errors import InputError
 
+NOTE_ON = 0x90
 _CONTROL_CHANGE = 0xB0
-_CONTROLLER_NAME = re.compile(r"cc(\d+)")
+_PITCH_BEND = 0xE0
+_BEND_CENTRE = 8192
+_NUMBERED_NAME = re.compile(r"(cc|note)(\d+)")
 # ctcsound's own signature turns the buffer into a copy, which cannot be written to.
 _READER = ctypes.CFUNCTYPE(
     ctypes.c_int, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int
 )
 
 
-def controller_message(name: str, value: float | str) -> bytes | None:
-    """The control change for a name such as cc64; None for any other name."""
-    match = _CONTROLLER_NAME.fullmatch(name)
+def midi_message(name: str, value: float | str) -> bytes | None:
+    """The message for a name such as cc64, note60 or bend; None for any other name."""
+    if name == "bend":
+        return _bend_message(value)
+    match = _NUMBERED_NAME.fullmatch(name)
     if not match:
         return None
-    numbers = [match[1], f"{value:g}" if isinstance(value, float) else str(value).strip()]
+    numbers = [match[2], f"{value:g}" if isinstance(value, float) else str(value).strip()]
     if not all(text.isdecimal() and int(text) < 128 for text in numbers):
-        raise InputError(f"{name}={value}: MIDI controllers and values are whole, from 0 to 127")
-    return bytes([_CONTROL_CHANGE, *map(int, numbers)])
+        kind = "controllers and values" if match[1] == "cc" else "notes and velocities"
+        raise InputError(f"{name}={value}: MIDI {kind} are whole, from 0 to 127")
+    return bytes([_CONTROL_CHANGE if match[1] == "cc" else NOTE_ON, *map(int, numbers)])
+
+
+def _bend_message(value: float | str) -> bytes:
+    try:
+        share = float(value)
+    except ValueError:
+        share = math.nan
+    if not -1 <= share <= 1:
+        raise InputError(f"bend must be a number from -1 to 1, not {value}")
+    high, low = divmod(min(round(_BEND_CENTRE * (1 + share)), 2 * _BEND_CENTRE - 1), 128)
+    return bytes([_PITCH_BEND, low, high])
 
 
 class MidiInput:

@@ -1,10 +1,13 @@
 """Draw the waveforms and spectrograms of sound files, in constant memory."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import cast
 
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
 
 from crossconv.audio_reader import AudioFile
@@ -38,29 +41,52 @@ def draw_sounds(title: str, sounds: Sequence[tuple[str, AudioFile]]) -> Figure:
     figure.suptitle(title)
     rows = figure.subplots(len(sounds), 2, sharex=True, sharey="col", squeeze=False)
     for (label, sound), (waveform, spectrogram) in zip(sounds, rows, strict=True):
-        overview = _overview(sound)
-        lowest, highest = overview.extremes.T
-        waveform.fill_between(overview.seconds[:-1], lowest, highest, linewidth=0.4, color="C0")
-        waveform.set_title(label, loc="left", parse_math=False)
-        waveform.set_ylabel("amplitude")
-        borders_hz = (np.arange(_WINDOW_FRAMES // 2 + 2) - 0.5) * sound.sample_rate / _WINDOW_FRAMES
-        mesh = spectrogram.pcolorfast(
-            overview.seconds,
-            _log_spaced(borders_hz),
-            overview.spectra_db.T,
-            vmin=_FLOOR_DB,
-            vmax=_CEILING_DB,
-            cmap="magma",
-        )
-        ticks_hz = [hz for hz in (100, 300, 1000, 3000, 10000) if hz < borders_hz[-1]]
-        spectrogram.set_yticks(_log_spaced(np.array(ticks_hz, float)), map(str, ticks_hz))
-        spectrogram.set_ylim(_log_spaced(np.array([40, borders_hz[-1]])))
-        spectrogram.set(ylabel="frequency (Hz)", facecolor="black")
-    for axes in rows[-1]:
-        axes.set_xlabel("time (s)")
-        axes.set_xlim(0, max(sound.frames / sound.sample_rate for _, sound in sounds))
+        mesh = _draw_sound(label, sound, waveform, spectrogram)
+    _label_time(rows[-1], sounds)
     figure.colorbar(mesh, ax=rows[:, 1], label="dBFS", aspect=40)
     return figure
+
+
+def draw_side_by_side(title: str, sounds: Sequence[tuple[str, AudioFile]]) -> Figure:
+    """One column per labelled sound, its waveform over its spectrogram, all on the same scales."""
+    figure = Figure(figsize=(12, 6), layout="constrained")
+    figure.suptitle(title)
+    rows = figure.subplots(
+        2, len(sounds), sharex=True, sharey="row", squeeze=False, height_ratios=(1, 4)
+    )
+    for (label, sound), (waveform, spectrogram) in zip(sounds, rows.T, strict=True):
+        mesh = _draw_sound(label, sound, waveform, spectrogram)
+    _label_time(rows[-1], sounds)
+    figure.colorbar(mesh, ax=rows[-1], label="dBFS", aspect=40)
+    return figure
+
+
+def _label_time(bottom_row: Iterable[Axes], sounds: Sequence[tuple[str, AudioFile]]) -> None:
+    for axes in bottom_row:
+        axes.set_xlabel("time (s)")
+        axes.set_xlim(0, max(sound.frames / sound.sample_rate for _, sound in sounds))
+
+
+def _draw_sound(label: str, sound: AudioFile, waveform: Axes, spectrogram: Axes) -> ScalarMappable:
+    overview = _overview(sound)
+    lowest, highest = overview.extremes.T
+    waveform.fill_between(overview.seconds[:-1], lowest, highest, linewidth=0.4, color="C0")
+    waveform.set_title(label, loc="left", parse_math=False)
+    waveform.set_ylabel("amplitude")
+    borders_hz = (np.arange(_WINDOW_FRAMES // 2 + 2) - 0.5) * sound.sample_rate / _WINDOW_FRAMES
+    mesh = spectrogram.pcolorfast(
+        overview.seconds,
+        _log_spaced(borders_hz),
+        overview.spectra_db.T,
+        vmin=_FLOOR_DB,
+        vmax=_CEILING_DB,
+        cmap="magma",
+    )
+    ticks_hz = [hz for hz in (100, 300, 1000, 3000, 10000) if hz < borders_hz[-1]]
+    spectrogram.set_yticks(_log_spaced(np.array(ticks_hz, float)), map(str, ticks_hz))
+    spectrogram.set_ylim(_log_spaced(np.array([40, borders_hz[-1]])))
+    spectrogram.set(ylabel="frequency (Hz)", facecolor="black")
+    return cast(ScalarMappable, mesh)
 
 
 def _log_spaced(frequencies_hz: Audio) -> Audio:

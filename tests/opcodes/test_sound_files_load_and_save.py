@@ -100,3 +100,12 @@ def test_a_failed_save_is_reported_and_leaves_nothing(tmp_path, name):
 def test_wrong_arguments_are_named(call):
     with pytest.raises(CsoundError, match="iwait must be a whole number from -1 to 1"):
         transfer(call, "a.wav", wait=3)
+
+
+@pytest.mark.parametrize(("channel", "shares"), [(0, [0.5, 0.5]), (1, [1, 0]), (3, [0, 1])])
+def test_a_channel_loads_from_a_start_time(tmp_path, channel, shares):
+    samples = noise(2 * 9600, seed=1).reshape(-1, 2)
+    soundfile.write(tmp_path / "stereo.wav", samples, RATE, "FLOAT")
+    status, _, frames, table = transfer(f"{LOAD}, 0.1, {channel}", tmp_path / "stereo.wav")
+    assert (status, frames) == (2, 4800)
+    assert null_db(table[:4800], samples[4800:] @ shares) < -120

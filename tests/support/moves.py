@@ -60,6 +60,7 @@ def _unmoved(name, sounds, controls, changes):
 def play_effect(name, effect, move, sounds, **common):
     """The output with the changes in `move` on top of the effect's setting."""
     short = {"length_seconds": 0.1} if "length_seconds" in instrument(name).controls else {}
+    common = {key: value for key, value in common.items() if key in instrument(name).controls}
     controls = {**short, **common, **effect.given}
     changes = tuple(map(tuple, effect.changes))
     if move:

@@ -5,7 +5,7 @@ Cabbage ignores any other name without a word. Look a new one up in its source b
 
 WIDGETS = {
     "button", "checkbox", "combobox", "filebutton", "form", "gentable", "groupbox", "hmeter",
-    "hslider", "image", "label", "nslider", "rslider",
+    "hslider", "image", "keyboard", "label", "nslider", "rslider",
 }  # fmt: skip
 
 # One that ends in a colon takes an index.
@@ -17,5 +17,5 @@ IDENTIFIERS = {
     "popupText", "presetIgnore", "range", "shape", "size", "tableBackgroundColour", "tableColour",
     "tableColour:", "tableGridColour", "tableNumber", "text", "textBoxColour",
     "textBoxOutlineColour", "textColour", "trackerColour", "value", "valuePostfix", "valueTextBox",
-    "visible",
+    "visible", "keyDownColour", "keyWidth", "middleC", "scrollbars",
 }  # fmt: skip

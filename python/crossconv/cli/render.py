@@ -1,7 +1,7 @@
 """Play sound files through an instrument and write the result.
 
-The convolvers mix each file to mono; hybridverb keeps stereo. The output has the first file's
-sample rate, no latency, and the whole tail.
+The convolvers mix each file to mono; hybridverb keeps stereo; mimic plays its resynthesis of one
+file. The output has the first file's sample rate, no latency, and the whole tail.
 """
 
 import argparse
@@ -18,7 +18,7 @@ from crossconv.audio_writer import SAMPLE_FORMATS, write_audio
 from crossconv.changes import read_changes
 from crossconv.cli import options
 from crossconv.errors import InputError
-from crossconv.file_roles import FILE_ROLES, Opened, Played
+from crossconv.file_roles import FILE_ROLES, Imitated, Opened, Played
 from crossconv.harness import Audio
 from crossconv.instrument import Change, Instrument, Settings
 from crossconv.output_files import atomic_output, refuse_overwriting
@@ -38,7 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--changes",
         metavar="CSV",
         type=Path,
-        help="timed control changes, one a line: seconds, control (or a MIDI one: cc64), value",
+        help="timed control changes, one a line: seconds, control (or cc64, note60, bend), value",
     )
     parser.add_argument(
         "--loop", action="store_true", help="repeat the shorter file until the longer one ends"
@@ -67,6 +67,8 @@ def run(arguments: argparse.Namespace) -> None:
         if isinstance(role, Opened)
     }
     settings = {**options.chosen_settings(instrument, arguments), **opened}
+    if isinstance(roles[0], Imitated):
+        roles[0].check_region(first, instrument.channel_values(settings))
     changes = read_changes(arguments.changes, instrument) if arguments.changes else []
     loaded, saved = _control_files(instrument, settings, changes)
     for path in loaded:
@@ -90,7 +92,8 @@ def run(arguments: argparse.Namespace) -> None:
             rows = [(role.label, sound) for role, sound in files]
             rows.append(("output", AudioFile(arguments.output)))
             labelled = [(f"{label}: {sound.path.name}", sound) for label, sound in rows]
-            plot.draw_sounds(instrument.name, labelled).savefig(image_path, format=image_type)
+            draw = plot.draw_side_by_side if isinstance(roles[0], Imitated) else plot.draw_sounds
+            draw(instrument.name, labelled).savefig(image_path, format=image_type)
 
 
 def _control_files(

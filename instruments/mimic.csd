@@ -1,0 +1,142 @@
+<Cabbage>
+#define IN_CAB 1
+#define GROUP colour(38, 43, 52), fontColour(240, 190, 110), outlineColour(56, 63, 75), outlineThickness(1), lineThickness(1), corners(6), align("left")
+#define KNOB valueTextBox(1), colour(70, 78, 92), trackerColour(94, 190, 200), outlineColour(24, 27, 33), markerColour(225, 230, 235), textColour(200, 207, 216), fontColour(225, 230, 235), textBoxColour(28, 32, 39), textBoxOutlineColour(28, 32, 39),
+#define BUTTON colour:0(62, 70, 84), colour:1(214, 96, 72), fontColour:0(225, 230, 235), fontColour:1(255, 255, 255), corners(5),
+#define MENU colour(28, 32, 39), fontColour(225, 230, 235),
+#define NUMBER colour(28, 32, 39), fontColour(225, 230, 235),
+#define SLIDER colour(225, 230, 235), trackerColour(240, 190, 110),
+#define CAPTION align("left"), fontStyle("plain"), fontColour(200, 207, 216)
+#define METER value(0), meterColour:0(94, 190, 200), overlayColour(20, 23, 28), outlineColour(20, 23, 28), outlineThickness(2), corners(0), presetIgnore(1),
+form caption("mimic"), size(1200, 720), pluginId("XcMi"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("udo", "mimic.snaps"), colour(24, 27, 33)
+
+label bounds(12, 12, 190, 26), text("mimic"), align("left"), fontColour(240, 190, 110)
+label bounds(206, 19, 500, 15), text("A sound rebuilt from its partials and played from the keys"), $CAPTION
+combobox bounds(716, 12, 200, 28), channel("preset"), channelType("string"), populate("*.snaps"), $MENU popupText("Recalls a preset.")
+filebutton bounds(926, 12, 110, 28), channel("save_preset"), mode("named preset"), text("Save preset"), presetIgnore(1), $BUTTON popupText("Saves all controls as a preset.")
+button bounds(1080, 8, 110, 36), channel("panic"), value(0), latched(0), text("PANIC"), presetIgnore(1), colour:0(160, 48, 44), colour:1(255, 90, 70), corners(5), popupText("Mutes at once and ends every note.")
+
+groupbox bounds(10, 52, 184, 412), text("Analysis"), $GROUP
+label bounds(22, 84, 160, 13), text("Method"), $CAPTION
+combobox bounds(22, 102, 160, 28), channel("method"), value(1), text("Tracked peaks", "Fixed bins"), $MENU popupText("Tracked peaks follow vibrato and glides. Fixed bins is the thesis design.")
+label bounds(22, 140, 160, 13), text("FFT size"), $CAPTION
+combobox bounds(22, 158, 160, 28), channel("fft_size"), value(1), text("Auto", "128", "256", "512", "1024", "2048", "4096", "8192", "16384"), $MENU popupText("The window in samples. Longer resolves close partials and shorter follows fast changes.")
+rslider bounds(18, 202, 80, 92), channel("threshold_db"), range(-120, -1, -80, 1, 1), text("Threshold"), valuePostfix(" dB"), $KNOB popupText("Partials this far below the strongest one are left out.")
+rslider bounds(106, 202, 80, 92), channel("max_partials"), range(1, 2048, 600, 0.4, 1), text("Partials"), $KNOB popupText("The most partials at once in each channel. The strongest are kept.")
+rslider bounds(62, 308, 80, 92), channel("shortest_seconds"), range(0, 1, 0, 0.5, 0.001), text("Shortest"), valuePostfix(" s"), $KNOB popupText("Leaves out partials that live shorter than this: those of transients. 0 keeps all.")
+button bounds(22, 420, 160, 30), channel("analyse"), value(0), latched(0), text("Analyse"), presetIgnore(1), $BUTTON popupText("Reads and analyses the file again. Any change of file or region or analysis does so too.")
+
+groupbox bounds(204, 52, 712, 236), text("Source"), $GROUP
+filebutton bounds(216, 82, 100, 30), channel("source_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg *.mp3 *.caf *.w64"), text("Open file"), $BUTTON popupText("The sound to imitate.")
+button bounds(324, 82, 80, 30), channel("replay"), value(0), latched(0), text("Replay"), presetIgnore(1), $BUTTON popupText("Plays the selected region of the file itself. A second press stops it.")
+label bounds(414, 91, 234, 13), channel("source_caption"), presetIgnore(1), text("No sound"), $CAPTION popupText("The file and how much of it the picture shows.")
+label bounds(654, 91, 56, 13), text("From (s)"), $CAPTION
+nslider bounds(712, 86, 68, 22), channel("start_seconds"), range(0, 7200, 0, 1, 0.001), $NUMBER popupText("Where in the file the picture starts in seconds. It holds up to 60 s.")
+label bounds(790, 91, 42, 13), text("To (s)"), $CAPTION
+nslider bounds(836, 86, 68, 22), channel("end_seconds"), range(0, 7200, 0, 1, 0.001), $NUMBER popupText("Where in the file the picture ends in seconds. 0 is the end of the file.")
+image bounds(216, 120, 688, 100), channel("source_display"), colour(20, 23, 28), presetIgnore(1), popupText("The peak level of the file from -60 to 0 dBFS. The selected region is amber.")
+hslider bounds(210, 224, 700, 18), channel("select_from"), range(0, 1, 0, 1, 0.001), $SLIDER popupText("The start of the region as a share of the picture.")
+hslider bounds(210, 244, 700, 18), channel("select_to"), range(0, 1, 1, 1, 0.001), $SLIDER popupText("The end of the region as a share of the picture.")
+label bounds(216, 267, 688, 13), channel("message_line"), presetIgnore(1), text(""), $CAPTION popupText("Whether the sound is being analysed or why it was refused.")
+
+groupbox bounds(204, 298, 712, 166), text("Resynthesis"), $GROUP
+image bounds(216, 326, 688, 76), channel("resynthesis_display"), colour(20, 23, 28), presetIgnore(1), popupText("The level of the partials through the region. Amber marks the snapshot or what Play has reached.")
+hslider bounds(210, 405, 700, 18), channel("seek"), range(0, 1, 0.25, 1, 0.001), $SLIDER popupText("The moment that a snapshot holds as a share of the region.")
+button bounds(216, 427, 100, 30), channel("play"), value(0), latched(0), text("Play"), presetIgnore(1), $BUTTON popupText("Plays the resynthesis once from its start. A second press stops it.")
+label bounds(330, 436, 574, 13), channel("snapshot_caption"), presetIgnore(1), text(""), $CAPTION popupText("The time of the snapshot and its number of partials.")
+
+groupbox bounds(926, 52, 264, 236), text("Sound"), $GROUP
+label bounds(938, 84, 116, 13), text("Waveform"), $CAPTION
+combobox bounds(938, 102, 116, 28), channel("waveform"), value(1), text("Sine", "Sawtooth", "Buzz"), $MENU popupText("What each partial is played with. Sine imitates the source.")
+label bounds(1062, 84, 116, 13), text("Keys play"), $CAPTION
+combobox bounds(1062, 102, 116, 28), channel("key_mode"), value(1), text("Snapshot", "Through time"), $MENU popupText("A key holds the moment under the seek slider or plays the region from its start.")
+rslider bounds(966, 164, 80, 92), channel("transpose"), range(-48, 48, 0, 1, 0.05), text("Transpose"), valuePostfix(" st"), $KNOB popupText("Shifts the pitch in semitones and leaves the timing alone.")
+rslider bounds(1070, 164, 80, 92), channel("stretch"), range(0.1, 16, 1, 0.25, 0.01), text("Stretch"), valuePostfix(" x"), $KNOB popupText("Multiplies the duration and leaves the pitch alone.")
+
+groupbox bounds(926, 298, 264, 166), text("Output"), $GROUP
+rslider bounds(1018, 326, 80, 92), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain before the limiter that keeps the sound under full scale.")
+label bounds(942, 424, 14, 13), text("L"), $CAPTION
+hmeter bounds(958, 425, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output from -60 to 0 dBFS.")
+label bounds(942, 442, 14, 13), text("R"), $CAPTION
+hmeter bounds(958, 443, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output from -60 to 0 dBFS.")
+
+groupbox bounds(10, 474, 184, 236), text("Keys"), $GROUP
+label bounds(22, 509, 104, 13), text("Root note"), $CAPTION
+nslider bounds(130, 504, 52, 22), channel("root_note"), range(0, 127, 60, 1, 1), $NUMBER popupText("The MIDI note that plays the sound at its own pitch.")
+label bounds(22, 535, 104, 13), text("Bend range"), $CAPTION
+nslider bounds(130, 530, 52, 22), channel("bend_semitones"), range(0, 24, 2, 1, 1), $NUMBER popupText("How many semitones the pitch wheel reaches.")
+label bounds(22, 561, 104, 13), text("Sustain CC"), $CAPTION
+nslider bounds(130, 556, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that holds released notes on any channel.")
+label bounds(22, 587, 104, 13), text("Panic CC"), $CAPTION
+nslider bounds(130, 582, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic on any channel.")
+rslider bounds(62, 610, 80, 92), channel("velocity"), range(0, 1, 1, 1, 0.01), text("Velocity"), $KNOB popupText("How much softer a gently struck key is. 0 plays every note at the level of the source.")
+
+groupbox bounds(204, 474, 350, 130), text("Envelope"), $GROUP
+rslider bounds(210, 504, 80, 92), channel("attack_seconds"), range(0.001, 10, 0.005, 0.25, 0.001), text("Attack"), valuePostfix(" s"), $KNOB popupText("How long a note takes to rise.")
+rslider bounds(296, 504, 80, 92), channel("decay_seconds"), range(0.01, 10, 0.5, 0.3, 0.001), text("Decay"), valuePostfix(" s"), $KNOB popupText("How long it then takes to fall to the sustain level.")
+rslider bounds(382, 504, 80, 92), channel("sustain"), range(0, 1, 1, 1, 0.01), text("Sustain"), $KNOB popupText("The level of a held note.")
+rslider bounds(468, 504, 80, 92), channel("release_seconds"), range(0.01, 10, 0.4, 0.3, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How long a released note takes to fall by 60 dB.")
+
+groupbox bounds(564, 474, 171, 130), text("Vibrato"), $GROUP
+rslider bounds(568, 504, 80, 92), channel("vibrato_cents"), range(0, 200, 0, 0.5, 1), text("Depth"), valuePostfix(" ct"), $KNOB popupText("How far the pitch of the keys swings each way.")
+rslider bounds(651, 504, 80, 92), channel("vibrato_hz"), range(0.1, 20, 5.5, 0.5, 0.01), text("Rate"), valuePostfix(" Hz"), $KNOB popupText("The speed of the vibrato.")
+
+groupbox bounds(745, 474, 171, 130), text("Tremolo"), $GROUP
+rslider bounds(749, 504, 80, 92), channel("tremolo"), range(0, 1, 0, 1, 0.01), text("Depth"), $KNOB popupText("How far the level of the keys dips. 1 reaches silence.")
+rslider bounds(832, 504, 80, 92), channel("tremolo_hz"), range(0.1, 20, 4, 0.5, 0.01), text("Rate"), valuePostfix(" Hz"), $KNOB popupText("The speed of the tremolo.")
+
+groupbox bounds(926, 474, 264, 130), text("Noise attack"), $GROUP
+rslider bounds(934, 504, 80, 92), channel("noise_strength"), range(0, 1, 0, 0.5, 0.01), text("Strength"), $KNOB popupText("The level of a burst of noise at the start of each note and of Play.")
+rslider bounds(1018, 504, 80, 92), channel("noise_decay_seconds"), range(0.01, 2, 0.1, 0.3, 0.001), text("Decay"), valuePostfix(" s"), $KNOB popupText("How long the burst takes to fall by 60 dB.")
+rslider bounds(1102, 504, 80, 92), channel("noise_cutoff_hz"), range(100, 20000, 6000, 0.3, 1), text("Filter"), valuePostfix(" Hz"), $KNOB popupText("The low-pass that darkens the burst.")
+
+keyboard bounds(204, 614, 986, 96), value(24), keyWidth(20), middleC(4), scrollbars(0), keyDownColour(240, 190, 110)
+</Cabbage>
+<CsoundSynthesizer>
+<CsOptions>
+-n -d -+rtmidi=NULL -M0
+</CsOptions>
+<CsInstruments>
+ksmps = 32
+nchnls = 2
+0dbfs = 1
+
+#include "udo/frame.udo"
+#include "udo/files.udo"
+#include "udo/pictures.udo"
+#include "udo/source.udo"
+#include "udo/resynthesis.udo"
+#include "udo/keys.udo"
+#include "udo/voices.udo"
+#include "udo/source_display.udo"
+
+window_defaults "mimic.csd"
+
+; After Murthy 2017: a region of a file becomes partials, which a bank of oscillators plays.
+instr 1
+  kshown_seconds, kfrom_seconds, kto_seconds, kis_loaded, kis_analysed analysed_source
+  kseconds, kchannels, kpartials, klevel partialinfo $PARTIAL_SET
+  ksnapshot_seconds = kseconds * bounded_control("seek", 0, 1)
+  kspeed = 1 / bounded_control("stretch", 0.1, 16)
+  ktranspose bounded_control "transpose", -48, 48
+  kwave = round(bounded_control("waveform", 1, 3)) - 1
+
+  afile_left, afile_right replay_region kfrom_seconds, kto_seconds
+  aonce_left, aonce_right, kstarted, kposition play_once kseconds, kspeed, ktranspose, kwave, \
+      kis_analysed
+  kstruck, kbend read_keys
+  akeys_left, akeys_right play_voices ksnapshot_seconds, kspeed, ktranspose + kbend, kwave
+  anoise noise_attack max:k(kstarted, kstruck) * (kseconds > 0 ? 1 : 0)
+  master_out afile_left + aonce_left + akeys_left + anoise, \
+      afile_right + aonce_right + akeys_right + anoise, $CEILING_DB
+
+  draw_source kshown_seconds, kis_loaded
+  draw_resynthesis kseconds, (kposition >= 0 ? kposition : ksnapshot_seconds)
+  show_snapshot ksnapshot_seconds
+endin
+</CsInstruments>
+<CsScore>
+i 1 0 -1
+f 0 z
+</CsScore>
+</CsoundSynthesizer>

@@ -1,0 +1,68 @@
+"""mimic replays what is selected, and keeps its sound through a file that it must refuse."""
+
+import shutil
+import time
+
+import numpy as np
+import pytest
+import soundfile
+
+from support.moves import instrument, perform
+from support.nulling import null_db
+from support.playing import RATE, between, level_db, noise, silence
+from support.small_sources import rising_tones, steady_tone
+
+BLOCK = np.zeros((3200, 2))
+NOTE = bytes([0x90, 60, 127])
+TONE_DB = pytest.approx(20 * np.log10(0.25 / np.sqrt(2)), abs=0.2)
+
+
+def start(source, offline=True):
+    return instrument("mimic").start(RATE, {"source_file": str(source)}, offline=offline, midi=True)
+
+
+def test_replay_is_the_selected_region_in_stereo(tmp_path):
+    source = np.column_stack([noise(0.5), noise(0.5, seed=1)])
+    soundfile.write(tmp_path / "noise.wav", source, RATE, "FLOAT")
+    region = {"start_seconds": 0.1, "end_seconds": 0.5, "select_from": 0.25, "select_to": 0.75}
+    controls = {"source_file": str(tmp_path / "noise.wav"), "replay": 1, **region}
+    output = perform("mimic", [silence(0.3)], controls, [])
+    assert null_db(between(output, 0.02, 0.18).ravel(), between(source, 0.22, 0.38).ravel()) < -100
+    assert not output[round(0.2 * RATE) + 1 :].any()
+
+
+def test_a_file_that_is_gone_is_named_once_and_the_last_sound_stays(tmp_path):
+    with start(steady_tone()) as performance:
+        performance.process(BLOCK)
+        performance.set_control("source_file", str(tmp_path / "gone.wav"))
+        performance.send_midi(NOTE)
+        assert level_db(performance.process(BLOCK)[320:]) == TONE_DB
+        assert performance.messages.count("File refused") == 1
+        assert "gone.wav" in performance.messages
+
+
+def test_analyse_reads_a_file_that_came_late(tmp_path):
+    with start(tmp_path / "late.wav") as performance:
+        performance.send_midi(NOTE)
+        assert not performance.process(BLOCK).any()
+        shutil.copy(steady_tone(), tmp_path / "late.wav")
+        performance.set_control("analyse", 1)
+        assert level_db(performance.process(BLOCK)[320:]) == TONE_DB
+
+
+def test_in_a_host_a_saved_path_brings_the_sound_back_in_the_background():
+    with start(steady_tone(), offline=False) as performance:
+        performance.send_midi(NOTE)
+        deadline = time.monotonic() + 30
+        while not performance.process(BLOCK).any() and time.monotonic() < deadline:
+            time.sleep(0.01)
+        assert level_db(performance.process(BLOCK)[320:]) == TONE_DB
+
+
+def test_the_pictures_of_source_and_resynthesis_agree():
+    with start(rising_tones()) as performance:
+        performance.process(BLOCK)
+        source_db, resynthesis_db = (60 * (performance.table(n) - 1) for n in (1, 3))
+    assert source_db[43] == pytest.approx(20 * np.log10(0.25), abs=1)
+    # One shows peaks and the other power, which for three partials differ by up to 4.8 dB.
+    assert resynthesis_db[5:-5] == pytest.approx(source_db[5:-5], abs=4.8)
