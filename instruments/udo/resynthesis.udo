@@ -5,16 +5,6 @@
 ; A player that waits outside the sound costs nothing.
 #define PARKED #-1#
 
-; While the partials follow the source's waveform, what passes full scale is their error. Trimming
-; it brings them nearer to the source, where the limiter would turn all of the sound down.
-opcode trim_overshoot, a, ak
-  asignal, kfollows_source xin
-  iceiling = ampdb($CEILING_DB)
-  kmost = 0.5 * glide(kfollows_source)
-  aexcess = asignal - limit:a(asignal, -iceiling, iceiling)
-  xout asignal - limit:a(aexcess, -kmost, kmost)
-endop
-
 ; Plays the partials from start to end. Besides the sound it gives 1 in the period in which it
 ; starts, and the position, which is negative while it rests.
 opcode play_once, aakk, kkkkk
@@ -45,9 +35,7 @@ opcode play_once, aakk, kkkkk
 
   aleft, aright, kposition partialplay $PARTIAL_SET, (kis_on == 1 ? 0 : $PARKED), kis_on * kspeed, \
       ktranspose, kwave
-  ; A host's single precision leaves a knob just off its default.
-  kfollows = (abs(kspeed - 1) + abs(ktranspose) + kwave < 1e-4 && chnget:k("method") < 1.5 ? 1 : 0)
-  xout trim_overshoot(aleft, kfollows), trim_overshoot(aright, kfollows), kstarted, kposition
+  xout aleft, aright, kstarted, kposition
 endop
 
 ; What a level is multiplied by in each period to fall by 60 dB in kseconds.

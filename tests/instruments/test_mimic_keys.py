@@ -31,7 +31,12 @@ def test_key_root_wheel_and_transpose_add_up_and_velocity_scales():
 
 
 def test_the_envelope_has_its_times():
-    envelope = dict(attack_seconds=0.1, decay_seconds=0.05, sustain=0.5, release_seconds=0.2)
+    envelope = {
+        "attack_seconds": 0.1,
+        "decay_seconds": 0.05,
+        "sustain": 0.5,
+        "release_seconds": 0.2,
+    }
     output = np.abs(keys([(0, "note84", 127), (0.25, "note84", 0)], **envelope))
     peaks = [between(output, at - 0.001, at + 0.001).max() for at in (0.05, 0.1, 0.2, 0.35)]
     assert peaks == pytest.approx([0.125, 0.25, 0.125, 0.125 * 10**-1.5], rel=0.1)

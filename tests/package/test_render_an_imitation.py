@@ -23,14 +23,22 @@ def render(source, *options):
     return main(["render", "mimic", "in.wav", "-o", "out.wav", *options])
 
 
-def test_a_full_scale_stereo_source_keeps_its_waveform_and_closing_silence():
-    source = np.pad(np.column_stack([TONE, TONE**3 / 2]), [(0, 9000), (0, 0)])
+def test_a_stereo_source_keeps_its_waveform_and_closing_silence():
+    source = np.pad(np.column_stack([TONE / 2, TONE**3 / 4]), [(0, 9000), (0, 0)])
     assert render(source, "--plot", "out.png") == 0
     output, rate = soundfile.read("out.wav")
     assert (rate, output.shape) == (RATE, source.shape)
     assert null_db(output[1000:6000].ravel(), source[1000:6000].ravel()) < -40
-    assert np.abs(output).max() < 1
     assert imread("out.png").std() > 0.1
+
+
+def test_the_limiter_leaves_a_full_scale_source_alone():
+    assert render(TONE, "--set", "output_db=-20") == 0
+    quiet = soundfile.read("out.wav")[0][:, 0]
+    assert render(TONE) == 0
+    loud = soundfile.read("out.wav")[0][:, 0]
+    assert null_db(loud, 10 * quiet) < -100
+    assert 0.98 < np.abs(loud).max() < 1
 
 
 def test_transpose_and_stretch_are_independent():
