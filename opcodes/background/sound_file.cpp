@@ -47,7 +47,7 @@ Sound readSound(const std::filesystem::path& path, double longestSeconds, double
   sound.channels.resize(info.channels);
   sound.markedBFormat =
       sf_command(file.get(), SFC_WAVEX_GET_AMBISONIC, nullptr, 0) == SF_AMBISONIC_B_FORMAT;
-  const auto mostFrames = static_cast<Count>(std::ceil(longestSeconds * sound.sampleRate));
+  const auto mostFrames = static_cast<Count>(std::ceil(longestSeconds * sound.sampleRate - 1e-6));
   std::vector<float> block(kFramesPerRead * info.channels);
   const double start = std::round(startSeconds * sound.sampleRate);
   if (start > 0 && (start >= static_cast<double>(info.frames) ||

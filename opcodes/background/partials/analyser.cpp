@@ -55,7 +55,7 @@ void Analyser::run() {
   Sound sound = table_ ? soundOfTable() : soundOfFile();
   if (sound.channels.size() > 2) sound.channels.resize(2);
   if (sound.channels.front() == sound.channels.back()) sound.channels.resize(1);
-  partials = std::make_unique<Partials>(analyse(sound, settings, abandoned()));
+  partials = analyse(sound, settings, abandoned());
 }
 
 }  // namespace crossconv

@@ -1,6 +1,7 @@
 #include "background/partials/analysis.hpp"
 
 #include <algorithm>
+#include <future>
 #include <stdexcept>
 
 #include "background/partials/level_match.hpp"
@@ -63,10 +64,24 @@ float strongestPower(const Sound& sound, Count windowSamples) {
   return strongest;
 }
 
+// The second channel gets a thread of its own.
+template <class Work>
+void forEachChannel(const Sound& sound, Work work) {
+  std::future<void> second;
+  if (sound.channels.size() > 1) {
+    second = std::async(std::launch::async, [&] {
+      const FlushDenormals flush;
+      work(1);
+    });
+  }
+  work(0);
+  if (second.valid()) second.get();
+}
+
 }  // namespace
 
-Tracks analyse(const Sound& sound, const AnalysisSettings& settings,
-               const std::atomic<bool>& abandoned) {
+std::unique_ptr<Partials> analyse(const Sound& sound, const AnalysisSettings& settings,
+                                  const std::atomic<bool>& abandoned) {
   const FlushDenormals flush;
   const Count window = settings.windowSamples > 0 ? settings.windowSamples : chooseWindow(sound);
   const float strongest = strongestPower(sound, window);
@@ -87,16 +102,20 @@ Tracks analyse(const Sound& sound, const AnalysisSettings& settings,
                           std::max(smear, std::lround(settings.shortestSeconds * framesPerSecond)),
                           abandoned};
   const bool isTracked = settings.method == AnalysisSettings::Method::trackedPeaks;
-  bool found = false;
-  for (const std::vector<float>& channel : sound.channels) {
-    tracks.channels.push_back(isTracked ? trackPeaks(channel, plan) : followBins(channel, plan));
-    found |= !tracks.channels.back().empty();
-  }
+  tracks.channels.resize(sound.channels.size());
+  forEachChannel(sound, [&](Count channel) {
+    tracks.channels[channel] = (isTracked ? trackPeaks : followBins)(sound.channels[channel], plan);
+  });
   if (abandoned) throw std::runtime_error("the analysis was given up");
-  if (!found) throw std::runtime_error("no partial is strong and long enough");
+  if (tracks.channels.front().empty() && tracks.channels.back().empty())
+    throw std::runtime_error("no partial is strong and long enough");
+  auto partials = std::make_unique<Partials>(tracks);
   // What is left out on purpose must not come back as a swell of the rest.
-  matchLevel(tracks, sound, isTracked && settings.shortestSeconds == 0);
-  return tracks;
+  const bool frameByFrame = isTracked && settings.shortestSeconds == 0;
+  forEachChannel(sound, [&](Count channel) {
+    matchLevel(*partials, channel, sound.channels[channel], frameByFrame);
+  });
+  return partials;
 }
 
 }  // namespace crossconv

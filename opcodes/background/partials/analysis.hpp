@@ -1,9 +1,10 @@
 #pragma once
 
 #include <atomic>
+#include <memory>
 
 #include "background/sound_file.hpp"
-#include "dsp/partials/tracks.hpp"
+#include "dsp/partials/partials.hpp"
 
 namespace crossconv {
 
@@ -37,7 +38,7 @@ std::vector<Track> followBins(const std::vector<float>& samples, const AnalysisP
 
 /// The partials of a sound of one or two channels, at its level. Throws a message for the user if
 /// there are none, and gives up early once `abandoned` is set.
-Tracks analyse(const Sound& sound, const AnalysisSettings& settings,
-               const std::atomic<bool>& abandoned);
+std::unique_ptr<Partials> analyse(const Sound& sound, const AnalysisSettings& settings,
+                                  const std::atomic<bool>& abandoned);
 
 }  // namespace crossconv

@@ -1,14 +1,15 @@
 #pragma once
 
-#include "background/sound_file.hpp"
-#include "dsp/partials/tracks.hpp"
+#include "dsp/partials/partials.hpp"
 
 namespace crossconv {
 
-/// Plays the tracks, and scales them to the sound's level and so that they do not clip.
+/// Plays one channel of the partials, and scales it to the source's level and so that it does not
+/// clip.
 ///
-/// With `frameByFrame` they also take on its envelope, which gives back the attacks that the window
+/// With `frameByFrame` it also takes on the envelope, which gives back the attacks that the window
 /// has smeared.
-void matchLevel(Tracks& tracks, const Sound& sound, bool frameByFrame);
+void matchLevel(Partials& partials, Count channel, const std::vector<float>& source,
+                bool frameByFrame);
 
 }  // namespace crossconv

@@ -7,6 +7,7 @@ namespace crossconv {
 namespace {
 
 constexpr Count kPadding = 2;
+constexpr Count kTypicalFrames = 8;
 // From one frame to the next, a partial may move by this much of a bin and of its own frequency.
 constexpr double kReachInBins = 0.75;
 constexpr double kReachInShares = 0.012;
@@ -87,7 +88,10 @@ std::vector<Track> trackPeaks(const std::vector<float>& samples, const AnalysisP
           !before.empty() && forth[back[n]] == n &&
           std::abs(now[n].hz - before[back[n]].hz) < reachHz + kReachInShares * now[n].hz;
       tracksNow.push_back(continues ? tracksBefore[back[n]] : tracks.size());
-      if (!continues) tracks.push_back({frame, {}});
+      if (!continues) {
+        tracks.push_back({frame, {}});
+        tracks.back().points.reserve(kTypicalFrames);
+      }
       tracks[tracksNow.back()].points.push_back(now[n]);
     }
     before = std::move(now);

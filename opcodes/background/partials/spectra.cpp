@@ -45,6 +45,20 @@ void Spectra::look(Count centre) {
   }
 }
 
-float Spectra::phase(Count bin) const { return std::arg(bins_[bin]) / static_cast<float>(2 * kPi); }
+// The library's atan2 is too slow for every bin. This one is within 1e-6 of a cycle.
+float Spectra::phase(Count bin) const {
+  const float x = bins_[bin].real();
+  const float y = bins_[bin].imag();
+  const float t = std::min(std::abs(x), std::abs(y)) / std::max({std::abs(x), std::abs(y), 1e-30F});
+  const float s = t * t;
+  const float eighth =
+      t * (0.159154836F +
+           s * (-0.0530405740F +
+                s * (0.0316398073F +
+                     s * (-0.0214547445F +
+                          s * (0.0133278785F + s * (-0.00587257580F + s * 0.00124545088F))))));
+  const float quarter = 0.125F + std::copysign(0.125F - eighth, std::abs(y) - std::abs(x));
+  return std::copysign(0.25F - std::copysign(0.25F - quarter, x), y);
+}
 
 }  // namespace crossconv

@@ -23,11 +23,6 @@ constexpr double kMostLevelCorrectionDb = 15;
 constexpr double kMostDecayCorrection = 1.6;
 constexpr double kWidestLevelSpanDb = 90;
 
-double smoothStep(double x) {
-  x = std::clamp(x, 0.0, 1.0);
-  return x * x * (3 - 2 * x);
-}
-
 }  // namespace
 
 TailFit::TailFit(const std::vector<double>& response, double sampleRate, Count headEnd,

@@ -35,4 +35,7 @@ constexpr Count nearestPowerOfTwo(Count n) {
 
 constexpr Count largestPowerOfTwoDividing(Count n) { return n & -n; }
 
+/// From 0 to 1 as x goes from 0 to 1, with no corner at either end.
+constexpr double smoothStep(double x) { return x <= 0 ? 0 : x >= 1 ? 1 : x * x * (3 - 2 * x); }
+
 }  // namespace crossconv

@@ -9,6 +9,8 @@ namespace {
 
 // Linear interpolation then leaves images below -80 dB.
 constexpr Count kPointsPerShortestCycle = 90;
+// From the golden ratio, whose multiples spread most evenly.
+constexpr double kScatter = 0.190983;
 constexpr float kHighestStep = 0.49F;
 
 // Reads a table whose length is a power of two, by a phase of 32 bits.
@@ -59,8 +61,11 @@ Overtones::Overtones(Waveform waveform) {
     while (harmonic < kHarmonics[level]) {
       ++harmonic;
       const float amplitude = isSawtooth ? 1 / static_cast<float>(harmonic) : 1;
-      // A sawtooth is a sum of sines, here shifted so that the first is a cosine.
-      const Count shift = isSawtooth ? (harmonic - 1) * longest / 4 : 0;
+      // A sawtooth is a sum of sines, here shifted so that the first is a cosine. A buzz has its
+      // phases scattered: aligned, they would peak at up to 13 times the partial's amplitude.
+      const double cycles =
+          isSawtooth ? (harmonic - 1) / 4.0 : kScatter * harmonic * (harmonic - 1);
+      const Count shift = std::lround(cycles * longest);
       for (Count n = 0; n < longest; ++n) {
         sum[n] += amplitude * cosine[(harmonic * n + shift) & (longest - 1)];
       }

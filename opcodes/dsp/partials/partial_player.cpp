@@ -44,9 +44,11 @@ void PartialPlayer::follow(const Controls& controls) {
                                                                                                 : 0;
   seekSeconds_ = controls.seekSeconds;
   front_ = 1 - front_;
-  // The start of a sound that is played from its beginning is its own attack.
-  const bool isAttack = old.inside == 0 && next.seconds == 0 && controls.speed > 0;
-  progress_ = !started_ || isAttack ? 1 : 0;
+  // After silence there is nothing to cross from. A sound played from its beginning has its own
+  // attack; anywhere else it starts with the short ramp of an edge.
+  const bool isAttack = next.seconds == 0 && controls.speed > 0;
+  if (started_ && old.inside == 0 && !isAttack) next.inside = 0;
+  progress_ = old.inside == 0 ? 1 : 0;
   started_ = true;
 }
 
@@ -84,9 +86,8 @@ void PartialPlayer::addLayer(Layer& layer, double* left, double* right, const Co
     const double edge =
         (isInside(start + controls.speed * elapsed) ? period : -period) / kEdgeSeconds;
     layer.inside = std::clamp(layer.inside + edge, 0.0, 1.0);
-    const double x = std::min(progress_ + elapsed / kCrossfadeSeconds, 1.0);
-    const double faded = x * x * (3 - 2 * x);
-    gains[n] *= layer.inside * (fadesIn ? faded : 1 - faded);
+    const double faded = smoothStep(progress_ + elapsed / kCrossfadeSeconds);
+    gains[n] *= smoothStep(layer.inside) * (fadesIn ? faded : 1 - faded);
   }
 
   float samples[kBankBlock];

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <queue>
 #include <stdexcept>
+#include <utility>
 
 namespace crossconv {
 namespace {
@@ -12,35 +12,34 @@ namespace {
 constexpr Count kMostStrongPartials = 32;
 constexpr float kWeakestStrongShare = 0.005F;
 
-template <class T>
-using SmallestFirst = std::priority_queue<T, std::vector<T>, std::greater<>>;
-
 // The lowest free slot for each track, which keeps the frames narrow.
 std::vector<Count> chooseSlots(const std::vector<Track>& tracks) {
   std::vector<std::size_t> byStart(tracks.size());
   std::iota(byStart.begin(), byStart.end(), 0);
-  std::stable_sort(byStart.begin(), byStart.end(), [&](std::size_t a, std::size_t b) {
+  const auto startsFirst = [&](std::size_t a, std::size_t b) {
     return tracks[a].firstFrame < tracks[b].firstFrame;
-  });
+  };
+  if (!std::is_sorted(byStart.begin(), byStart.end(), startsFirst)) {
+    std::stable_sort(byStart.begin(), byStart.end(), startsFirst);
+  }
   std::vector<Count> slots(tracks.size());
-  SmallestFirst<Count> free;
-  SmallestFirst<std::pair<Count, Count>> takenUntil;
+  std::vector<Count> firstFreeFrames(Partials::kMostSlots);
+  Count frame = -1;
+  Count slot = 0;
   for (const std::size_t index : byStart) {
     const Track& track = tracks[index];
-    for (; !takenUntil.empty() && takenUntil.top().first < track.firstFrame - 1; takenUntil.pop()) {
-      free.push(takenUntil.top().second);
-    }
-    if (free.empty()) free.push(static_cast<Count>(takenUntil.size()));
-    slots[index] = free.top();
-    free.pop();
-    if (slots[index] >= Partials::kMostSlots) throw std::runtime_error("too many partials at once");
-    takenUntil.emplace(track.firstFrame + static_cast<Count>(track.points.size()), slots[index]);
+    if (std::exchange(frame, track.firstFrame) != track.firstFrame) slot = 0;
+    while (slot < Partials::kMostSlots && firstFreeFrames[slot] > frame) ++slot;
+    if (slot == Partials::kMostSlots) throw std::runtime_error("too many partials at once");
+    slots[index] = slot;
+    firstFreeFrames[slot] = frame + static_cast<Count>(track.points.size()) + 2;
   }
   return slots;
 }
 
 void summarise(Partials::Frame& frame, const float* amplitudes) {
   std::vector<float> sounding;
+  sounding.reserve(frame.width);
   std::copy_if(amplitudes, amplitudes + frame.width, std::back_inserter(sounding),
                [](float amplitude) { return amplitude > 0; });
   frame.sounding = static_cast<Count>(sounding.size());
@@ -65,6 +64,7 @@ Partials::Channel Partials::layOut(const std::vector<Track>& tracks) const {
   Channel channel;
   const Count lastFrame = frameCount() - 1;
   channel.frames.resize(frameCount());
+  channel.placements.reserve(tracks.size());
   const std::vector<Count> slots = chooseSlots(tracks);
   for (std::size_t index = 0; index < tracks.size(); ++index) {
     const Placement placed{slots[index], tracks[index].firstFrame,
@@ -107,6 +107,18 @@ Partials::Channel Partials::layOut(const std::vector<Track>& tracks) const {
     summarise(frame, channel.values.data() + frame.offset + frame.width);
   }
   return channel;
+}
+
+void Partials::scale(Count channel, const std::vector<double>& gains) {
+  const double* gain = gains.data();
+  for (Frame& frame : channels_[channel].frames) {
+    const auto factor = static_cast<float>(*gain++);
+    float* amplitudes = channels_[channel].values.data() + frame.offset + frame.width;
+    for (Count slot = 0; slot < frame.width; ++slot) amplitudes[slot] *= factor;
+    frame.rms *= factor;
+    frame.strongAmplitude *= factor;
+    if (factor == 0) frame.sounding = 0;
+  }
 }
 
 Tracks Partials::tracks() const {

@@ -31,7 +31,10 @@ class Partials {
   explicit Partials(const Tracks& tracks);
 
   [[nodiscard]] Tracks tracks() const;
+  /// By one gain for each frame. Only before anyone plays these partials.
+  void scale(Count channel, const std::vector<double>& gains);
 
+  [[nodiscard]] Count hopSamples() const { return outline_.hopSamples; }
   [[nodiscard]] double sampleRate() const { return outline_.sampleRate; }
   [[nodiscard]] double framesPerSecond() const {
     return outline_.sampleRate / static_cast<double>(outline_.hopSamples);

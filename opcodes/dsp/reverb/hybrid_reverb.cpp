@@ -11,7 +11,7 @@ namespace {
 // Time constants. The tail's is long, because its filters change in steps of a block.
 constexpr double kTailGlideSeconds = 0.06;
 constexpr double kGainGlideSeconds = 0.015;
-constexpr double kLeavingSeconds = 0.005;
+constexpr double kLeavingSeconds = 0.01;
 
 }  // namespace
 
