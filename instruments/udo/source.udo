@@ -6,6 +6,7 @@
 ; The file from "start_seconds" on, for the picture and for Replay.
 gisource_left new_buffer $LONGEST_SECONDS
 gisource_right new_buffer $LONGEST_SECONDS
+gksource_is_loading init 0
 
 ; Loads "source_file". Gives the path and the start of what the tables hold, its length, 1 if the
 ; file goes on after it, and 1 in the period in which it arrives. A refused file changes nothing.
@@ -42,6 +43,7 @@ opcode load_source, Skkkk, 0
   kright, kright_frames, Sright soundload Schosen, kload, gisource_right, iwait, kchosen_start, 2
   kended = (kleft == 2 || kleft == -1 ? 1 : 0) + (kright == 2 || kright == -1 ? 1 : 0)
   kchannels_due -= kended
+  gksource_is_loading = min:k(kchannels_due, 1)
   if kleft == -1 then
     khas_failed = 1
     refuse_file Sproblem
@@ -128,7 +130,7 @@ opcode replay_region, aa, kk
       klength_samples = (kto_seconds - kfrom_seconds) * sr
     endif
   endif
-  if panic_pressed() == 1 || kplayed_samples >= klength_samples then
+  if panic_pressed() == 1 || gksource_is_loading == 1 || kplayed_samples >= klength_samples then
     kis_on = 0
   endif
   kgain switch_ramp kis_on, ifade_seconds

@@ -84,7 +84,7 @@ def _draw_sound(label: str, sound: AudioFile, waveform: Axes, spectrogram: Axes)
     )
     ticks_hz = [hz for hz in (100, 300, 1000, 3000, 10000) if hz < borders_hz[-1]]
     spectrogram.set_yticks(_log_spaced(np.array(ticks_hz, float)), map(str, ticks_hz))
-    spectrogram.set_ylim(_log_spaced(np.array([40, borders_hz[-1]])))
+    spectrogram.set_ylim(*_log_spaced(np.array([40, borders_hz[-1]])))
     spectrogram.set(ylabel="frequency (Hz)", facecolor="black")
     return cast(ScalarMappable, mesh)
 
