@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from scipy.signal import hilbert
+from scipy.signal.windows import tukey
 
 from support.partial_opcodes import (
     BINS,
@@ -36,7 +37,9 @@ GLIDE = sweep(np.linspace(300, 900, RATE))
 @pytest.mark.parametrize("method", [TRACKED, BINS])
 @pytest.mark.parametrize("partials", [HARMONIC, INHARMONIC], ids=["harmonic", "inharmonic"])
 def test_a_held_frame_is_steady_and_free_of_clicks(partials, method):
-    copy = play(tones(partials), 3, method=method, **HELD)
+    # An abrupt start would select far bins too, which then hold the window's leakage.
+    source = tones(partials) * tukey(RATE, 0.4)
+    copy = play(source, 3, method=method, **HELD)
     assert set(copy.position) == {0.5}
     assert click_db(copy.left) < -80
     for part in copy.left.reshape(6, -1):
@@ -118,6 +121,12 @@ def test_a_waveform_has_its_harmonics_and_the_level_of_the_sine(wave, slope):
     harmonics = np.array([amplitude_at(copy, 500 * number) for number in numbers])
     assert harmonics / harmonics[0] == pytest.approx(numbers**slope, rel=0.02)
     assert rms_db(copy) == pytest.approx(rms_db(tones({500: 0.1})), abs=0.5)
+
+
+@pytest.mark.parametrize("wave", [SAWTOOTH, BUZZ])
+@pytest.mark.parametrize("hz", [55, 220, 880])
+def test_a_waveform_peaks_at_less_than_twice_the_sine(wave, hz):
+    assert 0.5 < np.abs(play(tones({hz: 0.5}), 0.1, wave=wave, **HELD).left).max() < 1
 
 
 @pytest.mark.parametrize("wave", [SINE, SAWTOOTH, BUZZ])

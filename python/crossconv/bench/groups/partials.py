@@ -2,6 +2,7 @@
 
 import time
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -9,7 +10,7 @@ import numpy as np
 import soundfile
 
 from crossconv.bench.findings import Findings, Row, Settings
-from crossconv.bench.timing import TimedPerformance, costs_us, noise, period_times_us
+from crossconv.bench.timing import TimedPerformance, costs_us, noise
 from crossconv.bench.workload import ONCE, PERIOD_US, SAMPLE_RATE, Workload, periods_in
 from crossconv.errors import CrossconvError
 
@@ -90,11 +91,26 @@ def _sources(folder: Path) -> dict[str, Path]:
     return paths
 
 
-def _against_real_time(name: str, path: Path, method: str) -> Row:
+def _cpu_and_elapsed_ms(workload: Workload) -> tuple[float, float]:
+    """By the process's clock, because a second channel is analysed in a second thread."""
+    with TimedPerformance(workload) as performance:
+        performance.skip(1)
+        cpu, elapsed = time.process_time(), time.perf_counter()
+        performance.skip(1)
+        return 1000 * (time.process_time() - cpu), 1000 * (time.perf_counter() - elapsed)
+
+
+def _against_real_time(name: str, path: Path, method: str) -> list[Row]:
     workload = _workload(_analysis(f'"{path.as_posix()}"', method=_METHODS[method]))
-    taken_ms = float(period_times_us(workload, 1, runs=2)[0]) / 1000
+    cpu_ms, elapsed_ms = np.min([_cpu_and_elapsed_ms(workload) for _ in range(3)], axis=0).tolist()
     case = f"analysis of {name}, {method}"
-    return Row(case, "its length", taken_ms, 1000 * _SOURCE_SECONDS, unit="ms", times_less=20)
+    row = Row(case, "its length", cpu_ms, 1000 * _SOURCE_SECONDS, unit="ms", times_less=20)
+    if soundfile.info(path).channels == 1:
+        return [row]
+    return [
+        replace(row, case=f"{case}: CPU of both threads"),
+        replace(row, case=f"{case}: elapsed", measured=elapsed_ms),
+    ]
 
 
 def _slowest_while_analysing_us() -> float:
@@ -123,7 +139,9 @@ def _slowest_while_analysing_us() -> float:
 def run(settings: Settings) -> Findings:
     with TemporaryDirectory() as folder:
         sources = _sources(Path(folder)).items()
-        rows = [_against_real_time(*source, method) for method in _METHODS for source in sources]
+        rows = []
+        for method, (name, path) in product(_METHODS, sources):
+            rows += _against_real_time(name, path, method)
     rows += _against_poscil(settings.repeats)
     slowest = min(_slowest_while_analysing_us() for _ in range(3))
     case = "slowest period of a background analysis"
