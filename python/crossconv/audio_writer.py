@@ -30,7 +30,7 @@ _FILE_TYPES = {  # extension: libsndfile's format and the default encoding
     ".mp3": ("MP3", "MPEG_LAYER_III"),
 }
 _BLOCK_FRAMES = 16384  # libsndfile's Vorbis encoder overflows the stack on very large blocks
-_PLAIN_WAV_SAMPLES = 900_000_000  # 4 GiB of floats, less room for a tail
+PLAIN_WAV_SAMPLES = 900_000_000  # 4 GiB of floats, less room for a tail
 _SYSTEM_ERROR = 2
 _log = logging.getLogger(__name__)
 
@@ -50,13 +50,13 @@ def write_audio(
     expected_frames: int = 0,
 ) -> Written:
     """Write blocks of shape (frames, channels), atomically, as the file type that `path` names."""
-    file_type, encoding = _choose_encoding(path, sample_format)
+    file_type, encoding = choose_encoding(path, sample_format)
     frames, peak = 0, 0.0
     with atomic_output(path) as scratch:
         stream = reblock(blocks, _BLOCK_FRAMES)
         first = next(stream, np.zeros((0, 1)))
         channels = first.shape[1]
-        if file_type == "WAV" and expected_frames * channels > _PLAIN_WAV_SAMPLES:
+        if file_type == "WAV" and expected_frames * channels > PLAIN_WAV_SAMPLES:
             file_type = "RF64"
         try:
             with soundfile.SoundFile(
@@ -76,7 +76,7 @@ def write_audio(
     return Written(frames / sample_rate, peak_db)
 
 
-def _choose_encoding(path: Path, sample_format: str | None) -> tuple[str, str]:
+def choose_encoding(path: Path, sample_format: str | None) -> tuple[str, str]:
     if path.suffix.lower() not in _FILE_TYPES:
         raise unknown_name("output file extension", path.suffix, _FILE_TYPES)
     file_type, encoding = _FILE_TYPES[path.suffix.lower()]

@@ -19,8 +19,8 @@ Audio = NDArray[np.float64]
 
 _BUFFER_FRAMES = 4096
 _ENDLESS_SCORE = "i 1 0 -1\nf 0 z\n"
-_QUIET_OPTIONS = ("--nosound", "--nodisplays", "--messagelevel=4")  # 4: warnings only
-_RUNTIME_ERROR = re.compile(r"(INIT|PERF) ERROR.*")
+QUIET_OPTIONS = ("--nodisplays", "--messagelevel=4")  # 4: warnings only
+RUNTIME_ERROR = re.compile(r"(INIT|PERF) ERROR.*")
 
 
 class Performance:
@@ -165,7 +165,7 @@ class Performance:
 
     def _compile(self, orchestra: str, score: str | None, options: Sequence[str]) -> None:
         self._csound.setHostImplementedAudioIO(True, _BUFFER_FRAMES)
-        for option in (*_QUIET_OPTIONS, *options):
+        for option in ("--nosound", *QUIET_OPTIONS, *options):
             self._require(self._csound.setOption(option), f"Csound refused the option {option}")
         self._require(self._csound.compileOrc(orchestra), "the orchestra does not compile")
         score = _ENDLESS_SCORE if score is None else score + "\n"
@@ -194,7 +194,7 @@ class Performance:
         text = take_messages(self._csound) if self._csound.messageCnt() else ""
         if text:
             self._log.append(text)
-        if error := _RUNTIME_ERROR.search(text):
+        if error := RUNTIME_ERROR.search(text):
             raise CsoundError(error.group().strip())
         if status:
             raise CsoundError(f"{failure}: {text.strip()}")

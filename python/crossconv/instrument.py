@@ -26,7 +26,7 @@ Change = tuple[float, str, float | str]  # seconds, control, value
 _BLOCK_FRAMES = 16384
 _SILENCE_BELOW_PEAK = 1e-6  # -120 dB
 _HOLD_SECONDS = 5  # how long a freeze outlasts the sounds and the last change
-_REFUSAL = re.compile(r"File refused: (.*)")  # printed by refuse_file in udo/files.udo
+REFUSAL = re.compile(r"File refused: (.*)")  # printed by refuse_file in udo/files.udo
 
 
 def instrument_names() -> list[str]:
@@ -79,6 +79,13 @@ class Instrument:
         stored = presets[name if name in presets else named[0]]
         return settings_of(stored, self.controls, displays)
 
+    def orchestra(self) -> str:
+        """The Csound code with its includes in place. It sets no sample rate."""
+        return inline_includes(section(self._text, "CsInstruments"), self.path.parent)
+
+    def score(self) -> str:
+        return section(self._text, "CsScore").strip() or "f 0 z"
+
     def start(
         self,
         sample_rate: float = 48000,
@@ -92,8 +99,8 @@ class Instrument:
         Offline, it waits for the files that it reads and writes, so that every run is the same.
         """
         return Performance(
-            inline_includes(section(self._text, "CsInstruments"), self.path.parent),
-            score=section(self._text, "CsScore").strip() or "f 0 z",
+            self.orchestra(),
+            score=self.score(),
             sample_rate=sample_rate,
             ksmps=None,
             input_channels=None,
@@ -213,7 +220,7 @@ class _Render:
             pieces.append(self._perform_with_changes(block[: performance.ksmps]))
             self._latency_frames = round(performance.get_control("latency_samples"))
         pieces.append(self._perform_with_changes(block[self._performed_frames - first :]))
-        if refusal := _REFUSAL.search(performance.messages):
+        if refusal := REFUSAL.search(performance.messages):
             raise InputError(refusal[1])
         return np.concatenate(pieces)[max(self._latency_frames - first, 0) :]
 

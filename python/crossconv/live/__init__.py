@@ -1,0 +1,1 @@
+"""Play an instrument through Csound's own audio and MIDI drivers."""

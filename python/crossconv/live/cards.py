@@ -1,0 +1,108 @@
+"""Sound cards and MIDI inputs by way of ALSA, PulseAudio, PortAudio and PortMidi."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from crossconv.csound_instance import create_csound
+from crossconv.errors import InputError
+from crossconv.live.native import answered
+from crossconv.live.route import NO_DEVICE, Request, Route, unknown_device
+
+Devices = dict[str, str]  # the name to give, and a description
+
+_SAMPLE_RATE = 48000
+_BUFFER_FRAMES = 256
+_QUEUED_BUFFERS = 3
+
+
+def audio_devices(driver: str, *, output: bool) -> Devices:
+    def ask(csound: Any) -> Any:
+        csound.setRTAudioModule(driver)
+        return csound.audioDevList(output)
+
+    found = [] if driver == "pulse" else _listed(driver, ask)  # Csound cannot list PulseAudio's
+    devices = {"default": "the system's choice"}
+    for device in found:
+        # Csound puts adc or dac first. ALSA's plughw adapts the sample format to the card's.
+        name = device["device_id"][len("adc") :].replace(":hw:", "plughw:")
+        devices[name] = device["device_name"]
+    return devices
+
+
+def midi_devices(driver: str) -> Devices:
+    def ask(csound: Any) -> Any:
+        csound.setMIDIModule(driver)
+        return csound.midiDevList(False)
+
+    return {device["device_id"]: device["device_name"] for device in _listed(driver, ask)}
+
+
+def card_route(request: Request) -> Route:
+    driver = request.driver
+    options, connections = [f"-+rtaudio={driver}"], []
+    if driver == "alsa":
+        options.append("--format=long")  # or Csound would play 16 bits
+    if request.input_channels:
+        name = _audio_device(driver, request.inputs, output=False)
+        options.append(f"-iadc{_suffix(driver, name)}")
+        connections.append(f"input: {name}")
+    name = _audio_device(driver, request.outputs, output=True)
+    options.append(f"-odac{_suffix(driver, name)}")
+    midi_options, midi_name = midi_input(request)
+    buffer_frames = request.buffer_frames or _BUFFER_FRAMES
+    return Route(
+        label=f"the {driver} device",
+        options=[*options, *midi_options],
+        sample_rate=request.sample_rate or _SAMPLE_RATE,
+        input_channels=request.input_channels,
+        buffer_frames=buffer_frames,
+        queue_frames=_QUEUED_BUFFERS * buffer_frames,
+        reports_dropouts=driver == "alsa",
+        wants_priority=True,
+        connections=[*connections, f"output: {name}", f"MIDI: {midi_name}"],
+    )
+
+
+def midi_input(request: Request) -> tuple[list[str], str]:
+    """Csound's options for the chosen MIDI input, by default all, and its description."""
+    name = _only(request.midi_driver, request.midi)
+    if name == NO_DEVICE:
+        return [], NO_DEVICE
+    devices = midi_devices(request.midi_driver)
+    module = f"-+rtmidi={request.midi_driver}"
+    if name is None:
+        return ([module, "-Ma"], ", ".join(devices.values())) if devices else ([], NO_DEVICE)
+    if name not in devices:
+        raise unknown_device(f"{request.midi_driver} input", name, list(devices))
+    return [module, f"-M{name}"], devices[name]
+
+
+def _audio_device(driver: str, names: Sequence[str], *, output: bool) -> str:
+    name = _only(driver, names) or "default"
+    # ALSA and PulseAudio know more names than Csound lists, so only opening one can tell.
+    if driver == "portaudio" and name not in (known := audio_devices(driver, output=output)):
+        raise unknown_device(f"portaudio {'output' if output else 'input'}", name, list(known))
+    return name
+
+
+def _suffix(driver: str, name: str) -> str:
+    if name == "default":
+        return ""
+    return name if driver == "portaudio" else f":{name}"
+
+
+def _only(driver: str, names: Sequence[str]) -> str | None:
+    if len(names) > 1:
+        raise InputError(f"{driver} takes one device each way, not {' and '.join(names)}")
+    return names[0] if names else None
+
+
+def _listed(driver: str, ask: Callable[[Any], Any]) -> list[dict[str, str]]:
+    def in_own_instance() -> list[dict[str, str]]:
+        csound = create_csound(library=False)
+        try:
+            return list(ask(csound))
+        finally:
+            csound.destroyMessageBuffer()
+
+    return answered(driver, in_own_instance)

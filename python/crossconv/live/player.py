@@ -1,0 +1,185 @@
+"""An instrument that Csound performs on a driver, in one native call. Python only looks on."""
+
+import ctypes
+import os
+import re
+import sys
+import threading
+import time
+from contextlib import suppress
+from importlib.resources import files
+from typing import Any, Self
+
+from crossconv.csound_instance import create_csound, take_messages
+from crossconv.errors import CsoundError, InputError
+from crossconv.harness import QUIET_OPTIONS, RUNTIME_ERROR, Audio
+from crossconv.instrument import REFUSAL, Instrument, Settings
+from crossconv.live.native import PATIENCE_SECONDS, answered
+from crossconv.live.route import Route
+
+_RING_FRAMES = 2**20
+_ENDLESS_FRAMES = 2**52
+_MESSAGE_BYTES = 2**16
+_PRIORITY = 4  # just under that of JACK's clients
+_POLL_SECONDS = 0.01
+_DROPOUT = re.compile(r"xrun in real time|Buffer (over|under)run")
+_STARVED = "input audio timeout"  # JACK's driver then makes up a buffer of silence
+_DEVICE_LOST = re.compile(r"rtjack: (?!xrun|input)|Error (reading|writing) data|Pulse audio module")
+_CAUSE = re.compile(r"^.*(\*\*\*|error|cannot|unable|failed|unknown).*", re.I | re.M)
+
+
+class Player:
+    """Plays from the start of a `with` block, and fades out at its end."""
+
+    def __init__(
+        self, instrument: Instrument, settings: Settings, route: Route, seconds: float | None
+    ) -> None:
+        self.route = route
+        self.dropouts = 0
+        self._csound: Any = create_csound(library=True)
+        self._thread = threading.Thread(target=self._perform, daemon=True)
+        self._unfinished_line = ""
+        self._lines: list[str] = []
+        self._message = ""
+        self._is_lost = False
+        self._starved_frames = self._progress_frames = 0
+        self._progress_time = 0.0
+
+        self._compile(instrument)
+        end_frame = min(round(seconds * route.sample_rate), _ENDLESS_FRAMES) if seconds else None
+        values = instrument.channel_values(settings)
+        for name, value in (values | {"live_end_frame": end_frame or _ENDLESS_FRAMES}).items():
+            if isinstance(value, str):
+                self._csound.setStringChannel(name, value)
+            else:
+                self._csound.setControlChannel(name, value)
+
+    def __enter__(self) -> Self:
+        # ctcsound destroys an instance that it owns, which blocks or crashes once a driver has
+        # failed. Ours is only ever cleaned up, so the rings also outlive the performance.
+        self._csound.fromPointer = True
+        if answered(self.route.label, self._csound.start):
+            # Csound's own, vaguer complaint follows the driver's without a line break.
+            text = take_messages(self._csound).replace("Failed to initialise", "\nFailed to open")
+            cause = found.group().strip(" *\t") if (found := _CAUSE.search(text)) else text.strip()
+            raise CsoundError(f"cannot open {self.route.label}: {cause}")
+        take_messages(self._csound)
+        self.rings: list[Audio] = [
+            self._csound.table(int(self.control(f"live_{side}_table")))
+            for side in ("left", "right")
+        ]
+        for ring in self.rings:
+            ring[:] = 0  # so that the audio thread is not the first to touch these pages
+        self._progress_time = time.monotonic()
+        self._thread.start()
+        try:
+            # The driver runs dry during the init pass, before there is anything to hear.
+            while self.frames < 2 * self.route.queue_frames and self.watch():
+                time.sleep(_POLL_SECONDS)
+            if self.watch() and not self.control("live_finished"):
+                self.route.connect()
+        except BaseException:
+            self.__exit__()
+            raise
+        self.dropouts = 0
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.fade_out()
+        if self._is_lost:
+            self._csound.stop()
+            return
+        self._thread.join(PATIENCE_SECONDS)
+        if self.control("live_finished") and not self._thread.is_alive():
+            answered(self.route.label, self._csound.cleanup)
+
+    @property
+    def frames(self) -> int:
+        """How many have been played, and written to the rings."""
+        return int(self.control("live_frames"))
+
+    def control(self, name: str) -> float:
+        return float(self._csound.controlChannel(name)[0])
+
+    def fade_out(self) -> None:
+        self._csound.setControlChannel("live_stop", 1)
+
+    def take_lines(self) -> list[str]:
+        """What the instrument has said since the last call."""
+        lines, self._lines = self._lines, []
+        return lines
+
+    def watch(self) -> bool:
+        """Whether it still plays. Raises if the instrument or the driver has failed."""
+        is_playing = self._thread.is_alive()
+        text = self._unfinished_line + take_messages(self._csound)
+        *lines, self._unfinished_line = text.split("\n")
+        for line in lines:
+            self._read(line.strip())
+        self._read_message()
+        if _DEVICE_LOST.search(text) or not (is_playing or self.control("live_finished")):
+            raise self._lost("has stopped")
+        real_frames = self.frames - self._starved_frames
+        if real_frames > self._progress_frames + self.route.queue_frames:
+            self._progress_frames, self._progress_time = real_frames, time.monotonic()
+        elif is_playing and time.monotonic() - self._progress_time > PATIENCE_SECONDS:
+            raise self._lost("does not answer")
+        return is_playing
+
+    def _compile(self, instrument: Instrument) -> None:
+        route, csound = self.route, self._csound
+        options = [
+            *QUIET_OPTIONS,
+            f"-b{route.buffer_frames}",
+            f"-B{route.queue_frames}",
+            f"--nchnls_i={max(route.input_channels, 1)}",
+            *route.options,
+        ]
+        orchestra = [
+            f"sr = {route.sample_rate:d}",
+            instrument.orchestra(),
+            f"#define LIVE_RING_FRAMES #{_RING_FRAMES:d}#",
+            f"#define LIVE_DRAIN_FRAMES #{2 * route.queue_frames:d}#",
+            files("crossconv.live").joinpath("stage.orc").read_text(encoding="utf-8"),
+        ]
+        if (
+            any(csound.setOption(option) for option in options)
+            or csound.compileOrc("\n".join(orchestra))
+            or csound.readScore(f'i "live_stage" 0 -1\n{instrument.score()}\n')
+        ):
+            raise CsoundError(f"Csound refused {instrument.name}: {take_messages(csound).strip()}")
+
+    def _perform(self) -> None:
+        if sys.platform == "linux" and self.route.wants_priority:
+            # The threads that fit rooms and read files must not inherit the priority.
+            policy = os.SCHED_FIFO | os.SCHED_RESET_ON_FORK
+            with suppress(OSError):
+                os.sched_setscheduler(0, policy, os.sched_param(_PRIORITY))
+        self._csound.perform()  # ctypes releases Python's lock for the whole call
+
+    def _read(self, line: str) -> None:
+        if _DROPOUT.search(line):
+            self.dropouts += 1
+        elif _STARVED in line:
+            self.dropouts += 1
+            self._starved_frames += self.route.buffer_frames
+        elif refusal := REFUSAL.search(line):
+            raise InputError(refusal[1])
+        elif RUNTIME_ERROR.search(line):
+            raise CsoundError(line)
+        elif line.startswith("WARNING"):
+            self._lines.append(line)
+
+    def _read_message(self) -> None:
+        from ctcsound import libcsound  # its own stringChannel returns nothing
+
+        text = ctypes.create_string_buffer(_MESSAGE_BYTES)
+        libcsound.csoundGetStringChannel(self._csound.csound(), b"message", text)
+        message = text.value.decode(errors="replace").strip()
+        if message and message != self._message and not REFUSAL.search(message):
+            self._lines.append(message)
+        self._message = message
+
+    def _lost(self, how: str) -> CsoundError:
+        self._is_lost = True
+        return CsoundError(f"{self.route.label} {how}")

@@ -1,0 +1,83 @@
+"""Copy what a Player plays to a file, in a thread that the sound never waits for."""
+
+import os
+import threading
+from contextlib import suppress
+from pathlib import Path
+from typing import Self
+
+import numpy as np
+import soundfile
+
+from crossconv.audio_writer import PLAIN_WAV_SAMPLES, choose_encoding
+from crossconv.errors import InputError
+from crossconv.live.player import Player
+
+_CHANNELS = 2
+_BLOCK_FRAMES = 8192
+_PAUSE_SECONDS = 0.1
+
+
+class Recorder:
+    """Writes in place, not atomically: a concert cannot be repeated, so any part is kept."""
+
+    def __init__(self, path: Path, sample_rate: int, sample_format: str | None) -> None:
+        file_type, encoding = choose_encoding(path, sample_format)
+        self.path = path
+        self.frames = 0
+        self.failure = ""
+        self._has_size_limit = file_type in {"WAV", "AIFF"}
+        self._ending = threading.Event()
+        self._thread: threading.Thread | None = None
+        try:
+            path.touch(exist_ok=False)
+        except FileExistsError:
+            raise InputError(f"{path} exists; a recording replaces no file") from None
+        except OSError as error:
+            raise InputError(f"cannot write {path}: {error.strerror}") from error
+        try:
+            self._file = soundfile.SoundFile(
+                os.fsencode(path), "w", sample_rate, _CHANNELS, encoding, format=file_type
+            )
+        except soundfile.LibsndfileError as error:
+            path.unlink()
+            raise InputError(f"cannot write {path}: {error.error_string}") from error
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._ending.set()
+        if self._thread:
+            self._thread.join()
+        with suppress(soundfile.LibsndfileError if self.failure else ()):
+            self._file.close()
+        if not self.frames:
+            self.path.unlink(missing_ok=True)
+
+    def follow(self, player: Player) -> None:
+        self._thread = threading.Thread(target=self._record, args=[player])
+        self._thread.start()
+
+    def _record(self, player: Player) -> None:
+        is_last_round = False
+        while not is_last_round and not self.failure:
+            is_last_round = self._ending.wait(_PAUSE_SECONDS)
+            played_frames = player.frames
+            while self.frames < played_frames and not self.failure:
+                self.failure = self._copy(player, min(played_frames, self.frames + _BLOCK_FRAMES))
+
+    def _copy(self, player: Player, end_frame: int) -> str:
+        """Write up to `end_frame`, or say why not."""
+        span = np.arange(self.frames, end_frame) % len(player.rings[0])
+        block = np.column_stack([ring[span] for ring in player.rings])
+        if player.frames - self.frames > len(player.rings[0]) - _BLOCK_FRAMES:
+            return "the disk is too slow"
+        if self._has_size_limit and end_frame * _CHANNELS > PLAIN_WAV_SAMPLES:
+            return "this type of file holds no more; .rf64 and .flac do"
+        try:
+            self._file.write(block)
+        except (soundfile.LibsndfileError, AssertionError):  # soundfile asserts a whole write
+            return "the disk is full or has failed"
+        self.frames = end_frame
+        return ""

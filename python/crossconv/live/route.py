@@ -1,0 +1,47 @@
+"""What the user asks of the drivers, and what that comes to for Csound."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from crossconv.errors import InputError, unknown_name
+
+AUDIO_DRIVERS = ("jack", "alsa", "pulse", "portaudio")
+MIDI_DRIVERS = ("jack", "portmidi", "alsaraw")
+NO_DEVICE = "none"
+PERIOD_FRAMES = 32  # every instrument's ksmps
+
+
+@dataclass(frozen=True)
+class Request:
+    """No names mean the driver's default devices, and None its default figure."""
+
+    driver: str
+    midi_driver: str
+    inputs: Sequence[str] = ()
+    outputs: Sequence[str] = ()
+    midi: Sequence[str] = ()
+    input_channels: int = 2
+    sample_rate: int | None = None
+    buffer_frames: int | None = None
+
+
+@dataclass(frozen=True)
+class Route:
+    """Each of `options` goes to Csound whole, and is never split at a space."""
+
+    label: str
+    options: Sequence[str]
+    sample_rate: int
+    input_channels: int
+    buffer_frames: int
+    queue_frames: int
+    reports_dropouts: bool
+    wants_priority: bool
+    connections: Sequence[str]
+    connect: Callable[[], None] = lambda: None  # to be called once Csound performs
+
+
+def unknown_device(kind: str, name: str, known: Sequence[str]) -> InputError:
+    if known:
+        return unknown_name(kind, name, known)
+    return InputError(f"unknown {kind} {name!r}; there is none")
