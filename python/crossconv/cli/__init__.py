@@ -11,16 +11,34 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
-from crossconv.cli import bench, controls, onsets, partials, plugin_dir, render, room
+from crossconv.cli import (
+    bench,
+    controls,
+    doctor,
+    export,
+    install,
+    live,
+    onsets,
+    partials,
+    plugin_dir,
+    render,
+    room,
+    uninstall,
+)
 from crossconv.errors import CrossconvError, unknown_name
 
 _COMMANDS = {
     "render": render,
+    "export": export,
+    "live": live,
     "controls": controls,
     "onsets": onsets,
     "room": room,
     "partials": partials,
     "bench": bench,
+    "install": install,
+    "uninstall": uninstall,
+    "doctor": doctor,
     "plugin-dir": plugin_dir,
 }
 _FAILED, _BAD_USAGE, _INTERRUPTED = 1, 2, 130

@@ -1,0 +1,1 @@
+"""Export instruments as folders for Cabbage, and as VST3 bundles for a host."""
