@@ -11,7 +11,8 @@ namespace {
 // Time constants. The tail's is long, because its filters change in steps of a block.
 constexpr double kTailGlideSeconds = 0.06;
 constexpr double kGainGlideSeconds = 0.015;
-constexpr double kLeavingSeconds = 0.01;
+
+constexpr double kLeavingSeconds = 0.03;
 
 }  // namespace
 
@@ -31,7 +32,7 @@ bool HybridReverb::enter(std::unique_ptr<Room>& room) {
     place.takesInput = false;
     ++place.age;
   }
-  oldest = {std::move(room), 0, Glide(), Glide(1), true};
+  oldest = {std::move(room), 0, Glide(), 1, true};
   return true;
 }
 
@@ -39,7 +40,7 @@ std::unique_ptr<Room> HybridReverb::takeSpentRoom() {
   for (Place& place : places_) {
     if (!place.room) continue;
     const bool hasRungOut = !place.takesInput && place.room->isAsleep();
-    if (hasRungOut || place.output.value() == 0) return std::move(place.room);
+    if (hasRungOut || place.presence == 0) return std::move(place.room);
   }
   return nullptr;
 }
@@ -116,10 +117,14 @@ void HybridReverb::playRooms(StereoBlock& wet, const StereoBlock& in, const Cont
       {tuning, (tuningAt(shelfPitch_.value()) - tuning) / static_cast<double>(count)}};
 
   for (Place& place : places_) {
-    if (!place.room || place.output.value() == 0) continue;
+    if (!place.room || place.presence == 0) continue;
     played.input = place.input.towards(place.takesInput ? 1 : 0, share, count);
-    const Ramp gain =
-        place.output.towards(place.isLeaving ? 0 : 1, shareOfGlide(kLeavingSeconds, count), count);
+    const double before = smoothStep(place.presence);
+    const auto samples = static_cast<double>(count);
+    if (place.isLeaving) {
+      place.presence = std::max(0.0, place.presence - samples / (kLeavingSeconds * sampleRate_));
+    }
+    const Ramp gain{before, (smoothStep(place.presence) - before) / samples};
     StereoBlock room{};
     place.room->addTo(room, in, played, count);
     addShelved(wet, room, place, shelf, gain, count);

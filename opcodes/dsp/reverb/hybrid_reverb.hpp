@@ -41,7 +41,9 @@ class HybridReverb {
   struct Place {
     std::unique_ptr<Room> room;
     Count age = 0;
-    Glide input, output;
+    Glide input;
+    /// Falls from 1 to 0 while the room is faded out.
+    double presence = 1;
     bool takesInput = false, isLeaving = false;
     StereoGains shelfState{};
   };
