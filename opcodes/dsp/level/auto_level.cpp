@@ -14,6 +14,8 @@ constexpr double kShortHeadroom = 2.5;  // 4 dB
 constexpr double kPeakHeadroom = 14;    // 11.5 dB
 constexpr double kAllowance = 1.26;     // 1 dB: a convolution spreads its energy over more time
 constexpr double kMaxCorrection = 4;    // 6 dB
+// After a short hit the gain stands still, so a deeper cut would swallow its whole tail.
+constexpr double kMinCorrection = 0.125;  // -9 dB
 
 double eighthPower(double value) {
   const double fourth = (value * value) * (value * value);
@@ -74,7 +76,8 @@ void AutoLevel::adapt(const PlayersLoudness::Reading& players, double wetSquare)
       budget_.next(kAllowance * players.power, spentPower_, budgetShare_ * players.activity);
   if (wetLoudest_ == 0) return;
 
-  const double correction = std::min(kMaxCorrection, eighthPower(std::min(credit, 2.0)));
+  const double correction =
+      std::clamp(eighthPower(std::min(credit, 2.0)), kMinCorrection, kMaxCorrection);
   const double wanted = std::min(std::min(matched, ceiling) * correction, ceiling);
   approach(powerGain_, wanted, wanted < powerGain_ ? 1 : riseShare_ * players.activity);
 }
