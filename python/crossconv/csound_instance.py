@@ -1,12 +1,14 @@
 """Create Csound instances that hold exactly the opcodes asked for, and read their messages."""
 
+import ctypes
+import ctypes.util
 import functools
 import os
 import re
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from crossconv.errors import CsoundError
@@ -16,6 +18,39 @@ _OMIT_VARIABLE = "CS_OMIT_LIBS"
 _LIBRARY_NAMES = "libcrossconv,crossconv"
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _creation_lock = threading.Lock()
+HOW_TO_GET_CSOUND = (
+    "on Debian or Ubuntu run `sudo apt install csound libcsound64-dev libcsnd-dev`"
+    if sys.platform == "linux"
+    else "install Csound 6.18 from csound.com"
+)
+
+
+def _dotted(version: int) -> str:
+    return f"{version // 1000}.{version % 1000 // 10}.{version % 10}"
+
+
+def _version_of_system_csound() -> int | None:
+    """As csoundGetVersion gives it, from the library that ctcsound would load or else any other."""
+    for name in ("libcsound64.so", *map(ctypes.util.find_library, ("csound64", "CsoundLib64"))):
+        if name:
+            with suppress(OSError, AttributeError):
+                return int(ctypes.CDLL(name).csoundGetVersion())
+    return None
+
+
+def _why_csound_is_unusable(error: Exception) -> str:
+    version = _version_of_system_csound()
+    if version is None:
+        return f"cannot load Csound 6: no Csound was found ({error}); {HOW_TO_GET_CSOUND}"
+    if version >= 7000:
+        return (
+            f"cannot load Csound 6: found Csound {_dotted(version)}, which the Python package "
+            f"cannot drive (the opcode library alone can be built for it); {HOW_TO_GET_CSOUND}"
+        )
+    return (
+        f"cannot load Csound 6: Csound {_dotted(version)} is there, but ctcsound fails "
+        f"({error}); {HOW_TO_GET_CSOUND}"
+    )
 
 
 @functools.cache
@@ -24,14 +59,15 @@ def _ctcsound() -> Any:
     try:
         import ctcsound
     except (ImportError, OSError, AttributeError, TypeError) as error:
-        remedy = (
-            "on Debian or Ubuntu run `sudo apt install csound libcsound64-dev libcsnd-dev`"
-            if sys.platform == "linux"
-            else "install Csound 6.18 from csound.com"
-        )
-        raise CsoundError(f"cannot load Csound 6 ({error}); {remedy}") from error
+        raise CsoundError(_why_csound_is_unusable(error)) from error
     ctcsound.csoundInitialize(ctcsound.CSOUNDINIT_NO_SIGNAL_HANDLER | ctcsound.CSOUNDINIT_NO_ATEXIT)
     return ctcsound
+
+
+def describe_csound() -> str:
+    """The version and the sample size of the Csound that this package drives."""
+    api = _ctcsound().libcsound
+    return f"Csound {_dotted(api.csoundGetVersion())}, {8 * api.csoundGetSizeOfMYFLT()}-bit samples"
 
 
 @contextmanager

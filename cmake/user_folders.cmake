@@ -1,0 +1,13 @@
+# Csound loads a user's plugins from ${user_prefix}/${csound_folder}/6.0/plugins64.
+set(user_prefix "")
+set(csound_folder csound)
+if(CMAKE_HOST_WIN32)
+  file(TO_CMAKE_PATH "$ENV{LOCALAPPDATA}" user_prefix)
+elseif(CMAKE_HOST_APPLE)
+  set(user_prefix "$ENV{HOME}/Library")
+else()
+  set(csound_folder lib/csound)
+  if(DEFINED ENV{HOME})
+    set(user_prefix "$ENV{HOME}/.local")
+  endif()
+endif()

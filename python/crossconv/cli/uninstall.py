@@ -1,0 +1,26 @@
+"""Remove what `install` put into your Csound folders.
+
+Your own files, and those that you have edited, are kept.
+"""
+
+import argparse
+
+from crossconv.installation import files, include_path
+from crossconv.installation.summary import summarise
+from crossconv.locations import libraries_in, user_csound_dir, user_options_file, user_plugin_dirs
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "It also undoes `cmake --install` into your own folders."
+
+
+def run(arguments: argparse.Namespace) -> None:
+    lines = list(summarise(files.uninstall()))
+    if include_path.remove(user_options_file()):
+        lines.append(f"Removed crossconv's line from {user_options_file()}")
+    print("\n".join(lines) or f"Nothing is installed in {user_csound_dir()}")
+    copies = [copy for folder in user_plugin_dirs() for copy in libraries_in(folder)]
+    for copy in copies:
+        print(f"liveconv and tvconv stay taken over until you delete {copy}")
+    if lines and not copies:
+        print("liveconv and tvconv are no longer taken over, once Csound or the host restarts.")

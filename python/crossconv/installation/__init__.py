@@ -1,0 +1,1 @@
+"""Put the library and the UDOs where plain Csound finds them, and check that it does."""

@@ -1,0 +1,157 @@
+"""What `crossconv doctor` checks, and how each fault is mended."""
+
+import os
+import re
+import shutil
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from crossconv import locations
+from crossconv.csound_instance import HOW_TO_GET_CSOUND
+from crossconv.errors import CsoundError
+from crossconv.installation import files, include_path, probes
+from crossconv.installation.files import State
+
+_INSTALL = "run `crossconv install`"
+_REBUILD = "reinstall crossconv, so that its library is built for this Csound"
+# Csound does not tell its compiled-in plugin folder. These are the usual ones.
+_STOCK_PLUGIN_DIRS = (
+    "usr/lib*/csound/plugins64-6.0",
+    "usr/lib/*-linux-*/csound/plugins64-6.0",
+    "usr/local/lib*/csound/plugins64-6.0",
+    "Library/Frameworks/CsoundLib64.framework/Versions/6.0/Resources/Opcodes64",
+)
+
+
+@dataclass(frozen=True)
+class Finding:
+    text: str
+    remedy: str | None = None
+    """Set if the finding is a fault."""
+
+
+def check_harness() -> Iterator[Finding]:
+    """The Csound that `render`, `live` and the Python API drive."""
+    reply = probes.ask_harness()
+    if "csound" in reply.answers:
+        yield Finding(reply.answers["csound"])
+    if reply.breakdown:
+        yield _breakdown(reply)
+    elif "error" in reply.answers:
+        cause, separator, remedy = reply.answers["error"].rpartition("; ")
+        yield Finding(cause, remedy) if separator else Finding(remedy, _REBUILD)
+    elif "version" not in reply.answers:
+        last_line = reply.text.strip().rpartition("\n")[2]
+        yield Finding(f"Csound gave no answer: {last_line}", _REBUILD)
+    else:
+        yield Finding(f"library {locations.library_file()}")
+        yield from _check_library(reply)
+
+
+def check_installed_files() -> Iterator[Finding]:
+    try:
+        states = files.survey()
+    except CsoundError as error:
+        yield Finding(f"nothing to compare them with: {error}", _REBUILD)
+        return
+    library = files.installed_library()
+    yield {
+        State.CURRENT: Finding(f"library {library}"),
+        State.MISSING: Finding(f"the library is not in {library.parent}", _INSTALL),
+        State.STALE: Finding(f"{library} is stale: it differs from this package's", _INSTALL),
+        State.USERS: Finding(f"{library} links to another library", f"delete it, and {_INSTALL}"),
+    }[states.pop(library)]
+
+    for copy in _loadable_copies():
+        if copy.resolve() != library.resolve():
+            is_same = files.checksum(copy) == files.checksum(locations.library_file())
+            kind = "duplicate" if is_same else "stale duplicate"
+            yield Finding(f"Csound also loads the {kind} {copy}", "delete it")
+
+    folder = files.include_dir() / "udo"
+    outdated = sum(state in (State.MISSING, State.STALE) for state in states.values())
+    if outdated:
+        text = f"{outdated} of {len(states)} UDO files are missing or stale in {folder}"
+        yield Finding(text, _INSTALL)
+    else:
+        yield Finding(f"{len(states)} UDO files in {folder}")
+    for path, state in states.items():
+        if state is State.USERS:
+            yield Finding(f"{path.name} is your own version, which `install` does not upgrade")
+
+
+def check_command() -> Iterator[Finding]:
+    """What `csound my.csd` gets."""
+    csound = shutil.which("csound")
+    if csound is None:
+        yield Finding("there is no `csound` on the PATH", HOW_TO_GET_CSOUND)
+        return
+    banner = probes.ask_command_for_version(csound)
+    found = re.search(r"Csound version ((\d+)[\d.]*).*?\((double|float) samples\)", banner.text)
+    if found is None:
+        problem = banner.breakdown or "does not tell its version"
+        yield Finding(f"{csound} {problem}", _remedy_for_breakdown())
+        return
+    version, major, samples = found.groups()
+    text = f"Csound {version}, {64 if samples == 'double' else 32}-bit samples, {csound}"
+    if (major, samples) != ("6", "double"):
+        yield Finding(
+            f"{text}; this package's library is for Csound 6 with 64-bit samples",
+            f"{HOW_TO_GET_CSOUND}, or build the library for this Csound with CMake",
+        )
+        return
+    yield Finding(text)
+
+    reply = probes.ask_command_for_library(csound)
+    if reply.breakdown:
+        yield _breakdown(reply)
+        return
+    if "version" in reply.answers:
+        yield from _check_library(reply)
+    else:
+        omits = "crossconv" in os.environ.get("CS_OMIT_LIBS", "")
+        yield Finding(
+            "the library is not loaded, so liveconv and tvconv are Csound's own",
+            "take crossconv out of CS_OMIT_LIBS" if omits else _INSTALL,
+        )
+    if "included" in probes.ask_command_for_udos(csound).answers:
+        yield Finding('#include "udo/NAME.udo" finds the UDOs')
+    else:
+        option = include_path.option(files.include_dir())
+        yield Finding(
+            '#include "udo/NAME.udo" does not find the UDOs',
+            f"{_INSTALL}, or give Csound the option {option}",
+        )
+
+
+def _check_library(reply: probes.Reply) -> Iterator[Finding]:
+    answers = reply.answers
+    yield Finding(f"crossconv {answers['version']}, instruction set {answers.get('simd')}")
+    left = [name for name in ("liveconv", "tvconv") if answers.get(name) != "crossconv"]
+    if not left:
+        yield Finding("liveconv and tvconv are taken over")
+    elif os.environ.get("CROSSCONV_KEEP_BUILTINS") == "1":
+        yield Finding(f"not taken over: {', '.join(left)}", "unset CROSSCONV_KEEP_BUILTINS")
+    else:
+        remedy = "write xliveconv and xtvconv, which are always ours, or use Csound 6.18"
+        yield Finding(f"not taken over: {', '.join(left)}", remedy)
+
+
+def _breakdown(reply: probes.Reply) -> Finding:
+    return Finding(f"Csound {reply.breakdown}", _remedy_for_breakdown())
+
+
+def _remedy_for_breakdown() -> str:
+    folders = ", ".join(map(str, locations.user_plugin_dirs()))
+    return f"move the plugins out of {folders} to find a broken one, or reinstall Csound"
+
+
+def _loadable_copies() -> list[Path]:
+    stock = (
+        locations.folders_in_variable("OPCODE6DIR64")
+        or locations.folders_in_variable("OPCODE6DIR")
+        or [folder for pattern in _STOCK_PLUGIN_DIRS for folder in Path("/").glob(pattern)]
+    )
+    folders = dict.fromkeys(path.resolve() for path in (*stock, *locations.user_plugin_dirs()))
+    return [copy for folder in folders for copy in locations.libraries_in(folder)]

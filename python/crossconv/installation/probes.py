@@ -1,0 +1,93 @@
+"""Ask Csound what it has loaded, always in another process, since it may crash or hang."""
+
+import re
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from crossconv.csound_instance import describe_csound
+from crossconv.errors import CrossconvError
+from crossconv.harness import Performance
+
+_TIMEOUT_SECONDS = 30
+_QUESTIONS = "".join(
+    f'prints "crossconv.{key}=%s\\n", crossconvinfo("{key}")\n'
+    for key in ("version", "simd", "liveconv", "tvconv")
+)
+_INCLUDE = '#include "udo/signals.udo"\nprints "crossconv.included=yes\\n"\n'
+# The user's options file may name devices, and a concert may be using them.
+_NO_DEVICES = ("--nosound", "--nodisplays", "-+rtaudio=null", "-+rtmidi=null")
+
+
+@dataclass(frozen=True)
+class Reply:
+    answers: dict[str, str]
+    text: str
+    breakdown: str | None = None
+    """Set if the process crashed, hung or did not start."""
+
+
+def ask_harness() -> Reply:
+    return _ask([sys.executable, "-P", "-u", "-m", __name__])
+
+
+def ask_command_for_version(csound: str) -> Reply:
+    return _ask([csound, "--version"])
+
+
+def ask_command_for_library(csound: str) -> Reply:
+    return _run_orchestra(csound, _QUESTIONS)
+
+
+def ask_command_for_udos(csound: str) -> Reply:
+    return _run_orchestra(csound, _INCLUDE)
+
+
+def _run_orchestra(csound: str, orchestra: str) -> Reply:
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "probe.csd").write_text(
+            f"<CsoundSynthesizer>\n<CsInstruments>\n{orchestra}</CsInstruments>\n"
+            "<CsScore>\ne 0.001\n</CsScore>\n</CsoundSynthesizer>\n"
+        )
+        return _ask([csound, *_NO_DEVICES, "probe.csd"], folder)
+
+
+def _ask(command: list[str], folder: str | None = None) -> Reply:
+    try:
+        finished = subprocess.run(
+            command,
+            cwd=folder,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            timeout=_TIMEOUT_SECONDS,
+            check=False,
+        )
+    except subprocess.TimeoutExpired:
+        return Reply({}, "", f"gave no answer in {_TIMEOUT_SECONDS} s")
+    except OSError as error:
+        return Reply({}, "", f"did not start ({error.strerror})")
+    text = finished.stdout.decode(errors="replace")
+    answers = dict(re.findall(r"crossconv\.(\w+)=([^\r\n\x1b]*)", text))
+    # Csound's command catches signals, names them and exits with 1.
+    caught = re.search(r"Csound tidy up: (.*)", text)
+    if caught or not 0 <= finished.returncode <= 255:
+        cause = caught[1] if caught else f"status {finished.returncode}"
+        return Reply(answers, text, f"crashed ({cause})")
+    return Reply(answers, text)
+
+
+def _answer_for_harness() -> None:
+    try:
+        print(f"crossconv.csound={describe_csound()}")
+        with Performance(_QUESTIONS, score="e 0.001\n") as performance:
+            pass
+        print(performance.messages)
+    except CrossconvError as error:
+        print("crossconv.error=" + " ".join(str(error).split()))
+
+
+if __name__ == "__main__":
+    _answer_for_harness()
