@@ -123,7 +123,7 @@ def _chosen(kind: str, names: Sequence[str], ports: Ports, channels: int | None)
     """The ports that are named, whole or by their client; by default the hardware's."""
     if not names:
         return [port for port, is_hardware in ports.items() if is_hardware][:channels]
-    if list(names) == [NO_DEVICE]:
+    if list(names) == [NO_DEVICE] or channels == 0:
         return []
     if channels is not None and len(names) > channels:
         raise InputError(f"{len(names)} {kind}s are named for {channels} channels")

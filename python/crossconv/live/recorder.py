@@ -2,7 +2,6 @@
 
 import os
 import threading
-from contextlib import suppress
 from pathlib import Path
 from typing import Self
 
@@ -16,6 +15,7 @@ from crossconv.live.player import Player
 _CHANNELS = 2
 _BLOCK_FRAMES = 8192
 _PAUSE_SECONDS = 0.1
+_DISK_FAILURE = "the disk is full or has failed"
 
 
 class Recorder:
@@ -50,8 +50,10 @@ class Recorder:
         self._ending.set()
         if self._thread:
             self._thread.join()
-        with suppress(soundfile.LibsndfileError if self.failure else ()):
+        try:
             self._file.close()
+        except soundfile.LibsndfileError:
+            self.failure = _DISK_FAILURE
         if not self.frames:
             self.path.unlink(missing_ok=True)
 
@@ -78,6 +80,6 @@ class Recorder:
         try:
             self._file.write(block)
         except (soundfile.LibsndfileError, AssertionError):  # soundfile asserts a whole write
-            return "the disk is full or has failed"
+            return _DISK_FAILURE
         self.frames = end_frame
         return ""
