@@ -10,7 +10,7 @@ from pathlib import Path
 from crossconv import locations
 from crossconv.csound_instance import HOW_TO_GET_CSOUND
 from crossconv.errors import CsoundError
-from crossconv.installation import files, include_path, probes
+from crossconv.installation import files, probes
 from crossconv.installation.files import State
 
 _INSTALL = "run `crossconv install`"
@@ -109,6 +109,10 @@ def check_command() -> Iterator[Finding]:
         return
     if "version" in reply.answers:
         yield from _check_library(reply)
+    elif not probes.command_starts(csound):
+        remedy = f"check {locations.user_options_file()}, and see what `csound my.csd` prints"
+        yield Finding("Csound runs no orchestra at all", remedy)
+        return
     else:
         omits = "crossconv" in os.environ.get("CS_OMIT_LIBS", "")
         yield Finding(
@@ -118,10 +122,9 @@ def check_command() -> Iterator[Finding]:
     if "included" in probes.ask_command_for_udos(csound).answers:
         yield Finding('#include "udo/NAME.udo" finds the UDOs')
     else:
-        option = include_path.option(files.include_dir())
         yield Finding(
             '#include "udo/NAME.udo" does not find the UDOs',
-            f"{_INSTALL}, or give Csound the option {option}",
+            f"{_INSTALL}, or add {files.include_dir()} to INCDIR",
         )
 
 

@@ -8,14 +8,11 @@ from crossconv.output_files import atomic_output
 _MARK = b" ; added by crossconv install"
 
 
-def option(folder: Path) -> str:
-    return f'"--env:INCDIR+={folder.as_posix()}"'
-
-
 def add(options_file: Path, folder: Path) -> bool:
     """Whether the file had to change."""
-    # Csound takes a first word without a dash for the command's name, even a quoted one.
-    line = b"csound " + os.fsencode(option(folder)) + _MARK
+    # Only quotes let a path hold spaces here, and Csound leaves a control character in place of
+    # the opening one. The semicolon makes that an entry of its own, which matches no folder.
+    line = os.fsencode(f'--env:INCDIR+=";{folder.as_posix()}"') + _MARK
     lines = _read(options_file)
     if [each.rstrip() for each in lines if _is_ours(each)] == [line]:
         return False

@@ -1,6 +1,7 @@
 """Ask Csound what it has loaded, always in another process, since it may crash or hang."""
 
 import re
+import signal
 import subprocess
 import sys
 import tempfile
@@ -41,6 +42,10 @@ def ask_command_for_library(csound: str) -> Reply:
     return _run_orchestra(csound, _QUESTIONS)
 
 
+def command_starts(csound: str) -> bool:
+    return "started" in _run_orchestra(csound, 'prints "crossconv.started=yes\\n"\n').answers
+
+
 def ask_command_for_udos(csound: str) -> Reply:
     return _run_orchestra(csound, _INCLUDE)
 
@@ -72,9 +77,10 @@ def _ask(command: list[str], folder: str | None = None) -> Reply:
     text = finished.stdout.decode(errors="replace")
     answers = dict(re.findall(r"crossconv\.(\w+)=([^\r\n\x1b]*)", text))
     # Csound's command catches signals, names them and exits with 1.
-    caught = re.search(r"Csound tidy up: (.*)", text)
+    caught = re.search(r"(?:csound command|Csound tidy up): (.*)", text)
     if caught or not 0 <= finished.returncode <= 255:
-        cause = caught[1] if caught else f"status {finished.returncode}"
+        status = finished.returncode
+        cause = caught[1] if caught else signal.strsignal(-status) if status < 0 else hex(status)
         return Reply(answers, text, f"crashed ({cause})")
     return Reply(answers, text)
 
