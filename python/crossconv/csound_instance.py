@@ -18,6 +18,7 @@ _OMIT_VARIABLE = "CS_OMIT_LIBS"
 _LIBRARY_NAMES = "libcrossconv,crossconv"
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _creation_lock = threading.Lock()
+_DISCARD_MESSAGE = ctypes.CFUNCTYPE(None)(lambda: None)
 HOW_TO_GET_CSOUND = (
     "on Debian or Ubuntu run `sudo apt install csound libcsound64-dev libcsnd-dev`"
     if sys.platform == "linux"
@@ -75,9 +76,13 @@ def _installed_copies_omitted() -> Iterator[None]:
     """Csound loads its plugin folders while it is created; only the environment can stop it."""
     previous = os.environ.get(_OMIT_VARIABLE)
     os.environ[_OMIT_VARIABLE] = f"{previous},{_LIBRARY_NAMES}" if previous else _LIBRARY_NAMES
+    # Csound would warn of each omitted copy on stderr, before a message buffer can exist.
+    set_default_callback = _ctcsound().libcsound["csoundSetDefaultMessageCallback"]
+    set_default_callback(_DISCARD_MESSAGE)
     try:
         yield
     finally:
+        set_default_callback(None)
         if previous is None:
             del os.environ[_OMIT_VARIABLE]
         else:

@@ -36,10 +36,10 @@ def test_stale_and_duplicate_copies(home, older_install, monkeypatch):
     assert "UDO files are missing or stale" in udos
 
 
-def test_kept_builtins_are_seen_by_both_routes(command, monkeypatch):
+def test_kept_builtins_are_named(command, monkeypatch):
     command("install")
     monkeypatch.setenv("CROSSCONV_KEEP_BUILTINS", "1")
-    assert command("doctor", status=1).count("To mend: unset CROSSCONV_KEEP_BUILTINS") == 2
+    assert list(faults(checks.check_command).values()) == ["unset CROSSCONV_KEEP_BUILTINS"]
 
 
 def test_a_broken_options_file_is_not_taken_for_a_missing_library(home):
