@@ -29,6 +29,17 @@ struct Entry {
   Pass deinit;
 };
 
+/// A function table's samples, without the guard point. Null if there is no such table.
+struct Table {
+  MYFLT* samples = nullptr;
+  Count length = 0;
+};
+
+#if CS_VERSION < 7
+
+constexpr int kModuleInfo =
+    (CS_APIVERSION << 16) + (CS_APISUBVER << 8) + static_cast<int>(sizeof(MYFLT));
+
 inline int append(CSOUND* csound, const Entry& entry) {
   const int passes = entry.perform != nullptr ? 3 : 1;
   return csound->AppendOpcode(csound, entry.name, static_cast<int>(entry.structBytes), 0, passes,
@@ -64,6 +75,71 @@ inline OPARMS optionsOf(CSOUND* csound) {
   return options;
 }
 
+inline Table findTable(CSOUND* csound, int number) {
+  Table table;
+  table.length = csound->GetTable(csound, &table.samples, number);
+  return table;
+}
+
+inline const FUNC* findFunction(CSOUND* csound, MYFLT number) {
+  return csound->FTnp2Find(csound, &number);
+}
+
+inline const CS_TYPE* typeOf(CSOUND* csound, MYFLT* argument) {
+  return csound->GetTypeForArg(argument);
+}
+
+#else
+
+constexpr int kModuleInfo = CSOUND_MODULE_INFO;
+
+inline int append(CSOUND* csound, const Entry& entry) {
+  return csound->AppendOpcode(csound, entry.name, entry.structBytes, 0, entry.outputs, entry.inputs,
+                              entry.init, entry.perform, entry.deinit);
+}
+
+// The entry holds the deinit pass.
+inline void requestDeinit(CSOUND* /*csound*/, void* /*opcode*/, Pass /*deinit*/) {}
+
+inline OENTRY* find(CSOUND* csound, const char* name, const char* outputs, const char* arguments) {
+  return const_cast<OENTRY*>(csound->FindOpcode(csound, 0, const_cast<char*>(name),
+                                                const_cast<char*>(outputs),
+                                                const_cast<char*>(arguments)));
+}
+
+inline bool runs(const OENTRY& found, const Entry& entry) { return found.init == entry.init; }
+
+inline void overwrite(OENTRY& found, const Entry& entry) {
+  found.dsblksiz = entry.structBytes;
+  found.init = entry.init;
+  found.perf = entry.perform;
+  found.deinit = entry.deinit;
+}
+
+// An opcode inside a UDO may have a rate of its own.
+inline double sampleRate(CSOUND* /*csound*/, const OPDS& opcode) { return opcode.insdshead->esr; }
+
+inline OPARMS optionsOf(CSOUND* csound) { return *csound->GetOParms(csound); }
+
+inline const FUNC* findFunction(CSOUND* csound, MYFLT number) {
+  return csound->FTFind(csound, &number);
+}
+
+inline Table findTable(CSOUND* csound, int number) {
+  const FUNC* table = findFunction(csound, number);
+  return table != nullptr ? Table{table->ftable, table->flen} : Table{};
+}
+
+inline const CS_TYPE* typeOf(CSOUND* /*csound*/, MYFLT* argument) {
+  return GetTypeForArg(argument);
+}
+
+#endif
+
+inline bool isAudioRate(CSOUND* csound, MYFLT* argument) {
+  return std::strcmp(typeOf(csound, argument)->varTypeName, "a") == 0;
+}
+
 inline bool isSampleAccurate(CSOUND* csound) { return optionsOf(csound).sampleAccurate != 0; }
 
 /// Whether the output goes to a file, and so need not keep up with a clock.
@@ -77,30 +153,14 @@ inline bool writesFile(CSOUND* csound) {
          !isDevice(options.infilename, "adc");
 }
 
-inline bool isAudioRate(CSOUND* csound, MYFLT* argument) {
-  return std::strcmp(csound->GetTypeForArg(argument)->varTypeName, "a") == 0;
-}
-
-/// A function table's samples, without the guard point. Null if there is no such table.
-struct Table {
-  MYFLT* samples = nullptr;
-  Count length = 0;
-};
-
-inline Table findTable(CSOUND* csound, int number) {
-  Table table;
-  table.length = csound->GetTable(csound, &table.samples, number);
-  return table;
-}
-
 /// A table that GEN01 filled has its file's rate and channels. Any other is mono, at `sr`.
 struct TableFormat {
   double sampleRate;
   Count channels;
 };
 
-inline TableFormat formatOfTable(CSOUND* csound, const OPDS& opcode, MYFLT* number) {
-  const FUNC& table = *csound->FTnp2Find(csound, number);
+inline TableFormat formatOfTable(CSOUND* csound, const OPDS& opcode, const MYFLT* number) {
+  const FUNC& table = *findFunction(csound, *number);
   const double fileRate = table.gen01args.sample_rate;
   return {fileRate >= 1000 ? fileRate : sampleRate(csound, opcode),
           table.nchanls > 1 ? table.nchanls : 1};
@@ -110,7 +170,7 @@ inline void reserveString(CSOUND* csound, STRINGDAT& string, std::size_t bytes) 
   if (string.data != nullptr && static_cast<std::size_t>(string.size) >= bytes) return;
   csound->Free(csound, string.data);
   string.data = static_cast<char*>(csound->Calloc(csound, bytes));
-  string.size = static_cast<int>(bytes);
+  string.size = static_cast<decltype(string.size)>(bytes);
 }
 
 /// Writes as much of the text as the string has room for.

@@ -15,7 +15,5 @@ PUBLIC int csoundModuleCreate(CSOUND* /*csound*/) {
 
 PUBLIC int csoundModuleInit(CSOUND* csound) { return crossconv::Registration::installAll(csound); }
 
-PUBLIC int csoundModuleInfo() {
-  return (CS_APIVERSION << 16) + (CS_APISUBVER << 8) + static_cast<int>(sizeof(MYFLT));
-}
+PUBLIC int csoundModuleInfo() { return crossconv::compat::kModuleInfo; }
 }
