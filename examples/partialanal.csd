@@ -11,9 +11,10 @@ nchnls = 2
 0dbfs = 1
 
 giTake ftgen 0, 0, -2 * sr, -2, 0
+giSaw ftgen 0, 0, 8192, -10, 1, 1/2, 1/3, 1/4, 1/5, 1/6, 1/7, 1/8, 1/9, 1/10, 1/11, 1/12
 
 instr Record
-  aTone vco2 0.2, 220 * semitone(oscili:k(0.7, 5))
+  aTone poscil 0.13, 220 * semitone(poscil:k(0.7, 5)), giSaw
   aTone = tone(aTone, 1500) * linen:a(1, 0.1, p3, 0.5)
   tablew aTone, line:a(0, 1, sr), giTake
   out aTone, aTone

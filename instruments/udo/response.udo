@@ -79,6 +79,7 @@ endop
 opcode write_responses, k, kkkko
   kload, knewest, kis_plain, kpanic, iwriter xin
   iholder = $FIRST_WRITER + iwriter
+  iresponse_samples = ftlen(giresponse)
   kposition init 0
   kend init 0
   kdelay init 0
@@ -103,7 +104,7 @@ opcode write_responses, k, kkkko
     kkept_samples = int(gktake_length[gkheld_takes[iholder]] * kkeep)
     kfirst = (kstep < 0 ? kkept_samples - 1 : 0)
     kend = kdelay + min:k(int(kkept_samples / kspeed), gitake_samples)
-    kcut_off = ftlen(giresponse)
+    kcut_off = iresponse_samples
     kposition = 0
   elseif kload == 1 && (knewest + 1) % $WRITERS == iwriter then
     kcut_off = kposition + int($RELEASE_SECONDS * sr)
