@@ -10,7 +10,10 @@ function(add_bench_library name)
   endif()
 endfunction()
 
-add_bench_library(stopwatch stopwatch.cpp)
+# It reads POSIX's clock of a thread's CPU time.
+if(UNIX)
+  add_bench_library(stopwatch stopwatch.cpp)
+endif()
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_bench_library(sampler sampler.cpp)

@@ -1,8 +1,16 @@
 #pragma once
 
 #include <array>
+#include <cstdio>
 
 #include "csound/compat.hpp"
+
+// To MinGW's GCC, "printf" means Microsoft's old formats, which lack %td.
+#ifdef __MINGW_PRINTF_FORMAT
+#define CROSSCONV_PRINTF __MINGW_PRINTF_FORMAT
+#else
+#define CROSSCONV_PRINTF printf
+#endif
 
 namespace crossconv {
 
@@ -17,7 +25,7 @@ class Arguments {
   double number(const char* name, double value, double lowest, double highest);
   /// A table of 1 to `longest` samples.
   compat::Table table(CSOUND* csound, const char* name, double number, Count longest);
-  void complain(const char* format, ...) __attribute__((format(printf, 2, 3)));
+  void complain(const char* format, ...) __attribute__((format(CROSSCONV_PRINTF, 2, 3)));
 
   [[nodiscard]] bool failed() const { return complaint_[0] != '\0'; }
   /// Raises the init error.

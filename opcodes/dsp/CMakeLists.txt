@@ -32,6 +32,11 @@ include(CheckCXXSymbolExists)
 check_cxx_symbol_exists(__x86_64__ "" CROSSCONV_TARGET_IS_X86)
 if(CROSSCONV_TARGET_IS_X86)
   target_compile_definitions(crossconv_dsp PRIVATE CROSSCONV_X86_KERNELS)
-  add_instruction_set(avx2 -mavx2 -mfma)
-  add_instruction_set(avx512 -mavx512f -mavx512dq -mavx512vl -mfma -mprefer-vector-width=512)
+  if(WIN32 AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # GCC aligns Windows' stack to 16 bytes only, yet spills wider vectors with aligned moves.
+    set(unaligned_moves -Wa,-muse-unaligned-vector-move)
+  endif()
+  add_instruction_set(avx2 -mavx2 -mfma ${unaligned_moves})
+  add_instruction_set(avx512 -mavx512f -mavx512dq -mavx512vl -mfma -mprefer-vector-width=512
+                      ${unaligned_moves})
 endif()

@@ -93,14 +93,15 @@ std::unique_ptr<Partials> analyse(const Sound& sound, const AnalysisSettings& se
   const double framesPerSecond = sound.sampleRate / static_cast<double>(tracks.hopSamples);
   // Even a click is seen for as long as the window takes to pass it.
   const Count smear = settings.shortestSeconds > 0 ? window / tracks.hopSamples : 0;
-  const AnalysisPlan plan{sound.sampleRate,
-                          window,
-                          tracks.hopSamples,
-                          tracks.frameCount(),
-                          strongest * static_cast<float>(std::pow(10, settings.thresholdDb / 10)),
-                          settings.mostPartials,
-                          std::max(smear, std::lround(settings.shortestSeconds * framesPerSecond)),
-                          abandoned};
+  const AnalysisPlan plan{
+      sound.sampleRate,
+      window,
+      tracks.hopSamples,
+      tracks.frameCount(),
+      strongest * static_cast<float>(std::pow(10, settings.thresholdDb / 10)),
+      settings.mostPartials,
+      std::max<Count>(smear, std::lround(settings.shortestSeconds * framesPerSecond)),
+      abandoned};
   const bool isTracked = settings.method == AnalysisSettings::Method::trackedPeaks;
   tracks.channels.resize(sound.channels.size());
   forEachChannel(sound, [&](Count channel) {
