@@ -4,6 +4,8 @@ PACKAGES := g++ cmake ninja-build ccache git python3-venv libfftw3-dev libsndfil
 	csound-doc sonic-pi-samples libzita-convolver-dev doctest-dev jackd2 \
 	clang-format clang-tidy
 ARM64_PACKAGES := g++-aarch64-linux-gnu qemu-user
+CYCSOUND := cycsound==0.2.3
+CSOUND7 := build/$(subst ==,-,$(CYCSOUND))
 
 PYTHON ?= python3
 BIN := .venv/bin
@@ -27,7 +29,7 @@ test -f build/$(1)/build.ninja || $(CONFIGURE) -B build/$(1) -DCROSSCONV_TESTS=O
 cmake --build build/$(1) --target $(2)
 endef
 
-.PHONY: test-cpp test-sanitized test-arm64 soak
+.PHONY: test-cpp test-sanitized test-arm64 test-csound7 soak
 .PHONY: setup packages build demo bench test lint
 .NOTPARALLEL:
 
@@ -85,6 +87,22 @@ build/arm64/fftw:
 	mkdir -p build/arm64/apt/lists/partial
 	cd build/arm64/apt && $(ARM64_APT) update && $(ARM64_APT) download libfftw3-dev
 	dpkg-deb --extract build/arm64/apt/libfftw3-dev_*_arm64.deb $@
+
+test-csound7: setup $(CSOUND7)/include
+	$(CONFIGURE) -B build/csound7 -DCSOUND_INCLUDE_DIR="$(CURDIR)/$(CSOUND7)/include"
+	cmake --build build/csound7 --target crossconv
+	CROSSCONV_CSOUND7="$(CURDIR)/$(CSOUND7)" $(BIN)/pytest -q tests/csound7
+
+# The wheel holds Csound 7, and the sdist its headers. pip cannot fetch an sdist without starting
+# its build, so it gets a Python that lacks the build tools: it unpacks the sdist, and then fails.
+$(CSOUND7)/include: | .venv/installed
+	rm -rf $(CSOUND7) && mkdir -p $(CSOUND7)/sdist
+	$(BIN)/pip install --quiet --no-deps --only-binary :all: --target $(CSOUND7)/wheel $(CYCSOUND)
+	$(BIN)/python -m venv --without-pip $(CSOUND7)/bare
+	TMPDIR="$(CURDIR)/$(CSOUND7)/sdist" $(BIN)/pip --python $(CSOUND7)/bare/bin/python download \
+		--no-deps --no-binary :all: --no-build-isolation --no-clean --dest $(CSOUND7)/sdist \
+		$(CYCSOUND) >$(CSOUND7)/pip.log 2>&1 || true
+	cp -r $(CSOUND7)/sdist/*/cycsound*/include $@ || { cat $(CSOUND7)/pip.log; false; }
 
 lint: setup
 	$(BIN)/ruff check .

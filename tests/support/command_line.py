@@ -6,16 +6,16 @@ import subprocess
 import soundfile
 
 
-def render_csd(csd, folder, *, options=(), environment=None):
+def render_csd(csd, folder, *, options=(), environment=None, command=("csound",)):
     """Render `csd` in `folder`, which is also its HOME. Gives float64 audio and the messages."""
     inherited = {
         name: value
         for name, value in os.environ.items()
-        if not name.startswith(("OPCODE6DIR", "CROSSCONV_", "CS_", "CSOUND"))
+        if not name.startswith(("OPCODE", "CROSSCONV_", "CS_", "CSOUND"))
     }
     output = folder / "rendered.wav"
     finished = subprocess.run(
-        ["csound", "-d", "-m0", "-W", "--format=double", "-o", output, *options, csd],
+        [*command, "-d", "-m0", "-W", "--format=double", "-o", output, *options, csd],
         cwd=folder,
         env={**inherited, "HOME": str(folder), **(environment or {})},
         capture_output=True,
