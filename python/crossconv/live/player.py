@@ -22,6 +22,7 @@ _ENDLESS_FRAMES = 2**52
 _MESSAGE_BYTES = 2**16
 _PRIORITY = 4  # just under that of JACK's clients
 _POLL_SECONDS = 0.01
+_LAST_WORDS_SECONDS = 3  # a failed driver tries to reconnect, and prints, before it gives up
 _DROPOUT = re.compile(r"xrun in real time|Buffer (over|under)run")
 _STARVED = "input audio timeout"  # JACK's driver then makes up a buffer of silence
 _DEVICE_LOST = re.compile(r"rtjack: (?!xrun|input)|Error (reading|writing) data|Pulse audio module")
@@ -88,6 +89,7 @@ class Player:
         self.fade_out()
         if self._is_lost:
             self._csound.stop()
+            self._thread.join(_LAST_WORDS_SECONDS)
             return
         self._thread.join(PATIENCE_SECONDS)
         if self.control("live_finished") and not self._thread.is_alive():
