@@ -120,6 +120,7 @@ def test_the_ports_are_listed(server, monkeypatch, capfd):
         (["--input", "system:capture_3"], "unknown JACK input 'system:capture_3'"),
         (["--output", "system:.*"], "unknown JACK output"),
         (["--midi", "pedal"], "unknown JACK MIDI input 'pedal'"),
+        (["--buffer", "32"], "has periods of"),
         (["--sample-rate", "96000"], f"runs at {RATE} Hz"),
     ],
 )

@@ -74,14 +74,18 @@ def jack_route(request: Request, wanted_name: str) -> Route:
         midi_options, midi_name = midi_input(request)
 
     buffer_frames = request.buffer_frames or _round_up(server.period_frames, PERIOD_FRAMES)
+    if buffer_frames < server.period_frames:  # Csound would tire of waiting for each period
+        raise InputError(
+            f"{_LABEL} has periods of {server.period_frames} frames; shorten those to use a buffer"
+            f" of {buffer_frames}"
+        )
     return Route(
         label=_LABEL,
         options=[*options, *midi_options],
         sample_rate=server.sample_rate,
         input_channels=request.input_channels,
         buffer_frames=buffer_frames,
-        # The least that Csound's driver accepts.
-        queue_frames=_round_up(server.period_frames, buffer_frames) + buffer_frames,
+        queue_frames=2 * buffer_frames,  # the least that Csound's driver accepts
         reports_dropouts=True,
         wants_priority=server.is_realtime,
         connections=[*connections, f"MIDI: {midi_name}"],
