@@ -60,6 +60,12 @@ bench: setup
 test: setup test-cpp
 	$(BIN)/pytest -q -n auto
 
+.PHONY: test-hosts
+test-hosts: setup
+	@test -n "$(CABBAGE)" || { echo "Name Cabbage: make test-hosts CABBAGE=PATH"; exit 2; }
+	$(BIN)/pip install --quiet --config-settings=wheel.cmake=false --editable '.[hosts]'
+	CROSSCONV_CABBAGE="$(CABBAGE)" $(BIN)/pytest -q -n auto tests/hosts
+
 test-cpp: packages
 	$(call build-tests,checked,crossconv_tests)
 	build/checked/crossconv_tests
