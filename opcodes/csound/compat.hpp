@@ -126,6 +126,9 @@ inline const FUNC* findFunction(CSOUND* csound, MYFLT number) {
 }
 
 inline Table findTable(CSOUND* csound, int number) {
+  // Asked for a missing table while a note plays, FTFind ends the whole performance.
+  MYFLT* genArguments = nullptr;
+  if (csound->GetTableArgs(csound, &genArguments, number) < 0) return {};
   const FUNC* table = findFunction(csound, number);
   return table != nullptr ? Table{table->ftable, table->flen} : Table{};
 }
