@@ -4,6 +4,10 @@
 opcode bounded_control, k, Sii
   Sname, ilowest, ihighest xin
   kvalue chnget Sname
+#ifdef IN_CAB
+  ; A host's single precision makes 0.99999994 of 1 s, which would be a whole period shorter.
+  kvalue = round(kvalue * 10000) / 10000
+#end
   xout limit:k(kvalue, ilowest, ihighest)
 endop
 

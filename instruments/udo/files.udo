@@ -52,3 +52,34 @@ opcode restore_session_file, 0, S
   endif
 #end
 endop
+
+; 1 if the caller should ask again within this period whether its background work is done.
+; Cabbage does not say when a host bounces, but waiting is safe in two cases: in the first period,
+; which Cabbage performs before the audio starts, and once the host has run so far ahead of the
+; clock that it cannot be playing live.
+opcode may_wait, k, k
+  kis_busy xin
+  kwaits = 0
+#ifdef IN_CAB
+  ilead_seconds = 0.5
+  ipatience_seconds = 60
+  kwas_busy init 0
+  kis_safe init 0
+  if kis_busy == 1 then
+    kclock_seconds rtclock
+    kperiod timek
+    if kwas_busy == 0 then
+      kfirst_clock_seconds = kclock_seconds
+      kfirst_period = kperiod
+      kis_safe = (kperiod <= 1 ? 1 : 0)
+    endif
+    kbusy_seconds = kclock_seconds - kfirst_clock_seconds
+    if (kperiod - kfirst_period) / kr - kbusy_seconds > ilead_seconds then
+      kis_safe = 1
+    endif
+    kwaits = (kbusy_seconds < ipatience_seconds ? kis_safe : 0)
+  endif
+  kwas_busy = kis_busy
+#end
+  xout kwaits
+endop

@@ -45,7 +45,10 @@ opcode load_takes, k, k
     kstart = 1
     kis_asked = 0
   endif
+ask_again:
   kstatus, kframes, Sproblem soundload Sasked, kstart, ifile, chnget:i("offline")
+  kstart = 0
+  if may_wait((kstatus == 1 ? 1 : 0)) == 1 kgoto ask_again
 
   kloaded_take = 0
   if kstatus == 2 then

@@ -45,12 +45,15 @@ opcode play_room, aakkSk, aakk
     khas_room = 0
   endif
 
+ask_again:
   ; The opcode keeps its controls in range.
   awet_left, awet_right, kstatus, Sreport, kring_seconds hybridverb aleft, aright, Sordered, \
       chnget:k("decay"), chnget:k("damping"), chnget:k("predelay_seconds"), chnget:k("early"), \
       chnget:k("late"), chnget:k("width"), kfreeze, 0, chnget:k("mode") - 1, khead_seconds, \
       chnget:k("layout") - 1, kclear, chnget:k("comb_feedback"), chnget:k("comb_cutoff_hz"), \
       chnget:k("shelf_db"), chnget:k("shelf_hz"), chnget:i("offline")
+  ; A room that is sounding would run on while we wait.
+  if may_wait((kstatus == 1 ? 1 - khas_room : 0)) == 1 kgoto ask_again
 
   kis_new = (kstatus == 2 ? 1 : 0)
   kbegan_fitting pressed (kstatus == 1 ? 1 : 0)

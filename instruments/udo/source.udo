@@ -39,6 +39,7 @@ opcode load_source, Skkkk, 0
   endif
 
   iwait chnget "offline"
+ask_again:
   kleft, kframes, Sproblem soundload Schosen, kload, gisource_left, iwait, kchosen_start, 1
   kright, kright_frames, Sright soundload Schosen, kload, gisource_right, iwait, kchosen_start, 2
   kended = (kleft == 2 || kleft == -1 ? 1 : 0) + (kright == 2 || kright == -1 ? 1 : 0)
@@ -48,6 +49,8 @@ opcode load_source, Skkkk, 0
     khas_failed = 1
     refuse_file Sproblem
   endif
+  kload = 0
+  if may_wait(gksource_is_loading) == 1 kgoto ask_again
   kis_new = (kended > 0 && kchannels_due == 0 && khas_failed == 0 ? 1 : 0)
   if kis_new == 1 then
     Sloaded strcpyk Schosen
@@ -71,10 +74,13 @@ opcode analyse_region, k, Skkkk
   kchanged changed2 kfrom_seconds, kto_seconds, kthreshold_db, kmost_partials, kshortest_seconds, \
       kmethod, kfft_size
   kanalyse = (strlenk(Spath) > 0 ? max:k(kchanged, kis_new) : 0)
+ask_again:
   ; To the opcode, an end of 0 would be the end of the file.
   kstatus, Sproblem partialanal Spath, kanalyse, $PARTIAL_SET, max:k(kfrom_seconds, 1e-9), \
       max:k(kto_seconds, 1e-9), kthreshold_db, kfft_size, kmost_partials, kmethod, \
       kshortest_seconds, chnget:i("offline")
+  kanalyse = 0
+  if may_wait((kstatus == 1 ? 1 : 0)) == 1 kgoto ask_again
 
   kbegan pressed (kstatus == 1 ? 1 : 0)
   if kstatus == -1 then
