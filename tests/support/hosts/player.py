@@ -34,7 +34,8 @@ def _dawdreamer(session, folder):
         if track["sound"] is not None:
             plugin.enable_all_buses()
             sound = np.zeros((plugin.get_num_input_channels(), session["frames"]), np.float32)
-            sound[: track["sound"].shape[1]] = track["sound"].T
+            frames, channels = track["sound"].shape
+            sound[:channels, :frames] = track["sound"].T
             sources.append(f"sound{number}")
             graph.append((engine.make_playback_processor(sources[0], sound), []))
         graph.append((plugin, sources))
