@@ -51,7 +51,6 @@ void Arguments::complain(const char* format, ...) {
   if (failed()) return;
   va_list values;
   va_start(values, format);
-  // NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): it misses the va_start above
   std::vsnprintf(complaint_.data(), complaint_.size(), format, values);
   va_end(values);
 }
