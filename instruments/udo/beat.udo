@@ -1,7 +1,8 @@
 ; The beat: the host's, or the window's own tempo. Needs controls.udo and meters.udo.
 
+; A host that has no tempo to tell shows as 1 bpm.
 opcode follows_host, k, 0
-  xout (chnget:k("host_sync") > 0 && chnget:k("HOST_BPM") > 0 ? 1 : 0)
+  xout (chnget:k("host_sync") > 0 && chnget:k("HOST_BPM") > 1 ? 1 : 0)
 endop
 
 opcode beat_seconds, k, 0

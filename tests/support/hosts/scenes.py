@@ -80,9 +80,12 @@ class Scene:
         """The same with a transport that starts at the first sample and is told once a block."""
         sound = np.pad(self.sound, ((self._lead, PERIOD), (0, 2)))
         periods = []
-        with Instrument(self.name).start(self.rate, self.controls, offline=True) as performance:
+        with Instrument(self.name).start(self.rate, offline=True) as performance:
             for first in range(0, len(sound) - PERIOD, PERIOD):
                 if (frame := first - self._lead) >= 0:
+                    # The state comes after Cabbage's first period, and so after the first beat.
+                    for control, value in self.controls.items():
+                        performance.set_control(control, value)
                     beats = frame // block * block / self.rate * bpm / 60
                     performance.set_control("HOST_PPQ_POS", beats)
                     performance.set_control("HOST_BPM", bpm)
