@@ -2,7 +2,6 @@
 
 import logging
 import os
-import re
 import stat
 from collections.abc import Iterator
 from pathlib import Path
@@ -13,10 +12,12 @@ import soxr
 
 from crossconv.errors import InputError
 from crossconv.harness import Audio
+from crossconv.truncation import is_truncated
 
 _BLOCK_FRAMES = 16384
-_SHORT_CHUNK = re.compile(r"^\s*(?:data|SSND)\s*: (\d+) \(should be (\d+)\)", re.MULTILINE)
-_UNKNOWN_CHUNK_BYTES = 0x7FFF0000  # programs that write to a pipe claim this much, or more
+# The limits of the opcode library's reader, which opens rooms and sources.
+_MOST_CHANNELS = 64
+_LOWEST_RATE, _HIGHEST_RATE = 1000, 768000
 _log = logging.getLogger(__name__)
 
 
@@ -32,11 +33,7 @@ class AudioFile:
             self.channels: int = file.channels
             self.sample_rate: int = sample_rate or file.samplerate
             self.frames: int = round(file.frames * self.sample_rate / file.samplerate)
-            for claimed, present in _SHORT_CHUNK.findall(file.extra_info):
-                if int(present) + 1 < int(claimed) < _UNKNOWN_CHUNK_BYTES:  # 1: a missing pad byte
-                    raise InputError(f"{path} is truncated: {present} of {claimed} bytes are there")
-            if not file.frames:
-                raise InputError(f"{path} holds no samples")
+            self._check(file)
         self._reported_non_finite = False
 
     def blocks(self) -> Iterator[Audio]:
@@ -55,6 +52,22 @@ class AudioFile:
         """The mean of the channels, in one-dimensional blocks."""
         return (block.mean(axis=1) for block in self.blocks())
 
+    def _check(self, file: soundfile.SoundFile) -> None:
+        if not file.frames:
+            raise InputError(f"{self.path} holds no samples")
+        if file.channels > _MOST_CHANNELS:
+            raise InputError(f"{self.path} has more than {_MOST_CHANNELS} channels")
+        if not _LOWEST_RATE <= file.samplerate <= _HIGHEST_RATE:
+            raise InputError(
+                f"{self.path} has a sample rate outside {_LOWEST_RATE} to {_HIGHEST_RATE} Hz"
+            )
+        if file.format == "FLAC":  # its header counts samples, not bytes
+            try:
+                file.seek(file.frames - 1)
+                file.read(1)
+            except soundfile.LibsndfileError as error:
+                raise InputError(f"{self.path} is truncated or damaged") from error
+
     def _open(self) -> soundfile.SoundFile:
         # A descriptor keeps the name from libsndfile, which gives "-" and ".raw" a meaning.
         try:
@@ -63,6 +76,9 @@ class AudioFile:
                 raise InputError(f"{self.path} is not a regular file")
             if not status.st_size:
                 raise InputError(f"{self.path} is empty")
+            with self.path.open("rb") as raw:
+                if is_truncated(raw):
+                    raise InputError(f"{self.path} is truncated: the end of its sound is missing")
             return soundfile.SoundFile(os.open(self.path, os.O_RDONLY | getattr(os, "O_BINARY", 0)))
         except OSError as error:
             raise InputError(f"cannot read {self.path}: {error.strerror}") from error

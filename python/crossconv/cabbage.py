@@ -9,6 +9,7 @@ from crossconv.errors import InputError
 
 Argument = float | str
 
+_LONGEST_LINE = 100_000
 _STRING = r'"(?:\\.|[^"\\])*"'
 _STRING_OR_COMMENT = re.compile(rf"({_STRING})|(?:;|//).*")
 _STRING_OR_MACRO = re.compile(rf"({_STRING})|\$(\w+)")
@@ -50,6 +51,8 @@ def parse_widgets(csd_text: str) -> list[Widget]:
     widgets = []
     for line in _logical_lines(section(csd_text, "Cabbage")):
         expanded = _STRING_OR_MACRO.sub(expand, line)
+        if len(expanded) > _LONGEST_LINE:  # macros of macros can double it with every line
+            raise InputError(f"the line {line[:40]!r} of the <Cabbage> section is too long")
         if definition := _DEFINITION.match(expanded):
             macros[definition[1]] = definition[2]
         else:

@@ -1,18 +1,13 @@
 """Read the sections of a .csd file."""
 
+import os
 import re
 from pathlib import Path
 
 from crossconv.errors import InputError
+from crossconv.text_files import read_text
 
 _INCLUDE = re.compile(r'^[ \t]*#include[ \t]+"([^"\n]+)".*$', re.MULTILINE)
-
-
-def read_source(path: Path) -> str:
-    try:
-        return path.read_text(encoding="utf-8-sig", errors="replace")
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from error
 
 
 def section(csd_text: str, tag: str) -> str:
@@ -26,9 +21,10 @@ def inline_includes(code: str, folder: Path, parents: tuple[Path, ...] = ()) -> 
 
     def included(match: re.Match[str]) -> str:
         candidates = [parent.parent / match[1] for parent in parents[-1:]] + [folder / match[1]]
-        path = next((path for path in candidates if path.is_file()), candidates[-1]).resolve()
+        # Unlike Path's methods, these two do not raise at an overlong name or a loop of links.
+        path = Path(os.path.realpath(next(filter(os.path.isfile, candidates), candidates[-1])))
         if path in parents:
             raise InputError(f"{path} includes itself")
-        return inline_includes(read_source(path), folder, (*parents, path))
+        return inline_includes(read_text(path), folder, (*parents, path))
 
     return _INCLUDE.sub(included, code)

@@ -110,6 +110,16 @@ def create_csound(*, library: bool) -> Any:
     return csound
 
 
+def set_channel(csound: Any, name: str, value: float | str) -> None:
+    """Set a control channel, or a string channel if the value is a string."""
+    if isinstance(value, str):
+        # ctcsound's own setStringChannel raises on a path that is not UTF-8.
+        set_string = _ctcsound().libcsound.csoundSetStringChannel
+        set_string(csound.csound(), name.encode(), os.fsencode(value))
+    else:
+        csound.setControlChannel(name, float(value))
+
+
 def take_messages(csound: Any) -> str:
     """Empty the message buffer of an instance from create_csound."""
     # ctcsound's own firstMessage raises on text that is not UTF-8.

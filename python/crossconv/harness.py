@@ -9,7 +9,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from crossconv.csound_instance import create_csound, take_messages
+from crossconv.csound_instance import create_csound, set_channel, take_messages
 from crossconv.errors import CsoundError, InputError
 from crossconv.midi import MidiInput
 
@@ -126,10 +126,7 @@ class Performance:
 
     def set_control(self, name: str, value: float | str) -> None:
         """Set a control channel, or a string channel if the value is a string."""
-        if isinstance(value, str):
-            self._open_csound().setStringChannel(name, value)
-        else:
-            self._open_csound().setControlChannel(name, float(value))
+        set_channel(self._open_csound(), name, value)
 
     def send_midi(self, message: bytes) -> None:
         """Deliver a MIDI message in the next control period."""

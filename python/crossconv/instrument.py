@@ -13,12 +13,13 @@ from numpy.typing import ArrayLike
 from crossconv.blocks import as_mono, side_by_side
 from crossconv.cabbage import parse_widgets
 from crossconv.controls import Control, controls_of
-from crossconv.csd import inline_includes, read_source, section
+from crossconv.csd import inline_includes, section
 from crossconv.errors import InputError, unknown_name
 from crossconv.harness import Audio, Performance
 from crossconv.locations import instrument_dir
 from crossconv.midi import NOTE_ON, midi_message
 from crossconv.presets import Preset, read_snaps, settings_of
+from crossconv.text_files import read_text
 
 Settings = Mapping[str, float | str]
 Change = tuple[float, str, float | str]  # seconds, control, value
@@ -43,7 +44,7 @@ class Instrument:
             source = instrument_dir() / f"{source}.csd"
         self.path = source
         self.name = source.stem
-        self._text = read_source(source)
+        self._text = read_text(source)
         self.widgets = parse_widgets(self._text)
         self.controls = controls_of(self.widgets)
 

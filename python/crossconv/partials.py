@@ -85,8 +85,8 @@ def save_partials(
 
     with atomic_output(output) as scratch:
         controls: dict[str, float | str] = {
-            "sound": _name_for_csound(sound.path),
-            "csv": _name_for_csound(scratch),
+            "sound": str(sound.path.absolute()),
+            "csv": str(scratch),
             "start": start_seconds,
             "end": end_seconds or 0,
             "threshold": threshold_db or 0,
@@ -117,13 +117,6 @@ def _check_region(sound: AudioFile, start: float, end: float | None) -> None:
             f" most {_LONGEST_SECONDS} s apart, such as --start {start:g}"
             f" --end {start + _LONGEST_SECONDS:g}"
         )
-
-
-def _name_for_csound(path: Path) -> str:
-    try:
-        return os.fsencode(path.absolute()).decode()
-    except UnicodeDecodeError as error:
-        raise InputError(f"Csound needs a path in UTF-8, not {str(path)!r}") from error
 
 
 def _wait_for_status(performance: Performance) -> float:

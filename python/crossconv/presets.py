@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from crossconv.controls import Control
-from crossconv.csd import read_source
 from crossconv.errors import InputError, unknown_name
+from crossconv.text_files import read_text, require_decoded
 
 Preset = dict[str, float | str]
 
@@ -18,10 +18,20 @@ _CABBAGE_KEY = re.compile(r"cabbageJSONData|form|(gentable|groupbox|image|label|
 
 def read_snaps(path: Path) -> dict[str, dict[str, Any]]:
     """The file's presets by name, in its order."""
+    text = read_text(path)
+    if not text.strip():
+        raise InputError(f"{path} is empty")
     try:
-        presets = json.loads(read_source(path))
+        require_decoded(text)
+        presets = json.loads(text, parse_int=float)  # an integer may be too large to convert later
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from error
     except json.JSONDecodeError as error:
-        raise InputError(f"{path} is not JSON: {error}") from error
+        at_decimal_comma = re.fullmatch(r"\d,\d", text[error.pos - 2 : error.pos + 1])
+        hint = "; write numbers with a decimal point" if at_decimal_comma else ""
+        raise InputError(f"{path} is not JSON: {error}{hint}") from error
+    except RecursionError as error:
+        raise InputError(f"{path} is nested too deeply to hold presets") from error
     entries = presets.values() if isinstance(presets, dict) else ()
     if not entries or not all(isinstance(entry, dict) for entry in entries):
         raise InputError(f'{path} must hold presets such as {{"Name": {{"dry": 0.5}}}}')

@@ -6,10 +6,10 @@ import sys
 import sysconfig
 from pathlib import Path
 
-from crossconv.csd import read_source
 from crossconv.errors import InputError
 from crossconv.instrument import Instrument
 from crossconv.locations import plugin_dir
+from crossconv.text_files import read_text
 
 Files = dict[str, bytes]  # by relative path
 
@@ -53,7 +53,7 @@ def _csd_with_library(instrument: Instrument, system: str) -> str:
     folders = separator.join([_LIBRARY_FOLDER, *_stock_folders(system, separator)])
     return _FORM.sub(
         lambda form: f'{form[1]}"{_LIBRARY_FOLDER}", {form[2]}, opcodeDir("{folders}")',
-        read_source(instrument.path),
+        read_text(instrument.path),
         count=1,
     )
 

@@ -10,7 +10,7 @@ from contextlib import suppress
 from importlib.resources import files
 from typing import Any, Self
 
-from crossconv.csound_instance import create_csound, take_messages
+from crossconv.csound_instance import create_csound, set_channel, take_messages
 from crossconv.errors import CsoundError, InputError
 from crossconv.harness import QUIET_OPTIONS, RUNTIME_ERROR, Audio
 from crossconv.instrument import REFUSAL, Instrument, Settings
@@ -50,10 +50,7 @@ class Player:
         end_frame = min(round(seconds * route.sample_rate), _ENDLESS_FRAMES) if seconds else None
         values = instrument.channel_values(settings)
         for name, value in (values | {"live_end_frame": end_frame or _ENDLESS_FRAMES}).items():
-            if isinstance(value, str):
-                self._csound.setStringChannel(name, value)
-            else:
-                self._csound.setControlChannel(name, value)
+            set_channel(self._csound, name, value)
 
     def __enter__(self) -> Self:
         # ctcsound destroys an instance that it owns, which blocks or crashes once a driver has
