@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from crossconv.instrument import Instrument
-from support.playing import RATE, between, level_db, noise, silence, sound
+from support.playing import RATE, between, level_db, noise, silence, sound, tone
 
 DYNCONVOLVER = Instrument("dynconvolver")
 both_inputs = pytest.mark.parametrize("number", [1, 2])
@@ -29,10 +29,6 @@ def shaped(number, samples, **controls):
 
 def band_db(samples, low_hz, high_hz):
     return level_db(np.abs(np.fft.rfft(samples * np.hanning(len(samples)), RATE))[low_hz:high_hz])
-
-
-def tone(hz, seconds):
-    return 0.1 * np.sin(2 * np.pi * hz * np.arange(round(seconds * RATE)) / RATE)
 
 
 @both_inputs

@@ -6,8 +6,8 @@ import pytest
 
 from crossconv.instrument import instrument_names
 from support.effects import ShownBy, effects_of
-from support.moves import drums_and_voice, instrument, moves, play_effect
-from support.playing import level_db
+from support.moves import drums_and_voice, moves, play_effect
+from support.playing import instrument, level_db
 
 
 @pytest.mark.parametrize("name", instrument_names())

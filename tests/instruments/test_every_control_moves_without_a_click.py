@@ -7,8 +7,8 @@ import pytest
 from scipy import signal
 
 from support.effects import effects_of
-from support.moves import SECONDS, instrument, moves, play_effect
-from support.playing import CONVOLVERS, RATE
+from support.moves import SECONDS, moves, play_effect
+from support.playing import CONVOLVERS, RATE, instrument
 
 CLICK_DB = -40
 # One piece of code before and after every convolver, so one instrument covers it.

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 import soundfile
 
-from support.moves import instrument, perform
+from support.moves import perform
 from support.nulling import null_db
-from support.playing import RATE, between, noise
+from support.playing import RATE, between, instrument, noise
 from support.small_rooms import small_room
 
 SOUNDS = noise(0.5), noise(0.5, seed=1)

@@ -3,8 +3,8 @@
 import numpy as np
 
 from crossconv.harness import run
-from support.moves import instrument, perform
-from support.playing import RATE, between, level_db, noise, silence
+from support.moves import perform
+from support.playing import RATE, between, instrument, level_db, noise, silence
 from support.small_rooms import small_room
 
 ROOM = {"room_file": small_room(), "head_seconds": 0.05}

@@ -4,15 +4,17 @@ import numpy as np
 import pytest
 
 from support.nulling import null_db
-from support.playing import CONVOLVERS, RATE, between, level_db, noise, play, silence
-
-
-def strongest_hz(samples):
-    return np.abs(np.fft.rfft(samples * np.hanning(len(samples)), RATE)).argmax()
-
-
-def tone(hz, seconds):
-    return 0.1 * np.sin(2 * np.pi * hz * np.arange(round(seconds * RATE)) / RATE)
+from support.playing import (
+    CONVOLVERS,
+    RATE,
+    between,
+    level_db,
+    noise,
+    play,
+    silence,
+    strongest_hz,
+    tone,
+)
 
 
 @pytest.mark.parametrize("name", CONVOLVERS)
@@ -35,7 +37,9 @@ def test_the_shift_has_its_size_and_direction(shift_hz):
 
 @pytest.mark.parametrize("name", ["laivconv", "tvconvolver"])
 def test_without_filled_pauses_both_must_play(name):
-    output = play(name, noise(1.5), noise(0.2, seed=1), fill_pauses=0, length_seconds=0.25)
+    output = play(
+        name, noise(1.5), noise(0.2, seed=1), fill_pauses=0, length_seconds=0.25, until_seconds=1.5
+    )
     assert level_db(between(output, 0, 0.25)) > -30
     assert level_db(between(output, 1, 1.5)) < -100
 
@@ -58,7 +62,13 @@ def test_the_pedal_records_for_as_long_as_it_is_held():
     click = np.concatenate([silence(1), [0.5], silence(1)])
     pedal = [(0.2, "record", 1), (0.6, "record", 0)]
     output = play(
-        "liveconvolver", click, noise(2), transients_2=0, fade_out_seconds=0.005, changes=pedal
+        "liveconvolver",
+        click,
+        noise(2),
+        transients_2=0,
+        fade_out_seconds=0.005,
+        changes=pedal,
+        until_seconds=2,
     )
     # The click's energy, spread evenly over the 0.4 s of the response.
     assert level_db(between(output, 1.3, 1.39)) == pytest.approx(
@@ -69,7 +79,7 @@ def test_the_pedal_records_for_as_long_as_it_is_held():
 
 def test_a_transient_replaces_the_response():
     response = np.concatenate([tone(400, 0.3), silence(0.7), tone(900, 0.3)])
-    output = play("liveconvolver", noise(2.5), response, length_seconds=0.3)
+    output = play("liveconvolver", noise(2.5), response, length_seconds=0.3, until_seconds=2.5)
     assert strongest_hz(between(output, 0.3, 0.9)) == pytest.approx(400, abs=5)
     assert strongest_hz(between(output, 1.6, 2.5)) == pytest.approx(900, abs=5)
 

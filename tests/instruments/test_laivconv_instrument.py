@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from support.moves import instrument, perform
+from support.moves import perform
 from support.nulling import null_db
-from support.playing import RATE, between, level_db, noise, play, silence
+from support.playing import RATE, between, instrument, level_db, noise, play, silence
 from support.stages import stage
 
 BY_HAND = {"transients_1": 0, "transients_2": 0, "fill_pauses": 0}

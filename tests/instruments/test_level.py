@@ -5,7 +5,7 @@ import pytest
 
 from support.level_opcodes import loudest_db
 from support.pairs import flatness_db
-from support.playing import CONVOLVERS, RATE, between, level_db, noise, play, silence, sound
+from support.playing import CONVOLVERS, RATE, between, level_db, noise, play, silence, sound, tone
 
 pytestmark = pytest.mark.parametrize("name", CONVOLVERS)
 
@@ -27,19 +27,24 @@ def test_real_recordings_keep_their_level(name, pair):
 
 
 def test_a_short_second_sound_serves_to_the_end_of_the_first(name):
-    output = play(name, sound("loop_amen_full.flac", 4), sound("drum_snare_hard.flac"))
+    output = play(
+        name, sound("loop_amen_full.flac", 4), sound("drum_snare_hard.flac"), until_seconds=4
+    )
     assert level_db(between(output, 3, 4)) > -28
 
 
 def test_quiet_playing_gives_a_quiet_output(name):
     drums, voice = sound("loop_amen.flac"), sound("fox.wav", 1.5)
-    loud, quiet = (play(name, gain * drums, gain * voice)[: len(drums)] for gain in (1, 0.25))
+    loud, quiet = (
+        play(name, gain * drums, gain * voice, until_seconds=len(drums) / RATE)
+        for gain in (1, 0.25)
+    )
     assert level_db(loud) - level_db(quiet) == pytest.approx(12, abs=2)
 
 
 def test_the_loudest_settings_stay_under_full_scale(name):
-    tone = np.sin(2 * np.pi * 220 * np.arange(RATE) / RATE)
-    output = play(name, tone, tone, gain_1_db=24, gain_2_db=24, output_db=12, dry=1)
+    loudest = tone(220, 1, peak=1)
+    output = play(name, loudest, loudest, gain_1_db=24, gain_2_db=24, output_db=12, dry=1)
     assert 0.5 < np.abs(output).max() < 1
 
 
@@ -59,6 +64,7 @@ def test_a_pause_over_a_noise_floor_is_quiet_and_ends_without_a_blast(name):
             np.concatenate([phrase, silence(4), phrase]) + noise(6, seed) / 300
             for seed, phrase in enumerate(phrases)
         ),
+        until_seconds=6,
     )
     assert level_db(between(output, 4.5, 5)) < -65
     assert -24 < loudest_db(between(output, 5, 6)) < max(map(loudest_db, phrases)) + 5
@@ -66,7 +72,7 @@ def test_a_pause_over_a_noise_floor_is_quiet_and_ends_without_a_blast(name):
 
 def test_whitening_flattens_the_output_and_keeps_its_level(name):
     sounds = sound("guit_e_fifths.flac", 1), sound("fox.wav", 1)
-    plain, white = (play(name, *sounds, whiten=amount)[:RATE] for amount in (0, 1))
+    plain, white = (play(name, *sounds, whiten=amount, until_seconds=1) for amount in (0, 1))
     assert flatness_db(white) > flatness_db(plain) + 10
     assert level_db(white) == pytest.approx(level_db(plain), abs=3)
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from support.nulling import assert_nulls, null_db
-from support.playing import RATE, level_db, noise, play
+from support.playing import RATE, level_db, noise, play, tone
 from support.responses import PERIOD, by_hand, clicks, convolve, faded, held, hiss, placed
 
 RECORDED = hiss(400)
@@ -28,19 +28,15 @@ def test_a_change_shapes_new_input_while_earlier_input_rings_on(control, value, 
     assert_nulls(output, placed(faded(TAKE), 110, 350) + placed(response, 170, 350))
 
 
-def sine(hz, samples):
-    return 0.1 * np.sin(2 * np.pi * hz * np.arange(samples) / RATE)
-
-
 def transposed(hz, semitones):
-    output = convolve(clicks(600, 130), sine(hz, 200 * PERIOD), RECORD, transpose=semitones)
+    output = convolve(clicks(600, 130), tone(hz, 200 * PERIOD / RATE), RECORD, transpose=semitones)
     return output[130 * PERIOD :]
 
 
 @pytest.mark.parametrize("semitones", [-24, -5, 7, 24])
 def test_pitch_works_like_a_tape(semitones):
     speed = 2 ** (semitones / 12)
-    expected = faded(sine(400 * speed, int(len(TAKE) / speed)))
+    expected = faded(tone(400 * speed, int(len(TAKE) / speed) / RATE))
     output = transposed(400, semitones)
     inside = slice(32, len(expected) - 32)
     assert null_db(output[inside], expected[inside]) < -35

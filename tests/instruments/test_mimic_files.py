@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 import soundfile
 
-from support.moves import instrument, perform
+from support.moves import perform
 from support.nulling import null_db
-from support.playing import RATE, between, level_db, noise, silence
+from support.playing import RATE, between, instrument, level_db, noise, silence
 from support.small_sources import rising_tones, steady_tone
 
 BLOCK = np.zeros((3200, 2))

@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from support.playing import RATE, between, level_db, noise, play, silence
+from support.playing import between, level_db, noise, play, silence, tone
 
 pytestmark = pytest.mark.parametrize("name", ["laivconv", "tvconvolver"])
 SHORT = {"length_seconds": 0.2}
-TONE = 0.14 * np.sin(2 * np.pi * 440 * np.arange(RATE // 2) / RATE)
+TONE = tone(440, 0.5, peak=0.14)
 
 
 def test_the_last_sound_stands_in_and_not_the_noise_floor(name):

@@ -6,9 +6,9 @@ import soundfile
 
 from crossconv.locations import plugin_dir
 from support.command_line import render_csd
-from support.moves import instrument, perform
+from support.moves import perform
 from support.nulling import null_db
-from support.playing import CONVOLVERS, RATE, noise
+from support.playing import CONVOLVERS, RATE, instrument, noise
 
 
 @pytest.mark.parametrize("name", CONVOLVERS)

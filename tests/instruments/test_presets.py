@@ -5,8 +5,8 @@ import pytest
 
 from crossconv.instrument import instrument_names
 from crossconv.presets import read_snaps
-from support.moves import drums_and_voice, instrument, perform
-from support.playing import CONVOLVERS, level_db
+from support.moves import drums_and_voice, perform
+from support.playing import CONVOLVERS, instrument, level_db
 
 
 @pytest.mark.parametrize("name", instrument_names())

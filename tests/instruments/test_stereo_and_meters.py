@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from support.moves import instrument, perform
+from support.moves import perform
 from support.nulling import null_db
-from support.playing import CONVOLVERS, RATE, noise
+from support.playing import CONVOLVERS, RATE, instrument, noise
 
 pytestmark = pytest.mark.parametrize("name", CONVOLVERS)
 

@@ -21,7 +21,9 @@ def frozen_filter(player, presses, **controls):
     sounds = (scale(), click) if player == 1 else (click, scale())
     changes = [(seconds, f"freeze_{player}", down) for seconds, down in presses]
     settings = {"length_seconds": 0.4, "fill_pauses": 0, "auto_level": 0} | controls
-    output = play("tvconvolver", *sounds, changes=changes, **settings)
+    output = play(
+        "tvconvolver", *sounds, changes=changes, until_seconds=CLICK_SECONDS + 0.4, **settings
+    )
     return between(output, CLICK_SECONDS, CLICK_SECONDS + 0.4)
 
 
@@ -70,6 +72,7 @@ def both_frozen(*later_changes):
         transients_1=1,
         transients_2=1,
         changes=changes,
+        until_seconds=4.9,
     )
 
 
@@ -87,7 +90,7 @@ def test_a_released_input_gives_way_over_the_fade_time():
     def level_after_release_db(fade_seconds):
         changes = [(0.3, "freeze_2", 1), (0.6, "fade_seconds", fade_seconds), (0.6, "freeze_2", 0)]
         settings = {"length_seconds": 0.1, "fill_pauses": 0, "changes": changes}
-        output = play("tvconvolver", noise(1.2), noise(0.3, seed=1), **settings)
+        output = play("tvconvolver", noise(1.2), noise(0.3, seed=1), until_seconds=1.2, **settings)
         return level_db(between(output, 1, 1.2))
 
     assert level_after_release_db(1) > -40
@@ -98,6 +101,8 @@ def test_panic_drops_the_loop_and_what_a_new_freeze_could_keep():
     freeze = [(seconds, f"freeze_{n}", 1) for seconds in (0.4, 0.8) for n in (1, 2)]
     changes = [*freeze, (0.5, "panic", 1), (0.55, "panic", 0)]
     first = np.concatenate([noise(0.5), silence(1.5)])
-    output = play("tvconvolver", first, noise(0.5, seed=1), changes=changes, fill_pauses=0)
+    output = play(
+        "tvconvolver", first, noise(0.5, seed=1), changes=changes, fill_pauses=0, until_seconds=2
+    )
     assert level_db(between(output, 0.4, 0.5)) > -30
     assert level_db(between(output, 0.51, 2)) < -90

@@ -10,8 +10,7 @@ from crossconv.cabbage import parse_widgets
 from crossconv.csd import inline_includes, section
 from crossconv.harness import Performance
 from crossconv.instrument import instrument_names
-from support.moves import instrument
-from support.playing import CONVOLVERS, RATE
+from support.playing import CONVOLVERS, RATE, instrument
 from support.vocabulary import IDENTIFIERS, WIDGETS
 
 every_instrument = pytest.mark.parametrize("name", instrument_names())

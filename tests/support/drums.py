@@ -13,8 +13,8 @@ HITS = sorted(
     for path in FOLDERS[0].glob(f"{family}_*.flac")
     if path.stem != "drum_roll"  # many strokes, at unknown times
 )
-# The detector's constants were fitted to the first half alone.
-TUNING_HITS, UNSEEN_HITS = HITS[::2], HITS[1::2]
+# The detector's constants were fitted to the other half, the tuning hits.
+UNSEEN_HITS = HITS[1::2]
 EARLY_SECONDS, LATE_SECONDS = 0.005, 0.015
 
 

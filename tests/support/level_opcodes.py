@@ -4,7 +4,7 @@ import numpy as np
 from scipy.signal import fftconvolve
 
 from crossconv.harness import run
-from support.playing import RATE, between, level_db
+from support.playing import RATE, between, level_db, tone
 
 
 def perform(line, *signals, notes="i 2 0 -1", **settings):
@@ -47,7 +47,7 @@ def convolve_whitened(first, second, amount):
 
 def sine(frequency_hz, seconds):
     """At -20 dBFS."""
-    return 0.1 * np.sqrt(2) * np.sin(2 * np.pi * frequency_hz * np.arange(seconds * RATE) / RATE)
+    return tone(frequency_hz, seconds, peak=0.1 * np.sqrt(2))
 
 
 def distortion_db(samples, frequency_hz):

@@ -4,12 +4,12 @@ import functools
 
 import numpy as np
 
-from crossconv.instrument import Instrument, instrument_names
+from crossconv.instrument import instrument_names
 from support.effects import Effect, effects_of
-from support.playing import RATE, between, sound
+from support.playing import RATE, between, instrument, sound
+from support.timeline import process_with_changes
 
 SECONDS = 0.5
-instrument = functools.cache(Instrument)
 
 
 def moves():
@@ -34,22 +34,16 @@ def perform(name, sounds, controls, changes, **host_channels):
     block = np.zeros((int(seconds * RATE) // 32 * 32, 4))
     for channel, samples in enumerate(sounds):
         block[: len(samples), channel] = samples[: len(block)]
-    pieces, done = [], 0
-    timed = [(at, key, instrument(name).change_value(key, to)) for at, key, to in changes]
+    timed = [
+        (round(at * RATE), key, instrument(name).change_value(key, to))
+        for at, key, to in sorted(changes, key=lambda change: change[0])
+    ]
     midi = any(isinstance(value, bytes) for _, _, value in timed)
     with instrument(name).start(RATE, controls, offline=True, midi=midi) as performance:
         block = block[:, : performance.input_channels]
         for key, value in host_channels.items():
             performance.set_control(key, value)
-        for at, key, value in sorted(timed, key=lambda change: change[0]):
-            due = round(at * RATE) // 32 * 32
-            pieces.append(performance.process(block[done:due]))
-            done = due
-            if isinstance(value, bytes):
-                performance.send_midi(value)
-            else:
-                performance.set_control(key, value)
-        return np.concatenate([*pieces, performance.process(block[done:])])
+        return process_with_changes(performance, block, timed)
 
 
 @functools.cache

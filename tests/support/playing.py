@@ -1,5 +1,9 @@
 """Play the instruments, and measure what comes out."""
 
+import functools
+from contextlib import closing
+from itertools import chain, repeat
+
 import numpy as np
 
 from crossconv.instrument import Instrument
@@ -7,16 +11,31 @@ from support.recordings import recording
 
 RATE = 22050  # half the work of a studio rate, and nothing here depends on the top octave
 CONVOLVERS = ("laivconv", "liveconvolver", "tvconvolver", "dynconvolver")
+instrument = functools.cache(Instrument)
 
 
-def play(name, *sounds, changes=(), **controls):
-    """The mean of left and right, which the stereo width leaves alone; tail included."""
-    stereo = Instrument(name).render(*sounds, sample_rate=RATE, controls=controls, changes=changes)
-    return stereo.mean(axis=1)
+def play(name, *sounds, changes=(), until_seconds=None, **controls):
+    """The mean of left and right, which the stereo width leaves alone.
+
+    It has its whole tail, unless `until_seconds` saves the time that this takes.
+    """
+    settings = {"sample_rate": RATE, "controls": controls, "changes": changes}
+    if until_seconds is None:
+        return instrument(name).render(*sounds, **settings).mean(axis=1)
+    endless = [chain([samples], repeat(silence(1))) for samples in sounds]
+    output = silence(0)
+    with closing(instrument(name).stream(endless, **settings)) as blocks:
+        while len(output) < until_seconds * RATE:
+            output = np.append(output, next(blocks).mean(axis=1))
+    return between(output, 0, until_seconds)
 
 
 def level_db(samples):
     return 10 * np.log10(np.mean(np.square(samples)) + 1e-30)
+
+
+def strongest_hz(samples):
+    return np.abs(np.fft.rfft(samples * np.hanning(len(samples)), RATE)).argmax()
 
 
 def sound(name, seconds=3.0, rms_db=-20):
@@ -28,6 +47,10 @@ def sound(name, seconds=3.0, rms_db=-20):
 def noise(seconds, seed=0):
     """At -20 dBFS."""
     return np.random.default_rng(seed).normal(0, 0.1, round(seconds * RATE))
+
+
+def tone(hz, seconds, peak=0.1):
+    return peak * np.sin(2 * np.pi * hz * np.arange(round(seconds * RATE)) / RATE)
 
 
 def silence(seconds):

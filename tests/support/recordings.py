@@ -2,18 +2,14 @@
 
 import functools
 import gzip
-import tempfile
 from pathlib import Path
 
 import soundfile
 import soxr
 
+from support.scratch import scratch_path
+
 FOLDERS = (Path("/usr/share/sonic-pi/samples"), Path("/usr/share/doc/csound-doc/html/examples"))
-
-
-@functools.cache
-def _unpack_folder():
-    return tempfile.TemporaryDirectory(prefix="crossconv-recordings-")
 
 
 @functools.cache
@@ -23,7 +19,7 @@ def recording_path(name):
         if (folder / name).is_file():
             return folder / name
         if (packed := folder / f"{name}.gz").is_file():
-            unpacked = Path(_unpack_folder().name) / name
+            unpacked = scratch_path(name)
             unpacked.write_bytes(gzip.decompress(packed.read_bytes()))
             return unpacked
     raise FileNotFoundError(f"{name} is in neither sonic-pi-samples nor csound-doc; run make setup")

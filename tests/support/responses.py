@@ -4,8 +4,8 @@ import numpy as np
 
 from crossconv.csd import inline_includes, section
 from crossconv.harness import Performance
-from support.moves import instrument
-from support.playing import RATE
+from support.playing import RATE, instrument
+from support.timeline import process_with_changes
 
 PERIOD = 32
 FADE_OUT_SAMPLES = int(0.005 * RATE)
@@ -30,12 +30,9 @@ def perform(performance, played, recorded=(), changes=()):
     block = np.zeros((len(played), 4))
     block[:, 0] = played
     block[: len(recorded), 1] = recorded[: len(played)]
-    pieces, done = [], 0
-    for period, control, value in sorted(changes, key=lambda change: change[0]):
-        pieces.append(performance.process(block[done : period * PERIOD]))
-        performance.set_control(control, value)
-        done = period * PERIOD
-    return np.concatenate([*pieces, performance.process(block[done:])])[:, 0]
+    in_order = sorted(changes, key=lambda change: change[0])
+    timed = [(period * PERIOD, control, value) for period, control, value in in_order]
+    return process_with_changes(performance, block, timed)[:, 0]
 
 
 def convolve(played, recorded=(), changes=(), **controls):

@@ -1,16 +1,14 @@
 """Run the hybridverb opcode on arrays, in small rooms made of noise."""
 
 import functools
-import itertools
-import tempfile
-from pathlib import Path
 
 import numpy as np
-import soundfile
 from scipy.signal import butter, sosfilt
 
 from crossconv.harness import Performance
 from support.playing import RATE, between, level_db
+from support.scratch import scratch_wav
+from support.timeline import process_with_changes
 
 KSMPS = 64
 NETWORK, COMBS, CONVOLUTION = 0, 1, 2
@@ -24,18 +22,10 @@ DEFAULTS = {
     "dry": 0, "mode": NETWORK, "head": 0, "layout": 0, "clear": 0, "feedback": 0, "cutoff": 0,
     "shelfdb": 0, "shelfhz": 0,
 }  # fmt: skip
-_numbers = itertools.count()
-
-
-@functools.cache
-def _folder():
-    return tempfile.TemporaryDirectory(prefix="crossconv-rooms-")
 
 
 def saved(samples, rate=RATE):
-    path = Path(_folder().name) / f"room{next(_numbers)}.wav"
-    soundfile.write(path, samples, rate, "FLOAT")
-    return str(path)
+    return scratch_wav(samples, rate)
 
 
 def room(channels=1, seconds=0.5, seed=0, rate=RATE):
@@ -85,15 +75,9 @@ def start(path, *, wait=1, rate=RATE, ksmps=KSMPS, zero_dbfs=1, **controls):
 def feed(performance, left, right=None, changes=()):
     """One sound goes to both inputs. Changes are (seconds, control, value), in order."""
     block = np.column_stack([left, left if right is None else right])
-    ksmps = performance.ksmps
-    block = np.pad(block, ((0, -len(block) % ksmps), (0, 0)))
-    pieces, done = [], 0
-    for seconds, name, value in changes:
-        due = round(seconds * performance.sample_rate) // ksmps * ksmps
-        pieces.append(performance.process(block[done:due]))
-        performance.set_control(name, value)
-        done = due
-    return np.concatenate([*pieces, performance.process(block[done:])])[: len(left)]
+    block = np.pad(block, ((0, -len(block) % performance.ksmps), (0, 0)))
+    timed = [(round(at * performance.sample_rate), name, value) for at, name, value in changes]
+    return process_with_changes(performance, block, timed)[: len(left)]
 
 
 def reverb(path, left, right=None, changes=(), **settings):

@@ -1,15 +1,11 @@
 """Short synthetic rooms as files, for the tests of the hybridverb instrument."""
 
 import functools
-import tempfile
-from pathlib import Path
 
 import numpy as np
-import soundfile
 
 from support.playing import RATE
-
-_FOLDER = tempfile.TemporaryDirectory()
+from support.scratch import scratch_wav
 
 
 @functools.cache
@@ -19,6 +15,4 @@ def small_room(channels=1, seed=0):
     noise = np.random.default_rng(seed).normal(0, 0.05, (len(seconds), channels))
     response = noise * 10 ** (-3 * seconds / 0.4)
     response[0] = 0.5
-    path = Path(_FOLDER.name) / f"room_{channels}_{seed}.wav"
-    soundfile.write(path, response, RATE, "FLOAT")
-    return str(path)
+    return scratch_wav(response, RATE, f"room_{channels}_{seed}")
