@@ -2,6 +2,7 @@
 
 #include "dsp/core/arena.hpp"
 #include "dsp/core/numbers.hpp"
+#include "dsp/core/sample_guard.hpp"
 #include "dsp/level/players_loudness.hpp"
 
 namespace crossconv {

@@ -22,20 +22,4 @@ inline void holdPeak(double& peak, double value, double share) {
   peak = std::max(value, peak * (1 - share));
 }
 
-/// Turns samples that would stay in an average for good into 0, and remembers that it did.
-class SampleGuard {
- public:
-  double operator()(double sample) {
-    // Far beyond any sound at any 0dbfs, and still safe to multiply as powers.
-    constexpr double kLargest = 1e18;
-    if (std::abs(sample) <= kLargest) return sample;
-    sawNonFinite_ = true;
-    return 0;
-  }
-  [[nodiscard]] bool sawNonFinite() const { return sawNonFinite_; }
-
- private:
-  bool sawNonFinite_ = false;
-};
-
 }  // namespace crossconv

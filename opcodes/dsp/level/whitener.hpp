@@ -4,6 +4,7 @@
 
 #include "dsp/core/arena.hpp"
 #include "dsp/core/numbers.hpp"
+#include "dsp/core/sample_guard.hpp"
 #include "dsp/level/level_keeper.hpp"
 
 namespace crossconv {

@@ -38,7 +38,7 @@ constexpr double kLargestUsualRiseDb = 1.5;
 }  // namespace
 
 void TransientDetector::reset() {
-  input_ = {};
+  guard_ = {};
   bands_.reset();
   now_.envelopesDb.fill(kSilenceDb);
   now_.usualRiseDb = 0;
@@ -57,7 +57,7 @@ bool TransientDetector::process(double* triggers, const double* in, const Contro
   bool found = false;
   for (Count n = 0; n < count; ++n) {
     const double sample =
-        std::clamp(input_.read(in[n]) / settings_.fullScale, -kLargestSample, kLargestSample);
+        std::clamp(guard_.finite(in[n]) / settings_.fullScale, -kLargestSample, kLargestSample);
     bands_.add(static_cast<float>(sample));
     recentPeak_ = std::max(recentPeak_, std::abs(sample));
 

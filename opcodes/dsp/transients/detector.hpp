@@ -3,8 +3,8 @@
 #include <array>
 
 #include "dsp/core/arena.hpp"
+#include "dsp/core/sample_guard.hpp"
 #include "dsp/transients/band_levels.hpp"
-#include "dsp/transients/finite_input.hpp"
 
 namespace crossconv {
 
@@ -33,7 +33,7 @@ class TransientDetector {
   /// null, or the input's memory.
   bool process(double* triggers, const double* in, const Controls& controls, Count count);
 
-  [[nodiscard]] bool sawNonFinite() const { return input_.sawNonFinite(); }
+  [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
 
  private:
   /// An attack takes a few frames to rise, and must not be compared with its own beginning.
@@ -50,7 +50,7 @@ class TransientDetector {
                                   const Controls& controls) const;
 
   Settings settings_;
-  FiniteInput input_;
+  SampleGuard guard_;
   BandLevels bands_;
   Frame now_{};
   /// For how many release times each envelope has been falling.

@@ -10,12 +10,10 @@ double stepPerSample(double seconds, double sampleRate) {
   return 1 / std::clamp(seconds * sampleRate, 1.0, 1e12);
 }
 
-double withRoundedCorners(double ramp) { return ramp * ramp * (3 - 2 * ramp); }
-
 }  // namespace
 
 void TransientSplitter::reset() {
-  input_ = {};
+  guard_ = {};
   opening_ = 0;
   triggered_ = false;
   heldSamples_ = 0;
@@ -35,8 +33,8 @@ void TransientSplitter::process(double* transient, double* sustained, const doub
     opening_ = std::clamp(opening_ + (triggered_ ? rise : -fall), 0.0, 1.0);
     if (opening_ == 1 && static_cast<double>(++heldSamples_) > holdSamples) triggered_ = false;
 
-    const double sample = input_.read(in[n]);
-    const double part = sample * withRoundedCorners(opening_);
+    const double sample = guard_.finite(in[n]);
+    const double part = sample * smoothStep(opening_);
     transient[n] = part;
     sustained[n] = sample - part;
   }

@@ -2,7 +2,7 @@
 
 #include "dsp/core/arena.hpp"
 #include "dsp/core/control.hpp"
-#include "dsp/transients/finite_input.hpp"
+#include "dsp/core/sample_guard.hpp"
 
 namespace crossconv {
 
@@ -28,11 +28,11 @@ class TransientSplitter {
   void process(double* transient, double* sustained, const double* in, Control trigger,
                const Envelope& envelope, Count count);
 
-  [[nodiscard]] bool sawNonFinite() const { return input_.sawNonFinite(); }
+  [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
 
  private:
   double sampleRate_;
-  FiniteInput input_;
+  SampleGuard guard_;
   /// From 0 (closed) to 1 (open), in straight lines.
   double opening_ = 0;
   bool triggered_ = false;
