@@ -1,7 +1,7 @@
-"""Test signals, spectra and the command line that the figure scripts share."""
+"""Test signals, spectra, tables and the command line that the figure scripts share."""
 
 import argparse
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +12,8 @@ from numpy.typing import NDArray
 Signal = NDArray[np.float64]
 
 SAMPLE_RATE = 44100  # of every experiment in the papers
+# A longer line merges into its own envelope, and takes seconds to draw.
+_LONGEST_LINE_SAMPLES, _ENVELOPE_POINTS = 200_000, 2000
 
 
 def seconds(frames: int) -> Signal:
@@ -51,7 +53,13 @@ def side_lobe_db(signal: Signal, tone_hz: float, block_samples: int) -> float:
 
 
 def plot_waveform(axes: Axes, signal: Signal, title: str) -> None:
-    axes.plot(seconds(len(signal)), signal, linewidth=0.7)
+    times = seconds(len(signal))
+    if len(signal) > _LONGEST_LINE_SAMPLES:
+        starts = np.arange(0, len(signal), len(signal) // _ENVELOPE_POINTS)
+        lowest, highest = np.minimum.reduceat(signal, starts), np.maximum.reduceat(signal, starts)
+        axes.fill_between(times[starts], lowest, highest, color="C0", linewidth=0.7)
+    else:
+        axes.plot(times, signal, linewidth=0.7)
     axes.set(title=title, xlabel="time (s)", xlim=(0, len(signal) / SAMPLE_RATE))
 
 
@@ -59,6 +67,12 @@ def plot_spectrum(axes: Axes, signal: Signal, title: str) -> None:
     frequencies_hz, power = power_spectrum(signal)
     axes.plot(frequencies_hz, 10 * np.log10(power / power.max() + 1e-20), linewidth=0.7)
     axes.set(title=title, xlabel="frequency (Hz)", ylabel="dB", xlim=(0, 1000), ylim=(-90, 5))
+
+
+def print_table(heading: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    for row in (heading, ["---"] * len(heading), *rows):
+        print("|", " | ".join(row), "|")
+    print()
 
 
 def save_from_command_line(draw: Callable[[], Figure], script: str) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import soundfile
-from figure_tools import Signal
+from figure_tools import Signal, print_table
 from tail_texture import flutter, late_part, least_echo_density, ringing_db
 
 from crossconv import CrossconvError, room_acoustics
@@ -82,12 +82,6 @@ def _cells(figures: Signal) -> list[str]:
     ]
 
 
-def _print_table(heading: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-    for row in (heading, ["---"] * len(heading), *rows):
-        print("|", " | ".join(row), "|")
-    print()
-
-
 def _range(values: Signal, digits: int) -> str:
     low, middle, high = np.nanpercentile(values, (0, 50, 100))
     return f"{middle:.{digits}f} ({low:.{digits}f} to {high:.{digits}f})"
@@ -115,7 +109,7 @@ def report(paths: Sequence[Path], tail: str) -> None:
         [name, *_cells(median_and_worst(room.errors)), f"{room.head_null_db:.0f}"]
         for name, room in rooms.items()
     ]
-    _print_table(["room, 250 Hz to 4 kHz", *TARGETS, "head (dB)"], rows)
+    print_table(["room, 250 Hz to 4 kHz", *TARGETS, "head (dB)"], rows)
     errors = np.concatenate([room.errors for room in rooms.values()])
     spans = {"250 to 4000": TARGET_HZ} | {str(hz): (hz,) for hz in OCTAVES_HZ}
     rows = [
@@ -126,11 +120,11 @@ def report(paths: Sequence[Path], tail: str) -> None:
         ]
         for name, span in spans.items()
     ]
-    _print_table(["octave (Hz)", *TARGETS, "`decay` = 2"], rows)
+    print_table(["octave (Hz)", *TARGETS, "`decay` = 2"], rows)
     if textures:
         sides = zip(("room", tail), np.transpose(textures, (1, 2, 0)), strict=True)
         rows = [[name, *map(_range, figures, (2, 1, 2))] for name, figures in sides]
-        _print_table(["rooms over 1 s", "echo density", "ringing (dB)", "flutter"], rows)
+        print_table(["rooms over 1 s", "echo density", "ringing (dB)", "flutter"], rows)
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import soundfile
-from figure_tools import Signal
+from figure_tools import Signal, print_table
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy.signal import get_window
 
@@ -84,13 +84,11 @@ def _figures_db(source: Signal, rate: int) -> list[float]:
     return [convergence_db(source, tracked), convergence_db(source, fixed), level]
 
 
-def _print_table(rows: dict[str, list[float]], *more_columns: str) -> None:
+def _print_figures(rows: dict[str, list[float]], *more_columns: str) -> None:
     header = ["recording", "tracked peaks", "fixed bins", "level", *more_columns]
     rows = rows | {"mean": list(np.mean(list(rows.values()), axis=0))}
     lines = [[name, *(f"{round(db, 1) + 0:.1f}" for db in row)] for name, row in rows.items()]
-    for cells in (header, ["---"] * len(header), *lines):
-        print(f"| {' | '.join(cells)} |")
-    print()
+    print_table(header, lines)
 
 
 def _mono(path: Path) -> tuple[Signal, int]:
@@ -102,8 +100,8 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", metavar="FILE", type=Path, nargs="*", help="instead of Debian's")
     if files := parser.parse_args().files:
-        _print_table({path.name: _figures_db(*_mono(path)) for path in files})
+        _print_figures({path.name: _figures_db(*_mono(path)) for path in files})
     else:
         known = {name: [*_figures_db(*recording(name)), *db] for name, db in QUOTED_DB.items()}
-        _print_table(known, "ATS (quoted)", "Loris (quoted)")
-        _print_table({name: _figures_db(*recording(name)) for name in UNSEEN})
+        _print_figures(known, "ATS (quoted)", "Loris (quoted)")
+        _print_figures({name: _figures_db(*recording(name)) for name in UNSEEN})

@@ -6,7 +6,7 @@ import pytest
 from support.playing import between, level_db, noise, play, silence, tone
 
 pytestmark = pytest.mark.parametrize("name", ["laivconv", "tvconvolver"])
-SHORT = {"length_seconds": 0.2}
+SHORT = {"length_seconds": 0.2, "until_seconds": 2}
 TONE = tone(440, 0.5, peak=0.14)
 
 

@@ -17,8 +17,9 @@ def clarity_db(t60_seconds, early_seconds):
 
 
 @pytest.mark.parametrize(("t60", "rate"), [(0.5, 96000), (1.5, 44100), (5, 24000)])
-def test_an_exponential_decay_gives_its_time_and_clarity(t60, rate):
+def test_an_exponential_decay_gives_its_time_and_clarity(t60, rate, monkeypatch):
     for hz in OCTAVES_HZ[1:]:
+        monkeypatch.setattr("crossconv.room.acoustics.OCTAVES_HZ", [hz])  # the others go unread
         response = decaying_tones({hz: t60}, 1.1 * t60, rate)
         octave = room_acoustics(response, rate)[hz]
         assert times(octave) == pytest.approx([t60] * 3, rel=0.02)

@@ -1,11 +1,14 @@
 """Measure what whitening both inputs does to the flatness of real pairs' convolution."""
 
 import argparse
+import sys
+from pathlib import Path
 
 import numpy as np
 from matplotlib.figure import Figure
 from scipy.signal import welch
 
+sys.path.insert(0, str(Path(__file__).parents[2] / "tests"))
 from support.level_opcodes import convolve_whitened, whiten
 from support.pairs import INPUT_DB, Pair, flatness_db, random_pairs
 from support.playing import RATE, level_db

@@ -1,10 +1,14 @@
 """Measure the instruments' level, with default settings, on random pairs of real recordings."""
 
 import argparse
+import sys
+from pathlib import Path
 
 import numpy as np
 
 from crossconv.instrument import Instrument
+
+sys.path.insert(0, str(Path(__file__).parents[2] / "tests"))
 from support.pairs import FITS, INPUT_DB, random_pairs
 from support.playing import CONVOLVERS, RATE, level_db
 
