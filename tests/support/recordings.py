@@ -27,6 +27,12 @@ def recording_path(name):
 
 def recording(name, sample_rate=None):
     """The recording as mono float64, and its sample rate, resampled if a rate is given."""
+    samples, rate = _decoded(name, sample_rate)
+    return samples.copy(), rate
+
+
+@functools.lru_cache(maxsize=16)
+def _decoded(name, sample_rate):
     channels, file_rate = soundfile.read(recording_path(name), always_2d=True)
     samples = channels.mean(axis=1)
     if sample_rate in (None, file_rate):

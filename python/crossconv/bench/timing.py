@@ -3,6 +3,7 @@
 import atexit
 import ctypes
 import functools
+import time
 from collections.abc import Sequence
 from contextlib import ExitStack
 from typing import Any
@@ -11,12 +12,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from crossconv.bench.meters import call_meter, release_free_memory
-from crossconv.bench.workload import EMPTY, KSMPS, SAMPLE_RATE, Workload
+from crossconv.bench.workload import EMPTY, KSMPS, PERIOD_US, SAMPLE_RATE, Workload, periods_in
 from crossconv.harness import Performance
 
 Times = NDArray[np.float64]
 
 _RESOLUTION_US = 0.001
+_TIMES_REAL_TIME = 4  # beside background work; flat out, this thread would compete for the core
+# For a workload with background work: counts the jobs that `kstatus` has reported as ended.
+COUNT_JOBS = 'kjobs init 0\nkjobs += (kstatus == 2 || kstatus < 0 ? 1 : 0)\nchnset kjobs, "jobs"'
 
 
 def noise(samples: int, seed: int) -> NDArray[np.float64]:
@@ -56,6 +60,14 @@ class TimedPerformance(Performance):
         times_ns = np.full(periods, -1, dtype=np.int64)  # written, so that its pages exist
         self.drive("stopwatch", "timeEachPeriod", periods, times_ns)
         return times_ns / 1000
+
+    def slowest_until_jobs_us(self, jobs: int) -> float:
+        """The slowest period from now until a second after COUNT_JOBS has reached `jobs`."""
+        slowest = 0.0
+        while self.get_control("jobs") < jobs:
+            slowest = max(slowest, self.each_period_us(64).max())
+            time.sleep(64 * PERIOD_US / 1e6 / _TIMES_REAL_TIME)
+        return float(max(slowest, self.each_period_us(periods_in(SAMPLE_RATE)).max()))
 
     def skip(self, periods: int) -> None:
         self.drive("stopwatch", "timeStretch", periods)

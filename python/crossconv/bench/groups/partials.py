@@ -4,15 +4,15 @@ import time
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import numpy as np
 import soundfile
 
 from crossconv.bench.findings import Findings, Row, Settings
-from crossconv.bench.timing import TimedPerformance, costs_us, noise
-from crossconv.bench.workload import ONCE, PERIOD_US, SAMPLE_RATE, Workload, periods_in
+from crossconv.bench.timing import COUNT_JOBS, TimedPerformance, costs_us, noise
+from crossconv.bench.workload import ONCE, PERIOD_US, SAMPLE_RATE, Workload
 from crossconv.errors import CrossconvError
+from crossconv.output_files import scratch_folder
 
 VOICES, PARTIALS = 16, 600
 _SOURCE_SECONDS = 4
@@ -20,7 +20,6 @@ _SOURCE_SAMPLES = _SOURCE_SECONDS * SAMPLE_RATE
 _METHODS = {"tracked peaks": 0, "fixed bins": 1}
 _WAVES = {"sine": 0, "sawtooth": 1, "buzz": 2}
 _SEEK_SECONDS = 0.5
-_TIMES_REAL_TIME = 4  # during an analysis; flat out, this thread would compete for the core
 
 
 def _analysis(source: str = "1", *, method: int = 0, fft_size: int = 0, wait: int = 1) -> str:
@@ -119,26 +118,19 @@ def _slowest_while_analysing_us() -> float:
         'kevent changed2 chnget:k("take")',
         _analysis(wait=0),
         f"aout, aright, kposition partialplay 1, {_SEEK_SECONDS}, 0",
-        'kdone init 0\nkdone += (kstatus == 2 || kstatus < 0 ? 1 : 0)\nchnset kdone, "done"',
+        COUNT_JOBS,
     )
     with TimedPerformance(workload) as live:
-
-        def slowest_of_take_us(take: int) -> float:
-            live.set_control("take", take)
-            slowest = 0.0
-            while live.get_control("done") < take:
-                slowest = max(slowest, live.each_period_us(64).max())
-                time.sleep(64 * PERIOD_US / 1e6 / _TIMES_REAL_TIME)
-            return float(max(slowest, live.each_period_us(periods_in(SAMPLE_RATE)).max()))
-
         live.settle()
-        slowest_of_take_us(1)
-        return slowest_of_take_us(2)
+        live.set_control("take", 1)
+        live.slowest_until_jobs_us(1)
+        live.set_control("take", 2)
+        return live.slowest_until_jobs_us(2)
 
 
 def run(settings: Settings) -> Findings:
-    with TemporaryDirectory() as folder:
-        sources = _sources(Path(folder)).items()
+    with scratch_folder() as folder:
+        sources = _sources(folder).items()
         rows = []
         for method, (name, path) in product(_METHODS, sources):
             rows += _against_real_time(name, path, method)

@@ -1,16 +1,15 @@
 """hybridverb: CPU time per period, and loading a room."""
 
-import time
 from dataclasses import dataclass, replace
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import numpy as np
 import soundfile
 
 from crossconv.bench.findings import Findings, Row, Settings, Table
-from crossconv.bench.timing import TimedPerformance, costs_us, noise, period_times_us
+from crossconv.bench.timing import COUNT_JOBS, TimedPerformance, costs_us, noise, period_times_us
 from crossconv.bench.workload import ONCE, PERIOD_US, SAMPLE_RATE, Workload, periods_in
+from crossconv.output_files import scratch_folder
 
 MODES = {"network": 0, "combs": 1, "full convolution": 2}
 _TAILS = ("network", "combs")
@@ -18,7 +17,6 @@ _SHORT_SECONDS, _USUAL_SECONDS, _LONG_SECONDS = 1, 3, 10
 _FLAT = 1.2  # what still counts as no growth, given the noise of the measurement
 _SECOND = periods_in(SAMPLE_RATE)
 _CYCLE_PERIODS = 512
-_TIMES_REAL_TIME = 4  # while a room is built; flat out, this thread would compete for the core
 
 
 @dataclass(frozen=True)
@@ -106,21 +104,10 @@ def _in_silence(rooms: Rooms, mode: str, settings: Settings) -> list[Row]:
 def _slowest_while_loading_us(rooms: Rooms, mode: str) -> float:
     """From the order for a second room until that has played for a second."""
     playing = rooms.workload(mode, head='chnget:k("head")', wait=0)
-    counting = (
-        'kbuilt init 0\nkbuilt += (kstatus == 2 || kstatus < 0 ? 1 : 0)\nchnset kbuilt, "built"'
-    )
-    with TimedPerformance(replace(playing, code=f"{playing.code}\n{counting}")) as live:
-
-        def slowest_until_built_us(count: int) -> float:
-            slowest = 0.0
-            while live.get_control("built") < count:
-                slowest = max(slowest, live.each_period_us(64).max())
-                time.sleep(64 * PERIOD_US / 1e6 / _TIMES_REAL_TIME)
-            return float(max(slowest, live.each_period_us(_SECOND).max()))
-
-        slowest_until_built_us(1)
+    with TimedPerformance(replace(playing, code=f"{playing.code}\n{COUNT_JOBS}")) as live:
+        live.slowest_until_jobs_us(1)
         live.set_control("head", 0.151)
-        return slowest_until_built_us(2)
+        return live.slowest_until_jobs_us(2)
 
 
 def _while_loading(rooms: Rooms, mode: str, repeats: int) -> Row:
@@ -135,8 +122,8 @@ def _building_ms(workload: Workload) -> float:
 
 def run(settings: Settings) -> Findings:
     lengths = (_SHORT_SECONDS, _USUAL_SECONDS, _LONG_SECONDS)
-    with TemporaryDirectory() as folder:
-        rooms = Rooms(Path(folder))
+    with scratch_folder() as folder:
+        rooms = Rooms(folder)
         rows = _against_ftconv(rooms, settings.repeats)
         for mode in _TAILS:
             rows += _against_itself(rooms, mode, settings.repeats)
