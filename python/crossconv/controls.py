@@ -1,11 +1,12 @@
 """An instrument's controls: their ranges, defaults and meanings, taken from its widgets."""
 
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from crossconv.cabbage import Widget
-from crossconv.errors import InputError, unknown_name
+from crossconv.errors import InputError, unknown_name, wrong_number
 
 _SLIDERS = {"hslider", "nslider", "rslider", "vslider"}
 _SWITCHES = {"button", "checkbox"}
@@ -32,12 +33,13 @@ class Control:
             if setting in {"", _NO_FILE}:
                 return ""
             # Csound would look for a relative path in its own search folders.
-            return str(Path(str(setting)).expanduser().absolute())
+            # Path.expanduser raises on a name such as ~take.wav.
+            return str(Path(os.path.expanduser(str(setting))).absolute())  # noqa: PTH111
         number = _as_number(setting)
         if self.choices:
             return self._choice(str(setting).strip(), number)
         if number is None or not self.minimum <= number <= self.maximum:
-            raise InputError(f"{self.name} must be a number from {self.span()}, not {setting}")
+            raise wrong_number(f"{self.name} must be a number from {self.span()}", setting)
         return number
 
     def span(self) -> str:

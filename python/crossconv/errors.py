@@ -1,6 +1,7 @@
 """The errors that crossconv reports to its user."""
 
 import difflib
+import re
 from collections.abc import Iterable
 
 
@@ -14,6 +15,13 @@ class InputError(CrossconvError, ValueError):
 
 class CsoundError(CrossconvError, RuntimeError):
     """Csound is missing, or it reported a compile, init or performance error."""
+
+
+def wrong_number(demand: str, given: object) -> InputError:
+    """An error that says what was expected, and points out a decimal comma."""
+    if re.fullmatch(r"[-+]?\d*,\d+", text := str(given).strip()):
+        return InputError(f"{demand}, not {text}; use a decimal point: {text.replace(',', '.')}")
+    return InputError(f"{demand}, not {given}")
 
 
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> InputError:

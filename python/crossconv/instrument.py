@@ -27,6 +27,7 @@ Change = tuple[float, str, float | str]  # seconds, control, value
 _BLOCK_FRAMES = 16384
 _SILENCE_BELOW_PEAK = 1e-6  # -120 dB
 _HOLD_SECONDS = 5  # how long a freeze outlasts the sounds and the last change
+_LATEST_CHANGE_HOURS = 24
 REFUSAL = re.compile(r"File refused: (.*)")  # printed by refuse_file in udo/files.udo
 
 
@@ -158,6 +159,11 @@ class _Render:
     ) -> None:
         if not all(0 <= seconds < math.inf for seconds, _, _ in changes):
             raise InputError("the time of a control change must be 0 seconds or later")
+        if any(seconds > _LATEST_CHANGE_HOURS * 3600 for seconds, _, _ in changes):
+            raise InputError(
+                f"a control change must come within {_LATEST_CHANGE_HOURS} hours; its time is in"
+                " seconds"
+            )
         self._performance = performance
         self._changes = deque(
             (round(seconds * performance.sample_rate), name, value)
@@ -180,25 +186,35 @@ class _Render:
             peak = max(peak, np.abs(output).max(initial=0))
             yield output
 
-        pieces, last_frame = self._ring_out(input_frames if sounds else self._last_change_frame)
-        least_frames = max(input_frames, self._own_sound_frames())
-        tail = np.concatenate([rest, *pieces])[: last_frame - output_frames]
-        level = np.abs(tail).max(axis=1)
-        audible = np.flatnonzero(level > _SILENCE_BELOW_PEAK * level.max(initial=peak))
-        yield tail[: max(audible.max(initial=-1) + 1, least_frames - output_frames)]
+        # Quiet blocks wait, as they are written only if something audible follows them.
+        quiet: list[Audio] = []
+        position = output_frames
+        end_frame = input_frames if sounds else self._last_change_frame
+        for block in self._ring_out(rest, position, end_frame):
+            level = np.abs(block).max(axis=1)
+            peak = level.max(initial=peak)
+            audible = np.flatnonzero(level > _SILENCE_BELOW_PEAK * peak)
+            least_frames = max(input_frames, self._own_sound_frames())
+            if (kept := max(audible.max(initial=-1) + 1, least_frames - position)) > 0:
+                yield from quiet
+                yield block[:kept]
+                quiet.clear()
+            position += len(block)
+            block = block[max(kept, 0) :]
+            quiet.append(block if block.any() else np.broadcast_to(0.0, block.shape))
+        yield rest[:0]  # so that even an empty output tells its channels
 
     def _own_sound_frames(self) -> int:
         """Where a sound that the instrument plays by itself ends, with any silence in it."""
         return round(self._performance.get_control("own_sound_samples"))
 
-    def _ring_out(self, input_frames: int) -> tuple[list[Audio], int]:
-        """The blocks that follow the sounds, and the frame at which the tail has ended.
+    def _ring_out(self, block: Audio, position: int, input_frames: int) -> Iterator[Audio]:
+        """The output from `block`, which starts at `position`, to the end of the tail.
 
         The tail counts from the end of the sounds, or from the end of what the instrument holds.
         """
         performance, rate = self._performance, self._performance.sample_rate
         let_go_frame = max(input_frames, self._last_change_frame) + _HOLD_SECONDS * rate
-        pieces: list[Audio] = []
         tail_start = input_frames
         while True:
             if performance.get_control("holding"):
@@ -207,8 +223,11 @@ class _Render:
             tail_frames = math.ceil(max(performance.get_control("tail_seconds"), 0) * rate)
             last_frame = max(tail_start + tail_frames, self._own_sound_frames())
             if self._performed_frames >= max(last_frame + self._latency_frames, 1):
-                return pieces, last_frame
-            pieces.append(self._perform(np.zeros((self._block_frames, 0))))
+                yield block[: max(last_frame - position, 0)]
+                return
+            yield block
+            position += len(block)
+            block = self._perform(np.zeros((self._block_frames, 0)))
 
     def _perform(self, sounds: Audio) -> Audio:
         """One block, padded with silence, less whatever part of it is the latency."""

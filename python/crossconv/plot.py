@@ -1,5 +1,7 @@
 """Draw the waveforms and spectrograms of sound files, in constant memory."""
 
+import io
+import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,6 +16,7 @@ from crossconv.audio_reader import AudioFile
 from crossconv.blocks import reblock
 from crossconv.errors import unknown_name
 from crossconv.harness import Audio
+from crossconv.output_files import atomic_output, check_writable, refuse_overwriting
 
 _IMAGE_TYPES = (".png", ".svg", ".pdf")
 _COLUMNS = 800
@@ -28,11 +31,27 @@ class _Overview:
     spectra_db: Audio  # (columns, bins)
 
 
-def image_type(path: Path) -> str:
-    """The image format that a file name asks for."""
+def check_output(path: Path, inputs: Iterable[Path]) -> None:
+    """Raise what `save` would, before the work that is to be drawn."""
+    refuse_overwriting(path, inputs)
+    check_writable(path)
     if path.suffix.lower() not in _IMAGE_TYPES:
         raise unknown_name("plot file extension", path.suffix, _IMAGE_TYPES)
-    return path.suffix.lower()[1:]
+
+
+def save(figure: Figure, path: Path) -> None:
+    """Write the figure atomically, as the type of image that `path` names."""
+    image = io.BytesIO()  # matplotlib's PDF writer does not survive a full disk
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
+        figure.savefig(image, format=path.suffix.lower()[1:])
+    with atomic_output(path) as scratch:
+        scratch.write_bytes(image.getvalue())
+
+
+def drawable_name(path: Path) -> str:
+    """The file's name, with a question mark for each byte that is no text."""
+    return path.name.encode(errors="replace").decode()
 
 
 def draw_sounds(title: str, sounds: Sequence[tuple[str, AudioFile]]) -> Figure:

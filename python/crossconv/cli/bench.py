@@ -6,7 +6,8 @@ from pathlib import Path
 from crossconv.bench import report
 from crossconv.bench.findings import Settings
 from crossconv.bench.groups import GROUPS, run_group, title
-from crossconv.errors import unknown_name
+from crossconv.errors import InputError, unknown_name
+from crossconv.output_files import check_writable
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -35,7 +36,12 @@ def run(arguments: argparse.Namespace) -> None:
             raise unknown_name("group", name, GROUPS)
     settings = Settings(quick=arguments.quick)
     conditions = report.describe_run(settings)
-    arguments.output.mkdir(parents=True, exist_ok=True)
+    try:
+        arguments.output.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder {arguments.output}: {error.strerror}") from error
+    results = arguments.output / "bench.json"
+    check_writable(results)
     print(report.format_conditions(conditions), end="\n\n", flush=True)
 
     groups = {}
@@ -44,7 +50,7 @@ def run(arguments: argparse.Namespace) -> None:
         text = report.format_findings(title(name), findings, markdown=arguments.markdown)
         print(text, end="\n\n", flush=True)
         # Written after each group, so that an interrupted run keeps what it has measured.
-        report.write_json(arguments.output / "bench.json", conditions, groups)
+        report.write_json(results, conditions, groups)
         report.write_plots(arguments.output, findings)
     print(report.format_summary(groups))
     if not arguments.markdown:

@@ -11,6 +11,7 @@ from crossconv.errors import InputError
 from crossconv.installation import files, include_path
 from crossconv.installation.summary import summarise
 from crossconv.locations import user_options_file
+from crossconv.stop_signals import uninterrupted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,7 +23,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    actions = files.install()
+    with uninterrupted:
+        actions = files.install()
     print(*summarise(actions), sep="\n")
     if files.Action.KEPT in actions.values():
         print("To get this version of a kept file, delete it and install again.")

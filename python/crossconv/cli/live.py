@@ -25,9 +25,9 @@ from crossconv.live.native import libraries_silenced
 from crossconv.live.player import Player
 from crossconv.live.recorder import Recorder
 from crossconv.live.route import AUDIO_DRIVERS, MIDI_DRIVERS, PERIOD_FRAMES, Request, Route
+from crossconv.stop_signals import STOP_SIGNALS
 
 _REDRAW_SECONDS = 0.05
-_STOP_SIGNALS = [sign for sign in signal.Signals if sign.name in {"SIGINT", "SIGTERM", "SIGHUP"}]
 _METERS = {
     "input_meter_1": "in 1",
     "input_meter_2": "in 2",
@@ -67,7 +67,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         )
     parser.add_argument(
         "--input-channels",
-        type=int,
+        type=options.whole_number,
         choices=(1, 2, 4),
         help="how many inputs to open (default: 2, or 4 with sidechain on)",
     )
@@ -171,7 +171,7 @@ def _look_on(
 def _on_stop_signals(stop: Callable[[], None]) -> Iterator[None]:
     previous = {
         sign: signal.signal(sign, lambda *_: stop())
-        for sign in _STOP_SIGNALS
+        for sign in STOP_SIGNALS
         if sign.name != "SIGHUP" or signal.getsignal(sign) != signal.SIG_IGN  # as under nohup
     }
     try:
@@ -235,10 +235,7 @@ def _whole_number(least: int, most: int, step: int = 1) -> Callable[[str], int]:
 
 
 def _seconds(text: str) -> float:
-    try:
-        seconds = float(text)
-    except ValueError:
-        seconds = math.nan
+    seconds = options.number(text)
     if not 0.1 <= seconds < math.inf:
         raise argparse.ArgumentTypeError(f"expected 0.1 seconds or more, not {text}")
     return seconds

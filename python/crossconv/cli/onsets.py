@@ -5,6 +5,7 @@ from dataclasses import fields
 from pathlib import Path
 
 from crossconv.audio_reader import AudioFile
+from crossconv.cli.options import number
 from crossconv.transients import Detection, stream_onsets
 
 
@@ -16,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
             "--" + name.replace("_", "-"),
             dest=control.name,
             metavar=unit.upper(),
-            type=float,
+            type=number,
             default=control.default,
             help=f"{control.metadata['meaning']} (default {control.default})",
         )

@@ -3,6 +3,7 @@
 import argparse
 from pathlib import Path
 
+from crossconv.errors import wrong_number
 from crossconv.instrument import Instrument, Settings, instrument_names
 
 
@@ -31,6 +32,27 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
 def chosen_settings(instrument: Instrument, arguments: argparse.Namespace) -> Settings:
     preset = _preset(instrument, arguments.preset) if arguments.preset else {}
     return {**preset, **dict(arguments.settings)}
+
+
+def number(text: str) -> float:
+    """The type of an option that takes a number."""
+    try:
+        return float(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(str(wrong_number("expected a number", text))) from None
+
+
+def whole_number(text: str) -> int:
+    try:
+        return int(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"expected a whole number, not {text}") from None
+
+
+def preset_files(arguments: argparse.Namespace) -> list[Path]:
+    """The file that --preset reads, if any."""
+    text = arguments.preset or ""
+    return [path for path in map(Path, (text, text.rpartition(":")[0])) if path.is_file()]
 
 
 def _preset(instrument: Instrument, text: str) -> Settings:

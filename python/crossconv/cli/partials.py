@@ -4,16 +4,17 @@ import argparse
 import sys
 from pathlib import Path
 
+from crossconv.cli.options import number, whole_number
 from crossconv.partials import METHODS, save_partials
 
 _CONTROLS = (  # flag, keyword, type, placeholder, meaning
-    ("--start", "start_seconds", float, "SECONDS", "where the region starts (default 0)"),
-    ("--end", "end_seconds", float, "SECONDS", "where it ends, at most 60 s later"),
-    ("--threshold", "threshold_db", float, "DB", "relative to the strongest peak (default -80)"),
-    ("--fft-size", "fft_size", int, "SAMPLES", "128 to 16384 (default: chosen from the sound)"),
-    ("--max-partials", "max_partials", int, "N", "at once, per channel (default 600)"),
+    ("--start", "start_seconds", number, "SECONDS", "where the region starts (default 0)"),
+    ("--end", "end_seconds", number, "SECONDS", "where it ends, at most 60 s later"),
+    ("--threshold", "threshold_db", number, "DB", "relative to the strongest peak (default -80)"),
+    ("--fft-size", "fft_size", whole_number, "SAMPLES", "128 to 16384 (default: from the sound)"),
+    ("--max-partials", "max_partials", whole_number, "N", "at once, per channel (default 600)"),
     ("--method", "method", str, "|".join(METHODS), "tracked peaks (default) or fixed bins"),
-    ("--shortest", "shortest_seconds", float, "SECONDS", "leave out partials that live shorter"),
+    ("--shortest", "shortest_seconds", number, "SECONDS", "leave out partials that live shorter"),
 )
 
 

@@ -7,24 +7,27 @@ file. The output has the first file's sample rate, no latency, and the whole tai
 import argparse
 import logging
 import math
+import threading
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack
+from contextlib import contextmanager
 from pathlib import Path
 
 from tqdm import tqdm
 
 from crossconv.audio_reader import AudioFile
-from crossconv.audio_writer import SAMPLE_FORMATS, write_audio
+from crossconv.audio_writer import SAMPLE_FORMATS, audio_output
 from crossconv.changes import read_changes
 from crossconv.cli import options
 from crossconv.errors import InputError
 from crossconv.file_roles import FILE_ROLES, Imitated, Opened, Played
 from crossconv.harness import Audio
 from crossconv.instrument import Change, Instrument, Settings
-from crossconv.output_files import atomic_output, refuse_overwriting
+from crossconv.output_files import check_writable, refuse_overwriting
+from crossconv.stop_signals import cleaning_up
 
 _UNMATCHED_SECONDS_WORTH_A_WARNING = 5
 _log = logging.getLogger(__name__)
+tqdm.set_lock(threading.RLock())  # its own is a system semaphore, which a signal would leak
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -74,26 +77,40 @@ def run(arguments: argparse.Namespace) -> None:
     for path in loaded:
         if path not in saved:
             AudioFile(path)  # The instrument could only show its complaint in the window.
-    inputs = [*arguments.files, *loaded, *filter(None, [arguments.changes])]
-    for output in filter(None, (arguments.output, arguments.plot)):
-        refuse_overwriting(output, filter(Path.exists, inputs))
-    for path in saved:
-        refuse_overwriting(path, arguments.files)
+    _check_outputs(arguments, loaded, saved)
 
-    with ExitStack() as stack:
-        if arguments.plot:
-            from crossconv import plot  # matplotlib takes half a second to import
+    rate = first.sample_rate
+    frames = max((sound.frames for _, sound in played), default=0)
+    streams = [
+        _feed(sound, role, index, frames if arguments.loop else None)
+        for role, sound in played
+        for index in range(role.inputs)
+    ]
+    blocks = instrument.stream(streams, sample_rate=rate, controls=settings, changes=changes)
+    last_change_frame = round(max((seconds for seconds, _, _ in changes), default=0) * rate)
+    expected_frames = frames or last_change_frame
+    with (
+        _progress(instrument.name, expected_frames, arguments.quiet) as progress,
+        audio_output(
+            arguments.output,
+            _counted(blocks, progress),
+            rate,
+            sample_format=arguments.format,
+            expected_frames=expected_frames,
+        ) as written,
+    ):
+        progress.close()
+        if arguments.plot:  # within the block, so that a plot that fails replaces no output
+            _plot(instrument, files, AudioFile(written.scratch), arguments)
 
-            # A plot that cannot be written should fail before a long render, not after it.
-            image_type = plot.image_type(arguments.plot)
-            image_path = stack.enter_context(atomic_output(arguments.plot))
-        _render(instrument, played, first.sample_rate, settings, changes, arguments)
-        if arguments.plot:
-            rows = [(role.label, sound) for role, sound in files]
-            rows.append(("output", AudioFile(arguments.output)))
-            labelled = [(f"{label}: {sound.path.name}", sound) for label, sound in rows]
-            draw = plot.draw_side_by_side if isinstance(roles[0], Imitated) else plot.draw_sounds
-            draw(instrument.name, labelled).savefig(image_path, format=image_type)
+    for _, sound in played:
+        unmatched_seconds = (frames - sound.frames) / rate
+        if not arguments.loop and unmatched_seconds > _UNMATCHED_SECONDS_WORTH_A_WARNING:
+            _log.warning("%s ends %.0f s early; --loop repeats it", sound.path, unmatched_seconds)
+    if written.peak_db == -math.inf:
+        _log.warning("the output is silent")
+    if not arguments.quiet:
+        print(f"{arguments.output}: {written.seconds:.2f} s, peak {written.peak_db:.1f} dBFS")
 
 
 def _control_files(
@@ -109,45 +126,49 @@ def _control_files(
     return loaded, saved
 
 
-def _render(
+def _check_outputs(arguments: argparse.Namespace, loaded: list[Path], saved: list[Path]) -> None:
+    """Refuse before a long render what would fail, or destroy a file, after it."""
+    given = [*arguments.files, *options.preset_files(arguments), *filter(None, [arguments.changes])]
+    refuse_overwriting(arguments.output, given + loaded)
+    check_writable(arguments.output)
+    if arguments.plot:
+        from crossconv import plot  # matplotlib takes half a second to import
+
+        plot.check_output(arguments.plot, given + loaded)
+        refuse_overwriting(arguments.output, [arguments.plot], "the plot")
+    for path in saved:  # a take may be saved and then loaded again
+        refuse_overwriting(path, given)
+        refuse_overwriting(path, filter(None, [arguments.output, arguments.plot]), "-o or --plot")
+        check_writable(path)
+
+
+def _plot(
     instrument: Instrument,
-    played: list[tuple[Played, AudioFile]],
-    sample_rate: int,
-    settings: Settings,
-    changes: list[Change],
+    files: list[tuple[Played | Opened, AudioFile]],
+    output: AudioFile,
     arguments: argparse.Namespace,
 ) -> None:
-    frames = max((sound.frames for _, sound in played), default=0)
-    streams = [
-        _feed(sound, role, index, frames if arguments.loop else None)
-        for role, sound in played
-        for index in range(role.inputs)
-    ]
-    blocks = instrument.stream(streams, sample_rate=sample_rate, controls=settings, changes=changes)
-    with tqdm(
+    from crossconv import plot
+
+    rows = [(f"{role.label}: {plot.drawable_name(sound.path)}", sound) for role, sound in files]
+    rows.append((f"output: {plot.drawable_name(arguments.output)}", output))
+    draw = plot.draw_side_by_side if isinstance(files[0][0], Imitated) else plot.draw_sounds
+    plot.save(draw(instrument.name, rows), arguments.plot)
+
+
+@contextmanager
+def _progress(name: str, frames: int, is_quiet: bool) -> Iterator[tqdm]:
+    bar = tqdm(
         total=frames,
-        desc=instrument.name,
+        desc=name,
         bar_format="{l_bar}{bar}| {remaining} left",
         delay=1,
         mininterval=0.5,
         leave=False,
-        disable=arguments.quiet,
-    ) as progress:
-        written = write_audio(
-            arguments.output,
-            _counted(blocks, progress),
-            sample_rate,
-            sample_format=arguments.format,
-            expected_frames=frames,
-        )
-    for _, sound in played:
-        unmatched_seconds = (frames - sound.frames) / sample_rate
-        if not arguments.loop and unmatched_seconds > _UNMATCHED_SECONDS_WORTH_A_WARNING:
-            _log.warning("%s ends %.0f s early; --loop repeats it", sound.path, unmatched_seconds)
-    if written.peak_db == -math.inf:
-        _log.warning("the output is silent")
-    if not arguments.quiet:
-        print(f"{arguments.output}: {written.seconds:.2f} s, peak {written.peak_db:.1f} dBFS")
+        disable=is_quiet,
+    )
+    with cleaning_up(bar.close):
+        yield bar
 
 
 def _feed(sound: AudioFile, role: Played, index: int, loop_frames: int | None) -> Iterator[Audio]:

@@ -11,9 +11,9 @@ from pathlib import Path
 import numpy as np
 
 from crossconv.audio_reader import AudioFile
+from crossconv.cli.options import whole_number
 from crossconv.errors import InputError
 from crossconv.harness import Audio
-from crossconv.output_files import atomic_output, refuse_overwriting
 from crossconv.room.acoustics import Octave, room_acoustics
 from crossconv.room.hybrid import TAILS, hybrid_of_channel
 from crossconv.room.response import onset_sample
@@ -31,7 +31,11 @@ _COLUMNS = {
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="IR", type=Path, help="a room's impulse response")
     parser.add_argument(
-        "--channel", metavar="N", type=int, default=1, help="default: 1, the omni of B-format"
+        "--channel",
+        metavar="N",
+        type=whole_number,
+        default=1,
+        help="default: 1, the omni of B-format",
     )
     parser.add_argument("--json", action="store_true", help="print JSON instead of a table")
     parser.add_argument(
@@ -82,13 +86,11 @@ def _row(hz: int, octave: Octave) -> list[str]:
 
 
 def _plot(file: AudioFile, response: Audio, arguments: argparse.Namespace) -> None:
-    from crossconv.plot import image_type  # matplotlib takes half a second to import
+    from crossconv import plot  # matplotlib takes half a second to import
     from crossconv.room.relief import draw_reliefs
 
-    image_format = image_type(arguments.plot)
-    refuse_overwriting(arguments.plot, [file.path])
-    with atomic_output(arguments.plot) as image_path:
-        hybrid = hybrid_of_channel(response, file.sample_rate, arguments.tail)
-        responses = {"room": response, f"hybrid ({arguments.tail})": hybrid}
-        title = f"{file.path.name}, channel {arguments.channel}"
-        draw_reliefs(title, responses, file.sample_rate).savefig(image_path, format=image_format)
+    plot.check_output(arguments.plot, [file.path])
+    hybrid = hybrid_of_channel(response, file.sample_rate, arguments.tail)
+    responses = {"room": response, f"hybrid ({arguments.tail})": hybrid}
+    title = f"{plot.drawable_name(file.path)}, channel {arguments.channel}"
+    plot.save(draw_reliefs(title, responses, file.sample_rate), arguments.plot)

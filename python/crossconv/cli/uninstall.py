@@ -8,6 +8,7 @@ import argparse
 from crossconv.installation import files, include_path
 from crossconv.installation.summary import summarise
 from crossconv.locations import libraries_in, user_csound_dir, user_options_file, user_plugin_dirs
+from crossconv.stop_signals import uninterrupted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -15,7 +16,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    lines = list(summarise(files.uninstall()))
+    with uninterrupted:
+        lines = list(summarise(files.uninstall()))
     if include_path.remove(user_options_file()):
         lines.append(f"Removed crossconv's line from {user_options_file()}")
     print("\n".join(lines) or f"Nothing is installed in {user_csound_dir()}")

@@ -4,13 +4,12 @@ import re
 import signal
 import subprocess
 import sys
-import tempfile
 from dataclasses import dataclass
-from pathlib import Path
 
 from crossconv.csound_instance import describe_csound
 from crossconv.errors import CrossconvError
 from crossconv.harness import Performance
+from crossconv.output_files import scratch_folder
 
 _TIMEOUT_SECONDS = 30
 _QUESTIONS = "".join(
@@ -51,12 +50,12 @@ def ask_command_for_udos(csound: str) -> Reply:
 
 
 def _run_orchestra(csound: str, orchestra: str) -> Reply:
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "probe.csd").write_text(
+    with scratch_folder() as folder:
+        (folder / "probe.csd").write_text(
             f"<CsoundSynthesizer>\n<CsInstruments>\n{orchestra}</CsInstruments>\n"
             "<CsScore>\ne 0.001\n</CsScore>\n</CsoundSynthesizer>\n"
         )
-        return _ask([csound, *_NO_DEVICES, "probe.csd"], folder)
+        return _ask([csound, *_NO_DEVICES, "probe.csd"], str(folder))
 
 
 def _ask(command: list[str], folder: str | None = None) -> Reply:

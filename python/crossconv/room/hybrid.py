@@ -1,12 +1,13 @@
 """The impulse response of hybridverb, through the real opcode."""
 
-import tempfile
+import io
 from pathlib import Path
 
 import numpy as np
 import soundfile
 
 from crossconv.harness import Audio, run
+from crossconv.output_files import scratch_folder
 from crossconv.room.response import onset_sample
 
 TAILS = ("network", "combs")  # in the order of the opcode's kmode
@@ -39,9 +40,11 @@ def hybrid_of_file(
 
 def hybrid_of_channel(response: Audio, sample_rate: int, tail: str = "network") -> Audio:
     """The hybrid of a mono response, at its level and length."""
-    with tempfile.TemporaryDirectory(prefix="crossconv-") as folder:
-        path = Path(folder, "response.wav")
-        soundfile.write(path, response, sample_rate, subtype="FLOAT")
+    with scratch_folder() as folder:
+        path = folder / "response.wav"
+        encoded = io.BytesIO()  # so that a full disk is a plain OSError
+        soundfile.write(encoded, response, sample_rate, subtype="FLOAT", format="WAV")
+        path.write_bytes(encoded.getvalue())
         hybrid = hybrid_of_file(path, sample_rate, len(response), tail)[:, 0]
     return at_level_of(response, hybrid, sample_rate)
 
