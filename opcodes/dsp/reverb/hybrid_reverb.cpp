@@ -14,6 +14,9 @@ constexpr double kGainGlideSeconds = 0.015;
 
 constexpr double kLeavingSeconds = 0.03;
 
+// With denormals flushed, a one-pole filter stops just above them, and never reaches zero.
+constexpr double kSilentShelf = 1e-30;
+
 }  // namespace
 
 HybridReverb::HybridReverb(double sampleRate, double fullScale)
@@ -142,6 +145,7 @@ void HybridReverb::addShelved(StereoBlock& wet, const StereoBlock& room, Place& 
       low += shelf.tuning[n] * (room[side][n] - low);
       wet[side][n] += gain[n] * shelf.boost[n] * low;
     }
+    if (std::abs(low) < kSilentShelf) low = 0;
   }
 }
 
