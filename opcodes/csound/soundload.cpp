@@ -46,6 +46,7 @@ struct SoundloadOpcode : Opcode {
   [[nodiscard]] Report report() const { return {status, message}; }
 
   int init(CSOUND* csound) {
+    deinit();
     Arguments arguments(kName);
     transfer.attach(csound, arguments, *tableNumber);
     const bool waits = waitsFor(csound, arguments, *wait);
