@@ -29,7 +29,7 @@ test -f build/$(1)/build.ninja || $(CONFIGURE) -B build/$(1) -DCROSSCONV_TESTS=O
 cmake --build build/$(1) --target $(2)
 endef
 
-.PHONY: test-cpp test-sanitized test-arm64 test-csound7 soak
+.PHONY: test-cpp test-sanitized test-fuzz fuzz test-arm64 test-csound7 soak
 .PHONY: setup packages build demo bench test lint
 .NOTPARALLEL:
 
@@ -73,6 +73,15 @@ test-cpp: packages
 test-sanitized: packages
 	$(call build-tests,sanitize,crossconv_tests,-DCROSSCONV_SANITIZE=ON)
 	build/sanitize/crossconv_tests
+
+test-fuzz: setup
+	$(call build-tests,sanitize,crossconv,-DCROSSCONV_SANITIZE=ON)
+	CROSSCONV_SANITIZED_PLUGINS="$(CURDIR)/build/sanitize/plugins" $(BIN)/pytest -q -n auto tests/fuzz
+
+fuzz: export CROSSCONV_FUZZ_SEEDS ?= 40
+fuzz: export CROSSCONV_FUZZ_ROUNDS ?= 100
+fuzz: test-fuzz
+	$(BIN)/pytest -q -n auto tests/package/test_parsers_survive_any_text.py
 
 soak: packages
 	$(call build-tests,checked,crossconv_soak)

@@ -93,5 +93,6 @@ sys.exit(main(["doctor"]))
     assert finished.returncode == 1
     assert finished.stdout.count("usage: crossconv") == len(_COMMANDS)
     assert "no Csound was found" in finished.stdout
+    assert csound_instance.HOW_TO_GET_CSOUND in finished.stdout
     assert "no `csound` on the PATH" in finished.stdout
     assert "Traceback" not in finished.stderr

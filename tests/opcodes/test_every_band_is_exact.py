@@ -28,7 +28,7 @@ def test_liveconv_taps_beside_borders(ksmps, partition):
     liveconv_take(sound, table, partition=partition, ksmps=ksmps).check()
 
 
-@pytest.mark.parametrize(("ksmps", "block"), [(48, 100), (1024, 32)])
+@pytest.mark.parametrize(("ksmps", "block"), [(1, 64), (48, 100), (100, 1000), (1024, 32)])
 def test_laivconv_taps_beside_borders(ksmps, block):
     a, b = taps_beside_borders(FRAMES, seed=1), taps_beside_borders(FRAMES, seed=2)
     laivconv_take(

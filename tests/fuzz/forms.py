@@ -1,0 +1,74 @@
+"""Each form of each opcode, with the types that it is registered with and its usual values."""
+
+from dataclasses import dataclass
+
+# An argument is one of these kinds, or a range (lowest, highest): whole numbers if they are ints.
+AUDIO, TRIGGER, TABLE, POWER_OF_TWO = "audio", "trigger", "table", "power of two"
+SOUND_FILE, PARTIALS_FILE, TARGET_FILE, KEY = "sound", "partials", "target", "key"
+SET, WAIT, SIZE, UNIT = (1, 3), (-1, 1), (1, 5000), (0.0, 1.0)
+
+
+@dataclass(frozen=True)
+class Form:
+    name: str
+    outputs: str
+    inputs: str
+    arguments: tuple
+    usual: str  # arguments that make it work, for the test of leaks
+
+    def __str__(self):
+        return f"{self.outputs}-{self.name}-{self.inputs}"
+
+
+_LAIVCONV = (AUDIO, AUDIO, (1, 3), (1, 900), (1, 40), TRIGGER, (0, 1), (0, 2), SIZE, (-1, 40))
+_LIVECONV = (AUDIO, TABLE, POWER_OF_TWO, TRIGGER, TRIGGER)
+_TVCONV = (AUDIO, AUDIO, TRIGGER, TRIGGER, (0, 600), SIZE)
+_XTVCONV = (*_TVCONV, SIZE, TRIGGER)
+_TRANSIENTS = (AUDIO, UNIT, (0.0, 30.0), (-90.0, 0.0), (0.0, 0.1))
+_TRANSPLIT = (AUDIO, TRIGGER, *[(0.0, 0.05)] * 3)
+_HYBRIDVERB = (
+    AUDIO, AUDIO, SOUND_FILE, (0.25, 4.0), UNIT, (0.0, 0.05), UNIT, UNIT, (0.0, 2.0), TRIGGER, UNIT,
+    (0, 2), (0.02, 0.05), (0, 3), (0, 0), UNIT, (100.0, 2e4), (-24.0, 24.0), (20.0, 1e4), WAIT,
+)  # fmt: skip
+_ANALYSIS = (
+    TRIGGER, SET, (0.0, 0.01), (0.0, 0.2), (-120.0, 0.0), POWER_OF_TWO, (1, 99), (0, 1),
+    (0.0, 0.01), WAIT,
+)  # fmt: skip
+_ROOM = 'a1, a1, "good.wav", 1, 0, 0, 1, 1, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, iwait'
+_ANALYSE = "1, 2, 0, 0, 0, 128, 4, 0, 0, iwait"
+
+FORMS = [
+    Form("autolevel", "a", "aaaOj", (AUDIO, AUDIO, AUDIO, TRIGGER, (0.0, 120.0)), "a1, a1, a1"),
+    Form("crossconvinfo", "S", "S", (KEY,), '"version"'),
+    Form("hybridverb", "aa", "aaSPOOPPPOOOOOOOOOOj", _HYBRIDVERB, _ROOM),
+    Form("hybridverb", "aakSk", "aaSPOOPPPOOOOOOOOOOj", _HYBRIDVERB, _ROOM),
+    Form("laivconv", "a", "aaiiiOooOJ", _LAIVCONV, "a1, a1, 4, isize, 3"),
+    Form("laivconv", "a", "aaiiiaooOJ", _LAIVCONV, "a1, a1, 1, isize, 3, a1"),
+    Form("liveconv", "a", "aiikk", _LIVECONV, "a1, 1, 16, 1, 0"),
+    Form("partialanal", "kS", "ikiOOOOOOOj", (TABLE, *_ANALYSIS), f"1, {_ANALYSE}"),
+    Form("partialanal", "kS", "SkiOOOOOOOj", (SOUND_FILE, *_ANALYSIS), f'"good.wav", {_ANALYSE}'),
+    Form("partialinfo", "kkkk", "iO", (SET, (0.0, 0.06)), "1, 0.01"),
+    Form("partialload", "kS", "Skij", (PARTIALS_FILE, TRIGGER, SET, WAIT),
+         '"good.csv", 1, 1, iwait'),
+    Form("partialplay", "aak", "ikkOO", (SET, (0.0, 0.06), (-2.0, 2.0), (-96.0, 96.0), (0, 2)),
+         "1, 0, 1"),
+    Form("partialsave", "kS", "Skij", (TARGET_FILE, TRIGGER, SET, WAIT), '"saved", 1, 1, iwait'),
+    Form("peaklimit", "aa", "aajj", (AUDIO, AUDIO, (-120.0, 0.0), (0.001, 10.0)), "a1, a1"),
+    Form("soundload", "kkS", "SkijOO", (SOUND_FILE, TRIGGER, TABLE, WAIT, (0.0, 0.02), (0, 5)),
+         '"good.wav", 1, 1, iwait'),
+    Form("soundsave", "kS", "Skikj", (TARGET_FILE, TRIGGER, TABLE, SIZE, WAIT),
+         '"saved", 1, 1, 99, iwait'),
+    Form("transients", "k", "aJJOJ", _TRANSIENTS, "a1"),
+    Form("transients", "a", "aJJOJ", _TRANSIENTS, "a1"),
+    Form("transplit", "aa", "akJJJ", _TRANSPLIT, "a1, 1"),
+    Form("transplit", "aa", "aaJJJ", _TRANSPLIT, "a1, a1"),
+    Form("tvconv", "a", "aaxxii", _TVCONV, "a1, a1, 1, 1, 16, isize"),
+    Form("whiten", "a", "ak", (AUDIO, UNIT), "a1, 1"),
+    Form("xliveconv", "a", "aiikkO", (*_LIVECONV, SIZE), "a1, 1, 16, 1, 0"),
+    Form("xtvconv", "a", "aaxxiiOO", _XTVCONV, "a1, a1, 1, 1, 0, isize"),
+    Form("xtvconv", "a", "aaxxiika", _XTVCONV, "a1, a1, 1, 1, 0, isize, 0, a1"),
+]  # fmt: skip
+
+
+def output_names(form):
+    return [f"{rate}out{place}" for place, rate in enumerate(form.outputs)]
