@@ -1,12 +1,17 @@
 #include "background/sound_file.hpp"
 
 #include <sndfile.h>
+#ifndef _WIN32
+#include <fcntl.h>
+#endif
 
 #include <algorithm>
+#include <cerrno>
 #include <cmath>
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <system_error>
 
 namespace crossconv {
 namespace {
@@ -22,8 +27,16 @@ File openFile(const std::filesystem::path& path, int mode, SF_INFO& info) {
 #ifdef _WIN32
   return {sf_wchar_open(path.c_str(), mode, &info), sf_close};
 #else
-  // To libsndfile, a bare "-" is the standard input.
-  return {sf_open(std::filesystem::absolute(path).c_str(), mode, &info), sf_close};
+  // Given a name, libsndfile refuses one of over 1023 bytes, takes "-" for the standard input, and
+  // plays anything called .au or .vox as noise.
+  const int access = mode == SFM_READ ? O_RDONLY : O_WRONLY | O_CREAT | O_TRUNC;
+  const int descriptor = open(path.c_str(), access | O_CLOEXEC, 0666);
+  if (descriptor < 0) {
+    const std::string cause = std::generic_category().message(errno);
+    if (mode != SFM_READ) throw std::runtime_error(cause);
+    throw std::runtime_error("cannot read " + path.filename().u8string() + ": " + cause);
+  }
+  return {sf_open_fd(descriptor, mode, &info, SF_TRUE), sf_close};
 #endif
 }
 
@@ -57,6 +70,7 @@ Sound readSound(const std::filesystem::path& path, double longestSeconds, double
   // The header's length is not trusted: a file may be cut short.
   while (!sound.wasCut) {
     const Count read = sf_readf_float(file.get(), block.data(), kFramesPerRead);
+    if (sf_error(file.get()) != SF_ERR_NO_ERROR) throw fail("is truncated or damaged");
     if (read <= 0) break;
     const Count kept = std::min(read, mostFrames - sound.frames());
     sound.wasCut = kept < read;
@@ -70,9 +84,10 @@ Sound readSound(const std::filesystem::path& path, double longestSeconds, double
 
 std::vector<float> mixToMono(const Sound& sound) {
   std::vector<float> mix(sound.frames());
-  const float share = 1 / static_cast<float>(sound.channels.size());
-  for (const std::vector<float>& channel : sound.channels) {
-    for (Count n = 0; n < sound.frames(); ++n) mix[n] += share * channel[n];
+  for (Count n = 0; n < sound.frames(); ++n) {
+    double sum = 0;  // in double, so that equal channels mix to exactly themselves
+    for (const std::vector<float>& channel : sound.channels) sum += channel[n];
+    mix[n] = static_cast<float>(sum / static_cast<double>(sound.channels.size()));
   }
   return mix;
 }

@@ -12,23 +12,31 @@ from crossconv.text_files import read_text, require_decoded
 _COLUMNS = ["seconds", "control", "value"]
 _SEPARATORS = ";\t|,"  # the comma last, because it may be a decimal comma
 _NO_ROW = re.compile(r'[\s";|,]*$|[\s"]*(#|sep=)')
+_FAILED_FORMULA = re.compile(r'[\s"]*#([A-Z/0]+[!?]|N/A)"?[,;\t|]')  # such as #REF!, no comment
+_TIME_CELL = re.compile(r"[^,;\t|]*|[-+\d\s.]*,[\d.eE+-]*")  # no separator but a decimal comma
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
 _MAYBE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
+_GROUPED = re.compile(r"\d{1,3}[.,'\s]\d{3}[.,]")
 _DECIMAL_COMMA = re.compile(r'(^|[;\t|])[ "]*-?\d+,\d+[ "]*([;\t|]|$)', re.MULTILINE)
 
 
 def read_changes(path: Path, instrument: Instrument) -> list[Change]:
     """Rows of seconds, control, value. A heading, empty rows and # comments are skipped."""
     text = read_text(path).replace("\N{MINUS SIGN}", "-")
+    if not text.strip():
+        raise InputError(f"{path} is empty")
     has_decimal_commas = ";" in text and bool(_DECIMAL_COMMA.search(text))
     changes = []
     for number, line in enumerate(text.split("\n"), 1):
-        if _NO_ROW.match(line):
+        if _NO_ROW.match(line) and not _FAILED_FORMULA.match(line):
             continue
         try:
             require_decoded(line)
             row = _cells_of(line)
-            if [cell.lower() for cell in row] != _COLUMNS:
+            heading = [cell.lower() for cell in row]
+            if heading != _COLUMNS:
+                if _COLUMNS[1] in heading:
+                    raise InputError(f"the columns must be {', '.join(_COLUMNS)}")
                 changes.append(_change_of(row, instrument, "," if has_decimal_commas else "."))
         except (InputError, csv.Error) as error:
             raise InputError(f"{path}, line {number}: {error}") from error
@@ -40,7 +48,7 @@ def _cells_of(line: str) -> list[str]:
     for separator in _SEPARATORS:
         cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
         row = [cell.strip() for cell in cells]
-        if len(row) > 1 and (_NUMBER.fullmatch(row[0]) or row[1].isidentifier()):
+        if len(row) > 1 and _TIME_CELL.fullmatch(row[0]):
             break
     while row and not row[-1]:
         row.pop()
@@ -56,7 +64,8 @@ def _change_of(row: list[str], instrument: Instrument, decimal_mark: str) -> Cha
     time, name, value = row
     seconds = float(_plain_number(time, decimal_mark)) if _NUMBER.fullmatch(time) else math.nan
     if not 0 <= seconds < math.inf:
-        raise InputError(f"the time must be 0 seconds or later, not {time}")
+        hint = "; write it without thousands separators" * bool(_GROUPED.match(time))
+        raise InputError(f"the time must be 0 seconds or later, not {time or 'empty'}{hint}")
     if _NUMBER.fullmatch(value) and not _names_a_file(name, instrument):
         value = _plain_number(value, decimal_mark)
     instrument.change_value(name, value)

@@ -7,7 +7,7 @@ from pathlib import Path
 from crossconv.errors import InputError
 from crossconv.text_files import read_text
 
-_INCLUDE = re.compile(r'^[ \t]*#include[ \t]+"([^"\n]+)".*$', re.MULTILINE)
+_INCLUDE = re.compile(r'^[ \t]*#include[ \t]+"([^"\n\0]+)".*$', re.MULTILINE)
 
 
 def section(csd_text: str, tag: str) -> str:

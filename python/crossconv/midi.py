@@ -27,10 +27,12 @@ def midi_message(name: str, value: float | str) -> bytes | None:
     if not match:
         return None
     numbers = [match[2], f"{value:g}" if isinstance(value, float) else str(value).strip()]
-    if not all(text.isdecimal() and int(text) < 128 for text in numbers):
+    if not all(text.isdecimal() and float(text) < 128 for text in numbers):
         kind = "controllers and values" if match[1] == "cc" else "notes and velocities"
         raise InputError(f"{name}={value}: MIDI {kind} are whole, from 0 to 127")
-    return bytes([_CONTROL_CHANGE if match[1] == "cc" else NOTE_ON, *map(int, numbers)])
+    return bytes(
+        [_CONTROL_CHANGE if match[1] == "cc" else NOTE_ON, *(int(float(n)) for n in numbers)]
+    )
 
 
 def _bend_message(value: float | str) -> bytes:

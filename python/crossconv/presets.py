@@ -14,6 +14,7 @@ Preset = dict[str, float | str]
 
 # Its own data, and the names that it makes up for widgets without a channel.
 _CABBAGE_KEY = re.compile(r"cabbageJSONData|form|(gentable|groupbox|image|label|line)\d+")
+_NOT_TEXT = re.compile("[\0\ud800-\udfff]")  # JSON can spell these, and no path can hold them
 
 
 def read_snaps(path: Path) -> dict[str, dict[str, Any]]:
@@ -52,7 +53,7 @@ def settings_of(
 
 
 def _setting(control: Control, stored: Any) -> float | str:
-    if isinstance(stored, str):
+    if isinstance(stored, str) and not _NOT_TEXT.search(stored):
         return stored
     if control.is_file or not isinstance(stored, int | float):
         raise InputError(f"{control.name} cannot be {json.dumps(stored)} in a preset")

@@ -26,13 +26,13 @@ def test_without_a_room_the_sound_passes_unchanged():
         assert "refused" not in performance.messages
 
 
-@pytest.mark.parametrize("fault", ["missing", "empty", "silent", "three channels"])
+@pytest.mark.parametrize("fault", ["missing", "empty", "silent"])
 def test_a_refused_file_is_named_once_and_the_sound_passes(fault, tmp_path):
     path = tmp_path / "bad.wav"
     if fault == "empty":
         path.touch()
-    elif fault != "missing":
-        soundfile.write(path, np.zeros(99) if fault == "silent" else np.eye(3), RATE)
+    elif fault == "silent":
+        soundfile.write(path, np.zeros(99), RATE)
     with start(path) as performance:
         assert np.array_equal(performance.process(BLOCK), BLOCK)
         assert performance.messages.count("File refused") == 1

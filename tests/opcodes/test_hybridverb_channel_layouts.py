@@ -69,9 +69,11 @@ def test_a_stereo_response_takes_the_mean_of_the_inputs():
     assert_plays(room(2), np.tile(room(2), 2), "stereo")
 
 
-def test_two_equal_channels_give_equal_tails_and_different_ones_do_not():
-    paths, _ = from_each_input(saved(np.tile(room(), 2)), mode=0)
-    assert_nulls(paths[:, 0], paths[:, 1])
+def test_two_equal_channels_are_mono():
+    assert_plays(np.tile(room(), 2), room() * [1, 0, 0, 1], "mono")
+
+
+def test_different_channels_give_different_tails():
     assert abs(np.corrcoef(between(response(2), 0.2, 0.5).T)[0, 1]) < 0.15
 
 

@@ -37,7 +37,6 @@ REFUSED = {
     "text": (lambda path: path.write_text("no sound" * 20), "room.wav cannot be read as sound"),
     "no frames": (lambda path: soundfile.write(path, [], RATE), "room.wav holds no samples"),
     "silent": (lambda path: soundfile.write(path, silence(0.5), RATE), "room.wav is silent"),
-    "three channels": (lambda path: soundfile.write(path, room(3), RATE), "has 3 channels"),
 }
 
 

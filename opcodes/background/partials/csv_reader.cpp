@@ -5,10 +5,12 @@
 #include <cmath>
 #include <sstream>
 #include <string_view>
+#include <utility>
 
 namespace crossconv {
 namespace {
 
+constexpr int kEnd = std::char_traits<char>::eof();
 constexpr std::size_t kLongestLine = 65536;
 constexpr std::size_t kLongestQuotation = 32;
 constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
@@ -37,26 +39,48 @@ std::runtime_error errorInLine(Count line, const std::string& cause) {
   return std::runtime_error("line " + std::to_string(line) + ": " + cause);
 }
 
+CsvReader::CsvReader(std::istream& text) : text_(*text.rdbuf()), ahead_(text_.sbumpc()) {
+  const int second = text_.sgetc();
+  if ((ahead_ == 0xFF && second == 0xFE) || (ahead_ == 0xFE && second == 0xFF)) {
+    encoding_ = ahead_ == 0xFF ? Encoding::utf16Little : Encoding::utf16Big;
+    text_.sbumpc();
+    ahead_ = decodeCharacter();
+  }
+}
+
 bool CsvReader::nextRow() {
   while (readLine()) {
+    if (line_ == 1 && characters_.rfind("sep=", 0) == 0) continue;  // a hint for Excel
     splitLine();
     if (!cells_.empty()) return true;
   }
   return false;
 }
 
+// Only remarks hold more than ASCII, so the rest of UTF-16 need not be told apart.
+int CsvReader::decodeCharacter() {
+  const int first = text_.sbumpc();
+  if (encoding_ == Encoding::utf8 || first == kEnd) return first;
+  const int second = text_.sbumpc();
+  if (second == kEnd) return kEnd;
+  const int code =
+      encoding_ == Encoding::utf16Big ? (first * 256) + second : (second * 256) + first;
+  return code < 128 ? code : '?';
+}
+
+int CsvReader::takeCharacter() { return std::exchange(ahead_, decodeCharacter()); }
+
 bool CsvReader::readLine() {
-  constexpr int kEnd = std::char_traits<char>::eof();
-  if (text_.sgetc() == kEnd) return false;
+  if (ahead_ == kEnd) return false;
   ++line_;
   characters_.clear();
-  int next = text_.sbumpc();
-  for (; next != kEnd && next != '\n' && next != '\r'; next = text_.sbumpc()) {
-    if (next == 0) fail("this is not UTF-8 text, as a partials file must be");
+  int next = takeCharacter();
+  for (; next != kEnd && next != '\n' && next != '\r'; next = takeCharacter()) {
+    if (next == 0) fail("this is not UTF-8 text, nor UTF-16 with a byte-order mark");
     if (characters_.size() == kLongestLine) fail("the line is too long");
     characters_ += static_cast<char>(next);
   }
-  if (next == '\r' && text_.sgetc() == '\n') text_.sbumpc();
+  if (next == '\r' && ahead_ == '\n') takeCharacter();
   if (line_ == 1 && characters_.rfind(kByteOrderMark, 0) == 0) {
     characters_.erase(0, kByteOrderMark.size());
   }
@@ -64,6 +88,7 @@ bool CsvReader::readLine() {
 }
 
 void CsvReader::splitLine() {
+  if (!isInTable_) separator_ = '\0';
   cells_.assign(1, {});
   bool quoted = false;
   for (const char character : characters_) {
@@ -80,6 +105,7 @@ void CsvReader::splitLine() {
   std::for_each(cells_.begin(), cells_.end(), trim);
   if (quoted && cells_[0].rfind('#', 0) != 0) fail("a quote is not closed");
   while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
+  if (!cells_.empty() && cells_[0].rfind('#', 0) != 0) isInTable_ = true;
 }
 
 template <class Real>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <istream>
 #include <stdexcept>
 #include <string>
@@ -13,10 +14,12 @@ namespace crossconv {
 std::runtime_error errorInLine(Count line, const std::string& cause);
 
 /// Reads rows as spreadsheets write them, in bounded memory and in any locale. The first comma,
-/// semicolon or tab outside quotes is the separator of the whole file.
+/// semicolon or tab outside quotes is the separator: of its own line in the # remarks at the top,
+/// and then of the whole table.
 class CsvReader {
  public:
-  explicit CsvReader(std::istream& text) : text_(*text.rdbuf()) {}
+  /// The text is UTF-8, or UTF-16 with a byte-order mark.
+  explicit CsvReader(std::istream& text);
 
   /// Goes to the next row that is not empty. False at the end.
   bool nextRow();
@@ -34,15 +37,22 @@ class CsvReader {
   [[noreturn]] void fail(const std::string& cause) const { throw errorInLine(line_, cause); }
 
  private:
+  enum class Encoding : std::uint8_t { utf8, utf16Little, utf16Big };
+
+  int decodeCharacter();
+  int takeCharacter();
   bool readLine();
   void splitLine();
   [[noreturn]] void failCell(std::size_t column, const char* name, const std::string& rule) const;
 
   std::streambuf& text_;
+  Encoding encoding_ = Encoding::utf8;
+  int ahead_ = 0;
   std::string characters_;
   std::vector<std::string> cells_;
   Count line_ = 0;
   char separator_ = '\0';
+  bool isInTable_ = false;
 };
 
 }  // namespace crossconv

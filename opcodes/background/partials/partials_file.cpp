@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstdint>
 #include <ostream>
+#include <string_view>
 #include <tuple>
 
 #include "background/partials/csv_reader.hpp"
@@ -102,6 +103,11 @@ void readVersion(CsvReader& csv) {
 
 bool isRemark(const CsvReader& csv) { return csv.cells()[0].rfind('#', 0) == 0; }
 
+bool isName(std::string_view name, std::string_view cell) {
+  const auto isLetter = [](char lower, char any) { return lower == (any | ('a' - 'A')); };
+  return std::equal(name.begin(), name.end(), cell.begin(), cell.end(), isLetter);
+}
+
 Tracks readHeader(CsvReader& csv) {
   struct Field {
     const char* key;
@@ -124,7 +130,8 @@ Tracks readHeader(CsvReader& csv) {
   for (const Field& field : fields) {
     if (field.value == 0) csv.fail(std::string("the header lacks '") + field.key + "'");
   }
-  if (!std::equal(kColumns.begin(), kColumns.end(), csv.cells().begin(), csv.cells().end())) {
+  if (!std::equal(kColumns.begin(), kColumns.end(), csv.cells().begin(), csv.cells().end(),
+                  isName)) {
     csv.fail(std::string("the columns must be ") + kHeading);
   }
   const auto& [rate, hop, length, channels] = fields;

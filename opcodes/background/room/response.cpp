@@ -1,6 +1,7 @@
 #include "background/room/response.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <stdexcept>
 #include <utility>
@@ -87,6 +88,27 @@ FourChannels detectLayout(const Sound& sound, Count direct) {
   return isBFormat ? FourChannels::bFormat : FourChannels::trueStereo;
 }
 
+// Leaves 1, 2 or 4 channels. Returns what the user should know of those that it drops.
+std::string dropUnusedChannels(Sound& sound, FourChannels& layout) {
+  std::vector<Samples>& channels = sound.channels;
+  const std::size_t count = channels.size();
+  const bool isChosenLayout = count == 4 && layout != FourChannels::detect;
+  if (!isChosenLayout && std::equal(channels.begin() + 1, channels.end(), channels.begin())) {
+    channels.resize(1);
+    return "";
+  }
+  if (count == 2 || count == 4) return "";
+  // Ambisonics of any order has a square number of channels, and starts with the first order.
+  const auto root = static_cast<std::size_t>(std::lround(std::sqrt(count)));
+  const bool isAmbisonic = root * root == count;
+  if (isAmbisonic && layout == FourChannels::detect) {
+    layout = sound.markedBFormat ? FourChannels::bFormat : FourChannels::ambix;
+  }
+  channels.resize(isAmbisonic ? 4 : 2);
+  return "; the first " + std::to_string(channels.size()) + " of " + std::to_string(count) +
+         " channels are used";
+}
+
 struct Source {
   Samples samples;
   StereoGains from;
@@ -157,21 +179,18 @@ bool decays(const Samples& samples, Count direct) {
 }  // namespace
 
 Response responseOf(Sound sound, const std::string& name, FourChannels layout, double sampleRate) {
-  const std::size_t channelCount = sound.channels.size();
-  if (channelCount == 3 || channelCount > 4) {
-    throw std::runtime_error(name + " has " + std::to_string(channelCount) +
-                             " channels; a response has 1, 2 or 4");
-  }
+  const std::string unusedNote = dropUnusedChannels(sound, layout);
   trimEnd(sound, std::max(kSilenceBelowPeak * peakOf(sound), 1e-20F));
   const float peak = peakOf(sound);
   if (peak == 0) throw std::runtime_error(name + " is silent");
   const Count direct = firstAbove(sound, kDirectBelowPeak * peak);
-  if (channelCount == 4 && layout == FourChannels::detect) {
+  if (sound.channels.size() == 4 && layout == FourChannels::detect) {
     layout = detectLayout(sound, direct);
   }
 
   Response response;
   std::vector<Source> sources = decode(sound, layout, response);
+  response.description += unusedNote;
   double power = 0;
   for (const Source& source : sources) {
     const double shares = (source.to[0] * source.to[0] + source.to[1] * source.to[1]) / 2;
