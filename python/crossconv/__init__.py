@@ -1,8 +1,8 @@
 """Convolve two live signals with no latency."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING
 
+TYPE_CHECKING = False  # importing `typing` would lengthen the time in which Ctrl-C is not handled
 if TYPE_CHECKING:
     from crossconv.arrays import laivconv, liveconv, tvconv
     from crossconv.errors import CrossconvError, CsoundError, InputError

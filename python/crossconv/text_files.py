@@ -20,7 +20,8 @@ def read_text(path: Path) -> str:
     """UTF-8, 16 or 32, with any line ends. Other bytes pass, for a comment may hold them."""
     try:
         with path.open("rb") as file:
-            data = file.read(_MOST_MEGABYTES * 10**6)
+            # In pieces, as one read would allocate the whole limit.
+            data = b"".join(file.read(10**6) for _ in range(_MOST_MEGABYTES))
             if file.read(1):
                 raise InputError(f"{path} is over {_MOST_MEGABYTES} MB, too large for a text file")
     except OSError as error:

@@ -71,7 +71,8 @@ def test_the_old_output_stays_and_no_scratch_file(moment, command, sign, word, t
     assert sorted(path.name for path in tmp_path.iterdir()) == ["a.wav", "old.wav"]
 
 
-def test_a_closed_pipe_is_named_once():
+def test_a_closed_pipe_is_named_once(monkeypatch):
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
     reader, writer = os.pipe()
     os.close(reader)
     finished = run("-m", "crossconv", "plugin-dir", stdout=writer)

@@ -7,8 +7,6 @@ Each subcommand is a module whose docstring is its help, with `add_arguments(par
 import sys
 from collections.abc import Sequence
 
-from crossconv.stop_signals import end_process_on_signals
-
 _COMMANDS = (
     "render",
     "export",
@@ -23,13 +21,21 @@ _COMMANDS = (
     "doctor",
     "plugin-dir",
 )
+_INTERRUPTED = 130
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Without `argv` the process is the command's own, and a signal ends it."""
+    # Ctrl-C may come during any import, so they wait until it is handled.
     if argv is None:
-        end_process_on_signals()
-    from crossconv.cli import failures, parsing  # only now, as Ctrl-C may come during imports
+        try:
+            from crossconv.stop_signals import end_process_on_signals
+
+            end_process_on_signals()
+        except KeyboardInterrupt:
+            print("crossconv: interrupted", file=sys.stderr)
+            return _INTERRUPTED
+    from crossconv.cli import failures, parsing
 
     def run() -> None:
         arguments = parsing.parse(sys.argv[1:] if argv is None else argv, _COMMANDS)
