@@ -5,15 +5,20 @@ opcode redraw_clock, k, 0
   xout metro:k(25)
 endop
 
-; Drives a meter with the peak level: 0 is -60 dBFS and 1 is full scale.
+; An amplitude as the window draws it: 0 is -60 dBFS or less, and 1 is full scale.
+opcode level_height, k, k
+  kamplitude xin
+  xout max:k(1 + dbamp(max:k(kamplitude, 0.001)) / 60, 0)
+endop
+
+; Drives a meter with the peak level.
 opcode show_level, 0, Sa
   Sname, asignal xin
-  irange_db = 60
   kheight init 0
   kpeak falling_peak period_peak(asignal), 0.25
   kredraw redraw_clock
   if kredraw == 1 then
-    kheight limit 1 + dbamp(kpeak) / irange_db, 0, 1
+    kheight min level_height(kpeak), 1
   endif
   set_widget Sname, kheight, kredraw
 endop

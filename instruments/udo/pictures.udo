@@ -1,4 +1,4 @@
-; A picture is a small table of peak levels, from 0 at -60 dBFS to 1 at full scale. Needs signals.udo.
+; A picture is a small table of peak levels, each a level_height. Needs signals.udo and meters.udo.
 
 #define PICTURE_POINTS #86#
 
@@ -32,7 +32,7 @@ endop
 opcode draw_period, 0, akki
   asignal, kfrom, kto, ipicture xin
   klast_point init -1
-  kheight = 1 + dbamp(max:k(period_peak(asignal), 0.001)) / 60
+  kheight level_height period_peak(asignal)
   kpoint = int(kfrom * $PICTURE_POINTS)
   while kpoint < min:k(kto, 1) * $PICTURE_POINTS do
     kearlier = (kpoint == klast_point ? table:k(kpoint, ipicture) : 0)

@@ -41,7 +41,7 @@ opcode draw_resynthesis, 0, kk
   kseconds, kmarked_seconds xin
   kpoint, kshare next_point
   klength, kchannels, kpartials, krms partialinfo $PARTIAL_SET, kshare * kseconds
-  tablew 1 + dbamp(max:k(sqrt(2) * krms, 0.001)) / 60, kpoint, gipartials_picture
+  tablew level_height(sqrt(2) * krms), kpoint, gipartials_picture
   kmarked_point = min:k(int($PICTURE_POINTS * kmarked_seconds / max:k(kseconds, 1e-9)), \
       $PICTURE_POINTS - 1)
   tablew (kseconds > 0 && kpoint == kmarked_point ? 1 : 0), kpoint, gimarker_picture
