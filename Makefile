@@ -58,7 +58,7 @@ bench: setup
 	$(BIN)/crossconv bench -o build/bench
 
 test: setup test-cpp
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 .PHONY: test-hosts
 test-hosts: setup
