@@ -20,6 +20,7 @@ constexpr Count kFramesPerRead = 4096;
 constexpr int kMostChannels = 64;
 constexpr int kLowestRate = 1000;
 constexpr int kHighestRate = 768000;
+constexpr int kMpegFormat = 0x230000;  // SF_FORMAT_MPEG, which libsndfile 1.0 lacks
 
 using File = std::unique_ptr<SNDFILE, int (*)(SNDFILE*)>;
 
@@ -38,6 +39,19 @@ File openFile(const std::filesystem::path& path, int mode, SF_INFO& info) {
   }
   return {sf_open_fd(descriptor, mode, &info, SF_TRUE), sf_close};
 #endif
+}
+
+// A seek in an MP3 is followed by a gap, and some formats cannot seek at all.
+bool skip(SNDFILE* file, const SF_INFO& info, Count frames, std::vector<float>& block) {
+  if (info.seekable != 0 && (info.format & SF_FORMAT_TYPEMASK) != kMpegFormat) {
+    return sf_seek(file, frames, SEEK_SET) >= 0;
+  }
+  while (frames > 0) {
+    const Count read = sf_readf_float(file, block.data(), std::min(frames, kFramesPerRead));
+    if (read <= 0) return false;
+    frames -= read;
+  }
+  return true;
 }
 
 }  // namespace
@@ -64,7 +78,7 @@ Sound readSound(const std::filesystem::path& path, double longestSeconds, double
   std::vector<float> block(kFramesPerRead * info.channels);
   const double start = std::round(startSeconds * sound.sampleRate);
   if (start > 0 && (start >= static_cast<double>(info.frames) ||
-                    sf_seek(file.get(), static_cast<sf_count_t>(start), SEEK_SET) < 0)) {
+                    !skip(file.get(), info, static_cast<Count>(start), block))) {
     throw fail("ends before the region, which is empty");
   }
   // The header's length is not trusted: a file may be cut short.

@@ -21,6 +21,13 @@ _LOWEST_RATE, _HIGHEST_RATE = 1000, 768000
 _log = logging.getLogger(__name__)
 
 
+class _Stream(soundfile.SoundFile):  # type: ignore[misc]
+    """soundfile seeks after each read of a seekable file, and each seek leaves a gap in an MP3."""
+
+    def seekable(self) -> bool:
+        return False
+
+
 class AudioFile:
     """A sound file in any format that libsndfile knows, recognised by its content alone.
 
@@ -79,7 +86,7 @@ class AudioFile:
             with self.path.open("rb") as raw:
                 if is_truncated(raw):
                     raise InputError(f"{self.path} is truncated: the end of its sound is missing")
-            return soundfile.SoundFile(os.open(self.path, os.O_RDONLY | getattr(os, "O_BINARY", 0)))
+            return _Stream(os.open(self.path, os.O_RDONLY | getattr(os, "O_BINARY", 0)))
         except OSError as error:
             raise InputError(f"cannot read {self.path}: {error.strerror}") from error
         except soundfile.LibsndfileError as error:

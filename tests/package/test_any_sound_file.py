@@ -49,6 +49,15 @@ def test_both_readers_decode_lossy_formats_alike(file_format, subtype):
     assert_nulls(result(ROOM, path), result(ROOM, decoded), limit_db=-60)
 
 
+def test_an_mp3_has_no_gap_between_blocks_or_at_the_start_of_a_region():
+    path = write(Path("tone.mp3"), np.sin(np.arange(3 * RATE) / 5) / 2, "MP3")
+    whole = soundfile.read(path)[0]
+    assert_nulls(np.concatenate(list(AudioFile(path).mono_blocks())), whole, limit_db=-100)
+    region = ["--set=start_seconds=1.3", "--set=end_seconds=1.5"]
+    expected = result("mimic", write("decoded.wav", whole, subtype="FLOAT"), *region)
+    assert_nulls(result("mimic", path, *region), expected, limit_db=-60)
+
+
 @pytest.mark.parametrize("command", BOTH_READERS)
 @pytest.mark.parametrize("is_piped", [False, True])
 def test_a_wav_with_extra_chunks_or_of_unknown_length(is_piped, command):
