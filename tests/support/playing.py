@@ -11,7 +11,14 @@ from support.recordings import recording
 
 RATE = 22050  # half the work of a studio rate, and nothing here depends on the top octave
 CONVOLVERS = ("laivconv", "liveconvolver", "tvconvolver", "dynconvolver")
-instrument = functools.cache(Instrument)
+
+
+@functools.cache
+def instrument(name):
+    """Read once for all tests, its includes too."""
+    shared = Instrument(name)
+    shared.orchestra = functools.cache(shared.orchestra)
+    return shared
 
 
 def play(name, *sounds, changes=(), until_seconds=None, **controls):
