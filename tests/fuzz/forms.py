@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-# An argument is one of these kinds, or a range (lowest, highest): whole numbers if they are ints.
+# An argument is one of these kinds, a list of values, or a range (lowest, highest), which holds
+# whole numbers if they are ints.
 AUDIO, TRIGGER, TABLE, POWER_OF_TWO = "audio", "trigger", "table", "power of two"
 SOUND_FILE, PARTIALS_FILE, TARGET_FILE, KEY = "sound", "partials", "target", "key"
 SET, WAIT, SIZE, UNIT = (1, 3), (-1, 1), (1, 5000), (0.0, 1.0)
@@ -20,7 +21,8 @@ class Form:
         return f"{self.outputs}-{self.name}-{self.inputs}"
 
 
-_LAIVCONV = (AUDIO, AUDIO, (1, 3), (1, 900), (1, 40), TRIGGER, (0, 1), (0, 2), SIZE, (-1, 40))
+_BLOCK = [1, 1, 1, 1, 2, 7, 64, 100]  # kprocs needs 1
+_LAIVCONV = (AUDIO, AUDIO, _BLOCK, (1, 900), (1, 40), TRIGGER, (0, 1), (0, 2), SIZE, (-1, 40))
 _LIVECONV = (AUDIO, TABLE, POWER_OF_TWO, TRIGGER, TRIGGER)
 _TVCONV = (AUDIO, AUDIO, TRIGGER, TRIGGER, (0, 600), SIZE)
 _XTVCONV = (*_TVCONV, SIZE, TRIGGER)

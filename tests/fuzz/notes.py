@@ -3,6 +3,7 @@
 from fuzz import forms
 
 SIGNALS = 8  # the input's channels
+_NOISE, _SPOILED_NOISE = 1, 5
 TABLES = 6
 FILES = 8
 CONSTANTS = "gizero = 0\nginan = sqrt(gizero - 1)\ngiinf = exp(gizero + 1000)\n"
@@ -33,7 +34,7 @@ class Note:
     def code(self):
         random, form = self._random, self._form
         required = len(form.inputs.rstrip(_OPTIONAL_TYPES))
-        count = random.choice([len(form.inputs)] * 3 + [random.randint(required, len(form.inputs))])
+        count = random.choice([len(form.inputs), random.randint(required, len(form.inputs))])
         self._lines = ["kperiod init -1", "kperiod += 1", "ipass init -1", "again:", "ipass += 1"]
         arguments = [self._argument(place) for place in range(count)]
         outputs = forms.output_names(form)
@@ -77,7 +78,7 @@ class Note:
         if rate == "S":
             return self._text(f"Sin{place}", kind)
         if rate == "a" or (rate == "x" and random.random() < 0.5):
-            channel = random.choice([1, random.randint(1, SIGNALS)])
+            channel = random.choice([_NOISE, _SPOILED_NOISE, random.randint(1, SIGNALS)])
             self._lines.append(f"ain{place} = gasignals[{channel - 1}]")
             return f"ain{place}"
         if rate in _INIT_TYPES:
@@ -114,6 +115,8 @@ class Note:
             return str(random.randint(1, TABLES))
         if kind == forms.POWER_OF_TWO:
             return str(2 ** random.randint(0, 12))
+        if isinstance(kind, list):
+            return str(random.choice(kind))
         lowest, highest = kind
         if random.random() < 0.25:
             return str(

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 PLUGINS = os.environ.get("CROSSCONV_SANITIZED_PLUGINS")
-SEEDS = range(int(os.environ.get("CROSSCONV_FUZZ_SEEDS", "2")))
+SEEDS = range(int(os.environ.get("CROSSCONV_FUZZ_SEEDS", "4")))
 HANG_SECONDS = 300
 # In a thousand notes: less than a pointer for each.
 ALLOWED_GROWTH_BYTES = 4000

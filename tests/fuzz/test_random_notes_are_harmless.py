@@ -13,6 +13,8 @@ def test_one_opcode(form, seed, folder):
     samples, messages = perform(Random(f"{form} {seed}"), [form], folder, everyday=seed == 0)
     if seed == 0 and form.outputs != "S":
         assert samples.any(), f"no note got past the checks:\n{messages}"
+    if seed == 0 and "a" in form.inputs:
+        assert "non-finite input" in messages
 
 
 @pytest.mark.parametrize("seed", SEEDS)
