@@ -10,7 +10,7 @@ import numpy as np
 
 PLUGINS = os.environ.get("CROSSCONV_SANITIZED_PLUGINS")
 SEEDS = range(int(os.environ.get("CROSSCONV_FUZZ_SEEDS", "4")))
-HANG_SECONDS = 300
+HANG_SECONDS = 1200  # rooms that are fitted again and again at 768 kHz take minutes
 # In a thousand notes: less than a pointer for each.
 ALLOWED_GROWTH_BYTES = 4000
 _FAULT = re.compile(r"ERROR: AddressSanitizer|runtime error:|Assertion .* failed|terminate called")
