@@ -1,6 +1,7 @@
 """The same sound gives the same result, however it is stored and whatever it is called."""
 
 import functools
+import logging
 import os
 import struct
 from pathlib import Path
@@ -70,7 +71,8 @@ def test_a_wav_with_extra_chunks_or_of_unknown_length(is_piped, command):
 
 
 @pytest.mark.parametrize("command", COMMANDS)
-def test_six_equal_channels_at_a_long_and_odd_path(command):
+def test_six_equal_channels_at_a_long_and_odd_path(command, caplog):
+    caplog.set_level(logging.ERROR)  # xdist cannot pass on a warning that names this path
     folder = Path(*["-" + "d" * 200] * 7)
     folder.mkdir(parents=True)
     path = folder / (os.fsdecode(b"\xff") + ODD_NAME)
