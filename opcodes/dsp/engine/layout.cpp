@@ -14,9 +14,11 @@ constexpr Count kLargestUnpacedBlock = 1024;
 constexpr Count kLargestBlockForShortEvents = 256;
 // Each load that reaches a band pays for it to the table's end, so frequent ones should reach few.
 constexpr Count kSmallestPacedBlockForLoads = 512;
-// With the bookkeeping on top, an opcode stays under 128 bytes a tap.
-constexpr Count kMostSpectrumBytesPerTap = 104;
 constexpr Count kBytesPerBin = 2 * sizeof(float);
+
+// With the bookkeeping on top, an opcode stays under 128 bytes a tap. Unless it is very long, it
+// also leaves room for the tables that all notes share.
+Count mostSpectrumBytes(Count taps) { return std::max(96 * taps, 104 * taps - 1500000); }
 
 // What one transform costs for each sample, counted in complex products.
 double transformCost(Count blockSamples) {
@@ -58,7 +60,7 @@ CostedLayout cheapestFrom(const CostedLayout& below, const BandLayout& band, con
     const BandLayout next{size, shape.slack >= size ? size : 2 * size, 0, true};
     if (next.begin >= shape.longestSegment) break;
     const CostedLayout tried = cheapestFrom(withBand(below, band, next.begin, shape), next, shape);
-    const bool fits = tried.spectrumBytes <= kMostSpectrumBytesPerTap * shape.longestSegment;
+    const bool fits = tried.spectrumBytes <= mostSpectrumBytes(shape.longestSegment);
     if (fits && tried.cost < best.cost) best = tried;
   }
   return best;
