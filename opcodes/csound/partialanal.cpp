@@ -48,7 +48,6 @@ struct PartialanalOpcode : Opcode {
   [[nodiscard]] Report report() const { return {status, message}; }
 
   int init(CSOUND* csound) {
-    deinit();
     Arguments arguments(kName);
     if constexpr (!kReadsFile) transfer.attach(csound, arguments, *source);
     set = PartialSets::number(arguments, *in.set);

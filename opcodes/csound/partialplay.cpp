@@ -19,7 +19,6 @@ struct PartialplayOpcode : Opcode {
   bool isPlaying;
 
   int init(CSOUND* csound) {
-    deinit();
     Arguments arguments(kName);
     set = PartialSets::number(arguments, *setNumber);
     sets = PartialSets::of(csound, arguments);

@@ -15,20 +15,25 @@ int performPass(CSOUND* csound, void* op) {
 }
 
 template <class Op, class = void>
-inline constexpr compat::Pass kDeinitPass = nullptr;
+inline constexpr bool kHasDeinit = false;
 
 template <class Op>
-int deinitPass(CSOUND* /*csound*/, void* op) {
-  static_cast<Op*>(op)->deinit();
+inline constexpr bool kHasDeinit<Op, std::void_t<decltype(&Op::deinit)>> = true;
+
+template <class Op>
+int deinitPass(CSOUND* /*csound*/, [[maybe_unused]] void* op) {
+  if constexpr (kHasDeinit<Op>) static_cast<Op*>(op)->deinit();
   return OK;
 }
 
 template <class Op>
-inline constexpr compat::Pass kDeinitPass<Op, std::void_t<decltype(&Op::deinit)>> = deinitPass<Op>;
+inline constexpr compat::Pass kDeinitPass = kHasDeinit<Op> ? deinitPass<Op> : nullptr;
 
 template <class Op>
 int initPass(CSOUND* csound, void* op) {
   compat::requestDeinit(csound, op, kDeinitPass<Op>);
+  // A reinit, even one that fails, ends what the pass before it began.
+  deinitPass<Op>(csound, op);
   return static_cast<Op*>(op)->init(csound);
 }
 

@@ -46,7 +46,6 @@ struct SoundloadOpcode : Opcode {
   [[nodiscard]] Report report() const { return {status, message}; }
 
   int init(CSOUND* csound) {
-    deinit();
     Arguments arguments(kName);
     transfer.attach(csound, arguments, *tableNumber);
     const bool waits = waitsFor(csound, arguments, *wait);

@@ -38,7 +38,6 @@ struct SoundsaveOpcode : Opcode {
   [[nodiscard]] Report report() const { return {status, message}; }
 
   int init(CSOUND* csound) {
-    deinit();
     Arguments arguments(kName);
     transfer.attach(csound, arguments, *tableNumber);
     const bool waits = waitsFor(csound, arguments, *wait);
