@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "dsp/core/arena.hpp"
 #include "dsp/core/numbers.hpp"
 #include "dsp/core/sample_guard.hpp"
@@ -42,12 +44,28 @@ class AutoLevel {
     }
   };
 
+  /// One-pole averages in a row. They round off a corner, which would be heard as a click.
+  struct Rounding {
+    std::array<double, 3> stages{};
+
+    double next(double value, double share) {
+      for (double& stage : stages) {
+        approach(stage, value, share);
+        value = stage;
+      }
+      return value;
+    }
+  };
+
+  double nextSmoothGain(double playersPeak, double wetSquare);
   double nextCeiling(const PlayersLoudness::Reading& players, double wetSquare);
   void adapt(const PlayersLoudness::Reading& players, double wetSquare);
 
   double inverseFullScale_;
   double maxPowerGain_;
+  double faintestWet_;
   double shortShare_, releaseShare_, wetReleaseShare_, matchShare_, budgetShare_, riseShare_;
+  double roundingShare_, crestShare_, letGoStep_;
 
   SampleGuard guard_;
   PlayersLoudness players_;
@@ -57,10 +75,14 @@ class AutoLevel {
   double spentPower_ = 0;
   Comparison match_;
   Comparison budget_;
-  double powerGain_;
+  double powerGain_ = 1;
+  Rounding attenuation_;
+  Rounding allowedPeak_;
+  double wetFront_ = 0;
+  double wetCrest_ = 0;
   double gain_ = 1;
   double heldGain_ = 1;
-  double heldShare_ = 0;
+  double heldRest_ = 0;
 };
 
 }  // namespace crossconv
