@@ -169,6 +169,28 @@ inline TableFormat formatOfTable(CSOUND* csound, const OPDS& opcode, const MYFLT
           table.nchanls > 1 ? table.nchanls : 1};
 }
 
+/// The values of a k-rate array, of any number of dimensions.
+inline Table valuesOf(const ARRAYDAT& array) {
+  if (array.data == nullptr || array.dimensions < 1) return {};
+  Count length = 1;
+  for (int axis = 0; axis < array.dimensions; ++axis) length *= array.sizes[axis];
+  return {array.data, length};
+}
+
+/// Makes a k-rate array a row of zeros. For an init pass only.
+inline void makeRow(CSOUND* csound, ARRAYDAT& array, int length) {
+  const std::size_t bytes = length * sizeof(MYFLT);
+  if (array.sizes == nullptr) array.sizes = static_cast<int*>(csound->Calloc(csound, sizeof(int)));
+  if (array.data == nullptr || array.allocated < bytes) {
+    array.data = static_cast<MYFLT*>(csound->ReAlloc(csound, array.data, bytes));
+    array.allocated = bytes;
+  }
+  array.dimensions = 1;
+  array.sizes[0] = length;
+  array.arrayMemberSize = sizeof(MYFLT);
+  std::memset(array.data, 0, bytes);
+}
+
 inline void reserveString(CSOUND* csound, STRINGDAT& string, std::size_t bytes) {
   if (string.data != nullptr && static_cast<std::size_t>(string.size) >= bytes) return;
   csound->Free(csound, string.data);

@@ -12,16 +12,26 @@ constexpr double kMemorySeconds = 0.15;
 constexpr double kAmountPerHop = 0.03;
 // The predictor hears white noise 30 dB under the signal, and so lifts nothing that is fainter.
 constexpr double kNoiseShare = 0.001;
+// A band's filling grows by 40 dB as its noisiness goes from 0 to 1.
+constexpr double kFillingRange = 1e4;
+
+/// The correlation of noise with a density of 1 from 0 Hz up to a share of half the sample rate.
+double lowPassCorrelation(double share, Count lag) {
+  const double angle = kPi * static_cast<double>(lag);
+  return lag == 0 ? share : std::sin(angle * share) / angle;
+}
 
 }  // namespace
 
 Whitener::Whitener(const Settings& settings, Arena& arena)
-    : hopSamples_(std::max(kTaps, static_cast<Count>(kHopSeconds * settings.sampleRate))),
+    : sampleRate_(settings.sampleRate),
+      hopSamples_(std::max(kTaps, static_cast<Count>(kHopSeconds * settings.sampleRate))),
       hopShare_(
           shareOfStep(kMemorySeconds, settings.sampleRate / static_cast<double>(hopSamples_))),
       frame_(arena.take<double>(2 * hopSamples_)),
       window_(arena.take<double>(2 * hopSamples_)),
       windowed_(arena.take<double>(2 * hopSamples_ + kTaps)),
+      bandCorrelations_(arena.take<Predictor>(kStageBands)),
       level_(settings.sampleRate) {}
 
 void Whitener::reset() {
@@ -32,6 +42,21 @@ void Whitener::reset() {
     const double sine = std::sin(kPi * static_cast<double>(i) / static_cast<double>(frameSamples));
     window_[i] = sine * sine;
   }
+  const auto edge = [this](Count index) {
+    if (index == 0) return 0.0;
+    return index == kStageBands ? 1 : std::min(1.0, 2 * kStageBandEdgesHz[index] / sampleRate_);
+  };
+  for (Count band = 0; band < kStageBands; ++band) {
+    for (Count lag = 0; lag <= kOrder; ++lag) {
+      bandCorrelations_[band][lag] =
+          lowPassCorrelation(edge(band + 1), lag) - lowPassCorrelation(edge(band), lag);
+    }
+  }
+}
+
+void Whitener::setNoisiness(const double* byBand, Count count) {
+  for (Count band = 0; band < kStageBands; ++band)
+    noisiness_[band] = band < count ? byBand[band] : 0;
 }
 
 void Whitener::process(double* out, const double* in, double amount, Count count) {
@@ -72,7 +97,7 @@ void Whitener::startHop(double amount) {
   hasStarted_ = true;
   if (amount_ > 0) {
     correlateFrame();
-    fadingIn_ = atUnitGain(raised(errorFilter(), amount_));
+    fadingIn_ = atUnitGain(raised(errorFilter(withNoisyBandsFilled()), amount_));
   } else {
     correlation_ = {};
     fadingIn_ = kUnchanged;
@@ -92,13 +117,32 @@ void Whitener::correlateFrame() {
   for (Count lag = 0; lag < kTaps; ++lag) approach(correlation_[lag], sums[lag], hopShare_);
 }
 
+/// The correlation as if the noisy bands were as strong as the sound itself, and so needed no lift.
+Whitener::Predictor Whitener::withNoisyBandsFilled() const {
+  Predictor filled{};
+  std::copy_n(correlation_.begin(), filled.size(), filled.begin());
+  filled[0] *= 1 + kNoiseShare;
+  // By Parseval's theorem, the spectrum's mean when weighted by itself.
+  const double squares = std::inner_product(filled.begin(), filled.end(), filled.begin(), 0.0);
+  const double density = (2 * squares - filled[0] * filled[0]) / (filled[0] + kTinyPower);
+  for (Count band = 0; band < kStageBands; ++band) {
+    if (!(noisiness_[band] > 0)) continue;
+    const double share =
+        (std::pow(kFillingRange, std::min(noisiness_[band], 1.0)) - 1) / kFillingRange;
+    for (Count lag = 0; lag <= kOrder; ++lag) {
+      filled[lag] += share * density * bandCorrelations_[band][lag];
+    }
+  }
+  return filled;
+}
+
 /// Levinson's recursion.
-Whitener::Predictor Whitener::errorFilter() const {
+Whitener::Predictor Whitener::errorFilter(const Predictor& correlation) {
   Predictor filter{1};
-  double error = correlation_[0] * (1 + kNoiseShare) + kTinyPower;
+  double error = correlation[0] + kTinyPower;
   for (Count order = 1; order <= kOrder; ++order) {
     double residue = 0;
-    for (Count k = 0; k < order; ++k) residue += filter[k] * correlation_[order - k];
+    for (Count k = 0; k < order; ++k) residue += filter[k] * correlation[order - k];
     const double reflection = -residue / error;
     const Predictor shorter = filter;
     for (Count k = 1; k <= order; ++k) filter[k] += reflection * shorter[order - k];

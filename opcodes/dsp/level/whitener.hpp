@@ -6,6 +6,7 @@
 #include "dsp/core/numbers.hpp"
 #include "dsp/core/sample_guard.hpp"
 #include "dsp/level/level_keeper.hpp"
+#include "dsp/stage/stage_bands.hpp"
 
 namespace crossconv {
 
@@ -24,6 +25,9 @@ class Whitener {
   Whitener(const Settings& settings, Arena& arena);
   void reset();
 
+  /// A band at 1 is not lifted, and one at 0 is whitened as usual.
+  void setNoisiness(const double* byBand, Count count);
+
   /// An amount outside 0 to 1 is brought into that range.
   void process(double* out, const double* in, double amount, Count count);
 
@@ -39,21 +43,25 @@ class Whitener {
   void filterChunk(double* out, const double* in, Count count);
   void startHop(double amount);
   void correlateFrame();
-  [[nodiscard]] Predictor errorFilter() const;
+  [[nodiscard]] Predictor withNoisyBandsFilled() const;
+  static Predictor errorFilter(const Predictor& correlation);
   static Taps raised(const Predictor& filter, double exponent);
   [[nodiscard]] Taps atUnitGain(Taps taps) const;
 
+  double sampleRate_;
   Count hopSamples_;
   double hopShare_;
   double* frame_;  ///< the last hop and the present one
   double* window_;
   double* windowed_;
+  Predictor* bandCorrelations_;  ///< of noise that fills one band
 
   SampleGuard guard_;
   LevelKeeper level_;
   Count position_ = 0;
   double amount_ = 0;
   bool hasStarted_ = false;
+  PerBand noisiness_{};
   Taps correlation_{};  ///< by lag
   Taps fadingOut_{1};
   Taps fadingIn_{1};

@@ -1,0 +1,60 @@
+#include "csound/opcode.hpp"
+#include "csound/registry.hpp"
+#include "dsp/stage/own_sound.hpp"
+
+namespace crossconv {
+namespace {
+
+constexpr const char* kName = "ownsound";
+
+struct PlainOutputs : Opcode {
+  MYFLT *own[2], *plays[2];
+};
+
+struct BandOutputs : PlainOutputs {
+  ARRAYDAT* noisy[2];
+};
+
+template <class Outputs>
+struct OwnSoundOpcode : Outputs {
+  static constexpr bool kHasBands = std::is_same_v<Outputs, BandOutputs>;
+
+  MYFLT* in[2];
+
+  Hosted<OwnSound> sound;
+
+  int init(CSOUND* csound) {
+    sound.create(csound, {compat::sampleRate(csound, this->h), csound->Get0dBFS(csound)});
+    for (Count i = 0; i < 2; ++i) {
+      *this->plays[i] = 0;
+      if constexpr (kHasBands) compat::makeRow(csound, *this->noisy[i], kStageBands);
+    }
+    return OK;
+  }
+
+  int perform(CSOUND* csound) {
+    if (!sound.exists()) return this->failUninitialised(csound, kName);
+    const Period now = this->period();
+    sound->process(this->own[0] + now.first, this->own[1] + now.first, in[0] + now.first,
+                   in[1] + now.first, now.count);
+    for (Count i = 0; i < 2; ++i) {
+      const Presence& presence = sound->presence(i);
+      now.silenceTheRest(this->own[i]);
+      *this->plays[i] = presence.plays() ? 1 : 0;
+      if constexpr (kHasBands) {
+        // The orchestra may have made the array shorter since.
+        const compat::Table bands = compat::valuesOf(*this->noisy[i]);
+        std::copy_n(presence.noisiness().begin(), std::min(bands.length, kStageBands),
+                    bands.samples);
+      }
+    }
+    sound.warnOnceOfNonFinite(csound, kName);
+    return OK;
+  }
+};
+
+const Registration kOwnSound(entryOf<OwnSoundOpcode<PlainOutputs>>(kName, "aakk", "aa"));
+const Registration kOwnSoundBands(entryOf<OwnSoundOpcode<BandOutputs>>(kName, "aakkk[]k[]", "aa"));
+
+}  // namespace
+}  // namespace crossconv

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "dsp/stage/frame_transform.hpp"
+#include "dsp/stage/stage_bands.hpp"
+
+namespace crossconv {
+
+/// How a signal is cut into frames of about 43 ms that overlap by half, and a frame into bands.
+struct Framing {
+  explicit Framing(double rate)
+      : sampleRate(rate),
+        frameSamples(std::clamp(ceilPowerOfTwo(samplesIn(0.035)), FrameTransform::kSmallestSize,
+                                FrameTransform::kLargestSize)),
+        hopSamples(frameSamples / 2),
+        hopSeconds(static_cast<double>(hopSamples) / rate) {
+    for (Count edge = 0; edge <= kStageBands; ++edge) {
+      // An offset reaches into bin 1.
+      firstBin[edge] =
+          std::clamp<Count>(std::lround(kStageBandEdgesHz[edge] * 2 * hopSeconds), 2, hopSamples);
+    }
+  }
+
+  [[nodiscard]] Count samplesIn(double seconds) const { return std::lround(seconds * sampleRate); }
+  [[nodiscard]] Count hopsIn(double seconds) const {
+    return std::max<Count>(1, std::lround(seconds / hopSeconds));
+  }
+  [[nodiscard]] double binsIn(Count band) const {
+    return static_cast<double>(firstBin[band + 1] - firstBin[band]);
+  }
+
+  double sampleRate;
+  Count frameSamples;
+  Count hopSamples;
+  double hopSeconds;
+  std::array<Count, kStageBands + 1> firstBin{};
+};
+
+}  // namespace crossconv

@@ -1,0 +1,90 @@
+#include "dsp/stage/noise_floor.hpp"
+
+#include <numeric>
+
+namespace crossconv {
+namespace {
+
+constexpr double kBinScatterDb = 7;  // 5.6 dB, and more since neighbouring bins are alike
+constexpr double kScatters = 3;
+constexpr double kSteadyDb = 0.5;
+constexpr double kSteepestDbPerOctave = 6.5;
+constexpr double kSlopeSlackDb = 6;
+// Converters and codecs cut off the treble, so the slope is judged below this.
+constexpr double kAnchorHz = 6400;
+constexpr double kSinkingDb = 1.2;
+constexpr double kQuietestDb = -170;
+constexpr double kLogPerDb = 0.2302585;
+
+}  // namespace
+
+NoiseFloor::NoiseFloor(const Framing& framing) : framing_(framing) {
+  for (Count b = 0; b < kStageBands; ++b) {
+    const double topHz = kStageBandEdgesHz[b + 1];
+    bands_[b].scatterDb = kBinScatterDb / std::sqrt(std::max(1.0, framing.binsIn(b)));
+    bands_[b].slopeDb = -kSteepestDbPerOctave * std::log2(kStageBandEdgesHz[b] * topHz) / 2;
+    if (topHz <= std::min(kAnchorHz, 0.45 * framing.sampleRate)) anchorBand_ = b;
+  }
+  pastLowsDb_.fill(kQuietestDb);
+}
+
+void NoiseFloor::update(const PerBand& densitiesDb) {
+  ++hops_;
+  for (Count b = 0; b < kStageBands; ++b) {
+    Band& band = bands_[b];
+    // One frame may be low by chance, and among hours of frames very low.
+    const double scatters = band.isMeasured ? 2 * kScatters : kScatters;
+    band.floorDb = std::min(band.floorDb, densitiesDb[b] + scatters * band.scatterDb);
+    band.sumDb += densitiesDb[b];
+    if (hops_ % kSegmentHops == 0) endSegment(band);
+  }
+  limitPowers();
+  watchSinking(densitiesDb);
+}
+
+void NoiseFloor::endSegment(Band& band) const {
+  const Count segments = hops_ / kSegmentHops;
+  const double levelDb = band.sumDb / kSegmentHops;
+  const double chanceDb = kScatters * band.scatterDb / std::sqrt(kSegmentHops);
+  band.sumDb = 0;
+  band.segmentsDb[segments % kSegments] = levelDb;
+  band.floorDb = std::min(band.floorDb, levelDb + chanceDb);
+  if (segments < kSegments) return;
+
+  const auto& all = band.segmentsDb;
+  const auto [lowest, highest] = std::minmax_element(all.begin(), all.end());
+  if (*highest - *lowest > 1.3 * chanceDb + kSteadyDb) return;
+  band.floorDb = std::accumulate(all.begin(), all.end(), 0.0) / kSegments;
+  band.isMeasured = true;
+}
+
+void NoiseFloor::limitPowers() {
+  double anchorDb = HUGE_VAL;
+  totalPower_ = 0;
+  for (Count b = kStageBands - 1; b >= 0; --b) {
+    const Band& band = bands_[b];
+    const double floorDb = std::min(band.floorDb, anchorDb + band.slopeDb + kSlopeSlackDb);
+    if (b <= anchorBand_) anchorDb = std::min(anchorDb, band.floorDb - band.slopeDb);
+    powers_[b] = framing_.binsIn(b) * std::exp(kLogPerDb * std::max(floorDb, kQuietestDb));
+    totalPower_ += powers_[b];
+  }
+  if (totalPower_ <= kLoudestPower) return;
+  for (double& power : powers_) power *= kLoudestPower / totalPower_;
+  totalPower_ = kLoudestPower;
+}
+
+void NoiseFloor::watchSinking(const PerBand& densitiesDb) {
+  double sumDb = 0;
+  double weights = 0;
+  for (Count b = 0; b < kStageBands; ++b) {
+    if (framing_.binsIn(b) == 0) continue;
+    sumDb += std::min(densitiesDb[b], bands_[b].floorDb) / bands_[b].scatterDb;
+    weights += 1 / bands_[b].scatterDb;
+  }
+  const double lowDb = weights > 0 ? sumDb / weights : kQuietestDb;
+  double& pastDb = pastLowsDb_[hops_ % kSinkingHops];
+  isSinking_ = lowDb > kQuietestDb && lowDb < pastDb - kSinkingDb;
+  pastDb = lowDb;
+}
+
+}  // namespace crossconv

@@ -1,0 +1,81 @@
+#include "dsp/stage/presence.hpp"
+
+#include "dsp/level/followers.hpp"
+
+namespace crossconv {
+namespace {
+
+constexpr double kHoldSeconds = 0.06;
+constexpr double kPeakSeconds = 0.2;
+constexpr double kRatingSeconds = 0.7;
+// As ratios of power.
+constexpr double kNoiseCrest = 50;
+constexpr double kSpillMargin = 4;
+constexpr double kOpeningMargin = 1.8;
+constexpr double kNoisyBelow = 2;
+constexpr double kCleanAbove = 10;
+// -31 dBFS: until the first frame is complete, the noise could be anything below this.
+constexpr double kFirstPeakPower = 8e-4;
+
+}  // namespace
+
+Presence::Presence(const Framing& framing)
+    : floor_(framing),
+      rest_(framing),
+      holdSamples_(std::max(framing.samplesIn(kHoldSeconds), 2 * framing.hopSamples)),
+      peakLossPerSample_(shareOfStep(kPeakSeconds, framing.sampleRate)),
+      ratingShare_(shareOfStep(kRatingSeconds, 1 / framing.hopSeconds)),
+      noisePeakPower_(kFirstPeakPower) {
+  for (Count b = 0; b < kStageBands; ++b) {
+    // The fewer bins a band has, the more its noise varies from frame to frame.
+    const double bins = std::max(1.0, framing.binsIn(b));
+    noiseMargins_[b] = 1.3 + 6 / std::sqrt(bins) + 10 / bins;
+  }
+}
+
+void Presence::hearPeaks(double own, double other) {
+  otherPeakPower_ = std::max(otherPeakPower_, other * other);
+  const double spillPeakPower = kSpillMargin * rest_.largestShare() * otherPeakPower_;
+  if (own * own > noisePeakPower_ + spillPeakPower) heldSamples_ = holdSamples_;
+}
+
+void Presence::pass(Count samples) {
+  heldSamples_ -= samples;
+  otherPeakPower_ *= std::max(0.0, 1 - peakLossPerSample_ * static_cast<double>(samples));
+}
+
+void Presence::hearFrame(const ShortSpectrum& own, const ShortSpectrum& other,
+                         double pathPowerGain) {
+  floor_.update(own.densitiesDb());
+  rest_.update(own.powers(), other.powers(), pathPowerGain);
+  noisePeakPower_ = kNoiseCrest * floor_.totalPower();
+  if (standsOut(own.powers())) {
+    heldSamples_ = holdSamples_;
+    rateBands(own.powers());
+  } else if (plays() && floor_.isSinking()) {
+    heldSamples_ = holdSamples_;
+  }
+}
+
+bool Presence::standsOut(const PerBand& powers) const {
+  const double margin = plays() ? 1 : kOpeningMargin;
+  double beyondSpill = 0;
+  for (Count b = 0; b < kStageBands; ++b) {
+    const double spill = kSpillMargin * rest_.powers()[b];
+    if (powers[b] > margin * (noiseMargins_[b] * floor_.powers()[b] + spill)) return true;
+    beyondSpill += std::max(0.0, powers[b] - margin * spill);
+  }
+  return beyondSpill > NoiseFloor::kLoudestPower;
+}
+
+void Presence::rateBands(const PerBand& powers) {
+  for (Count b = 0; b < kStageBands; ++b) {
+    const double noise = floor_.isMeasured(b) ? floor_.powers()[b] : 0;
+    approach(heard_[b], powers[b], ratingShare_);
+    approach(foreign_[b], noise + rest_.powers()[b], ratingShare_);
+    const double ratio = (heard_[b] + kTinyPower) / (foreign_[b] + kTinyPower / kCleanAbove);
+    noisiness_[b] = smoothStep(std::log(kCleanAbove / ratio) / std::log(kCleanAbove / kNoisyBelow));
+  }
+}
+
+}  // namespace crossconv

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "dsp/stage/noise_floor.hpp"
+#include "dsp/stage/short_spectrum.hpp"
+#include "dsp/stage/spill_rest.hpp"
+
+namespace crossconv {
+
+/// Decides whether a cleaned input holds more than noise and the rest of the spill, and in which
+/// bands. Single samples catch an attack at once, and spectra catch what is soft.
+class Presence {
+ public:
+  explicit Presence(const Framing& framing);
+
+  /// For every few samples, with the largest magnitudes in both cleaned inputs.
+  void hearPeaks(double own, double other);
+  void pass(Count samples);
+  /// Once a hop.
+  void hearFrame(const ShortSpectrum& own, const ShortSpectrum& other, double pathPowerGain);
+
+  [[nodiscard]] bool plays() const { return heldSamples_ > 0; }
+  /// From 0 to 1: how far each band held nothing of the player's while they last played.
+  [[nodiscard]] const PerBand& noisiness() const { return noisiness_; }
+
+ private:
+  [[nodiscard]] bool standsOut(const PerBand& powers) const;
+  void rateBands(const PerBand& powers);
+
+  NoiseFloor floor_;
+  SpillRest rest_;
+  Count holdSamples_;
+  double peakLossPerSample_;
+  double ratingShare_;
+  PerBand noiseMargins_{};
+
+  Count heldSamples_ = 0;
+  double noisePeakPower_;
+  double otherPeakPower_ = 0;
+  PerBand heard_{};
+  PerBand foreign_{};
+  PerBand noisiness_{};
+};
+
+}  // namespace crossconv

@@ -1,0 +1,60 @@
+#include "dsp/stage/short_spectrum.hpp"
+
+#include <cstdint>
+#include <cstring>
+
+#include "dsp/simd/kernels.hpp"
+
+namespace crossconv {
+namespace {
+
+constexpr double kSilenceDb = -200;
+// In noise, the bins' geometric mean lies this far under their mean.
+constexpr double kGeometricBiasDb = 2.51;
+
+// A float's bits, read as a whole number, are a straight-line fit to its logarithm.
+constexpr double kDbPerBit = 3.0103 / (1 << 23);
+constexpr double kDbOfNoBits = 3.0103 * (0.057 - 127);
+
+}  // namespace
+
+ShortSpectrum::ShortSpectrum(const Framing& framing, Arena& arena)
+    : framing_(framing),
+      transform_(&FrameTransform::ofSize(framing.frameSamples)),
+      bins_(arena.take<float>(framing.frameSamples + 2)),
+      binPowers_(arena.take<float>(framing.hopSamples)) {}
+
+void ShortSpectrum::analyse(const float* frame, float* scratch) {
+  powers_ = {};
+  densitiesDb_.fill(kSilenceDb);
+  isSilent_ = kernels().isSilent(frame, framing_.frameSamples);
+  if (isSilent_) return;
+
+  const float* window = transform_->window();
+  for (Count i = 0; i < framing_.frameSamples; ++i) scratch[i] = frame[i] * window[i];
+  transform_->forward(bins_, scratch);
+  for (Count bin = 0; bin < framing_.hopSamples; ++bin) {
+    const float real = bins_[2 * bin];
+    const float imaginary = bins_[2 * bin + 1];
+    binPowers_[bin] = real * real + imaginary * imaginary + kLeastPower;
+  }
+  for (Count band = 0; band < kStageBands; ++band) {
+    if (framing_.binsIn(band) > 0) measureBand(band);
+  }
+}
+
+void ShortSpectrum::measureBand(Count band) {
+  float power = 0;
+  std::uint64_t bitSum = 0;
+  for (Count bin = framing_.firstBin[band]; bin < framing_.firstBin[band + 1]; ++bin) {
+    std::uint32_t bits = 0;
+    std::memcpy(&bits, binPowers_ + bin, sizeof bits);
+    power += binPowers_[bin];
+    bitSum += bits;
+  }
+  powers_[band] = power;
+  densitiesDb_[band] = kDbPerBit * static_cast<double>(bitSum) / framing_.binsIn(band) +
+                       kDbOfNoBits + kGeometricBiasDb;
+}
+
+}  // namespace crossconv

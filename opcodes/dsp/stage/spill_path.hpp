@@ -1,0 +1,69 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "dsp/core/numbers.hpp"
+
+namespace crossconv {
+
+/// The way from one player to the other's microphone: a few delayed copies, whose gains glide.
+class SpillPath {
+ public:
+  /// No lag is shorter, so a whole block can be predicted from the past.
+  static constexpr Count kBlockSamples = 16;
+  static constexpr Count kMostTaps = 32;
+  using Block = std::array<float, kBlockSamples>;
+
+  struct Tap {
+    Count lag;
+    float target;
+    float gain;
+  };
+
+  Tap* begin() { return taps_.data(); }
+  Tap* end() { return taps_.data() + count_; }
+  [[nodiscard]] bool isEmpty() const { return count_ == 0; }
+
+  /// The tap at this lag, which is added if need be. Null if there is no room.
+  Tap* at(Count lag) {
+    Tap* tap = std::find_if(begin(), end(), [lag](const Tap& each) { return each.lag == lag; });
+    if (tap != end()) return tap;
+    if (count_ == kMostTaps) return nullptr;
+    taps_[count_++] = {lag, 0, 0};
+    return tap;
+  }
+
+  void dropFadedTaps() {
+    const auto hasFaded = [](const Tap& tap) {
+      return tap.target == 0 && std::abs(tap.gain) < kInaudible;
+    };
+    count_ = std::remove_if(begin(), end(), hasFaded) - begin();
+  }
+
+  [[nodiscard]] double powerGain() const {
+    double sum = 0;
+    for (Count i = 0; i < count_; ++i) sum += taps_[i].target * taps_[i].target;
+    return sum;
+  }
+
+  /// The spill in the next block. `source` points just past the other player's latest sample.
+  Block predict(const float* source) {
+    Block spill{};
+    for (Tap& tap : *this) {
+      tap.gain += kGlide * (tap.target - tap.gain);
+      for (Count i = 0; i < kBlockSamples; ++i) spill[i] += tap.gain * source[i - tap.lag];
+    }
+    return spill;
+  }
+
+ private:
+  static constexpr float kGlide = 0.04F;
+  static constexpr float kInaudible = 1e-5F;
+
+  std::array<Tap, kMostTaps> taps_{};
+  Count count_ = 0;
+};
+
+}  // namespace crossconv
