@@ -56,6 +56,7 @@ FORMS = [
          "1, 0, 1"),
     Form("partialsave", "kS", "Skij", (TARGET_FILE, TRIGGER, SET, WAIT), '"saved", 1, 1, iwait'),
     Form("peaklimit", "aa", "aajj", (AUDIO, AUDIO, (-120.0, 0.0), (0.001, 10.0)), "a1, a1"),
+    Form("sharedpeaks", "a", "aaak", (AUDIO, AUDIO, AUDIO, UNIT), "a1, a1, a1, 1"),
     Form("soundload", "kkS", "SkijOO", (SOUND_FILE, TRIGGER, TABLE, WAIT, (0.0, 0.02), (0, 5)),
          '"good.wav", 1, 1, iwait'),
     Form("soundsave", "kS", "Skikj", (TARGET_FILE, TRIGGER, TABLE, SIZE, WAIT),
