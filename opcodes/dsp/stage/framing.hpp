@@ -20,6 +20,7 @@ struct Framing {
       // An offset reaches into bin 1.
       firstBin[edge] =
           std::clamp<Count>(std::lround(kStageBandEdgesHz[edge] * 2 * hopSeconds), 2, hopSamples);
+      if (edge > 0 && kStageBandEdgesHz[edge] <= std::min(6400.0, 0.45 * rate)) lowBands = edge;
     }
   }
 
@@ -36,6 +37,8 @@ struct Framing {
   Count hopSamples;
   double hopSeconds;
   std::array<Count, kStageBands + 1> firstBin{};
+  /// Above these bands, converters and codecs may have cut the noise off.
+  Count lowBands = 0;
 };
 
 }  // namespace crossconv

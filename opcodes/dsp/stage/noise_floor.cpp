@@ -10,8 +10,7 @@ constexpr double kScatters = 3;
 constexpr double kSteadyDb = 0.5;
 constexpr double kSteepestDbPerOctave = 6.5;
 constexpr double kSlopeSlackDb = 6;
-// Converters and codecs cut off the treble, so the slope is judged below this.
-constexpr double kAnchorHz = 6400;
+
 constexpr double kSinkingDb = 1.2;
 constexpr double kQuietestDb = -170;
 constexpr double kLogPerDb = 0.2302585;
@@ -23,7 +22,6 @@ NoiseFloor::NoiseFloor(const Framing& framing) : framing_(framing) {
     const double topHz = kStageBandEdgesHz[b + 1];
     bands_[b].scatterDb = kBinScatterDb / std::sqrt(std::max(1.0, framing.binsIn(b)));
     bands_[b].slopeDb = -kSteepestDbPerOctave * std::log2(kStageBandEdgesHz[b] * topHz) / 2;
-    if (topHz <= std::min(kAnchorHz, 0.45 * framing.sampleRate)) anchorBand_ = b;
   }
   pastLowsDb_.fill(kQuietestDb);
 }
@@ -64,7 +62,7 @@ void NoiseFloor::limitPowers() {
   for (Count b = kStageBands - 1; b >= 0; --b) {
     const Band& band = bands_[b];
     const double floorDb = std::min(band.floorDb, anchorDb + band.slopeDb + kSlopeSlackDb);
-    if (b <= anchorBand_) anchorDb = std::min(anchorDb, band.floorDb - band.slopeDb);
+    if (b < framing_.lowBands) anchorDb = std::min(anchorDb, band.floorDb - band.slopeDb);
     powers_[b] = framing_.binsIn(b) * std::exp(kLogPerDb * std::max(floorDb, kQuietestDb));
     totalPower_ += powers_[b];
   }

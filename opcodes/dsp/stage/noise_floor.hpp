@@ -47,7 +47,7 @@ class NoiseFloor {
 
   Framing framing_;
   std::array<Band, kStageBands> bands_;
-  Count anchorBand_ = 0;
+
   Count hops_ = 0;
   PerBand powers_{};
   double totalPower_ = 0;

@@ -8,6 +8,8 @@ namespace {
 constexpr double kHoldSeconds = 0.06;
 constexpr double kPeakSeconds = 0.2;
 constexpr double kRatingSeconds = 0.7;
+constexpr double kPartialsDb = 2.5;
+constexpr double kPeakinessShare = 0.2;
 // As ratios of power.
 constexpr double kNoiseCrest = 50;
 constexpr double kSpillMargin = 4;
@@ -49,6 +51,7 @@ void Presence::hearFrame(const ShortSpectrum& own, const ShortSpectrum& other,
   floor_.update(own.densitiesDb());
   rest_.update(own.powers(), other.powers(), pathPowerGain);
   noisePeakPower_ = kNoiseCrest * floor_.totalPower();
+  findPartials(own.peakinessDb());
   if (standsOut(own.powers())) {
     heldSamples_ = holdSamples_;
     rateBands(own.powers());
@@ -57,12 +60,21 @@ void Presence::hearFrame(const ShortSpectrum& own, const ShortSpectrum& other,
   }
 }
 
+void Presence::findPartials(const PerBand& peakinessDb) {
+  for (Count b = 0; b < kStageBands; ++b) {
+    approach(peakinessDb_[b], std::min(peakinessDb[b], 2 * kPartialsDb), kPeakinessShare);
+    hasPartials_[b] = std::min(peakinessDb_[b], peakinessDb[b]) > kPartialsDb;
+  }
+}
+
 bool Presence::standsOut(const PerBand& powers) const {
   const double margin = plays() ? 1 : kOpeningMargin;
   double beyondSpill = 0;
   for (Count b = 0; b < kStageBands; ++b) {
     const double spill = kSpillMargin * rest_.powers()[b];
-    if (powers[b] > margin * (noiseMargins_[b] * floor_.powers()[b] + spill)) return true;
+    // A chord that has sounded from the start fills the narrow bands, and is their floor so far.
+    const double noise = plays() && hasPartials_[b] ? 0 : noiseMargins_[b] * floor_.powers()[b];
+    if (powers[b] > margin * (noise + spill)) return true;
     beyondSpill += std::max(0.0, powers[b] - margin * spill);
   }
   return beyondSpill > NoiseFloor::kLoudestPower;

@@ -23,6 +23,7 @@ class Presence {
   [[nodiscard]] const PerBand& noisiness() const { return noisiness_; }
 
  private:
+  void findPartials(const PerBand& peakinessDb);
   [[nodiscard]] bool standsOut(const PerBand& powers) const;
   void rateBands(const PerBand& powers);
 
@@ -36,6 +37,8 @@ class Presence {
   Count heldSamples_ = 0;
   double noisePeakPower_;
   double otherPeakPower_ = 0;
+  PerBand peakinessDb_{};
+  std::array<bool, kStageBands> hasPartials_{};
   PerBand heard_{};
   PerBand foreign_{};
   PerBand noisiness_{};

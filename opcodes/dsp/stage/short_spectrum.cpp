@@ -26,6 +26,7 @@ ShortSpectrum::ShortSpectrum(const Framing& framing, Arena& arena)
 
 void ShortSpectrum::analyse(const float* frame, float* scratch) {
   powers_ = {};
+  peakinessDb_ = {};
   densitiesDb_.fill(kSilenceDb);
   isSilent_ = kernels().isSilent(frame, framing_.frameSamples);
   if (isSilent_) return;
@@ -53,8 +54,11 @@ void ShortSpectrum::measureBand(Count band) {
     bitSum += bits;
   }
   powers_[band] = power;
-  densitiesDb_[band] = kDbPerBit * static_cast<double>(bitSum) / framing_.binsIn(band) +
-                       kDbOfNoBits + kGeometricBiasDb;
+  const double bins = framing_.binsIn(band);
+  const double meanDb = 10 * std::log10(power / bins);
+  const double geometricDb = kDbPerBit * static_cast<double>(bitSum) / bins + kDbOfNoBits;
+  densitiesDb_[band] = band < framing_.lowBands ? geometricDb + kGeometricBiasDb : meanDb;
+  peakinessDb_[band] = meanDb - densitiesDb_[band];
 }
 
 }  // namespace crossconv

@@ -16,8 +16,11 @@ constexpr float kKeptPerRound = 0.95F;
 constexpr float kLargestVote = 4;
 // In standard deviations.
 constexpr float kFirstTap = 6.5F;
-constexpr float kFurtherTap = 5;
+constexpr float kFewPartials = 3;
+constexpr float kFurtherTap = 4.5F;
 constexpr float kKeptTap = 2;
+constexpr float kExplainedShare = 0.6F;
+constexpr float kEarlyShare = 0.9F;
 constexpr Count kNewTapsPerRound = 4;
 // -12 dB. A louder copy is the same sound in both inputs, and meant.
 constexpr float kLargestGain = 0.25F;
@@ -93,9 +96,13 @@ void SpillFinder::adjust(SpillPath& path) {
   path.dropFadedTaps();
   const float weight = weights_[framing_.hopSamples];
   if (!std::exchange(hasObserved_, false) || weight < 1) return;
-  if (path.isEmpty() && !isSpill(strongestLag(shortestLag_, longestLag_))) return;
 
   const float* errors = errors_ + framing_.hopSamples;
+  if (path.isEmpty()) {
+    const Count lag = strongestLag(shortestLag_, longestLag_);
+    if (isSpill(lag)) move(*path.at(lag), errors[lag] / weight);
+    return;
+  }
   for (SpillPath::Tap& tap : path) {
     if (tap.target != 0) move(tap, errors[tap.lag] / weight);
   }
@@ -134,12 +141,17 @@ Count SpillFinder::strongestLag(Count first, Count last) const {
 
 bool SpillFinder::isSpill(Count lag) const {
   const Count middle = framing_.hopSamples;
-  const float chance = std::max(scatterOf(votes_), std::sqrt(voteVariance_));
-  if (std::abs(votes_[middle + lag]) < kFirstTap * chance) return false;
+  const float error = std::abs(errors_[middle + lag]);
+  const float gain = error / weights_[middle];
+  if (std::abs(votes_[middle + lag]) < kFirstTap * std::sqrt(voteVariance_)) return false;
+  if (gain > kLargestGain) return false;
+  // Some delay fits any two tones. A sound of few partials must be explained by it as a whole.
+  const float scatter = scatterOf(errors_);
+  const bool explainsMost = gain * scatterOf(weights_) > kExplainedShare * scatter;
+  if (error < (explainsMost ? kFewPartials : kFirstTap) * scatter) return false;
   // A note that both play matches just as well a period earlier, before its cause.
   const float early = std::abs(errors_[middle + strongestLag(-longestLag_, shortestLag_ - 1)]);
-  const float error = std::abs(errors_[middle + lag]);
-  return error > 1.5F * early && error < kLargestGain * weights_[middle];
+  return early < kEarlyShare * error;
 }
 
 /// Also takes the change out of the errors, as if the path had always had it.

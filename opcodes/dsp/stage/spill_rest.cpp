@@ -9,11 +9,12 @@ constexpr double kRoomDbPerSecond = 25;
 constexpr double kSegmentSeconds = 0.5;
 constexpr double kRisePerSegment = 1.1;
 // As ratios of power.
-constexpr double kRestOverPath = 4;
+constexpr double kRestOverPath = 100;
 constexpr double kRestOverLowest = 4;
 constexpr double kRestOverDriestBand = 50;
 constexpr double kLeastRestOverPath = 0.003;
-constexpr double kLargestShare = 0.03;
+// -22 dB. Only a path that is louder itself lets the rest be more.
+constexpr double kLargestShare = 0.006;
 
 }  // namespace
 
@@ -25,8 +26,8 @@ SpillRest::SpillRest(const Framing& framing)
 
 void SpillRest::update(const PerBand& own, const PerBand& source, double pathPowerGain) {
   const double driest = *std::min_element(lowestShares_.begin(), lowestShares_.end());
-  const double most =
-      std::min({kLargestShare, kRestOverPath * pathPowerGain, kRestOverDriestBand * driest});
+  const double most = std::min({std::max(kLargestShare, pathPowerGain),
+                                kRestOverPath * pathPowerGain, kRestOverDriestBand * driest});
   largestShare_ = 0;
   for (Count b = 0; b < kStageBands; ++b) {
     const double share = std::max(std::min(most, kRestOverLowest * lowestShares_[b]),
