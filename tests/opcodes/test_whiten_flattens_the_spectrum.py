@@ -2,7 +2,15 @@ import numpy as np
 import pytest
 from scipy.signal import lfilter, welch
 
-from support.level_opcodes import convolve_whitened, distortion_db, loudest_db, sine, whiten
+from support import microphones
+from support.level_opcodes import (
+    convolve_whitened,
+    distortion_db,
+    loudest_db,
+    perform,
+    sine,
+    whiten,
+)
 from support.pairs import flatness_db, random_pairs
 from support.playing import RATE, between, level_db, noise, silence, sound
 
@@ -72,3 +80,26 @@ def test_a_jump_of_the_amount_does_not_click():
     output = whiten(sine(200, 2), np.repeat([0, 1, 0], 400))
     bends = np.abs(np.diff(output, 2))
     assert bends[RATE // 4 :].max() < 3 * np.abs(np.diff(sine(200, 2), 2)).max()
+
+
+@pytest.mark.parametrize("amount", [0.45, 1])
+def test_the_bands_that_ownsound_calls_noisy_are_not_lifted(amount):
+    def treble_db(samples):
+        frequencies_hz, power = welch(samples[-microphones.RATE :], microphones.RATE)
+        return 10 * np.log10(power[frequencies_hz > 8000].sum())
+
+    guitar = microphones.player("guit_em9.flac", 3) + microphones.hiss(3, -50)
+    lines = f"""
+        a1, a2, k1, k2, kNoisy1[], kNoisy2[] ownsound a1, a2
+        out whiten(a1, {amount}), whiten(a1, {amount}, kNoisy1)
+    """
+    plain, spared = microphones.perform(lines, 2, guitar, 0 * guitar)
+    assert treble_db(plain) > treble_db(guitar) + 6
+    assert treble_db(spared) < treble_db(guitar) + 1
+
+
+@pytest.mark.parametrize("length", [1, 16, 40])
+def test_bands_without_noise_change_nothing(length):
+    voice = sound("fox.wav", 1)
+    output = perform(f"kNoisy[] init {length}\na1 whiten a1, 0.5, kNoisy", voice)[:, 0]
+    assert np.array_equal(output, whiten(voice, 0.5))

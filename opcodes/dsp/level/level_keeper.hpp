@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+
+#include "dsp/core/numbers.hpp"
 #include "dsp/level/followers.hpp"
 
 namespace crossconv {
@@ -13,15 +16,39 @@ class LevelKeeper {
         fastShare_(shareOfStep(kFastSeconds, sampleRate)),
         fallShare_(shareOfStep(kFallSeconds, sampleRate)) {}
 
-  double next(double input, double filtered) {
-    follow(input_, input * input);
-    follow(filtered_, filtered * filtered);
+  static constexpr Count kMostSamples = 32;
+
+  /// Scales up to kMostSamples of `filtered` in place. The divisions and roots have loops of their
+  /// own, which the compiler turns into vector code.
+  void process(double* filtered, const double* input, Count count) {
+    Course in;
+    Course out;
+    Powers inputPowers = input_;
+    Powers filteredPowers = filtered_;
+    for (Count i = 0; i < count; ++i) {
+      follow(inputPowers, input[i] * input[i], in, i);
+      follow(filteredPowers, filtered[i] * filtered[i], out, i);
+    }
+    input_ = inputPowers;
+    filtered_ = filteredPowers;
+
     // The quick bounds catch a new sound, or a noise floor, in a filter made for the last sound.
-    const double wanted = std::min(ratio(input_.slow, filtered_.slow),
-                                   kFastHeadroom * ratio(input_.fast, filtered_.fast));
-    approach(powerGain_, wanted, wanted < powerGain_ ? fallShare_ : fastShare_);
-    powerGain_ = std::min(powerGain_, kPeakHeadroom * ratio(input_.peak, filtered_.peak));
-    return filtered * std::sqrt(powerGain_);
+    Row wanted;
+    Row gains;
+    for (Count i = 0; i < count; ++i) {
+      wanted[i] =
+          std::min(ratio(in.slow[i], out.slow[i]), kFastHeadroom * ratio(in.fast[i], out.fast[i]));
+      gains[i] = kPeakHeadroom * ratio(in.peak[i], out.peak[i]);
+    }
+    double gain = powerGain_;
+    for (Count i = 0; i < count; ++i) {
+      // Falling is the quicker of the two, so the lower result is the right one either way.
+      const double step = wanted[i] - gain;
+      gain = std::min({gains[i], gain + fastShare_ * step, gain + fallShare_ * step});
+      gains[i] = gain;
+    }
+    powerGain_ = gain;
+    for (Count i = 0; i < count; ++i) filtered[i] *= std::sqrt(gains[i]);
   }
 
  private:
@@ -37,14 +64,25 @@ class LevelKeeper {
     double peak = 0;
   };
 
+  using Row = std::array<double, kMostSamples>;
+
+  struct Course {
+    Row slow;
+    Row fast;
+    Row peak;
+  };
+
   static double ratio(double power, double other) {
     return (power + kTinyPower) / (other + kTinyPower);
   }
 
-  void follow(Powers& powers, double square) const {
+  void follow(Powers& powers, double square, Course& course, Count i) const {
     approach(powers.fast, square, fastShare_);
     approach(powers.slow, powers.fast, slowShare_);
     holdPeak(powers.peak, square, slowShare_);
+    course.slow[i] = powers.slow;
+    course.fast[i] = powers.fast;
+    course.peak[i] = powers.peak;
   }
 
   double slowShare_;

@@ -10,6 +10,8 @@ namespace {
 constexpr double kHopSeconds = 0.01;
 constexpr double kMemorySeconds = 0.15;
 constexpr double kAmountPerHop = 0.03;
+// By then the level keeper's gain is back at 1, and it can rest.
+constexpr Count kSettlingHops = 50;
 // The predictor hears white noise 30 dB under the signal, and so lifts nothing that is fainter.
 constexpr double kNoiseShare = 0.001;
 // A band's filling grows by 40 dB as its noisiness goes from 0 to 1.
@@ -28,7 +30,7 @@ Whitener::Whitener(const Settings& settings, Arena& arena)
       hopSamples_(std::max(kTaps, static_cast<Count>(kHopSeconds * settings.sampleRate))),
       hopShare_(
           shareOfStep(kMemorySeconds, settings.sampleRate / static_cast<double>(hopSamples_))),
-      frame_(arena.take<double>(2 * hopSamples_)),
+      frame_(arena.take<double>(2 * hopSamples_ + kChunkSamples)),
       window_(arena.take<double>(2 * hopSamples_)),
       windowed_(arena.take<double>(2 * hopSamples_ + kTaps)),
       bandCorrelations_(arena.take<Predictor>(kStageBands)),
@@ -36,7 +38,8 @@ Whitener::Whitener(const Settings& settings, Arena& arena)
 
 void Whitener::reset() {
   const Count frameSamples = 2 * hopSamples_;
-  std::fill_n(frame_, frameSamples, 0.0);
+  fadingOut_.back() = fadingIn_.back() = 1;
+  std::fill_n(frame_, frameSamples + kChunkSamples, 0.0);
   std::fill_n(windowed_, frameSamples + kTaps, 0.0);
   for (Count i = 0; i < frameSamples; ++i) {
     const double sine = std::sin(kPi * static_cast<double>(i) / static_cast<double>(frameSamples));
@@ -61,6 +64,7 @@ void Whitener::setNoisiness(const double* byBand, Count count) {
 
 void Whitener::process(double* out, const double* in, double amount, Count count) {
   const FlushDenormals flush;
+  if (!hasStarted_) plainHops_ = amount > 0 ? 0 : kSettlingHops;
   for (Count done = 0; done < count;) {
     if (position_ == hopSamples_) startHop(amount > 0 ? std::min(amount, 1.0) : 0);
     const Count size = std::min({count - done, hopSamples_ - position_, kChunkSamples});
@@ -74,23 +78,22 @@ void Whitener::filterChunk(double* out, const double* in, Count count) {
   double* input = frame_ + hopSamples_ + position_;
   for (Count i = 0; i < count; ++i) input[i] = guard_(in[i]);
 
-  std::array<double, kChunkSamples> before{};
-  std::array<double, kChunkSamples> after{};
-  const Count taps = isBypassed_ ? 1 : kTaps;
-  for (Count tap = 0; tap < taps; ++tap) {
-    for (Count i = 0; i < count; ++i) {
-      before[i] += fadingOut_[tap] * input[i - tap];
-      after[i] += fadingIn_[tap] * input[i - tap];
-    }
+  if (plainHops_ >= kSettlingHops) {
+    std::copy_n(input, count, out);
+    return;
   }
-  for (Count i = 0; i < count; ++i) {
-    // The window's first half is the fade.
-    out[i] = level_.next(input[i], before[i] + window_[position_ + i] * (after[i] - before[i]));
-  }
+
+  std::array<double, kChunkSamples> before;
+  std::array<double, kChunkSamples> after;
+  correlate_(before.data(), fadingOut_.data(), input - (kTaps - 1), kTaps);
+  correlate_(after.data(), fadingIn_.data(), input - (kTaps - 1), kTaps);
+  // The window's first half is the fade.
+  const double* fade = window_ + position_;
+  for (Count i = 0; i < count; ++i) out[i] = before[i] + fade[i] * (after[i] - before[i]);
+  level_.process(out, input, count);
 }
 
 void Whitener::startHop(double amount) {
-  constexpr Taps kUnchanged{1};
   fadingOut_ = fadingIn_;
   amount_ =
       hasStarted_ ? std::clamp(amount, amount_ - kAmountPerHop, amount_ + kAmountPerHop) : amount;
@@ -98,11 +101,13 @@ void Whitener::startHop(double amount) {
   if (amount_ > 0) {
     correlateFrame();
     fadingIn_ = atUnitGain(raised(errorFilter(withNoisyBandsFilled()), amount_));
+    plainHops_ = 0;
   } else {
     correlation_ = {};
-    fadingIn_ = kUnchanged;
+    fadingIn_ = {1};
+    if (++plainHops_ == kSettlingHops) level_ = LevelKeeper(sampleRate_);
   }
-  isBypassed_ = fadingOut_ == kUnchanged && fadingIn_ == kUnchanged;
+  std::reverse(fadingIn_.begin(), fadingIn_.end());
   std::copy_n(frame_ + hopSamples_, hopSamples_, frame_);
   position_ = 0;
 }
@@ -110,11 +115,16 @@ void Whitener::startHop(double amount) {
 void Whitener::correlateFrame() {
   const Count frameSamples = 2 * hopSamples_;
   for (Count i = 0; i < frameSamples; ++i) windowed_[i] = frame_[i] * window_[i];
-  Taps sums{};
-  for (Count i = 0; i < frameSamples; ++i) {
-    for (Count lag = 0; lag < kTaps; ++lag) sums[lag] += windowed_[i] * windowed_[i + lag];
-  }
+  const Taps sums = correlationOf(windowed_, frameSamples);
   for (Count lag = 0; lag < kTaps; ++lag) approach(correlation_[lag], sums[lag], hopShare_);
+}
+
+Whitener::Taps Whitener::correlationOf(const double* values, Count count) const {
+  Taps sums;
+  for (Count lag = 0; lag < kTaps; lag += kCorrelatedLags) {
+    correlate_(sums.data() + lag, values, values + lag, count);
+  }
+  return sums;
 }
 
 /// The correlation as if the noisy bands were as strong as the sound itself, and so needed no lift.
@@ -153,12 +163,14 @@ Whitener::Predictor Whitener::errorFilter(const Predictor& correlation) {
 
 /// The power series of H = A^exponent, term by term from A H' = exponent A' H.
 Whitener::Taps Whitener::raised(const Predictor& filter, double exponent) {
-  Taps taps{1};
-  for (Count n = 1; n < kTaps; ++n) {
-    for (Count k = 1; k <= std::min(n, kOrder); ++k) {
-      const double weight = (exponent + 1) * static_cast<double>(k) / static_cast<double>(n) - 1;
-      taps[n] += weight * filter[k] * taps[n - k];
-    }
+  Predictor slopes;
+  for (Count k = 0; k <= kOrder; ++k) slopes[k] = exponent * static_cast<double>(k) * filter[k];
+  // Each term adds its part to the later ones as soon as it is known.
+  std::array<double, kTaps + kOrder> sums{};
+  Taps taps;
+  for (Count n = 0; n < kTaps; ++n) {
+    taps[n] = n == 0 ? 1 : sums[n] / static_cast<double>(n);
+    for (Count k = 1; k <= kOrder; ++k) sums[n + k] += slopes[k] * taps[n] - filter[k] * sums[n];
   }
   return taps;
 }
@@ -166,11 +178,12 @@ Whitener::Taps Whitener::raised(const Predictor& filter, double exponent) {
 /// Scales a filter to pass the recent signal at its own power, so that a change of filter asks
 /// little of the level keeper.
 Whitener::Taps Whitener::atUnitGain(Taps taps) const {
-  double power = 0;
-  for (Count lag = 0; lag < kTaps; ++lag) {
-    const double overlap = std::inner_product(taps.begin() + lag, taps.end(), taps.begin(), 0.0);
-    power += (lag == 0 ? 1 : 2) * overlap * correlation_[lag];
-  }
+  std::array<double, 2 * kTaps> padded{};
+  std::copy(taps.begin(), taps.end(), padded.begin());
+  Taps overlaps = correlationOf(padded.data(), kTaps);
+  overlaps[0] /= 2;
+  const double power =
+      2 * std::inner_product(overlaps.begin(), overlaps.end(), correlation_.begin(), 0.0);
   const double gain = std::sqrt((correlation_[0] + kTinyPower) / (std::abs(power) + kTinyPower));
   for (double& tap : taps) tap *= gain;
   return taps;

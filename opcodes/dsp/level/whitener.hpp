@@ -5,6 +5,7 @@
 #include "dsp/core/arena.hpp"
 #include "dsp/core/numbers.hpp"
 #include "dsp/core/sample_guard.hpp"
+#include "dsp/level/correlate.hpp"
 #include "dsp/level/level_keeper.hpp"
 #include "dsp/stage/stage_bands.hpp"
 
@@ -36,18 +37,22 @@ class Whitener {
  private:
   static constexpr Count kOrder = 32;
   static constexpr Count kTaps = 64;
-  static constexpr Count kChunkSamples = 32;
+  static constexpr Count kChunkSamples = kCorrelatedLags;
+  static_assert(kChunkSamples <= LevelKeeper::kMostSamples);
   using Predictor = std::array<double, kOrder + 1>;
   using Taps = std::array<double, kTaps>;
 
   void filterChunk(double* out, const double* in, Count count);
   void startHop(double amount);
   void correlateFrame();
+  /// `values` is followed by kTaps zeros.
+  [[nodiscard]] Taps correlationOf(const double* values, Count count) const;
   [[nodiscard]] Predictor withNoisyBandsFilled() const;
   static Predictor errorFilter(const Predictor& correlation);
   static Taps raised(const Predictor& filter, double exponent);
   [[nodiscard]] Taps atUnitGain(Taps taps) const;
 
+  Correlate correlate_ = correlateKernel();
   double sampleRate_;
   Count hopSamples_;
   double hopShare_;
@@ -63,9 +68,10 @@ class Whitener {
   bool hasStarted_ = false;
   PerBand noisiness_{};
   Taps correlation_{};  ///< by lag
-  Taps fadingOut_{1};
-  Taps fadingIn_{1};
-  bool isBypassed_ = true;
+  // Both have their first tap last.
+  Taps fadingOut_{};
+  Taps fadingIn_{};
+  Count plainHops_ = 0;  ///< in a row, at amount 0
 };
 
 }  // namespace crossconv
