@@ -1,11 +1,13 @@
 """Each form of each opcode, with the types that it is registered with and its usual values."""
 
+import re
 from dataclasses import dataclass
 
 # An argument is one of these kinds, a list of values, or a range (lowest, highest), which holds
 # whole numbers if they are ints.
 AUDIO, TRIGGER, TABLE, POWER_OF_TWO = "audio", "trigger", "table", "power of two"
 SOUND_FILE, PARTIALS_FILE, TARGET_FILE, KEY = "sound", "partials", "target", "key"
+BANDS = "bands"
 SET, WAIT, SIZE, UNIT = (1, 3), (-1, 1), (1, 5000), (0.0, 1.0)
 
 
@@ -47,6 +49,8 @@ FORMS = [
     Form("laivconv", "a", "aaiiiOooOJ", _LAIVCONV, "a1, a1, 4, isize, 3"),
     Form("laivconv", "a", "aaiiiaooOJ", _LAIVCONV, "a1, a1, 1, isize, 3, a1"),
     Form("liveconv", "a", "aiikk", _LIVECONV, "a1, 1, 16, 1, 0"),
+    Form("ownsound", "aakk", "aa", (AUDIO, AUDIO), "a1, a1"),
+    Form("ownsound", "aakkk[]k[]", "aa", (AUDIO, AUDIO), "a1, a1"),
     Form("partialanal", "kS", "ikiOOOOOOOj", (TABLE, *_ANALYSIS), f"1, {_ANALYSE}"),
     Form("partialanal", "kS", "SkiOOOOOOOj", (SOUND_FILE, *_ANALYSIS), f'"good.wav", {_ANALYSE}'),
     Form("partialinfo", "kkkk", "iO", (SET, (0.0, 0.06)), "1, 0.01"),
@@ -67,11 +71,17 @@ FORMS = [
     Form("transplit", "aa", "aaJJJ", _TRANSPLIT, "a1, a1"),
     Form("tvconv", "a", "aaxxii", _TVCONV, "a1, a1, 1, 1, 16, isize"),
     Form("whiten", "a", "ak", (AUDIO, UNIT), "a1, 1"),
+    Form("whiten", "a", "akk[]", (AUDIO, UNIT, BANDS), "a1, 1, fillarray:k(0, 1)"),
     Form("xliveconv", "a", "aiikkO", (*_LIVECONV, SIZE), "a1, 1, 16, 1, 0"),
     Form("xtvconv", "a", "aaxxiiOO", _XTVCONV, "a1, a1, 1, 1, 0, isize"),
     Form("xtvconv", "a", "aaxxiika", _XTVCONV, "a1, a1, 1, 1, 0, isize, 0, a1"),
 ]  # fmt: skip
 
 
+def types_in(signature):
+    return re.findall(r"\w(?:\[\])?", signature)
+
+
 def output_names(form):
-    return [f"{rate}out{place}" for place, rate in enumerate(form.outputs)]
+    """An array's name ends in its brackets."""
+    return [f"{rate[0]}out{place}{rate[1:]}" for place, rate in enumerate(types_in(form.outputs))]

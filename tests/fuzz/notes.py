@@ -33,21 +33,29 @@ class Note:
 
     def code(self):
         random, form = self._random, self._form
-        required = len(form.inputs.rstrip(_OPTIONAL_TYPES))
-        count = random.choice([len(form.inputs), random.randint(required, len(form.inputs))])
+        required, most = (
+            len(forms.types_in(form.inputs.rstrip(_OPTIONAL_TYPES))),
+            len(form.arguments),
+        )
+        count = random.choice([most, random.randint(required, most)])
         self._lines = ["kperiod init -1", "kperiod += 1", "ipass init -1", "again:", "ipass += 1"]
         arguments = [self._argument(place) for place in range(count)]
         outputs = forms.output_names(form)
         signals = [name for name in arguments if name.startswith("ain")]
         if signals and form.outputs[0] == "a" and random.random() < 0.3:
             outputs[0] = random.choice(signals)
-        skips_init = form.outputs != "S" and random.random() < 0.04
+        # Csound itself cannot read an array that no init pass has made.
+        skips_init = form.outputs != "S" and "[" not in form.outputs and random.random() < 0.04
         self._lines += [
             "igoto called" if skips_init else "",
             f"{', '.join(outputs)} {form.name} {', '.join(arguments)}",
             "called:",
             "rireturn",
-            *(f"gamix += {name} / 1024" for name in outputs if name[0] != "S"),
+            *(
+                f"gamix += {name.replace('[]', '[15]')} / 1024"
+                for name in outputs
+                if name[0] != "S"
+            ),
         ]
         if "S" in form.outputs[1:] and random.random() < 0.6:
             self._lines.append(f"Linger kout{form.outputs.index('k')}")
@@ -74,7 +82,13 @@ class Note:
         return max(1, shortest, self._periods // self._random.choice([2, 5, 30, 1000]))
 
     def _argument(self, place):
-        random, rate, kind = self._random, self._form.inputs[place], self._form.arguments[place]
+        random, kind = self._random, self._form.arguments[place]
+        rate = forms.types_in(self._form.inputs)[place]
+        if kind == forms.BANDS:
+            length = random.choice([1, 15, 16, 17, 40])
+            values = ", ".join(self._value(forms.UNIT, self._wildness) for _ in range(length))
+            self._lines.append(f"kin{place}[] fillarray {values}")
+            return f"kin{place}"
         if rate == "S":
             return self._text(f"Sin{place}", kind)
         if rate == "a" or (rate == "x" and random.random() < 0.5):

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from fuzz import sanitized
-from fuzz.forms import FORMS
+from fuzz.forms import FORMS, types_in
 from fuzz.notes import CONSTANTS
 
 SOURCES = Path(__file__).parents[2] / "opcodes" / "csound"
@@ -17,7 +17,7 @@ def test_every_registered_form_is_fuzzed(tmp_path):
     fuzzed = {(form.name, form.outputs, form.inputs) for form in FORMS}
     assert fuzzed <= listed
     assert len(fuzzed) == sum(path.read_text().count("entryOf<") for path in SOURCES.glob("*.cpp"))
-    assert all(len(form.arguments) == len(form.inputs) for form in FORMS)
+    assert all(len(form.arguments) == len(types_in(form.inputs)) for form in FORMS)
 
 
 def test_the_library_is_sanitized_and_has_the_stock_names(tmp_path):

@@ -32,6 +32,10 @@ def hiss(seconds, level_db, seed=0, rate=RATE):
     return at_level(lfilter([1], [1, -0.9], white), level_db)
 
 
+def between(samples, start_seconds, end_seconds):
+    return samples[round(start_seconds * RATE) : round(end_seconds * RATE)]
+
+
 def until(samples, seconds, rate=RATE):
     return samples * (np.arange(len(samples)) < seconds * rate)
 

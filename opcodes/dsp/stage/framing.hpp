@@ -32,6 +32,11 @@ struct Framing {
     return static_cast<double>(firstBin[band + 1] - firstBin[band]);
   }
 
+  /// How many bins a band's level rests on. Few are left of a high band that is cut off.
+  [[nodiscard]] double tellingBinsIn(Count band) const {
+    return std::clamp(binsIn(band), 1.0, band < lowBands ? HUGE_VAL : 24);
+  }
+
   double sampleRate;
   Count frameSamples;
   Count hopSamples;

@@ -20,7 +20,7 @@ constexpr double kLogPerDb = 0.2302585;
 NoiseFloor::NoiseFloor(const Framing& framing) : framing_(framing) {
   for (Count b = 0; b < kStageBands; ++b) {
     const double topHz = kStageBandEdgesHz[b + 1];
-    bands_[b].scatterDb = kBinScatterDb / std::sqrt(std::max(1.0, framing.binsIn(b)));
+    bands_[b].scatterDb = kBinScatterDb / std::sqrt(framing.tellingBinsIn(b));
     bands_[b].slopeDb = -kSteepestDbPerOctave * std::log2(kStageBandEdgesHz[b] * topHz) / 2;
   }
   pastLowsDb_.fill(kQuietestDb);

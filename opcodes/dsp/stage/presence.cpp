@@ -1,5 +1,7 @@
 #include "dsp/stage/presence.hpp"
 
+#include <numeric>
+
 #include "dsp/level/followers.hpp"
 
 namespace crossconv {
@@ -19,6 +21,8 @@ constexpr double kCleanAbove = 10;
 // -31 dBFS: until the first frame is complete, the noise could be anything below this.
 constexpr double kFirstPeakPower = 8e-4;
 
+double sumOf(const PerBand& powers) { return std::accumulate(powers.begin(), powers.end(), 0.0); }
+
 }  // namespace
 
 Presence::Presence(const Framing& framing)
@@ -30,7 +34,7 @@ Presence::Presence(const Framing& framing)
       noisePeakPower_(kFirstPeakPower) {
   for (Count b = 0; b < kStageBands; ++b) {
     // The fewer bins a band has, the more its noise varies from frame to frame.
-    const double bins = std::max(1.0, framing.binsIn(b));
+    const double bins = framing.tellingBinsIn(b);
     noiseMargins_[b] = 1.3 + 6 / std::sqrt(bins) + 10 / bins;
   }
 }
@@ -55,7 +59,7 @@ void Presence::hearFrame(const ShortSpectrum& own, const ShortSpectrum& other,
   if (standsOut(own.powers())) {
     heldSamples_ = holdSamples_;
     rateBands(own.powers());
-  } else if (plays() && floor_.isSinking()) {
+  } else if (plays() && floor_.isSinking() && sumOf(own.powers()) > sumOf(rest_.powers())) {
     heldSamples_ = holdSamples_;
   }
 }

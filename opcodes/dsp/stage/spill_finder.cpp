@@ -22,11 +22,16 @@ constexpr float kKeptTap = 2;
 constexpr float kExplainedShare = 0.6F;
 constexpr float kEarlyShare = 0.9F;
 constexpr Count kNewTapsPerRound = 4;
+constexpr Count kYoungRounds = 30;
 // -12 dB. A louder copy is the same sound in both inputs, and meant.
 constexpr float kLargestGain = 0.25F;
 // Under 1, so that the two directions cannot ring together.
 constexpr float kLargestGainSum = 0.9F;
+constexpr float kQuietShare = 2 * kLargestGain * kLargestGain;
+constexpr float kExplainedPerQuietBin = 0.7F;
 constexpr float kLeastGain = 1e-4F;
+// A path under -60 dB has gone, and would live on only by chance taps.
+constexpr float kLeastPathGain = 1e-3F;
 
 }  // namespace
 
@@ -57,6 +62,7 @@ void SpillFinder::observe(const ShortSpectrum& residual, const ShortSpectrum& so
   const float* sPowers = source.binPowers();
   float* __restrict errors = errorBins_;
   float* __restrict weights = weightBins_;
+  int quietBins = 0;
   for (Count bin = 2; bin < framing_.hopSamples; ++bin) {
     const Count re = 2 * bin;
     const Count im = re + 1;
@@ -67,7 +73,9 @@ void SpillFinder::observe(const ShortSpectrum& residual, const ShortSpectrum& so
     errors[im] += weight * (r[im] * s[re] - r[re] * s[im]);
     weights[re] += weight * sPowers[bin];
     weights[im] = 0;
+    quietBins += static_cast<int>(rPowers[bin] < kQuietShare * sPowers[bin]);
   }
+  quietBins_ += 2 * static_cast<float>(quietBins);  // the inverse FFT counts each bin twice
 }
 
 void SpillFinder::gatherErrors(float* scratch) {
@@ -81,6 +89,7 @@ void SpillFinder::gatherErrors(float* scratch) {
     votes_[i] = kKeptPerRound * votes_[i] + vote;
   }
   voteVariance_ = kKeptPerRound * kKeptPerRound * voteVariance_ + 1;
+  quietBins_ *= kKeptPerRound;
 }
 
 void SpillFinder::gatherWeights(float* scratch) {
@@ -99,6 +108,7 @@ void SpillFinder::adjust(SpillPath& path) {
 
   const float* errors = errors_ + framing_.hopSamples;
   if (path.isEmpty()) {
+    rounds_ = 0;
     const Count lag = strongestLag(shortestLag_, longestLag_);
     if (isSpill(lag)) move(*path.at(lag), errors[lag] / weight);
     return;
@@ -144,7 +154,8 @@ bool SpillFinder::isSpill(Count lag) const {
   const float error = std::abs(errors_[middle + lag]);
   const float gain = error / weights_[middle];
   if (std::abs(votes_[middle + lag]) < kFirstTap * std::sqrt(voteVariance_)) return false;
-  if (gain > kLargestGain) return false;
+  // The first estimate of a gain is low. But a loud copy also leaves too few bins quiet.
+  if (gain > kLargestGain || gain * error > kExplainedPerQuietBin * quietBins_) return false;
   // Some delay fits any two tones. A sound of few partials must be explained by it as a whole.
   const float scatter = scatterOf(errors_);
   const bool explainsMost = gain * scatterOf(weights_) > kExplainedShare * scatter;
@@ -163,9 +174,12 @@ void SpillFinder::move(SpillPath::Tap& tap, float change) {
 }
 
 void SpillFinder::prune(SpillPath& path, float leastGain) {
+  // A young path is still growing towards its gain.
+  const bool hasGone = ++rounds_ > kYoungRounds && std::sqrt(path.powerGain()) < kLeastPathGain;
+  if (hasGone) std::fill_n(votes_, framing_.frameSamples, 0.0F);
   float gainSum = 0;
   for (SpillPath::Tap& tap : path) {
-    if (std::abs(tap.target) < leastGain) move(tap, -tap.target);
+    if (hasGone || std::abs(tap.target) < leastGain) move(tap, -tap.target);
     gainSum += std::abs(tap.target);
   }
   const float excess = std::max(gainSum / kLargestGainSum,

@@ -41,6 +41,8 @@ class SpillFinder {
   float* weights_;  ///< the source's correlation with itself
   float* votes_;
   float voteVariance_ = 0;
+  float quietBins_ = 0;  ///< in which the residual was weak enough to be spill
+  Count rounds_ = 0;     ///< since the first tap
   bool hasObserved_ = false;
 };
 
