@@ -71,7 +71,7 @@ FORMS = [
     Form("transplit", "aa", "aaJJJ", _TRANSPLIT, "a1, a1"),
     Form("tvconv", "a", "aaxxii", _TVCONV, "a1, a1, 1, 1, 16, isize"),
     Form("whiten", "a", "ak", (AUDIO, UNIT), "a1, 1"),
-    Form("whiten", "a", "akk[]", (AUDIO, UNIT, BANDS), "a1, 1, fillarray:k(0, 1)"),
+    Form("whiten", "a", "akk[]", (AUDIO, UNIT, BANDS), "a1, 1, gkbands"),
     Form("xliveconv", "a", "aiikkO", (*_LIVECONV, SIZE), "a1, 1, 16, 1, 0"),
     Form("xtvconv", "a", "aaxxiiOO", _XTVCONV, "a1, a1, 1, 1, 0, isize"),
     Form("xtvconv", "a", "aaxxiika", _XTVCONV, "a1, a1, 1, 1, 0, isize, 0, a1"),

@@ -51,6 +51,7 @@ def growth_bytes(call, *, patience_seconds=10):
     # Of eight notes, one waits for its task and one is initialised twice.
     orchestra = f"""
         gitable ftgen 1, 0, 256, 10, 1
+        gkbands[] init 16
         instr 1
           kcount init 0
           kcount += chnget:k("notes")
