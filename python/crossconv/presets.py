@@ -13,7 +13,7 @@ from crossconv.text_files import read_text, require_decoded
 Preset = dict[str, float | str]
 
 # Its own data, and the names that it makes up for widgets without a channel.
-_CABBAGE_KEY = re.compile(r"cabbageJSONData|form|(gentable|groupbox|image|label|line)\d+")
+_CABBAGE_KEY = re.compile(r"cabbageJSONData|form|(gentable|groupbox|image|keyboard|label|line)\d+")
 _NOT_TEXT = re.compile("[\0\ud800-\udfff]")  # JSON can spell these, and no path can hold them
 
 
