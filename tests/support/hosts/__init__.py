@@ -28,6 +28,7 @@ class Played(NamedTuple):
     sound: np.ndarray
     latency: int
     state: bytes
+    parameters: Sequence = ()  # their names, from dawdreamer only
 
 
 def play(*tracks, host="dawdreamer", rate=44100, block=512, bpm=120, seconds=SECONDS, home=None):

@@ -44,7 +44,9 @@ def _dawdreamer(session, folder):
     engine.render(session["frames"] / session["rate"])
     for plugin in plugins:
         plugin.save_state(str(folder / "state"))
-        yield plugin.get_audio().T, plugin.get_latency_samples(), (folder / "state").read_bytes()
+        state = (folder / "state").read_bytes()
+        names = [each["name"] for each in plugin.get_parameters_description()]
+        yield plugin.get_audio().T, plugin.get_latency_samples(), state, names
 
 
 def _pedalboard(session, _folder):
