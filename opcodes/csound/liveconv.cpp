@@ -4,6 +4,7 @@
 
 #include "csound/arguments.hpp"
 #include "csound/opcode.hpp"
+#include "csound/played_table.hpp"
 #include "csound/registry.hpp"
 
 namespace crossconv {
@@ -20,8 +21,8 @@ struct LiveconvOpcode : Opcode {
 
   const char* name;
   Hosted<Liveconv> convolver;
-  int tableNumber;
-  Count tableSamples, promisedCallSamples;
+  PlayedTable table;
+  Count promisedCallSamples;
 
   int start(CSOUND* csound, const char* opcodeName, double blockSamples) {
     name = opcodeName;
@@ -33,24 +34,20 @@ struct LiveconvOpcode : Opcode {
     settings.callSamples = promisedCallSamples = callSamples(csound);
     if (arguments.failed()) return arguments.report(csound);
     convolver.create(csound, settings);
-    tableNumber = static_cast<int>(*tableArgument);
-    tableSamples = settings.tableSamples;
+    table = {static_cast<int>(*tableArgument), settings.tableSamples};
     return OK;
   }
 
   int perform(CSOUND* csound) {
     if (!convolver.exists()) return failUninitialised(csound, "liveconv");
-    const compat::Table table = compat::findTable(csound, tableNumber);
-    if (table.length != tableSamples) {
-      return csound->PerfError(csound, &h, "%s: table %d was %s while it played", name, tableNumber,
-                               table.samples == nullptr ? "freed" : "resized");
-    }
+    const MYFLT* response = table.find(csound);
+    if (response == nullptr) return table.failChanged(csound, h, name);
     const Period now = period();
     if (!now.isMultipleOf(promisedCallSamples)) return failLateSetksmps(csound, name);
     if (*clear != 0) convolver->clear();
     convolver->request(requestOf(*update));
-    convolver->setResponseLength(lengthOrLongest(length != nullptr ? *length : 0, tableSamples));
-    convolver->process(out + now.first, in + now.first, table.samples, now.count);
+    convolver->setResponseLength(lengthOrLongest(length != nullptr ? *length : 0, table.length));
+    convolver->process(out + now.first, in + now.first, response, now.count);
     now.silenceTheRest(out);
     convolver.warnOnceOfNonFinite(csound, name);
     return OK;

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 # whole numbers if they are ints.
 AUDIO, TRIGGER, TABLE, POWER_OF_TWO = "audio", "trigger", "table", "power of two"
 SOUND_FILE, PARTIALS_FILE, TARGET_FILE, KEY = "sound", "partials", "target", "key"
-BANDS = "bands"
+BANDS, FORECAST = "bands", "forecast"
 SET, WAIT, SIZE, UNIT = (1, 3), (-1, 1), (1, 5000), (0.0, 1.0)
 
 
@@ -44,8 +44,12 @@ _ANALYSE = "1, 2, 0, 0, 0, 128, 4, 0, 0, iwait"
 FORMS = [
     Form("autolevel", "a", "aaaOj", (AUDIO, AUDIO, AUDIO, TRIGGER, (0.0, 120.0)), "a1, a1, a1"),
     Form("crossconvinfo", "S", "S", (KEY,), '"version"'),
+    Form("fillpauses", "aakk", "aaikkPO", (AUDIO, AUDIO, SIZE, SIZE, TRIGGER, (0, 1), TRIGGER),
+         "a1, a1, isize, 0, 1"),
     Form("hybridverb", "aa", "aaSPOOPPPOOOOOOOOOOj", _HYBRIDVERB, _ROOM),
     Form("hybridverb", "aakSk", "aaSPOOPPPOOOOOOOOOOj", _HYBRIDVERB, _ROOM),
+    Form("keeplevel", "a", "ak[]O", (AUDIO, FORECAST, TRIGGER), "a1, fillarray:k(1, 1, 1, 1)"),
+    Form("keeptreble", "a", "aaakO", (AUDIO, AUDIO, AUDIO, *[(0.0, 60.0)] * 2), "a1, a1, a1, 30"),
     Form("laivconv", "a", "aaiiiOooOJ", _LAIVCONV, "a1, a1, 4, isize, 3"),
     Form("laivconv", "a", "aaiiiaooOJ", _LAIVCONV, "a1, a1, 1, isize, 3, a1"),
     Form("liveconv", "a", "aiikk", _LIVECONV, "a1, 1, 16, 1, 0"),
@@ -60,6 +64,9 @@ FORMS = [
          "1, 0, 1"),
     Form("partialsave", "kS", "Skij", (TARGET_FILE, TRIGGER, SET, WAIT), '"saved", 1, 1, iwait'),
     Form("peaklimit", "aa", "aajj", (AUDIO, AUDIO, (-120.0, 0.0), (0.001, 10.0)), "a1, a1"),
+    Form("responselevel", "k[]", "aikkO", (AUDIO, TABLE, TRIGGER, TRIGGER, SIZE), "a1, 1, 1, 0"),
+    Form("segmentlevel", "k[]", "aaiOOOPP",
+         (AUDIO, AUDIO, SIZE, SIZE, TRIGGER, TRIGGER, UNIT, UNIT), "a1, a1, isize"),
     Form("sharedpeaks", "a", "aaak", (AUDIO, AUDIO, AUDIO, UNIT), "a1, a1, a1, 1"),
     Form("soundload", "kkS", "SkijOO", (SOUND_FILE, TRIGGER, TABLE, WAIT, (0.0, 0.02), (0, 5)),
          '"good.wav", 1, 1, iwait'),

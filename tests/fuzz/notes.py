@@ -51,11 +51,7 @@ class Note:
             f"{', '.join(outputs)} {form.name} {', '.join(arguments)}",
             "called:",
             "rireturn",
-            *(
-                f"gamix += {name.replace('[]', '[15]')} / 1024"
-                for name in outputs
-                if name[0] != "S"
-            ),
+            *(f"gamix += {name.replace('[]', '[3]')} / 1024" for name in outputs if name[0] != "S"),
         ]
         if "S" in form.outputs[1:] and random.random() < 0.6:
             self._lines.append(f"Linger kout{form.outputs.index('k')}")
@@ -84,8 +80,8 @@ class Note:
     def _argument(self, place):
         random, kind = self._random, self._form.arguments[place]
         rate = forms.types_in(self._form.inputs)[place]
-        if kind == forms.BANDS:
-            length = random.choice([1, 15, 16, 17, 40])
+        if kind in (forms.BANDS, forms.FORECAST):
+            length = random.choice([1, 15, 16, 17, 40] if kind == forms.BANDS else [4] * 9 + [3])
             values = ", ".join(self._value(forms.UNIT, self._wildness) for _ in range(length))
             self._lines.append(f"kin{place}[] fillarray {values}")
             return f"kin{place}"

@@ -35,6 +35,18 @@ constexpr Count nearestPowerOfTwo(Count n) {
 
 constexpr Count largestPowerOfTwoDividing(Count n) { return n & -n; }
 
+/// Eight sums side by side, which the compiler may not choose by itself, as they round otherwise.
+inline double dotProduct(const double* x, const double* y, Count count) {
+  constexpr Count kLanes = 8;
+  double sums[kLanes] = {};
+  Count i = 0;
+  for (; i + kLanes <= count; i += kLanes) {
+    for (Count lane = 0; lane < kLanes; ++lane) sums[lane] += x[i + lane] * y[i + lane];
+  }
+  for (; i < count; ++i) sums[0] += x[i] * y[i];
+  return ((sums[0] + sums[2]) + (sums[4] + sums[6])) + ((sums[1] + sums[3]) + (sums[5] + sums[7]));
+}
+
 /// From 0 to 1 as x goes from 0 to 1, with no corner at either end.
 constexpr double smoothStep(double x) { return x <= 0 ? 0 : x >= 1 ? 1 : x * x * (3 - 2 * x); }
 

@@ -18,6 +18,8 @@ constexpr double kSpillMargin = 4;
 constexpr double kOpeningMargin = 1.8;
 constexpr double kNoisyBelow = 2;
 constexpr double kCleanAbove = 10;
+// -75 dBFS: the hiss of a clean recording, which may be all the treble that a drone has.
+constexpr double kHarmlessNoisePower = 3e-8;
 // -31 dBFS: until the first frame is complete, the noise could be anything below this.
 constexpr double kFirstPeakPower = 8e-4;
 
@@ -53,14 +55,16 @@ void Presence::pass(Count samples) {
 void Presence::hearFrame(const ShortSpectrum& own, const ShortSpectrum& other,
                          double pathPowerGain) {
   floor_.update(own.densitiesDb());
-  rest_.update(own.powers(), other.powers(), pathPowerGain);
+  rest_.update(own.powers(), other.powers(), pathPowerGain, !plays());
   noisePeakPower_ = kNoiseCrest * floor_.totalPower();
   findPartials(own.peakinessDb());
   if (standsOut(own.powers())) {
     heldSamples_ = holdSamples_;
-    rateBands(own.powers());
+    hearBands(own.powers());
   } else if (plays() && floor_.isSinking() && sumOf(own.powers()) > sumOf(rest_.powers())) {
     heldSamples_ = holdSamples_;
+  } else if (!plays() && !isRated_) {
+    rateAgainstRest();
   }
 }
 
@@ -84,14 +88,33 @@ bool Presence::standsOut(const PerBand& powers) const {
   return beyondSpill > NoiseFloor::kLoudestPower;
 }
 
-void Presence::rateBands(const PerBand& powers) {
+double Presence::noiseIn(Count band) const {
+  return floor_.totalPower() > kHarmlessNoisePower ? floor_.powers()[band] : 0;
+}
+
+void Presence::hearBands(const PerBand& powers) {
   for (Count b = 0; b < kStageBands; ++b) {
-    const double noise = floor_.isMeasured(b) ? floor_.powers()[b] : 0;
     approach(heard_[b], powers[b], ratingShare_);
-    approach(foreign_[b], noise + rest_.powers()[b], ratingShare_);
-    const double ratio = (heard_[b] + kTinyPower) / (foreign_[b] + kTinyPower / kCleanAbove);
-    noisiness_[b] = smoothStep(std::log(kCleanAbove / ratio) / std::log(kCleanAbove / kNoisyBelow));
+    approach(foreign_[b], (floor_.isMeasured(b) ? noiseIn(b) : 0) + rest_.provenPower(b),
+             ratingShare_);
+    rateBand(b);
   }
+  approach(fullness_, 1, ratingShare_);
+  isRated_ = false;
+}
+
+/// A phrase may be replayed, and the rest after it shows noise that was not known while it lasted.
+void Presence::rateAgainstRest() {
+  for (Count b = 0; b < kStageBands; ++b) {
+    foreign_[b] = std::max(foreign_[b], fullness_ * noiseIn(b));
+    rateBand(b);
+  }
+  isRated_ = true;
+}
+
+void Presence::rateBand(Count b) {
+  const double ratio = (heard_[b] + kTinyPower) / (foreign_[b] + kTinyPower / kCleanAbove);
+  noisiness_[b] = smoothStep(std::log(kCleanAbove / ratio) / std::log(kCleanAbove / kNoisyBelow));
 }
 
 }  // namespace crossconv

@@ -25,7 +25,10 @@ class Presence {
  private:
   void findPartials(const PerBand& peakinessDb);
   [[nodiscard]] bool standsOut(const PerBand& powers) const;
-  void rateBands(const PerBand& powers);
+  [[nodiscard]] double noiseIn(Count band) const;
+  void hearBands(const PerBand& powers);
+  void rateAgainstRest();
+  void rateBand(Count b);
 
   NoiseFloor floor_;
   SpillRest rest_;
@@ -41,6 +44,8 @@ class Presence {
   std::array<bool, kStageBands> hasPartials_{};
   PerBand heard_{};
   PerBand foreign_{};
+  double fullness_ = 0;  ///< of those two averages
+  bool isRated_ = true;
   PerBand noisiness_{};
 };
 

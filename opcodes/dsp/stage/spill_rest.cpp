@@ -24,7 +24,9 @@ SpillRest::SpillRest(const Framing& framing)
   lowestShares_.fill(1);
 }
 
-void SpillRest::update(const PerBand& own, const PerBand& source, double pathPowerGain) {
+void SpillRest::update(const PerBand& own, const PerBand& source, double pathPowerGain,
+                       bool playerRests) {
+  hasRested_ = hasRested_ && playerRests;
   const double driest = *std::min_element(lowestShares_.begin(), lowestShares_.end());
   const double most = std::min({std::max(kLargestShare, pathPowerGain),
                                 kRestOverPath * pathPowerGain, kRestOverDriestBand * driest});
@@ -45,7 +47,9 @@ void SpillRest::endSegment() {
   for (Count b = 0; b < kStageBands; ++b) {
     if (ownSums_[b] < kTinyPower || sourceSums_[b] < kTinyPower) continue;
     lowestShares_[b] = std::min(kRisePerSegment * lowestShares_[b], ownSums_[b] / sourceSums_[b]);
+    if (hasRested_) provenShares_[b] = lowestShares_[b];
   }
+  hasRested_ = true;
   ownSums_ = {};
   sourceSums_ = {};
 }

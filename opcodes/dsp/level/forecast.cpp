@@ -1,0 +1,167 @@
+#include "dsp/level/forecast.hpp"
+
+#include "dsp/core/denormals.hpp"
+#include "dsp/level/followers.hpp"
+
+namespace crossconv {
+namespace {
+
+constexpr double kFrameSeconds = 0.004;
+constexpr double kYouthSeconds = 0.25;
+constexpr double kSegmentGoesOnSeconds = 0.012;
+constexpr double kResponseGoesOnSeconds = 0.03;
+constexpr double kQuickSeconds = 0.005;
+constexpr double kShortSeconds = 0.03;
+constexpr double kReleaseSeconds = 0.5;
+// Ratios of power.
+constexpr double kLeastOfDue = 0.5;   // -3 dB
+constexpr double kMostOverLive = 2;   // 3 dB
+constexpr double kMostThrift = 0.25;  // -6 dB
+constexpr double kMostLift = 5;       // 7 dB
+constexpr double kCreditToLift = 1.5;
+constexpr double kPauseBelowPeak = 0.003;  // -25 dB
+
+}  // namespace
+
+double Forecast::wantedPower() const {
+  const double byTheLoudest = excessPower > 0 ? rawPower * (rawPower / excessPower) : 0;
+  return std::max(byTheLoudest, kLeastOfDue * duePower);
+}
+
+EventEnvelopes::EventEnvelopes(const Settings& settings, Arena& arena)
+    : settings_(settings),
+      periodsPerSecond_(settings.sampleRate / static_cast<double>(settings.periodSamples)),
+      quickShare_(shareOfStep(kQuickSeconds, periodsPerSecond_)),
+      shortShare_(shareOfStep(kShortSeconds, periodsPerSecond_)),
+      releaseShare_(shareOfStep(kReleaseSeconds, periodsPerSecond_)) {
+  // Long segments get longer frames, which bounds the work of a frame.
+  constexpr Count kMostFrames = 2048;
+  const Count periods = divideRoundingUp(settings.longestSegment, settings.periodSamples) + 1;
+  periodsPerFrame_ = std::max<Count>(std::lround(kFrameSeconds * periodsPerSecond_),
+                                     divideRoundingUp(periods, kMostFrames));
+  for (Event& event : events_) {
+    event = {{divideRoundingUp(periods, periodsPerFrame_), periodsPerFrame_, arena}};
+  }
+}
+
+EventEnvelopes::Event& EventEnvelopes::startEvent() {
+  Event& event = *std::max_element(events_.begin(), events_.end(), [](auto& one, auto& other) {
+    return one.isSounding() && (!other.isSounding() || one.periods() < other.periods());
+  });
+  event.start();
+  event.liveEnergy = event.spentEnergy = event.aToCome = event.bToCome = 0;
+  event.thrift = 1;
+  return event;
+}
+
+double EventEnvelopes::energyOf(const double* samples, Count count, double fullScale) {
+  return guard_.energyOf(samples, count) / (fullScale * fullScale);
+}
+
+void EventEnvelopes::expectMore(double& toCome, double periodEnergy, double seconds) const {
+  approach(toCome, periodEnergy * seconds * periodsPerSecond_, quickShare_);
+}
+
+void EventEnvelopes::add(Forecast& forecast, Event& event, double frameEnergy, double dueEnergy,
+                         double mostLift) const {
+  // While an event grows, its gain is a guess: too high for a hit, and too low for a swell, whose
+  // sound comes when the playing is over. So what it has spent is held against its due.
+  const double credit = dueEnergy / (event.spentEnergy + kTinyPower);
+  if (event.bGrows()) event.thrift = std::clamp(credit * credit * credit, kMostThrift, 1.0);
+  if (!event.bGrows() && event.aGrows()) approach(event.thrift, 1, releaseShare_);
+  const double surplus = credit / kCreditToLift;
+  const double powerGain = event.thrift * std::clamp(surplus * surplus * surplus, 1.0, mostLift) *
+                           dueEnergy /
+                           ((event.aTotal() + event.aToCome) * (event.bTotal() + event.bToCome));
+  const double periodEnergy = frameEnergy / static_cast<double>(periodsPerFrame_);
+  event.spentEnergy += periodEnergy * powerGain;
+
+  const double power = periodEnergy / static_cast<double>(settings_.periodSamples);
+  const double age = static_cast<double>(event.periods()) / (kYouthSeconds * periodsPerSecond_);
+  forecast.rawPower += power;
+  forecast.excessPower += power / std::max(powerGain, kTinyPower);
+  forecast.duePower += power * powerGain * std::min(age, 1.0);
+}
+
+double EventEnvelopes::activityOf(double inputEnergy) {
+  approach(recentEnergy_, inputEnergy, shortShare_);
+  holdPeak(loudestEnergy_, recentEnergy_, releaseShare_);
+  return std::min(recentEnergy_ / (kPauseBelowPeak * loudestEnergy_ + kTinyPower), 1.0);
+}
+
+void SegmentForecast::clear() {
+  for (Event& event : events_) event.stop();
+  growing_ = &startEvent();
+}
+
+Forecast SegmentForecast::process(Input a, Input b, Count length, bool restart, Count count) {
+  const FlushDenormals flush;
+  if (restart || position_ >= length) {
+    position_ = restart ? 0 : position_ % length;
+    growing_->closeA();
+    growing_->closeB();
+    growing_ = &startEvent();
+  }
+  position_ += count;
+  const double aEnergy = energyOf(a.samples, count, settings_.fullScale);
+  const double bEnergy = energyOf(b.samples, count, settings_.fullScale);
+  growing_->liveEnergy += aEnergy * a.liveShare + bEnergy * b.liveShare;
+
+  Forecast forecast;
+  for (Event& event : events_) {
+    if (!event.isSounding()) continue;
+    const double frameEnergy = event.advance(aEnergy, bEnergy);
+    expectMore(event.aToCome, event.aGrows() ? aEnergy : 0, kSegmentGoesOnSeconds);
+    expectMore(event.bToCome, event.bGrows() ? bEnergy : 0, kSegmentGoesOnSeconds);
+    if (frameEnergy <= kTinyPower) continue;
+    const double midway = std::sqrt(event.aTotal() * event.bTotal());
+    // A lift is for what is being played now, and ends 3 dB above that.
+    const double playedNow = std::sqrt(event.aToCome * event.bToCome) / kSegmentGoesOnSeconds;
+    const double heardNow = frameEnergy / (midway * frameSeconds());
+    add(forecast, event, frameEnergy, std::min(midway, kMostOverLive * event.liveEnergy),
+        std::clamp(2 * playedNow / heardNow, 1.0, kMostLift));
+  }
+  forecast.activity = activityOf(aEnergy + bEnergy);
+  return forecast;
+}
+
+void ResponseForecast::load() {
+  unload();
+  startEvent();
+}
+
+void ResponseForecast::unload() {
+  for (Event& event : events_) event.closeA();
+}
+
+void ResponseForecast::clear() {
+  for (Event& event : events_) event.forgetA();
+}
+
+Forecast ResponseForecast::process(const double* in, const double* table, Count length,
+                                   Count count) {
+  const FlushDenormals flush;
+  const double inputEnergy = energyOf(in, count, settings_.fullScale);
+  Forecast forecast;
+  forecast.activity = activityOf(inputEnergy);
+  for (Event& event : events_) {
+    if (!event.isSounding()) continue;
+    if (event.aGrows()) event.responseSamples = length;
+    const Count position = event.periods() * settings_.periodSamples;
+    const Count left = event.responseSamples - position;
+    if (left <= 0) event.closeB();
+    const double responseEnergy =
+        event.bGrows() ? energyOf(table + position, std::min(left, count), 1) : 0;
+    expectMore(event.bToCome, responseEnergy, kResponseGoesOnSeconds);
+    const double frameEnergy = event.advance(inputEnergy, responseEnergy);
+    if (frameEnergy <= kTinyPower) continue;
+    // A response that is all attack has not gone on as expected.
+    const double known = event.bTotal() / (event.bTotal() + event.bToCome);
+    add(forecast, event, frameEnergy, event.aTotal(),
+        event.bGrows() ? std::max(kMostLift * known * known, 1.0) : 1);
+    if (responseEnergy > 0 && event.aGrows()) forecast.activity = 1;
+  }
+  return forecast;
+}
+
+}  // namespace crossconv

@@ -1,0 +1,125 @@
+#include "dsp/level/forecast_gain.hpp"
+
+#include "dsp/core/denormals.hpp"
+#include "dsp/level/followers.hpp"
+
+namespace crossconv {
+namespace {
+
+constexpr double kQuickSeconds = 0.003;
+constexpr double kShortSeconds = 0.02;
+constexpr double kReleaseSeconds = 0.04;
+constexpr double kBudgetSeconds = 0.4;
+constexpr double kMemorySeconds = 1;
+constexpr double kRiseSeconds = 0.005;
+constexpr double kCornerSeconds = 0.0004;
+/// How many times the overlap can be corrected in full within the memory.
+constexpr double kCorrectionsPerMemory = 4;
+// Ratios of power.
+constexpr double kAllowance = 1.12;     // 0.5 dB: a convolution spreads its energy over more time
+constexpr double kHeadroom = 2.5;       // 4 dB
+constexpr double kQuickHeadroom = 5;    // 7 dB
+constexpr double kOutOfSilence = 1000;  // 30 dB in one period
+constexpr double kMostMakeUp = 2;       // 3 dB
+constexpr double kMaxPowerGain = 1e6;   // 60 dB
+// -7 dBFS: a tone stays clear of the limiter, which would have to bend its crests.
+constexpr double kLoudestPower = 0.2;
+
+}  // namespace
+
+ForecastGain::ForecastGain(const Settings& settings, Arena& /*arena*/)
+    : inverseFullPower_(1 / (settings.fullScale * settings.fullScale)),
+      sampleShare_(shareOfStep(kCornerSeconds, settings.sampleRate)) {
+  const double periodsPerSecond = settings.sampleRate / static_cast<double>(settings.periodSamples);
+  quickShare_ = shareOfStep(kQuickSeconds, periodsPerSecond);
+  shortShare_ = shareOfStep(kShortSeconds, periodsPerSecond);
+  releaseShare_ = shareOfStep(kReleaseSeconds, periodsPerSecond);
+  memoryShare_ = shareOfStep(kMemorySeconds, periodsPerSecond);
+  budgetShare_ = shareOfStep(kBudgetSeconds, periodsPerSecond);
+  riseShare_ = shareOfStep(kRiseSeconds, periodsPerSecond);
+}
+
+void ForecastGain::process(double* out, const double* wet, const Forecast& forecast, bool hold,
+                           Count count) {
+  if (count == 0) return;
+  const FlushDenormals flush;
+  const double wetPower =
+      guard_.energyOf(wet, count) * inverseFullPower_ / static_cast<double>(count);
+  const double wantedPower = kAllowance * forecast.wantedPower();
+  const double scale = nextScale(wantedPower, forecast.rawPower);
+  const double correction =
+      nextCorrection(wantedPower, scale * wetPower, std::min(forecast.activity, 1.0));
+  const double automatic = std::sqrt(std::min(scale * correction, kMaxPowerGain));
+  if (hold) {
+    if (heldShare_ < 1) heldGain_ = gain_;
+    heldShare_ = 1;
+  } else {
+    approach(heldShare_, 0, shortShare_);
+  }
+  const double goal = heldShare_ * heldGain_ + (1 - heldShare_) * automatic;
+
+  // A sound that starts out of silence cannot wait for a ramp, and hides the step.
+  if (wetPower > kOutOfSilence * earlierPower_) {
+    for (double* gain : {&gain_, &rounded_, &smooth_}) *gain = std::min(*gain, goal);
+  }
+
+  holdPeak(earlierPower_, wetPower, shortShare_);
+
+  const double step = (goal - gain_) / static_cast<double>(count);
+  for (Count i = 0; i < count; ++i) {
+    approach(rounded_, gain_ += step, sampleShare_);
+    approach(smooth_, rounded_, sampleShare_);
+    out[i] = guard_(wet[i]) * smooth_;
+  }
+  gain_ = goal;
+}
+
+/// The factor that undoes the players' levels. It stays as it is while nothing is forecast.
+double ForecastGain::nextScale(double wantedPower, double rawPower) {
+  approach(quickWanted_, wantedPower, quickShare_);
+  approach(quickRaw_, rawPower, quickShare_);
+  if (quickRaw_ > kTinyPower && quickWanted_ > kTinyPower) scale_ = quickWanted_ / quickRaw_;
+  return scale_;
+}
+
+/// The factor that undoes the overlap. `wetPower` has been scaled already.
+double ForecastGain::nextCorrection(double wantedPower, double wetPower, double activity) {
+  approach(wanted_, wantedPower, shortShare_);
+  approach(wet_, wetPower, shortShare_);
+  holdPeak(loudestWanted_, wanted_, releaseShare_);
+  holdPeak(loudestWet_, wet_, releaseShare_);
+  approach(quickWet_, wetPower, quickShare_);
+  holdPeak(quickestWet_, quickWet_, shortShare_);
+  evidence_ = std::min(evidence_ + memoryShare_ * (wanted_ - evidence_), loudestWanted_);
+  if (wanted_ > kTinyPower && wet_ > kTinyPower) followOverlap(activity);
+
+  const double quickLimit = kQuickHeadroom * std::max(loudestWanted_, wantedPower);
+  const double goal =
+      std::min({makeUp_ * overlapGain_,
+                std::min(kHeadroom * loudestWanted_, kLoudestPower) / (loudestWet_ + kTinyPower),
+                std::min(quickLimit, kLoudestPower) / (quickestWet_ + kTinyPower)});
+  approach(correction_, goal, goal < correction_ ? 1 : riseShare_);
+
+  // The ceilings only ever take away, and an overlap that keeps rising is always underrated.
+  approach(owed_, wantedPower, budgetShare_);
+  approach(paid_, correction_ * wetPower, budgetShare_);
+  const double credit = owed_ / (paid_ + kTinyPower);
+  const double unforgotten = std::min(loudestWanted_ / (owed_ + kTinyPower), 1.0);
+  const double makeUp = std::clamp(credit * credit, 1 / kMostMakeUp, kMostMakeUp);
+  approach(makeUp_, 1 + unforgotten * (makeUp - 1), quickShare_ * activity);
+  return correction_;
+}
+
+/// Weighs each period by its share of the evidence: quick at a first sound, slow from then on.
+void ForecastGain::followOverlap(double activity) {
+  const double excess = overlapGain_ * wet_ / wanted_;
+  // Linear above the goal, so that the mean energy comes out right.
+  const double error = excess > 1 ? std::max(1 - excess, -10.0)
+                                  : activity * std::min(1 - excess - std::log(excess), 8.0) / 2;
+  const double weight = kCorrectionsPerMemory * memoryShare_ * wanted_ / evidence_;
+  const double change = std::exp(std::min(weight, 0.5) * error);
+  overlapGain_ *= std::max(change, std::min(1 / excess, 1.0));
+  overlapGain_ = std::clamp(overlapGain_, 1 / kMaxPowerGain, kMaxPowerGain);
+}
+
+}  // namespace crossconv

@@ -1,0 +1,103 @@
+#include "dsp/level/treble_keeper.hpp"
+
+#include "dsp/core/denormals.hpp"
+#include "dsp/level/followers.hpp"
+
+namespace crossconv {
+namespace {
+
+constexpr double kShelfHz = 1600;  // so that the lift is nearly whole at kTrebleHz
+constexpr double kShortSeconds = 0.1;
+constexpr double kMemorySeconds = 3;
+constexpr double kGlideSeconds = 0.15;
+constexpr double kSlack = 1.4;  // 1.5 dB
+constexpr double kLogPerDb = 0.2302585;
+constexpr double kLeastShare = 1e-9;
+constexpr double kLargestMeasured = 1e12;  // its square fits a float
+
+}  // namespace
+
+void TrebleKeeper::Share::follow(double newTreble, double newWhole, double share) {
+  if (newWhole == 0) return;
+  approach(treble, newTreble, share);
+  approach(whole, newWhole, share);
+}
+
+double TrebleKeeper::Share::value() const {
+  return std::clamp(treble / (whole + kTinyPower), kLeastShare, 0.999);
+}
+
+TrebleKeeper::TrebleKeeper(const Settings& settings, Arena& /*arena*/)
+    : shelfFrequency_(kShelfHz / settings.sampleRate) {
+  const double periodsPerSecond = settings.sampleRate / static_cast<double>(settings.periodSamples);
+  shortShare_ = shareOfStep(kShortSeconds, periodsPerSecond);
+  memoryShare_ = shareOfStep(kMemorySeconds, periodsPerSecond);
+  glideShare_ = shareOfStep(kGlideSeconds, periodsPerSecond);
+  double angle = kPi / 12;  // of the poles of a sixth-order Butterworth filter
+  for (auto& section : highPass_) {
+    section.tune(kTrebleHz / settings.sampleRate, 2 * std::sin(angle));
+    angle += kPi / 6;
+  }
+}
+
+void TrebleKeeper::process(double* out, const double* wet, const double* a, const double* b,
+                           double mostLiftDb, double mostCutDb, Count count) {
+  if (count == 0) return;
+  const FlushDenormals flush;
+  double goal = 1;
+  if (mostLiftDb > 0 || mostCutDb > 0) {
+    measure(wet, a, b, count);
+    const double midway = std::sqrt(a_.value() * b_.value());
+    const double share = wet_.value();
+    const double wanted = std::clamp(share, midway / kSlack, midway * kSlack);
+    if (wanted != share && std::min({a_.whole, b_.whole, wet_.whole}) > 0) {
+      const double powerGain = wanted / (1 - wanted) * (1 - share) / share;
+      goal = std::exp(
+          std::clamp(std::log(powerGain), -mostCutDb * kLogPerDb, mostLiftDb * kLogPerDb) / 8);
+    }
+  }
+  double gain = bandGain_;
+  approach(bandGain_, goal, glideShare_);
+  if (goal == 1 && std::abs(bandGain_ - 1) < 1e-5) bandGain_ = 1;
+  if (gain == 1 && bandGain_ == 1) {
+    for (Count i = 0; i < count; ++i) out[i] = guard_(wet[i]);
+    return;
+  }
+
+  const double step = (bandGain_ - gain) / static_cast<double>(count);
+  // A lift begins below the filters' frequency, and a cut above it.
+  for (auto& shelf : shelves_) shelf.tune(shelfFrequency_ * std::min(bandGain_, 1.0));
+  auto shelves = shelves_;  // which `out` cannot alias
+  for (Count i = 0; i < count; ++i) {
+    gain += step;
+    double sample = guard_(wet[i]);
+    for (auto& shelf : shelves) {
+      const auto [low, band, high] = shelf.next(sample);
+      sample = low + gain * (band + gain * high);
+    }
+    out[i] = sample;
+  }
+  shelves_ = shelves;
+}
+
+void TrebleKeeper::measure(const double* wet, const double* a, const double* b, Count count) {
+  const auto narrow = [&](double sample) {
+    return std::abs(sample) < kLargestMeasured ? static_cast<float>(sample) : 0.0F;
+  };
+  Signals whole{};
+  Signals treble{};
+  for (Count i = 0; i < count; ++i) {
+    Signals samples{narrow(a[i]), narrow(b[i]), narrow(wet[i]), 0};
+    whole += samples * samples;
+    for (auto& section : highPass_) samples = section.next(samples).high;
+    treble += samples * samples;
+  }
+  a_.follow(treble[0], whole[0], memoryShare_);
+  b_.follow(treble[1], whole[1], memoryShare_);
+  // The bare convolution swells on a resonance. It will be levelled, so weigh it by the playing.
+  wetNow_.follow(treble[2], whole[2], shortShare_);
+  approach(playing_, whole[0] + whole[1], shortShare_);
+  if (whole[2] > 0) wet_.follow(wetNow_.value() * playing_, playing_, memoryShare_);
+}
+
+}  // namespace crossconv

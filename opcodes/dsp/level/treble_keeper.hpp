@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+
+#include "dsp/core/arena.hpp"
+#include "dsp/core/sample_guard.hpp"
+#include "dsp/core/two_pole.hpp"
+
+namespace crossconv {
+
+/// Shelves the treble of a convolution until its share of the energy is nearly midway, in dB,
+/// between the shares that its two inputs have. No delay; works in whole periods.
+class TrebleKeeper {
+ public:
+  static constexpr double kTrebleHz = 2000;
+
+  struct Settings {
+    double sampleRate = 48000;
+    Count periodSamples = 1;
+  };
+
+  TrebleKeeper(const Settings& settings, Arena& arena);
+  void reset() {}
+
+  /// One period. `out` may be any input. While the shelf is flat it is exactly `wet`.
+  void process(double* out, const double* wet, const double* a, const double* b, double mostLiftDb,
+               double mostCutDb, Count count);
+
+  [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
+
+ private:
+  using Signals = float __attribute__((vector_size(16)));  // a, b, wet, and nothing
+
+  struct Share {
+    double treble = 0;
+    double whole = 0;
+
+    void follow(double newTreble, double newWhole, double share);
+    [[nodiscard]] double value() const;
+  };
+
+  void measure(const double* wet, const double* a, const double* b, Count count);
+
+  double shelfFrequency_;
+  double shortShare_, memoryShare_, glideShare_;
+  SampleGuard guard_;
+  std::array<TwoPole<Signals, float>, 3> highPass_;
+  std::array<TwoPole<double>, 2> shelves_;
+  Share a_, b_, wetNow_, wet_;
+  double playing_ = 0;
+  double bandGain_ = 1;  ///< the fourth root of the lift, as a factor of amplitude
+};
+
+}  // namespace crossconv

@@ -1,0 +1,132 @@
+#include "dsp/stage/pause_filler.hpp"
+
+#include "dsp/core/denormals.hpp"
+#include "dsp/level/followers.hpp"
+
+namespace crossconv {
+namespace {
+
+// Ratios of power.
+constexpr double kSilence = 1e-7;            // -70 dBFS
+constexpr double kQuietBelowLoud = 0.0016;   // -28 dB
+constexpr double kBodyBelowLoudest = 0.016;  // -18 dB
+constexpr double kMostOverOther = 2;         // 3 dB
+constexpr double kInaudibleGain = 0.001;
+
+}  // namespace
+
+PauseFiller::PauseFiller(const Settings& settings, Arena& arena)
+    // Room for one round to play while the next is collected.
+    : ringSamples_(2 * settings.longestSegment + settings.periodSamples),
+      periodSeconds_(static_cast<double>(settings.periodSamples) / settings.sampleRate),
+      inverseFullPower_(1 / (settings.fullScale * settings.fullScale)),
+      fadeSamples_(std::max(0.002 * settings.sampleRate, 1.0)),
+      quickShare_(shareOfStep(0.005, 1 / periodSeconds_)),
+      bodyShare_(shareOfStep(0.02, 1 / periodSeconds_)),
+      gateShare_(shareOfStep(0.0015, 1 / periodSeconds_)),
+      amountShare_(shareOfStep(0.015, 1 / periodSeconds_)),
+      shortRelease_(shareOfStep(0.5, 1 / periodSeconds_)),
+      bodyRelease_(shareOfStep(1.5, 1 / periodSeconds_)) {
+  for (Player& player : players_) {
+    player.period = arena.take<double>(settings.periodSamples);
+    player.ring = arena.take<float>(ringSamples_);
+  }
+}
+
+void PauseFiller::process(double* out1, double* out2, const double* in1, const double* in2,
+                          const Controls& controls, Count count) {
+  if (count == 0) return;
+  const FlushDenormals flush;
+  auto& [first, second] = players_;
+  listen(first, in1, count);
+  listen(second, in2, count);
+  timePause(first, second);
+  timePause(second, first);
+  for (const int index : {0, 1}) {
+    Player& player = players_[index];
+    chooseGain(player, players_[1 - index]);
+    collect(player, count);
+    if (controls.forget) player.written = player.roundSamples = 0;
+    standIn(index == 0 ? out1 : out2, player, controls, count);
+  }
+}
+
+void PauseFiller::listen(Player& player, const double* in, Count count) {
+  for (Count i = 0; i < count; ++i) player.period[i] = guard_(in[i]);
+  const double power = dotProduct(player.period, player.period, count) * inverseFullPower_ /
+                       static_cast<double>(count);
+  approach(player.quickPower, power, quickShare_);
+  // It soon follows a player who goes on more softly, but a pause does not make hum loud.
+  holdPeak(player.loudest, player.quickPower,
+           player.quietSeconds < kPauseSeconds ? bodyRelease_ : 0);
+  holdPeak(player.loudestLately, player.quickPower, shortRelease_);
+  approach(player.bodyPower, power, bodyShare_);
+  holdPeak(player.loudestBody, player.bodyPower, bodyRelease_);
+}
+
+/// Quiet is far under both the player's own last sound and the other's present one.
+void PauseFiller::timePause(Player& player, const Player& other) const {
+  const double loud = std::min(player.loudest, other.loudestLately);
+  const bool sounds = player.quickPower > std::max(loud * kQuietBelowLoud, kSilence);
+  player.quietSeconds = sounds ? 0 : player.quietSeconds + periodSeconds_;
+}
+
+/// If both stop at about the same time, neither ever sounds into the other's pause. A stand-in is
+/// no louder than the other has lately been in this pause, so it cannot burst out of a decay.
+void PauseFiller::chooseGain(Player& player, const Player& other) {
+  if (player.quietSeconds < kPauseSeconds || other.quietSeconds >= kPauseSeconds) {
+    player.wantedGain = 0;
+  } else if (other.quietSeconds == 0) {
+    const auto matching = [&](double power) {
+      return std::min(std::sqrt(kMostOverOther * power / (player.loudest + kTinyPower)), 1.0);
+    };
+    player.wantedGain =
+        std::clamp(player.wantedGain, matching(other.quickPower), matching(other.loudestLately));
+  }
+}
+
+void PauseFiller::collect(Player& player, Count count) const {
+  const bool hasBody =
+      player.quietSeconds < kPauseSeconds &&
+      player.bodyPower > std::max(player.loudestBody * kBodyBelowLoudest, kSilence);
+  const double before = player.gate;
+  approach(player.gate, hasBody ? 1 : 0, gateShare_);
+  if (player.gate < kInaudibleGain) return;
+  const double step = (player.gate - before) / static_cast<double>(count);
+  Count place = player.written % ringSamples_;
+  for (Count i = 0; i < count; ++i) {
+    player.ring[place] =
+        static_cast<float>(player.period[i] * (before + step * static_cast<double>(i + 1)));
+    if (++place == ringSamples_) place = 0;
+  }
+  player.written += count;
+}
+
+/// Each round waits for the start of a segment, so that a single hit acts as a response and does
+/// not turn into a roll. Its second half is not worth a segment: in a hit it is only the decay.
+void PauseFiller::standIn(double* out, Player& player, const Controls& controls,
+                          Count count) const {
+  if (controls.segmentStarts && 2 * player.position >= player.roundSamples) {
+    player.roundSamples = std::min(controls.segmentSamples, player.written);
+    player.roundFirst = player.written - player.roundSamples;
+    player.position = 0;
+  }
+  const double before = player.amount;
+  const double wanted = controls.enabled ? player.wantedGain : 0;
+  approach(player.amount, wanted, amountShare_);
+  if (wanted == 0 && player.amount < kInaudibleGain) player.amount = 0;
+
+  std::copy_n(player.period, count, out);
+  const Count left = before + player.amount > 0 ? player.roundSamples - player.position : 0;
+  const double step = (player.amount - before) / static_cast<double>(count);
+  Count place = (player.roundFirst + player.position) % ringSamples_;
+  for (Count i = 0; i < std::min(count, left); ++i) {
+    const auto toEdge = static_cast<double>(std::min(player.position + i + 1, left - i));
+    out[i] += player.ring[place] * std::min(toEdge / fadeSamples_, 1.0) *
+              (before + step * static_cast<double>(i + 1));
+    if (++place == ringSamples_) place = 0;
+  }
+  player.position += count;
+}
+
+}  // namespace crossconv

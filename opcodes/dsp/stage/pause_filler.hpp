@@ -1,0 +1,78 @@
+#pragma once
+
+#include "dsp/core/arena.hpp"
+#include "dsp/core/numbers.hpp"
+#include "dsp/core/sample_guard.hpp"
+
+namespace crossconv {
+
+/// Two live signals convolve to silence as soon as one player stops. This lets that player's last
+/// sound stand in for as long as the other goes on. It works in whole periods.
+class PauseFiller {
+ public:
+  static constexpr double kPauseSeconds = 0.25;
+
+  struct Settings {
+    double sampleRate = 48000;
+    double fullScale = 1;
+    Count periodSamples = 1;
+    Count longestSegment = 1;
+  };
+
+  struct Controls {
+    Count segmentSamples;
+    bool segmentStarts;
+    bool enabled;
+    /// Drops all that was heard.
+    bool forget;
+  };
+
+  PauseFiller(const Settings& settings, Arena& arena);
+  void reset() {}
+
+  /// One period. Either output may be either input.
+  void process(double* out1, double* out2, const double* in1, const double* in2,
+               const Controls& controls, Count count);
+
+  /// Whether an output is its player alone. Even a fading stand-in may be far louder.
+  [[nodiscard]] bool isLive(int player) const { return players_[player].amount == 0; }
+  [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
+
+ private:
+  struct Player {
+    double* period;
+    double quickPower = 0;
+    double loudest = 0;
+    double loudestLately = 0;
+    double quietSeconds = kPauseSeconds;
+    double wantedGain = 0;
+    double amount = 0;
+
+    /// The body of each sound, without gaps and faint ends.
+    float* ring;
+    Count written = 0;
+    double bodyPower = 0;
+    double loudestBody = 0;
+    double gate = 0;
+
+    /// The last segment's worth of it, which is played over and over.
+    Count roundFirst = 0;
+    Count roundSamples = 0;
+    Count position = 0;
+  };
+
+  void listen(Player& player, const double* in, Count count);
+  void timePause(Player& player, const Player& other) const;
+  static void chooseGain(Player& player, const Player& other);
+  void collect(Player& player, Count count) const;
+  void standIn(double* out, Player& player, const Controls& controls, Count count) const;
+
+  Count ringSamples_;
+  double periodSeconds_, inverseFullPower_, fadeSamples_;
+  double quickShare_, bodyShare_, gateShare_, amountShare_;
+  double shortRelease_, bodyRelease_;
+  SampleGuard guard_;
+  Player players_[2];
+};
+
+}  // namespace crossconv
