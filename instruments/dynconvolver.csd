@@ -26,7 +26,7 @@ label bounds(22, 204, 14, 13), text("2"), $CAPTION
 hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Peak level of input 2 after its gain (-60 to 0 dBFS).")
 checkbox bounds(22, 232, 160, 18), channel("sidechain"), value(0), text("Sidechain"), $SWITCH popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
 checkbox bounds(22, 258, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs before their gains.")
-rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
+rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0.4, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
 
 groupbox bounds(10, 402, 184, 308), text("Triggers"), $GROUP
 rslider bounds(18, 432, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none or is not followed.")
@@ -43,7 +43,7 @@ nslider bounds(130, 636, 52, 22), channel("pedal_2_cc"), range(0, 127, 66, 1, 1)
 groupbox bounds(204, 52, 351, 340), text("Input 1: played"), $GROUP
 rslider bounds(212, 82, 80, 92), channel("release_1_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 1 falls. Shorter finds more transients.")
 rslider bounds(297, 82, 80, 92), channel("threshold_1_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 1 must jump to count as a transient.")
-rslider bounds(382, 82, 80, 92), channel("low_threshold_1_db"), range(-80, 0, -50, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 1 has no transients. Set it above noise and spill.")
+rslider bounds(382, 82, 80, 92), channel("low_threshold_1_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 1 has no transients. Set it above noise and spill.")
 rslider bounds(467, 82, 80, 92), channel("min_time_1_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 1.")
 checkbox bounds(216, 198, 18, 18), channel("transient_light_1"), $LIGHT popupText("Flashes on each transient of input 1.")
 checkbox bounds(216, 224, 80, 18), channel("transients_1"), value(1), text("Detect"), $SWITCH popupText("Finds the transients of input 1. Off: all of it counts as sustain.")
@@ -57,7 +57,7 @@ rslider bounds(467, 288, 80, 92), channel("lowpass_1_hz"), range(200, 20000, 200
 groupbox bounds(565, 52, 351, 340), text("Input 2: recorded"), $GROUP
 rslider bounds(573, 82, 80, 92), channel("release_2_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 2 falls. Shorter finds more transients.")
 rslider bounds(658, 82, 80, 92), channel("threshold_2_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 2 must jump to count as a transient.")
-rslider bounds(743, 82, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -50, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients and gives no response. Set it above noise and spill.")
+rslider bounds(743, 82, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients and gives no response. Set it above noise and spill.")
 rslider bounds(828, 82, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 2.")
 checkbox bounds(577, 198, 18, 18), channel("transient_light_2"), $LIGHT popupText("Flashes on each transient of input 2.")
 checkbox bounds(577, 224, 80, 18), channel("transients_2"), value(1), text("Detect"), $SWITCH popupText("Finds the transients of input 2. Off: all of it counts as sustain.")
@@ -92,15 +92,17 @@ groupbox bounds(926, 52, 264, 658), text("Output"), $GROUP
 rslider bounds(934, 82, 80, 92), channel("highpass_hz"), range(20, 2000, 60, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound below this frequency.")
 rslider bounds(1018, 82, 80, 92), channel("lowpass_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound above this frequency.")
 rslider bounds(1102, 82, 80, 92), channel("shift_hz"), range(-20, 20, 0, 1, 0.1), text("Shift"), valuePostfix(" Hz"), $KNOB popupText("Shifts the convolved sound in frequency. A few Hz work against feedback.")
-checkbox bounds(942, 204, 200, 18), channel("auto_level"), value(1), text("Automatic level"), $SWITCH popupText("Keeps the convolved sound as loud as the playing.")
-rslider bounds(934, 252, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
-rslider bounds(1018, 252, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
-rslider bounds(1102, 252, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the sound played (unprocessed). 0 is wet only.")
-rslider bounds(988, 400, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
+checkbox bounds(942, 220, 150, 18), channel("auto_level"), value(1), text("Automatic level"), $SWITCH popupText("Keeps the convolved sound as loud as the playing.")
+rslider bounds(934, 290, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
+rslider bounds(1018, 290, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
+rslider bounds(1102, 290, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the sound played (unprocessed). 0 is wet only.")
+rslider bounds(988, 420, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
 label bounds(942, 620, 14, 13), text("L"), $CAPTION
 hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
 label bounds(942, 642, 14, 13), text("R"), $CAPTION
 hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
+
+rslider bounds(1102, 184, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>
@@ -113,6 +115,7 @@ nchnls_i = 4
 0dbfs = 1
 
 #include "udo/frame.udo"
+#include "udo/stage.udo"
 #include "udo/transients.udo"
 #include "udo/monitor.udo"
 #include "udo/segments.udo"
@@ -131,20 +134,28 @@ instr 1
   klength_seconds step_seconds
 
   a1, a2 input_stage
-  ktransient_1 monitored_transient a1, 1
-  ktransient_2 monitored_transient a2, 2
-  aplayed whiten_input shape_input(a1, ktransient_1, 1)
-  arecorded whiten_input shape_input(a2, ktransient_2, 2)
+  aown_1, aown_2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] ownsound a1, a2
+  ktransient_1 = monitored_transient(aown_1, 1) * kplays_1
+  ktransient_2 = monitored_transient(aown_2, 2) * kplays_2
+  ashaped_1 shape_input gate(aown_1, kplays_1), ktransient_1, 1
+  ashaped_2 shape_input gate(aown_2, kplays_2), ktransient_2, 2
+  aplayed whiten_own ashaped_1, knoisy_1
+  arecorded whiten_own ashaped_2, knoisy_2
 
   atake, kposition, krecording, kshare_1, kshare_2 plan_steps arecorded, ktransient_2, \
       klength_seconds, kpanic
   aearly, kearly_seconds early_phrase aplayed, ceil(max:k(kshare_1, kshare_2)), kpanic
   aplayed += aearly
-  awet step_buffer aplayed, atake, kposition, krecording, kshare_1, kpanic, 1
-  awet += step_buffer(aplayed, atake, kposition, krecording, kshare_2, kpanic, 2)
-  apartner level_partner aplayed, arecorded, krecording
-  awet blend_cross_filter awet, aplayed, arecorded, apartner, kpanic
-  output_stage awet, a1, aplayed, apartner
+  awet_1, kforecast_1[] played_buffer aplayed, atake, kposition, krecording, kshare_1, kpanic, 1
+  awet_2, kforecast_2[] played_buffer aplayed, atake, kposition, krecording, kshare_2, kpanic, 2
+  awet treble_stage awet_1 + awet_2, ashaped_1, ashaped_2 * min:k(krecording, 1), knoisy_1, knoisy_2
+  awet level_stage awet, a1, a2, kforecast_1 + kforecast_2
+  ; A panic lasts longer than the frames ring.
+  acrossed cross_filter aplayed * (1 - kpanic), arecorded
+  iframe_samples = ceil($CROSS_FRAME_SECONDS * kr) * ksmps
+  acrossed level_stage acrossed, a1, a2, segmentlevel(aplayed, arecorded, iframe_samples, 0, 0, kpanic)
+  aangle = smooth_gain(bounded_control("cross_filter", 0, 1)) * $M_PI_2
+  mix_stage awet * cos(aangle) + acrossed * sin(aangle), a1
 
   publish_timing 0, klength_seconds * (1 + chnget:k("wait_for_take")) + kearly_seconds + 0.2
 endin

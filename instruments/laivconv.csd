@@ -26,7 +26,7 @@ label bounds(22, 204, 14, 13), text("2"), $CAPTION
 hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Peak level of input 2 after its gain (-60 to 0 dBFS).")
 checkbox bounds(22, 232, 160, 18), channel("sidechain"), value(0), text("Sidechain"), $SWITCH popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
 checkbox bounds(22, 258, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs before their gains.")
-rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
+rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0.4, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
 
 groupbox bounds(10, 402, 184, 308), text("Triggers"), $GROUP
 rslider bounds(18, 432, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none or is not followed.")
@@ -45,7 +45,7 @@ checkbox bounds(224, 132, 150, 18), channel("transients_1"), value(1), text("Cut
 checkbox bounds(224, 164, 150, 18), channel("monitor_1"), value(0), text("Monitor"), $SWITCH popupText("Sounds a low blip on each transient of input 1 for setting the detector by ear.")
 rslider bounds(420, 100, 80, 92), channel("release_1_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 1 falls. Shorter finds more transients.")
 rslider bounds(540, 100, 80, 92), channel("threshold_1_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 1 must jump to count as a transient.")
-rslider bounds(660, 100, 80, 92), channel("low_threshold_1_db"), range(-80, 0, -50, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 1 has no transients. Set it above noise and spill.")
+rslider bounds(660, 100, 80, 92), channel("low_threshold_1_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 1 has no transients. Set it above noise and spill.")
 rslider bounds(780, 100, 80, 92), channel("min_time_1_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 1.")
 
 groupbox bounds(204, 232, 712, 170), text("Transients 2"), $GROUP
@@ -55,7 +55,7 @@ checkbox bounds(224, 312, 150, 18), channel("transients_2"), value(1), text("Cut
 checkbox bounds(224, 344, 150, 18), channel("monitor_2"), value(0), text("Monitor"), $SWITCH popupText("Sounds a high blip on each transient of input 2 for setting the detector by ear.")
 rslider bounds(420, 280, 80, 92), channel("release_2_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 2 falls. Shorter finds more transients.")
 rslider bounds(540, 280, 80, 92), channel("threshold_2_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 2 must jump to count as a transient.")
-rslider bounds(660, 280, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -50, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above noise and spill.")
+rslider bounds(660, 280, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above noise and spill.")
 rslider bounds(780, 280, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 2.")
 
 groupbox bounds(204, 412, 712, 140), text("Cuts by hand and on the beat"), $GROUP
@@ -75,15 +75,17 @@ groupbox bounds(926, 52, 264, 658), text("Output"), $GROUP
 rslider bounds(934, 82, 80, 92), channel("highpass_hz"), range(20, 2000, 60, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound below this frequency.")
 rslider bounds(1018, 82, 80, 92), channel("lowpass_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound above this frequency.")
 rslider bounds(1102, 82, 80, 92), channel("shift_hz"), range(-20, 20, 0, 1, 0.1), text("Shift"), valuePostfix(" Hz"), $KNOB popupText("Shifts the convolved sound in frequency. A few Hz work against feedback.")
-checkbox bounds(942, 204, 200, 18), channel("auto_level"), value(1), text("Automatic level"), $SWITCH popupText("Keeps the convolved sound as loud as the playing.")
-rslider bounds(934, 252, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
-rslider bounds(1018, 252, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
-rslider bounds(1102, 252, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the two inputs (unprocessed). 0 is wet only.")
-rslider bounds(988, 400, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
+checkbox bounds(942, 220, 150, 18), channel("auto_level"), value(1), text("Automatic level"), $SWITCH popupText("Keeps the convolved sound as loud as the playing.")
+rslider bounds(934, 290, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
+rslider bounds(1018, 290, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
+rslider bounds(1102, 290, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the two inputs (unprocessed). 0 is wet only.")
+rslider bounds(988, 420, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
 label bounds(942, 620, 14, 13), text("L"), $CAPTION
 hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
 label bounds(942, 642, 14, 13), text("R"), $CAPTION
 hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
+
+rslider bounds(1102, 184, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>
@@ -96,6 +98,7 @@ nchnls_i = 4
 0dbfs = 1
 
 #include "udo/frame.udo"
+#include "udo/stage.udo"
 #include "udo/transients.udo"
 #include "udo/monitor.udo"
 #include "udo/blocks.udo"
@@ -121,20 +124,26 @@ instr 1
   kpanic panic_pressed
 
   a1, a2 input_stage
-  kcut = monitored_transient(a1, 1) + monitored_transient(a2, 2) + pressed(pedal("cut", 1))
+  aown_1, aown_2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] ownsound a1, a2
+  kcut = monitored_transient(aown_1, 1) * kplays_1 + monitored_transient(aown_2, 2) * kplays_2
+  kcut += pressed(pedal("cut", 1))
   kcut += beat_trigger() * bounded_control("beat_cuts", 0, 1)
   ; The first block's start is a cut too. Panic leaves one process and makes it an empty one.
   kcut = on_block_border(kcut + pressed(1), kblock_samples) + pressed(kpanic)
   kstart segment_clock kcut, klength_samples
   show_light "segment_light", kstart
 
-  a1 block_delay a1, kblock_samples
-  a2 block_delay a2, kblock_samples
-  afilled_1, afilled_2 fill_pauses a1, a2, kstart, klength_samples, imax_seconds
-  awet laivconv whiten_input(afilled_1) * (1 - kpanic), whiten_input(afilled_2) * (1 - kpanic), \
+  aplayed_1 block_delay gate(aown_1, kplays_1), kblock_samples
+  aplayed_2 block_delay gate(aown_2, kplays_2), kblock_samples
+  afilled_1, afilled_2, klive_1, klive_2 fillpauses aplayed_1, aplayed_2, imax_samples, \
+      klength_samples, kstart, chnget:k("fill_pauses"), kpanic
+  awet laivconv whiten_own(afilled_1, knoisy_1) * (1 - kpanic), \
+      whiten_own(afilled_2, knoisy_2) * (1 - kpanic), \
       1, imax_samples, imax_processes + ispare_processes, first_sample(kstart), 0, inormalisation, \
       0, (kpanic == 1 ? 1 : kprocesses)
-  output_stage awet, a1 + a2, afilled_1, afilled_2
+  kforecast[] segmentlevel afilled_1, afilled_2, imax_samples, 0, kstart, kpanic, klive_1, klive_2
+  awet treble_stage awet, afilled_1, afilled_2, knoisy_1, knoisy_2
+  mix_stage level_stage(awet, a1, a2, kforecast), block_delay(a1 + a2, kblock_samples)
 
   publish_timing kblock_samples, 2 * (klength_samples / sr + $PAUSE_SECONDS)
 endin

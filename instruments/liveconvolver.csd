@@ -26,7 +26,7 @@ label bounds(22, 204, 14, 13), text("2"), $CAPTION
 hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Peak level of input 2 after its gain (-60 to 0 dBFS).")
 checkbox bounds(22, 232, 160, 18), channel("sidechain"), value(0), text("Sidechain"), $SWITCH popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
 checkbox bounds(22, 258, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs before their gains.")
-rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
+rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0.4, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
 
 groupbox bounds(10, 402, 184, 308), text("Triggers"), $GROUP
 rslider bounds(18, 432, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none or is not followed.")
@@ -59,7 +59,7 @@ checkbox bounds(224, 288, 150, 18), channel("transients_2"), value(1), text("Rec
 checkbox bounds(224, 318, 150, 18), channel("monitor_2"), value(0), text("Monitor"), $SWITCH popupText("Sounds a high blip on each transient of input 2 for setting the detector by ear.")
 rslider bounds(420, 252, 80, 92), channel("release_2_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 2 falls. Shorter finds more transients.")
 rslider bounds(540, 252, 80, 92), channel("threshold_2_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 2 must jump to count as a transient.")
-rslider bounds(660, 252, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -50, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above noise and spill.")
+rslider bounds(660, 252, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above noise and spill.")
 rslider bounds(780, 252, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 2.")
 
 groupbox bounds(204, 364, 712, 236), text("Response"), $GROUP
@@ -86,15 +86,17 @@ groupbox bounds(926, 52, 264, 658), text("Output"), $GROUP
 rslider bounds(934, 82, 80, 92), channel("highpass_hz"), range(20, 2000, 60, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound below this frequency.")
 rslider bounds(1018, 82, 80, 92), channel("lowpass_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound above this frequency.")
 rslider bounds(1102, 82, 80, 92), channel("shift_hz"), range(-20, 20, 0, 1, 0.1), text("Shift"), valuePostfix(" Hz"), $KNOB popupText("Shifts the convolved sound in frequency. A few Hz work against feedback.")
-checkbox bounds(942, 204, 200, 18), channel("auto_level"), value(1), text("Automatic level"), $SWITCH popupText("Keeps the convolved sound as loud as the playing.")
-rslider bounds(934, 252, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
-rslider bounds(1018, 252, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
-rslider bounds(1102, 252, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the sound played (unprocessed). 0 is wet only.")
-rslider bounds(988, 400, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
+checkbox bounds(942, 220, 150, 18), channel("auto_level"), value(1), text("Automatic level"), $SWITCH popupText("Keeps the convolved sound as loud as the playing.")
+rslider bounds(934, 290, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
+rslider bounds(1018, 290, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
+rslider bounds(1102, 290, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the sound played (unprocessed). 0 is wet only.")
+rslider bounds(988, 420, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
 label bounds(942, 620, 14, 13), text("L"), $CAPTION
 hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
 label bounds(942, 642, 14, 13), text("R"), $CAPTION
 hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
+
+rslider bounds(1102, 184, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>
@@ -107,6 +109,7 @@ nchnls_i = 4
 0dbfs = 1
 
 #include "udo/frame.udo"
+#include "udo/stage.udo"
 #include "udo/transients.udo"
 #include "udo/monitor.udo"
 #include "udo/segments.udo"
@@ -127,12 +130,15 @@ instr 1
   kis_waiting init 0
 
   kpanic panic_pressed
-  aplayed, arecorded input_stage
-  asource whiten_input arecorded
+  a1, a2 input_stage
+  aown_1, aown_2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] ownsound a1, a2
+  aplayed gate aown_1, kplays_1
+  arecorded gate aown_2, kplays_2
+  asource whiten_own arecorded, knoisy_2
   kbeat = beat_trigger() * chnget:k("beat_records")
   krecorded_take, kcame_late record_takes asource, is_above_floor(aplayed), \
-      is_above_floor(arecorded), pedal("record", 1), monitored_transient(arecorded, 2), kbeat, \
-      kis_waiting, kpanic
+      is_above_floor(arecorded), pedal("record", 1), monitored_transient(aown_2, 2) * kplays_2, \
+      kbeat, kis_waiting, kpanic
   choose_take krecorded_take
   choose_take use_slots(pressed(pedal("store", 2)), pressed(pedal("recall", 3)))
   choose_take load_takes(pressed(chnget:k("reload")))
@@ -145,12 +151,11 @@ instr 1
   ainput = aplayed + aearly
 
   kupdate, kresponse_samples, kis_waiting shape_response kpanic
-  awet xliveconv whiten_input(ainput), giresponse, ipartition_samples, kupdate, kpanic, kresponse_samples
-  aloudness loudness_to_follow ainput, kresponse_samples
-  ; Input 2 counts too for as long as it is being recorded into the response.
-  kis_heard_live = (1 - take_is_complete(gkheld_takes[$CURRENT])) * is_above_floor(arecorded)
-  apartner crossfade aloudness, arecorded, smooth_gain(kis_heard_live)
-  output_stage brighten(awet), aplayed, aloudness, apartner
+  awet xliveconv whiten_own(ainput, knoisy_1), giresponse, ipartition_samples, kupdate, kpanic, kresponse_samples
+  kforecast[] responselevel ainput, giresponse, kupdate, kpanic, kresponse_samples
+  ataken = arecorded * (1 - take_is_complete(gkheld_takes[$RECORDING]))
+  awet treble_stage awet, ainput, ataken, knoisy_1, knoisy_2
+  mix_stage level_stage(brighten(awet), a1, a2, kforecast), a1
 
   draw_ring asource
   draw_response kupdate, kresponse_samples

@@ -26,7 +26,7 @@ label bounds(22, 204, 14, 13), text("2"), $CAPTION
 hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Peak level of input 2 after its gain (-60 to 0 dBFS).")
 checkbox bounds(22, 232, 160, 18), channel("sidechain"), value(0), text("Sidechain"), $SWITCH popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
 checkbox bounds(22, 258, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs before their gains.")
-rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
+rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0.4, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
 
 groupbox bounds(10, 402, 184, 308), text("Triggers"), $GROUP
 rslider bounds(18, 432, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none or is not followed.")
@@ -49,7 +49,7 @@ checkbox bounds(224, 124, 150, 18), channel("transients_1"), value(0), text("Res
 checkbox bounds(224, 156, 150, 18), channel("monitor_1"), value(0), text("Monitor"), $SWITCH popupText("Sounds a low blip on each transient of input 1 for setting the detector by ear.")
 rslider bounds(420, 86, 80, 92), channel("release_1_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 1 falls. Shorter finds more transients.")
 rslider bounds(540, 86, 80, 92), channel("threshold_1_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 1 must jump to count as a transient.")
-rslider bounds(660, 86, 80, 92), channel("low_threshold_1_db"), range(-80, 0, -50, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 1 has no transients. Set it above noise and spill.")
+rslider bounds(660, 86, 80, 92), channel("low_threshold_1_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 1 has no transients. Set it above noise and spill.")
 rslider bounds(780, 86, 80, 92), channel("min_time_1_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 1.")
 
 groupbox bounds(204, 202, 712, 140), text("Transients 2"), $GROUP
@@ -59,7 +59,7 @@ checkbox bounds(224, 274, 150, 18), channel("transients_2"), value(0), text("Res
 checkbox bounds(224, 306, 150, 18), channel("monitor_2"), value(0), text("Monitor"), $SWITCH popupText("Sounds a high blip on each transient of input 2 for setting the detector by ear.")
 rslider bounds(420, 236, 80, 92), channel("release_2_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 2 falls. Shorter finds more transients.")
 rslider bounds(540, 236, 80, 92), channel("threshold_2_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 2 must jump to count as a transient.")
-rslider bounds(660, 236, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -50, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above noise and spill.")
+rslider bounds(660, 236, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above noise and spill.")
 rslider bounds(780, 236, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 2.")
 
 groupbox bounds(204, 352, 712, 164), text("Filter"), $GROUP
@@ -84,15 +84,17 @@ groupbox bounds(926, 52, 264, 658), text("Output"), $GROUP
 rslider bounds(934, 82, 80, 92), channel("highpass_hz"), range(20, 2000, 60, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound below this frequency.")
 rslider bounds(1018, 82, 80, 92), channel("lowpass_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound above this frequency.")
 rslider bounds(1102, 82, 80, 92), channel("shift_hz"), range(-20, 20, 0, 1, 0.1), text("Shift"), valuePostfix(" Hz"), $KNOB popupText("Shifts the convolved sound in frequency. A few Hz work against feedback.")
-checkbox bounds(942, 204, 200, 18), channel("auto_level"), value(1), text("Automatic level"), $SWITCH popupText("Keeps the convolved sound as loud as the playing.")
-rslider bounds(934, 252, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
-rslider bounds(1018, 252, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
-rslider bounds(1102, 252, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the two inputs (unprocessed). 0 is wet only.")
-rslider bounds(988, 400, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
+checkbox bounds(942, 220, 150, 18), channel("auto_level"), value(1), text("Automatic level"), $SWITCH popupText("Keeps the convolved sound as loud as the playing.")
+rslider bounds(934, 290, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
+rslider bounds(1018, 290, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
+rslider bounds(1102, 290, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the two inputs (unprocessed). 0 is wet only.")
+rslider bounds(988, 420, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
 label bounds(942, 620, 14, 13), text("L"), $CAPTION
 hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
 label bounds(942, 642, 14, 13), text("R"), $CAPTION
 hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
+
+rslider bounds(1102, 184, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>
@@ -105,6 +107,7 @@ nchnls_i = 4
 0dbfs = 1
 
 #include "udo/frame.udo"
+#include "udo/stage.udo"
 #include "udo/transients.udo"
 #include "udo/monitor.udo"
 #include "udo/segments.udo"
@@ -114,10 +117,10 @@ nchnls_i = 4
 window_defaults "tvconvolver.csd"
 
 ; 1 when the segment is to start afresh. A frozen player may play on without disturbing the loop.
-opcode restart_trigger, k, aakkk
-  a1, a2, kfreeze_1, kfreeze_2, kat_border xin
-  ktransient = monitored_transient(a1, 1) * (1 - kfreeze_1)
-  ktransient += monitored_transient(a2, 2) * (1 - kfreeze_2)
+opcode restart_trigger, k, aakkkkk
+  a1, a2, kplays_1, kplays_2, kfreeze_1, kfreeze_2, kat_border xin
+  ktransient = monitored_transient(a1, 1) * kplays_1 * (1 - kfreeze_1)
+  ktransient += monitored_transient(a2, 2) * kplays_2 * (1 - kfreeze_2)
   kfreezing = (pressed(kfreeze_1) + pressed(kfreeze_2)) * (1 - kat_border)
   kbeat = beat_trigger() * bounded_control("beat_restarts", 0, 1)
   xout ktransient + kfreezing + kbeat + pressed(pedal("restart", 3))
@@ -149,6 +152,7 @@ endop
 ; at a time.
 instr 1
   imax_seconds = 6
+  imax_samples = int(imax_seconds * sr)
   klength_seconds bounded_control "length_seconds", 0.05, imax_seconds
   klength_samples whole_periods klength_seconds
   kfade_seconds bounded_control "fade_seconds", 0.005, 1
@@ -158,16 +162,22 @@ instr 1
   kpanic panic_pressed
 
   a1, a2 input_stage
-  krestart restart_trigger a1, a2, kfreeze_1, kfreeze_2, kat_border
+  aown_1, aown_2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] ownsound a1, a2
+  krestart restart_trigger aown_1, aown_2, kplays_1, kplays_2, kfreeze_1, kfreeze_2, kat_border
   kstart segment_clock krestart + pressed(1 - kpanic), klength_samples
-  afilled_1, afilled_2 fill_pauses a1, a2, kstart, klength_samples, imax_seconds
+  afilled_1, afilled_2, klive_1, klive_2 fillpauses gate(aown_1, kplays_1), gate(aown_2, kplays_2), \
+      imax_samples, klength_samples, kstart, chnget:k("fill_pauses"), kpanic
   aheld_1, kfrozen_1 freeze_input afilled_1, kfreeze_1, kstart, kat_border, klength_samples, \
       kfade_seconds, kpanic, imax_seconds
   aheld_2, kfrozen_2 freeze_input afilled_2, kfreeze_2, kstart, kat_border, klength_samples, \
       kfade_seconds, kpanic, imax_seconds
-  awet convolve_segments whiten_input(aheld_1), whiten_input(aheld_2), kstart, kpanic, \
-      int(imax_seconds * sr)
-  output_stage awet, a1 + a2, aheld_1, aheld_2
+  awet convolve_segments whiten_own(aheld_1, knoisy_1), whiten_own(aheld_2, knoisy_2), \
+      kstart, kpanic, imax_samples
+  ; What plays through a frozen input sets the level, even if it is a stand-in or frozen too.
+  kforecast[] segmentlevel aheld_1, aheld_2, imax_samples, 0, kstart, kpanic, \
+      klive_1 * (1 - kfrozen_1) + kfrozen_2, klive_2 * (1 - kfrozen_2) + kfrozen_1
+  awet treble_stage awet, aheld_1, aheld_2, knoisy_1, knoisy_2
+  mix_stage level_stage(awet, a1, a2, kforecast), a1 + a2
 
   show_position kstart, klength_samples
   show_light "frozen_light_1", kfrozen_1

@@ -11,14 +11,21 @@ from crossconv.instrument import Instrument
 sys.path.insert(0, str(Path(__file__).parents[2] / "tests"))
 from support.pairs import FITS, INPUT_DB, random_pairs
 from support.playing import CONVOLVERS, RATE, level_db
+from support.stage import RATE as STAGE_RATE
+from support.stage import hiss
 
 TOLERANCE_DB = 5
 
 
-def measure(instrument, pair):
+def measure(instrument, pair, noise_db):
     """The RMS while the inputs last, of the whole file and while the first lasts; the peak."""
     sounds = pair.sounds()
     output = instrument.render(*sounds, sample_rate=RATE)
+    if noise_db is not None:
+        inputs = hiss(len(output) / STAGE_RATE, noise_db)
+        for noise, sound in zip(inputs, sounds, strict=True):
+            noise[: len(sound)] += sound
+        output = instrument.render(*inputs, sample_rate=RATE)[: len(output)]
     spans = max(map(len, sounds)), len(output), len(sounds[0])
     return *(level_db(output[:frames]) for frames in spans), np.abs(output).max()
 
@@ -27,9 +34,9 @@ def spread(levels_db):
     return " / ".join(f"{level:.1f}" for level in np.percentile(levels_db, [0, 5, 50, 95, 100]))
 
 
-def report(name, pairs):
+def report(name, pairs, noise_db):
     instrument = Instrument(name)
-    results = np.array([measure(instrument, pair) for pair in pairs])
+    results = np.array([measure(instrument, pair, noise_db) for pair in pairs])
     misses = (np.abs(results[:, :2] - INPUT_DB) > TOLERANCE_DB).any(axis=1)
     for fit in FITS:
         chosen = np.array([pair.fit == fit for pair in pairs])
@@ -50,11 +57,12 @@ def main():
     parser.add_argument("instruments", nargs="*", default=CONVOLVERS)
     parser.add_argument("--pairs", type=int, default=150)
     parser.add_argument("--seed", type=int, default=2, help="the constants were tuned on seed 1")
+    parser.add_argument("--noise", type=float, metavar="DBFS", help="hiss in both inputs")
     options = parser.parse_args()
     pairs = random_pairs(options.pairs, options.seed)
     print("| instrument | files | within 5 dB | while the inputs last | whole file | peak |")
     for name in options.instruments:
-        report(name, pairs)
+        report(name, pairs, options.noise)
 
 
 if __name__ == "__main__":

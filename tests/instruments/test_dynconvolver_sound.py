@@ -24,7 +24,7 @@ def shaped(number, samples, **controls):
     click = np.append(np.zeros(40), 0.5)
     pair = (samples, click) if number == 1 else (click, samples)
     named = {name.replace("N", str(number)): value for name, value in controls.items()}
-    return perform(*pair, len(samples) / RATE, auto_level=0, **named)
+    return perform(*pair, len(samples) / RATE, auto_level=0, whiten=0, **named)
 
 
 def band_db(samples, low_hz, high_hz):

@@ -20,7 +20,8 @@ def perform(name, first, second, seconds):
 def test_the_first_sample_is_heard_at_once(name):
     click = np.append(np.zeros(100), 0.5)
     output, latency_samples, _ = perform(name, click, np.full(200, 0.5), 0.02)
-    assert np.flatnonzero(output[:, 0])[0] == 100
+    # Rounding noise may fill the control period that it falls in.
+    assert np.flatnonzero(np.abs(output[:, 0]) > 1e-6 * np.abs(output).max())[0] == 100
     assert latency_samples == 0
 
 

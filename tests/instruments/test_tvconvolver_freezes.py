@@ -20,7 +20,7 @@ def frozen_filter(player, presses, **controls):
     click = np.concatenate([silence(CLICK_SECONDS), [0.5], silence(0.5)])
     sounds = (scale(), click) if player == 1 else (click, scale())
     changes = [(seconds, f"freeze_{player}", down) for seconds, down in presses]
-    settings = {"length_seconds": 0.4, "fill_pauses": 0, "auto_level": 0} | controls
+    settings = {"length_seconds": 0.4, "fill_pauses": 0, "auto_level": 0, "whiten": 0} | controls
     output = play(
         "tvconvolver", *sounds, changes=changes, until_seconds=CLICK_SECONDS + 0.4, **settings
     )

@@ -9,14 +9,14 @@ from support.timeline import process_with_changes
 
 PERIOD = 32
 FADE_OUT_SAMPLES = int(0.005 * RATE)
-_PLAIN = {"transients_2": 0, "fade_in_seconds": 0, "fade_out_seconds": 0.005}
+_PLAIN = {"whiten": 0, "transients_2": 0, "fade_in_seconds": 0, "fade_out_seconds": 0.005}
 
 
 def start(*, rate=RATE, offline=True, **controls):
     live = instrument("liveconvolver")
     code = section(live.path.read_text(), "CsInstruments")
-    assert code.count("  output_stage ") == 1
-    code = code.replace("  output_stage ", "  out awet, awet ;")
+    assert code.count("  awet treble_stage ") == 1
+    code = code.replace("  awet treble_stage ", "  out awet, awet ;").replace("  mix_stage ", ";")
     return Performance(
         inline_includes(code, live.path.parent),
         sample_rate=rate,

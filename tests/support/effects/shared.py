@@ -1,8 +1,14 @@
 """The controls of the header and of the Input, Triggers and Output groups."""
 
 from support.effects import Effect, ShownBy
+from support.playing import noise, tone
 
 _BEAT = ShownBy("test_beat.py::test_the_beat_triggers_the_instrument")
+
+
+def _unison():
+    return [tone(440, 0.5) + noise(0.5, seed) for seed in (0, 1)]
+
 
 EFFECTS = {
     "panic": Effect(1, at=0.2),
@@ -18,6 +24,7 @@ EFFECTS = {
     "highpass_hz": Effect(2000),
     "lowpass_hz": Effect(200),
     "shift_hz": Effect(20),
+    "peak_cut": Effect(1, sounds=_unison),
     "auto_level": Effect(0),
     "wet": Effect(0),
     "width": Effect(1),
