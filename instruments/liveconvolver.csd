@@ -59,7 +59,7 @@ checkbox bounds(224, 288, 150, 18), channel("transients_2"), value(1), text("Rec
 checkbox bounds(224, 318, 150, 18), channel("monitor_2"), value(0), text("Monitor"), $SWITCH popupText("Sounds a high blip on each transient of input 2 for setting the detector by ear.")
 rslider bounds(420, 252, 80, 92), channel("release_2_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 2 falls. Shorter finds more transients.")
 rslider bounds(540, 252, 80, 92), channel("threshold_2_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 2 must jump to count as a transient.")
-rslider bounds(660, 252, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above noise and spill.")
+rslider bounds(660, 252, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above any hum.")
 rslider bounds(780, 252, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 2.")
 
 groupbox bounds(204, 364, 712, 236), text("Response"), $GROUP
@@ -152,8 +152,9 @@ instr 1
 
   kupdate, kresponse_samples, kis_waiting shape_response kpanic
   awet xliveconv whiten_own(ainput, knoisy_1), giresponse, ipartition_samples, kupdate, kpanic, kresponse_samples
-  kforecast[] responselevel ainput, giresponse, kupdate, kpanic, kresponse_samples
-  ataken = arecorded * (1 - take_is_complete(gkheld_takes[$RECORDING]))
+  kis_recording = 1 - take_is_complete(gkheld_takes[$RECORDING])
+  kforecast[] responselevel ainput, giresponse, kupdate, kpanic, kresponse_samples, kis_recording
+  ataken = arecorded * kis_recording
   awet treble_stage awet, ainput, ataken, knoisy_1, knoisy_2
   mix_stage level_stage(brighten(awet), a1, a2, kforecast), a1
 

@@ -36,7 +36,7 @@ opcode played_buffer, ak[], aakkkki
   ; Two takes are unrelated, so the crossfade keeps the power.
   ainput = aplayed * interp(sin(kshare * $M_PI_2) * (1 - kpanic))
   aout xliveconv ainput, ibuffer, 1, kload, kpanic, kwritten_samples
-  kforecast[] responselevel ainput, ibuffer, kload, kpanic, kwritten_samples
+  kforecast[] responselevel ainput, ibuffer, kload, kpanic, kwritten_samples, krecording
 
   show_light sprintf("buffer_light_%d", inumber), kshare
   kfilled = min:k(kwritten_samples / (sr * step_seconds()), 1)

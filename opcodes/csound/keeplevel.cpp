@@ -60,7 +60,7 @@ struct SegmentLevelOpcode : Opcode {
 
 struct ResponseLevelOpcode : Opcode {
   ARRAYDAT* out;
-  MYFLT *in, *tableArgument, *update, *clear, *length;
+  MYFLT *in, *tableArgument, *update, *clear, *length, *live;
 
   static constexpr const char* kName = "responselevel";
   Hosted<ResponseForecast> forecast;
@@ -85,7 +85,7 @@ struct ResponseLevelOpcode : Opcode {
     if (*update == 1) forecast->load();
     if (*update == -1) forecast->unload();
     write(*out, forecast->process(in + now.first, response, lengthOrLongest(*length, table.length),
-                                  now.count));
+                                  *live != 0, now.count));
     forecast.warnOnceOfNonFinite(csound, kName);
     return OK;
   }
@@ -119,7 +119,7 @@ struct KeepLevelOpcode : Opcode {
 };
 
 const Registration kSegmentLevel(entryOf<SegmentLevelOpcode>("segmentlevel", "k[]", "aaiOOOPP"));
-const Registration kResponseLevel(entryOf<ResponseLevelOpcode>("responselevel", "k[]", "aikkO"));
+const Registration kResponseLevel(entryOf<ResponseLevelOpcode>("responselevel", "k[]", "aikkOO"));
 const Registration kKeepLevel(entryOf<KeepLevelOpcode>("keeplevel", "a", "ak[]O"));
 
 }  // namespace

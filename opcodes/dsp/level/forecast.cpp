@@ -19,6 +19,9 @@ constexpr double kMostOverLive = 2;   // 3 dB
 constexpr double kMostThrift = 0.25;  // -6 dB
 constexpr double kMostLift = 5;       // 7 dB
 constexpr double kCreditToLift = 1.5;
+constexpr double kMostByLevel = 2.5;  // 4 dB
+constexpr double kMostStretch = 20;
+constexpr double kBodyBelowPeak = 0.5;     // -3 dB
 constexpr double kPauseBelowPeak = 0.003;  // -25 dB
 
 }  // namespace
@@ -48,9 +51,8 @@ EventEnvelopes::Event& EventEnvelopes::startEvent() {
   Event& event = *std::max_element(events_.begin(), events_.end(), [](auto& one, auto& other) {
     return one.isSounding() && (!other.isSounding() || one.periods() < other.periods());
   });
+  event = Event{static_cast<const EnvelopeEvent&>(event)};
   event.start();
-  event.liveEnergy = event.spentEnergy = event.aToCome = event.bToCome = 0;
-  event.thrift = 1;
   return event;
 }
 
@@ -83,10 +85,13 @@ void EventEnvelopes::add(Forecast& forecast, Event& event, double frameEnergy, d
   forecast.duePower += power * powerGain * std::min(age, 1.0);
 }
 
-double EventEnvelopes::activityOf(double inputEnergy) {
-  approach(recentEnergy_, inputEnergy, shortShare_);
-  holdPeak(loudestEnergy_, recentEnergy_, releaseShare_);
-  return std::min(recentEnergy_ / (kPauseBelowPeak * loudestEnergy_ + kTinyPower), 1.0);
+void EventEnvelopes::follow(Activity& activity, double energy) const {
+  approach(activity.recent, energy, shortShare_);
+  holdPeak(activity.loudest, activity.recent, releaseShare_);
+}
+
+double EventEnvelopes::Activity::above(double share) const {
+  return std::min(recent / (share * loudest + kTinyPower), 1.0);
 }
 
 void SegmentForecast::clear() {
@@ -121,7 +126,8 @@ Forecast SegmentForecast::process(Input a, Input b, Count length, bool restart, 
     add(forecast, event, frameEnergy, std::min(midway, kMostOverLive * event.liveEnergy),
         std::clamp(2 * playedNow / heardNow, 1.0, kMostLift));
   }
-  forecast.activity = activityOf(aEnergy + bEnergy);
+  follow(input_, aEnergy + bEnergy);
+  forecast.activity = input_.above(kPauseBelowPeak);
   return forecast;
 }
 
@@ -138,12 +144,28 @@ void ResponseForecast::clear() {
   for (Event& event : events_) event.forgetA();
 }
 
-Forecast ResponseForecast::process(const double* in, const double* table, Count length,
+/// While a take is recorded, its player counts too: a hit through it should last at its own level,
+/// and not be spread thin. So the energy goes by how much longer or louder the take has sounded.
+void ResponseForecast::followStretch(Event& event, double responseEnergy, bool isLive) const {
+  const double playing = input_.above(kBodyBelowPeak);
+  if (!event.aGrows()) return;
+  if (!event.bGrows() || !isLive) return approach(event.stretch, 1, releaseShare_ * playing);
+  follow(event.response, responseEnergy);
+  event.inputTime += playing;
+  event.responseTime += event.response.above(kBodyBelowPeak / 5);
+  const double longer = event.responseTime / (event.inputTime + 1);
+  const double larger = event.bTotal() / (event.aTotal() + kTinyPower);
+  event.stretch = std::max(
+      {std::min({longer, larger, kMostStretch}), std::min(std::sqrt(larger), kMostByLevel), 1.0});
+}
+
+Forecast ResponseForecast::process(const double* in, const double* table, Count length, bool isLive,
                                    Count count) {
   const FlushDenormals flush;
   const double inputEnergy = energyOf(in, count, settings_.fullScale);
   Forecast forecast;
-  forecast.activity = activityOf(inputEnergy);
+  follow(input_, inputEnergy);
+  forecast.activity = input_.above(kPauseBelowPeak);
   for (Event& event : events_) {
     if (!event.isSounding()) continue;
     if (event.aGrows()) event.responseSamples = length;
@@ -152,12 +174,13 @@ Forecast ResponseForecast::process(const double* in, const double* table, Count 
     if (left <= 0) event.closeB();
     const double responseEnergy =
         event.bGrows() ? energyOf(table + position, std::min(left, count), 1) : 0;
+    followStretch(event, responseEnergy, isLive);
     expectMore(event.bToCome, responseEnergy, kResponseGoesOnSeconds);
     const double frameEnergy = event.advance(inputEnergy, responseEnergy);
     if (frameEnergy <= kTinyPower) continue;
     // A response that is all attack has not gone on as expected.
     const double known = event.bTotal() / (event.bTotal() + event.bToCome);
-    add(forecast, event, frameEnergy, event.aTotal(),
+    add(forecast, event, frameEnergy, event.stretch * event.aTotal(),
         event.bGrows() ? std::max(kMostLift * known * known, 1.0) : 1);
     if (responseEnergy > 0 && event.aGrows()) forecast.activity = 1;
   }

@@ -38,7 +38,19 @@ class EventEnvelopes {
   [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
 
  protected:
+  /// A signal's energy of late, held against its recent peak.
+  struct Activity {
+    double recent = 0;
+    double loudest = 0;
+
+    /// 1 down to this share of the peak, and 0 in silence.
+    [[nodiscard]] double above(double share) const;
+  };
+
   struct Event : EnvelopeEvent {
+    Activity response{};
+    double inputTime = 0, responseTime = 0;
+    double stretch = 1;
     double liveEnergy = 0;
     double spentEnergy = 0;
     double thrift = 1;
@@ -57,21 +69,20 @@ class EventEnvelopes {
   /// Adds the output of an event that should have `dueEnergy` in all.
   void add(Forecast& forecast, Event& event, double frameEnergy, double dueEnergy,
            double mostLift) const;
-  double activityOf(double inputEnergy);
+  void follow(Activity& activity, double energy) const;
   [[nodiscard]] double frameSeconds() const {
     return static_cast<double>(periodsPerFrame_) / periodsPerSecond_;
   }
 
   Settings settings_;
   std::array<Event, 16> events_;
+  Activity input_;
+  double periodsPerSecond_;
+  double quickShare_, shortShare_, releaseShare_;
 
  private:
   Count periodsPerFrame_;
-  double periodsPerSecond_;
-  double quickShare_, shortShare_, releaseShare_;
   SampleGuard guard_;
-  double recentEnergy_ = 0;
-  double loudestEnergy_ = 0;
 };
 
 /// The forecast for `Tvconv` and `Laivconv`: each pair of segments should have the energy that lies
@@ -109,8 +120,11 @@ class ResponseForecast : public EventEnvelopes {
   void unload();
   void clear();
 
-  /// One period. `length` is that of the latest load.
-  Forecast process(const double* in, const double* table, Count length, Count count);
+  /// One period. `length` is that of the latest load, which `isLive` while a player records it.
+  Forecast process(const double* in, const double* table, Count length, bool isLive, Count count);
+
+ private:
+  void followStretch(Event& event, double responseEnergy, bool isLive) const;
 };
 
 }  // namespace crossconv

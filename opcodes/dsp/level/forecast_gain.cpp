@@ -6,7 +6,7 @@
 namespace crossconv {
 namespace {
 
-constexpr double kQuickSeconds = 0.003;
+constexpr double kQuickSeconds = 0.002;
 constexpr double kShortSeconds = 0.02;
 constexpr double kReleaseSeconds = 0.04;
 constexpr double kBudgetSeconds = 0.4;
@@ -16,7 +16,7 @@ constexpr double kCornerSeconds = 0.0004;
 /// How many times the overlap can be corrected in full within the memory.
 constexpr double kCorrectionsPerMemory = 4;
 // Ratios of power.
-constexpr double kAllowance = 1.12;     // 0.5 dB: a convolution spreads its energy over more time
+constexpr double kAllowance = 1.26;     // 1 dB: a convolution spreads its energy over more time
 constexpr double kHeadroom = 2.5;       // 4 dB
 constexpr double kQuickHeadroom = 5;    // 7 dB
 constexpr double kOutOfSilence = 1000;  // 30 dB in one period

@@ -1,5 +1,7 @@
 #include "dsp/stage/pause_filler.hpp"
 
+#include <utility>
+
 #include "dsp/core/denormals.hpp"
 #include "dsp/level/followers.hpp"
 
@@ -8,9 +10,13 @@ namespace {
 
 // Ratios of power.
 constexpr double kSilence = 1e-7;            // -70 dBFS
-constexpr double kQuietBelowLoud = 0.0016;   // -28 dB
+constexpr double kQuietBelowOwn = 0.0016;    // -28 dB
+constexpr double kQuietBelowOther = 0.025;   // -16 dB
+constexpr double kHumBelowOther = 6e-5;      // -42 dB
+constexpr double kFaintestBody = 1e-6;       // -60 dBFS
 constexpr double kBodyBelowLoudest = 0.016;  // -18 dB
-constexpr double kMostOverOther = 2;         // 3 dB
+constexpr double kMostOverOther = 4;         // 6 dB
+constexpr double kMuchSofter = 0.1;          // -10 dB
 constexpr double kInaudibleGain = 0.001;
 
 }  // namespace
@@ -46,7 +52,10 @@ void PauseFiller::process(double* out1, double* out2, const double* in1, const d
     Player& player = players_[index];
     chooseGain(player, players_[1 - index]);
     collect(player, count);
-    if (controls.forget) player.written = player.roundSamples = 0;
+    if (controls.forget) {
+      player.oldest = player.phraseFirst = player.written;
+      player.roundSamples = 0;
+    }
     standIn(index == 0 ? out1 : out2, player, controls, count);
   }
 }
@@ -64,10 +73,13 @@ void PauseFiller::listen(Player& player, const double* in, Count count) {
   holdPeak(player.loudestBody, player.bodyPower, bodyRelease_);
 }
 
-/// Quiet is far under both the player's own last sound and the other's present one.
+/// Quiet is far under the player's own last sound and well under the other's present one, or so
+/// far under the other's that it can only be hum.
 void PauseFiller::timePause(Player& player, const Player& other) const {
-  const double loud = std::min(player.loudest, other.loudestLately);
-  const bool sounds = player.quickPower > std::max(loud * kQuietBelowLoud, kSilence);
+  const double quiet =
+      std::clamp(player.loudest * kQuietBelowOwn, other.loudestLately * kHumBelowOther,
+                 other.loudestLately * kQuietBelowOther);
+  const bool sounds = player.quickPower > std::max(quiet, kSilence);
   player.quietSeconds = sounds ? 0 : player.quietSeconds + periodSeconds_;
 }
 
@@ -78,17 +90,33 @@ void PauseFiller::chooseGain(Player& player, const Player& other) {
     player.wantedGain = 0;
   } else if (other.quietSeconds == 0) {
     const auto matching = [&](double power) {
-      return std::min(std::sqrt(kMostOverOther * power / (player.loudest + kTinyPower)), 1.0);
+      return std::min(std::sqrt(kMostOverOther * power / (player.usualPower + kTinyPower)), 1.0);
     };
     player.wantedGain =
         std::clamp(player.wantedGain, matching(other.quickPower), matching(other.loudestLately));
   }
 }
 
+/// After a phrase that is much softer than those before it, they no longer stand in.
+void PauseFiller::followPhrase(Player& player, bool hasBody) const {
+  if (hasBody) player.phrasePower = std::max(player.phrasePower, player.bodyPower);
+  if (player.quietSeconds < kPauseSeconds) {
+    approach(player.energy, player.bodyPower, bodyRelease_);
+    approach(player.time, 1, bodyRelease_);
+    player.usualPower = player.energy / player.time;
+  } else if (player.phrasePower > 0) {
+    if (player.phrasePower < kMuchSofter * player.lastPhrasePower)
+      player.oldest = player.phraseFirst;
+    player.lastPhrasePower = std::exchange(player.phrasePower, 0);
+    player.phraseFirst = player.written;
+  }
+}
+
 void PauseFiller::collect(Player& player, Count count) const {
   const bool hasBody =
       player.quietSeconds < kPauseSeconds &&
-      player.bodyPower > std::max(player.loudestBody * kBodyBelowLoudest, kSilence);
+      player.bodyPower > std::max(player.loudestBody * kBodyBelowLoudest, kFaintestBody);
+  followPhrase(player, hasBody);
   const double before = player.gate;
   approach(player.gate, hasBody ? 1 : 0, gateShare_);
   if (player.gate < kInaudibleGain) return;
@@ -107,7 +135,7 @@ void PauseFiller::collect(Player& player, Count count) const {
 void PauseFiller::standIn(double* out, Player& player, const Controls& controls,
                           Count count) const {
   if (controls.segmentStarts && 2 * player.position >= player.roundSamples) {
-    player.roundSamples = std::min(controls.segmentSamples, player.written);
+    player.roundSamples = std::min(controls.segmentSamples, player.written - player.oldest);
     player.roundFirst = player.written - player.roundSamples;
     player.position = 0;
   }

@@ -51,6 +51,10 @@ class PauseFiller {
     /// The body of each sound, without gaps and faint ends.
     float* ring;
     Count written = 0;
+    Count oldest = 0;
+    Count phraseFirst = 0;
+    double phrasePower = 0, lastPhrasePower = 0;
+    double energy = 0, time = 0, usualPower = 0;  ///< the mean while it sounds
     double bodyPower = 0;
     double loudestBody = 0;
     double gate = 0;
@@ -64,6 +68,7 @@ class PauseFiller {
   void listen(Player& player, const double* in, Count count);
   void timePause(Player& player, const Player& other) const;
   static void chooseGain(Player& player, const Player& other);
+  void followPhrase(Player& player, bool hasBody) const;
   void collect(Player& player, Count count) const;
   void standIn(double* out, Player& player, const Controls& controls, Count count) const;
 

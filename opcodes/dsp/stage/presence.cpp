@@ -43,6 +43,8 @@ Presence::Presence(const Framing& framing)
 
 void Presence::hearPeaks(double own, double other) {
   otherPeakPower_ = std::max(otherPeakPower_, other * other);
+  // Beside a player who starts at once, a soft start is more likely playing than noise.
+  if (noisePeakPower_ == kFirstPeakPower && otherPeakPower_ > kFirstPeakPower) noisePeakPower_ = 0;
   const double spillPeakPower = kSpillMargin * rest_.largestShare() * otherPeakPower_;
   if (own * own > noisePeakPower_ + spillPeakPower) heldSamples_ = holdSamples_;
 }
