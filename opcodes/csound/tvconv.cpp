@@ -1,5 +1,6 @@
 #include "dsp/convolvers/tvconv.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -10,9 +11,9 @@
 namespace crossconv {
 namespace {
 
-// The stock opcode has room for the last two arguments, which Csound then leaves null.
+// The stock opcode has room for the last three arguments, which Csound then leaves null.
 struct TvconvOpcode : Opcode {
-  MYFLT *out, *a, *b, *updateA, *updateB, *delayOrPartition, *size, *length, *trigger;
+  MYFLT *out, *a, *b, *updateA, *updateB, *delayOrPartition, *size, *length, *trigger, *clear;
 
   const char* name;
   Hosted<Tvconv> convolver;
@@ -36,6 +37,11 @@ struct TvconvOpcode : Opcode {
     static constexpr double kZero = 0;
     const Period now = period();
     if (!now.isMultipleOf(promisedCallSamples)) return failLateSetksmps(csound, name);
+    if (clear != nullptr && *clear != 0) {
+      convolver->reset();
+      std::fill_n(out, now.ksmps, 0.0);
+      return OK;
+    }
     convolver->process(
         out + now.first, {a + now.first, Control{updateA, updateAPerSample}.from(now.first)},
         {b + now.first, Control{updateB, updateBPerSample}.from(now.first)},
@@ -76,8 +82,8 @@ struct Stock : TvconvOpcode {
   }
 };
 
-const Registration kExtended(entryOf<Extended>("xtvconv", "a", "aaxxiiOO"));
-const Registration kExtendedAudioTrigger(entryOf<Extended>("xtvconv", "a", "aaxxiika"));
+const Registration kExtended(entryOf<Extended>("xtvconv", "a", "aaxxiiOOO"));
+const Registration kExtendedAudioTrigger(entryOf<Extended>("xtvconv", "a", "aaxxiikaO"));
 const Registration kStock(entryOf<Stock>("tvconv", "a", "aaxxii"), "aakkii");
 
 }  // namespace

@@ -27,7 +27,7 @@ _BLOCK = [1, 1, 1, 1, 2, 7, 64, 100]  # kprocs needs 1
 _LAIVCONV = (AUDIO, AUDIO, _BLOCK, (1, 900), (1, 40), TRIGGER, (0, 1), (0, 2), SIZE, (-1, 40))
 _LIVECONV = (AUDIO, TABLE, POWER_OF_TWO, TRIGGER, TRIGGER)
 _TVCONV = (AUDIO, AUDIO, TRIGGER, TRIGGER, (0, 600), SIZE)
-_XTVCONV = (*_TVCONV, SIZE, TRIGGER)
+_XTVCONV = (*_TVCONV, SIZE, TRIGGER, TRIGGER)
 _TRANSIENTS = (AUDIO, UNIT, (0.0, 30.0), (-90.0, 0.0), (0.0, 0.1))
 _TRANSPLIT = (AUDIO, TRIGGER, *[(0.0, 0.05)] * 3)
 _HYBRIDVERB = (
@@ -81,8 +81,8 @@ FORMS = [
     Form("whiten", "a", "ak", (AUDIO, UNIT), "a1, 1"),
     Form("whiten", "a", "akk[]", (AUDIO, UNIT, BANDS), "a1, 1, gkbands"),
     Form("xliveconv", "a", "aiikkO", (*_LIVECONV, SIZE), "a1, 1, 16, 1, 0"),
-    Form("xtvconv", "a", "aaxxiiOO", _XTVCONV, "a1, a1, 1, 1, 0, isize"),
-    Form("xtvconv", "a", "aaxxiika", _XTVCONV, "a1, a1, 1, 1, 0, isize, 0, a1"),
+    Form("xtvconv", "a", "aaxxiiOOO", _XTVCONV, "a1, a1, 1, 1, 0, isize"),
+    Form("xtvconv", "a", "aaxxiikaO", _XTVCONV, "a1, a1, 1, 1, 0, isize, 0, a1"),
 ]  # fmt: skip
 
 

@@ -1,8 +1,9 @@
+import numpy as np
 import pytest
 
 from support.nulling import assert_nulls
 from support.signals import noise, pulses, steps
-from support.takes import liveconv_take
+from support.takes import AudioRate, liveconv_take, xtvconv_take
 
 PERIODS = 600
 SOUND = noise(16 * PERIODS, seed=1)
@@ -50,3 +51,20 @@ def test_pending_request_survives(first, second, request_period, partition):
     update = pulses(PERIODS, {0: first, request_period: second})
     clear = pulses(PERIODS, {202: 1})
     liveconv_take(SOUND, TABLE, partition=partition, update=update, clear=clear, ksmps=16).check()
+
+
+@pytest.mark.parametrize("trigger", [0, AudioRate(np.zeros(len(SOUND)))], ids=["k", "a"])
+@pytest.mark.parametrize("delay", [0, 100, 3000])
+@pytest.mark.parametrize("end", [204, 230])
+def test_xtvconv_is_silent_and_then_starts_afresh(end, delay, trigger):
+    other = noise(len(SOUND), seed=3)
+    # Frozen across the clear, so that a stored sample which survived it would be heard.
+    update = steps(PERIODS, {0: 1, 190: 0, 260: 1})
+    sizes = {"max_length": 2500, "delay": delay, "ksmps": 16}
+    take = xtvconv_take(SOUND, other, update_b=update, trigger=trigger, **sizes)
+    take.arguments.append(take.connect("clear", steps(PERIODS, {203: 1, end: 0}))[0])
+    fresh = xtvconv_take(SOUND[16 * end :], other[16 * end :], update_b=update[end:], **sizes)
+    audio = take.play()
+    assert_nulls(audio[: 16 * 203], take.expected[: 16 * 203])
+    assert not audio[16 * 203 : 16 * end].any()
+    assert_nulls(audio[16 * end :], fresh.expected)

@@ -29,9 +29,9 @@ Tvconv::Tvconv(const Settings& settings, Arena& arena)
       chunk_(arena.take<float>(kChunkSamples)) {}
 
 void Tvconv::reset() {
-  std::fill_n(heldA_, settings_.longestSegment, 0.0F);
-  std::fill_n(heldB_, settings_.longestSegment, 0.0F);
+  engine_.stop(0);
   engine_.startEvent();
+  position_ = heldSamples_ = 0;
 }
 
 void Tvconv::process(double* out, Input a, Input b, Count length, Control restart, Count count) {
@@ -46,6 +46,11 @@ void Tvconv::process(double* out, Input a, Input b, Count length, Control restar
     if (restart.perSample) end = restart.firstNonZero(done + 1, end);
     const Count n = end - done;
 
+    if (position_ + n > heldSamples_) {
+      std::fill(heldA_ + heldSamples_, heldA_ + position_ + n, 0.0F);
+      std::fill(heldB_ + heldSamples_, heldB_ + position_ + n, 0.0F);
+      heldSamples_ = position_ + n;
+    }
     const float* aSamples = hold(heldA_ + position_, a, done, n);
     const float* bSamples = hold(heldB_ + position_, b, done, n);
     engine_.write(aSamples, bSamples, n);

@@ -27,6 +27,7 @@ class Tvconv {
   };
 
   Tvconv(const Settings& settings, Arena& arena);
+  /// Drops all that rings or is held. The next sample starts a segment.
   void reset();
 
   /// A segment ends when it has `length` samples, or where `restart` is not zero: at the first
@@ -45,6 +46,8 @@ class Tvconv {
   float* heldB_;
   float* chunk_;
   Count position_ = 0;
+  /// The hold buffers are zeroed as they are reached, since all at once would be a spike.
+  Count heldSamples_ = 0;
 };
 
 }  // namespace crossconv
