@@ -38,7 +38,7 @@ endif()
 
 if(SKBUILD)
   install(TARGETS crossconv LIBRARY DESTINATION crossconv/plugins)
-  install(DIRECTORY instruments/ DESTINATION crossconv/instruments)
+  install(DIRECTORY instruments/ DESTINATION crossconv/instruments PATTERN window EXCLUDE)
 elseif(TARGET crossconv)
   include(cmake/install.cmake)
 endif()

@@ -30,7 +30,7 @@ cmake --build build/$(1) --target $(2)
 endef
 
 .PHONY: test-cpp test-sanitized test-fuzz fuzz test-arm64 test-csound7 soak
-.PHONY: setup packages build demo bench test lint
+.PHONY: setup packages build windows demo bench test lint
 .NOTPARALLEL:
 
 setup: packages .venv/installed build
@@ -47,6 +47,9 @@ packages:
 build:
 	test -f build/build.ninja || $(CONFIGURE) -B build
 	cmake --build build
+
+windows:
+	$(PYTHON) instruments/window/update.py
 
 demo: setup
 	mkdir -p build/demo

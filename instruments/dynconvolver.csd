@@ -1,14 +1,21 @@
 <Cabbage>
+; The shared parts are copies: edit them in instruments/window and run make windows.
+; shared style
 #define IN_CAB 1
-#define GROUP colour(38, 43, 52), fontColour(240, 190, 110), outlineColour(56, 63, 75), outlineThickness(1), lineThickness(1), corners(6), align("left")
+#define GROUP colour(38, 43, 52), outlineColour(56, 63, 75), outlineThickness(1), lineThickness(1), corners(6)
+; A label names each group: Cabbage draws the text of a group itself only in Helvetica.
+#define TITLE align("left"), fontColour(240, 190, 110)
 #define KNOB valueTextBox(1), colour(70, 78, 92), trackerColour(94, 190, 200), outlineColour(24, 27, 33), markerColour(225, 230, 235), textColour(200, 207, 216), fontColour(225, 230, 235), textBoxColour(28, 32, 39), textBoxOutlineColour(28, 32, 39),
 #define SWITCH colour:0(20, 23, 28), colour:1(94, 190, 200), fontColour:0(200, 207, 216), fontColour:1(225, 230, 235), corners(3),
 #define BUTTON colour:0(62, 70, 84), colour:1(214, 96, 72), fontColour:0(225, 230, 235), fontColour:1(255, 255, 255), corners(5),
 #define MENU colour(28, 32, 39), fontColour(225, 230, 235),
 #define NUMBER colour(28, 32, 39), fontColour(225, 230, 235),
+#define SLIDER colour(225, 230, 235), trackerColour(240, 190, 110),
 #define CAPTION align("left"), fontStyle("plain"), fontColour(200, 207, 216)
 #define METER value(0), meterColour:0(94, 190, 200), overlayColour(20, 23, 28), outlineColour(20, 23, 28), outlineThickness(2), corners(0), presetIgnore(1),
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
+; end of shared
+; shared header | dynconvolver | XcDy | Play through a response that renews itself | Mutes at once and drops all that rings or is frozen.
 form caption("dynconvolver"), size(1200, 720), pluginId("XcDy"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("udo", "dynconvolver.snaps"), colour(24, 27, 33)
 
 label bounds(12, 12, 190, 26), text("dynconvolver"), align("left"), fontColour(240, 190, 110)
@@ -16,8 +23,11 @@ label bounds(206, 19, 500, 15), text("Play through a response that renews itself
 combobox bounds(716, 12, 200, 28), channel("preset"), channelType("string"), populate("*.snaps"), $MENU popupText("Recalls a preset.")
 filebutton bounds(926, 12, 110, 28), channel("save_preset"), mode("named preset"), text("Save preset"), presetIgnore(1), $BUTTON popupText("Saves all controls as a preset.")
 button bounds(1080, 8, 110, 36), channel("panic"), value(0), latched(0), text("PANIC"), presetIgnore(1), colour:0(160, 48, 44), colour:1(255, 90, 70), corners(5), popupText("Mutes at once and drops all that rings or is frozen.")
+; end of shared
 
-groupbox bounds(10, 52, 184, 340), text("Input"), $GROUP
+; shared input
+groupbox bounds(10, 52, 184, 340), $GROUP
+label bounds(20, 56, 164, 14), text("Input"), $TITLE
 rslider bounds(18, 82, 80, 92), channel("gain_1_db"), range(-60, 24, 0, 2, 0.1), text("Input 1"), valuePostfix(" dB"), $KNOB popupText("Gain of input 1.")
 rslider bounds(106, 82, 80, 92), channel("gain_2_db"), range(-60, 24, 0, 2, 0.1), text("Input 2"), valuePostfix(" dB"), $KNOB popupText("Gain of input 2.")
 label bounds(22, 186, 14, 13), text("1"), $CAPTION
@@ -27,20 +37,25 @@ hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Pea
 checkbox bounds(22, 232, 160, 18), channel("sidechain"), value(0), text("Sidechain"), $SWITCH popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
 checkbox bounds(22, 258, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs before their gains.")
 rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0.4, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
+; end of shared
 
-groupbox bounds(10, 402, 184, 308), text("Triggers"), $GROUP
+; shared triggers
+groupbox bounds(10, 402, 184, 308), $GROUP
+label bounds(20, 406, 164, 14), text("Triggers"), $TITLE
 rslider bounds(18, 432, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none or is not followed.")
 rslider bounds(106, 432, 80, 92), channel("beats"), range(0.25, 16, 4, 0.5, 0.25), text("Every"), valuePostfix(" beats"), $KNOB popupText("The number of beats from one beat trigger to the next.")
 checkbox bounds(22, 536, 134, 18), channel("host_sync"), value(1), text("Follow host"), $SWITCH popupText("Takes the tempo and the position from the host where there is one.")
 checkbox bounds(164, 536, 18, 18), channel("beat_light"), $LIGHT popupText("Flashes on each beat trigger.")
 label bounds(22, 577, 104, 13), text("Panic CC"), $CAPTION
 nslider bounds(130, 572, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic on any channel.")
+; end of shared
 label bounds(22, 609, 104, 13), text("Update CC"), $CAPTION
 nslider bounds(130, 604, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that presses Update on any channel.")
 label bounds(22, 641, 104, 13), text("Hold CC"), $CAPTION
 nslider bounds(130, 636, 52, 22), channel("pedal_2_cc"), range(0, 127, 66, 1, 1), $NUMBER popupText("The MIDI controller that toggles Hold on any channel.")
 
-groupbox bounds(204, 52, 351, 340), text("Input 1: played"), $GROUP
+groupbox bounds(204, 52, 351, 340), $GROUP
+label bounds(214, 56, 331, 14), text("Input 1: played"), $TITLE
 rslider bounds(212, 82, 80, 92), channel("release_1_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 1 falls. Shorter finds more transients.")
 rslider bounds(297, 82, 80, 92), channel("threshold_1_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 1 must jump to count as a transient.")
 rslider bounds(382, 82, 80, 92), channel("low_threshold_1_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 1 has no transients. Set it above any hum.")
@@ -54,7 +69,8 @@ rslider bounds(467, 185, 80, 92), channel("sustain_1"), range(0, 1, 1, 1, 0.01),
 rslider bounds(382, 288, 80, 92), channel("highpass_1_hz"), range(20, 5000, 20, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes input 1 below this frequency before it is convolved.")
 rslider bounds(467, 288, 80, 92), channel("lowpass_1_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes input 1 above this frequency before it is convolved.")
 
-groupbox bounds(565, 52, 351, 340), text("Input 2: recorded"), $GROUP
+groupbox bounds(565, 52, 351, 340), $GROUP
+label bounds(575, 56, 331, 14), text("Input 2: recorded"), $TITLE
 rslider bounds(573, 82, 80, 92), channel("release_2_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 2 falls. Shorter finds more transients.")
 rslider bounds(658, 82, 80, 92), channel("threshold_2_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 2 must jump to count as a transient.")
 rslider bounds(743, 82, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients and gives no response. Set it above any hum.")
@@ -68,7 +84,8 @@ rslider bounds(828, 185, 80, 92), channel("sustain_2"), range(0, 1, 1, 1, 0.01),
 rslider bounds(743, 288, 80, 92), channel("highpass_2_hz"), range(20, 5000, 20, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes input 2 below this frequency before it is convolved.")
 rslider bounds(828, 288, 80, 92), channel("lowpass_2_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes input 2 above this frequency before it is convolved.")
 
-groupbox bounds(204, 402, 572, 308), text("Response"), $GROUP
+groupbox bounds(204, 402, 572, 308), $GROUP
+label bounds(214, 406, 552, 14), text("Response"), $TITLE
 button bounds(224, 446, 130, 60), channel("update"), value(0), latched(0), text("Update"), presetIgnore(1), $BUTTON popupText("Records one new response even under Hold.")
 button bounds(224, 520, 130, 60), channel("hold"), value(0), latched(1), text("Hold"), presetIgnore(1), $BUTTON popupText("Keeps the response that is heard now. Off: it is renewed for as long as input 2 sounds.")
 rslider bounds(390, 432, 80, 92), channel("length_seconds"), range(0.05, 6, 2, 0.5, 0.001), text("Length"), valuePostfix(" s"), $KNOB popupText("The length of each new response and so the time between updates.")
@@ -85,10 +102,13 @@ checkbox bounds(224, 676, 18, 18), channel("buffer_light_2"), $LIGHT popupText("
 label bounds(248, 679, 70, 13), text("Buffer B"), $CAPTION
 hmeter bounds(322, 680, 434, 11), channel("buffer_meter_2"), $METER popupText("How much of buffer B is recorded as a share of Length.")
 
-groupbox bounds(786, 402, 130, 308), text("Cross-filter"), $GROUP
+groupbox bounds(786, 402, 130, 308), $GROUP
+label bounds(796, 406, 110, 14), text("Cross-filter"), $TITLE
 rslider bounds(811, 432, 80, 92), channel("cross_filter"), range(0, 1, 0, 1, 0.01), text("Blend"), $KNOB popupText("From convolution (0) to plain cross-filtering (1). That sounds only while both play.")
 
-groupbox bounds(926, 52, 264, 658), text("Output"), $GROUP
+; shared output | the sound played (unprocessed)
+groupbox bounds(926, 52, 264, 658), $GROUP
+label bounds(936, 56, 244, 14), text("Output"), $TITLE
 rslider bounds(934, 82, 80, 92), channel("highpass_hz"), range(20, 2000, 60, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound below this frequency.")
 rslider bounds(1018, 82, 80, 92), channel("lowpass_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound above this frequency.")
 rslider bounds(1102, 82, 80, 92), channel("shift_hz"), range(-20, 20, 0, 1, 0.1), text("Shift"), valuePostfix(" Hz"), $KNOB popupText("Shifts the convolved sound in frequency. A few Hz work against feedback.")
@@ -101,8 +121,11 @@ label bounds(942, 620, 14, 13), text("L"), $CAPTION
 hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
 label bounds(942, 642, 14, 13), text("R"), $CAPTION
 hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
+; end of shared
 
+; shared peak_cut
 rslider bounds(1102, 184, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
+; end of shared
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

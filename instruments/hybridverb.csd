@@ -1,14 +1,21 @@
 <Cabbage>
+; The shared parts are copies: edit them in instruments/window and run make windows.
+; shared style
 #define IN_CAB 1
-#define GROUP colour(38, 43, 52), fontColour(240, 190, 110), outlineColour(56, 63, 75), outlineThickness(1), lineThickness(1), corners(6), align("left")
+#define GROUP colour(38, 43, 52), outlineColour(56, 63, 75), outlineThickness(1), lineThickness(1), corners(6)
+; A label names each group: Cabbage draws the text of a group itself only in Helvetica.
+#define TITLE align("left"), fontColour(240, 190, 110)
 #define KNOB valueTextBox(1), colour(70, 78, 92), trackerColour(94, 190, 200), outlineColour(24, 27, 33), markerColour(225, 230, 235), textColour(200, 207, 216), fontColour(225, 230, 235), textBoxColour(28, 32, 39), textBoxOutlineColour(28, 32, 39),
 #define SWITCH colour:0(20, 23, 28), colour:1(94, 190, 200), fontColour:0(200, 207, 216), fontColour:1(225, 230, 235), corners(3),
 #define BUTTON colour:0(62, 70, 84), colour:1(214, 96, 72), fontColour:0(225, 230, 235), fontColour:1(255, 255, 255), corners(5),
 #define MENU colour(28, 32, 39), fontColour(225, 230, 235),
 #define NUMBER colour(28, 32, 39), fontColour(225, 230, 235),
+#define SLIDER colour(225, 230, 235), trackerColour(240, 190, 110),
 #define CAPTION align("left"), fontStyle("plain"), fontColour(200, 207, 216)
 #define METER value(0), meterColour:0(94, 190, 200), overlayColour(20, 23, 28), outlineColour(20, 23, 28), outlineThickness(2), corners(0), presetIgnore(1),
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
+; end of shared
+; shared header | hybridverb | XcHv | A measured room whose decay can be played | Mutes at once and drops all that rings or is frozen.
 form caption("hybridverb"), size(1200, 720), pluginId("XcHv"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("udo", "hybridverb.snaps"), colour(24, 27, 33)
 
 label bounds(12, 12, 190, 26), text("hybridverb"), align("left"), fontColour(240, 190, 110)
@@ -16,21 +23,25 @@ label bounds(206, 19, 500, 15), text("A measured room whose decay can be played"
 combobox bounds(716, 12, 200, 28), channel("preset"), channelType("string"), populate("*.snaps"), $MENU popupText("Recalls a preset.")
 filebutton bounds(926, 12, 110, 28), channel("save_preset"), mode("named preset"), text("Save preset"), presetIgnore(1), $BUTTON popupText("Saves all controls as a preset.")
 button bounds(1080, 8, 110, 36), channel("panic"), value(0), latched(0), text("PANIC"), presetIgnore(1), colour:0(160, 48, 44), colour:1(255, 90, 70), corners(5), popupText("Mutes at once and drops all that rings or is frozen.")
+; end of shared
 
-groupbox bounds(10, 52, 184, 340), text("Input"), $GROUP
+groupbox bounds(10, 52, 184, 340), $GROUP
+label bounds(20, 56, 164, 14), text("Input"), $TITLE
 rslider bounds(62, 82, 80, 92), channel("input_db"), range(-60, 24, 0, 2, 0.1), text("Input"), valuePostfix(" dB"), $KNOB popupText("Gain of both inputs.")
 label bounds(22, 186, 14, 13), text("L"), $CAPTION
 hmeter bounds(38, 187, 144, 11), channel("input_meter_left"), $METER popupText("Peak level of the left input after its gain from -60 to 0 dBFS.")
 label bounds(22, 204, 14, 13), text("R"), $CAPTION
 hmeter bounds(38, 205, 144, 11), channel("input_meter_right"), $METER popupText("Peak level of the right input after its gain from -60 to 0 dBFS.")
 
-groupbox bounds(10, 402, 184, 308), text("Pedals"), $GROUP
+groupbox bounds(10, 402, 184, 308), $GROUP
+label bounds(20, 406, 164, 14), text("Pedals"), $TITLE
 label bounds(22, 443, 104, 13), text("Panic CC"), $CAPTION
 nslider bounds(130, 438, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic on any channel.")
 label bounds(22, 475, 104, 13), text("Freeze CC"), $CAPTION
 nslider bounds(130, 470, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that toggles Freeze on any channel.")
 
-groupbox bounds(204, 52, 712, 340), text("Room"), $GROUP
+groupbox bounds(204, 52, 712, 340), $GROUP
+label bounds(214, 56, 692, 14), text("Room"), $TITLE
 filebutton bounds(216, 86, 110, 30), channel("room_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg *.amb *.caf *.w64"), text("Load room"), $BUTTON popupText("The impulse response of a room with one or two or four channels. The room before it rings out.")
 button bounds(336, 86, 90, 30), channel("reload"), value(0), latched(0), text("Reload"), presetIgnore(1), $BUTTON popupText("Reads the chosen file again.")
 label bounds(440, 94, 464, 14), channel("room_caption"), presetIgnore(1), text("No room"), $CAPTION popupText("The room that is playing and what its file was taken for.")
@@ -43,7 +54,8 @@ rslider bounds(440, 292, 80, 92), channel("head_seconds"), range(0.02, 2, 0.15, 
 label bounds(566, 310, 170, 13), text("Four channels are"), $CAPTION
 combobox bounds(566, 330, 170, 30), channel("layout"), value(1), text("Detected", "FuMa", "True stereo", "AmbiX"), $MENU popupText("How a four-channel file is read: as B-format (FuMa or AmbiX) or as true stereo (LL LR RL RR).")
 
-groupbox bounds(204, 402, 712, 166), text("Play"), $GROUP
+groupbox bounds(204, 402, 712, 166), $GROUP
+label bounds(214, 406, 692, 14), text("Play"), $TITLE
 rslider bounds(216, 430, 110, 128), channel("decay"), range(0.25, 4, 1, 0.43, 0.01), text("Decay"), valuePostfix(" x"), $KNOB popupText("Multiplies the decay time of the tail. 1 is the measured room.")
 rslider bounds(340, 448, 80, 92), channel("damping"), range(0, 1, 0, 1, 0.01), text("Damping"), $KNOB popupText("Makes the treble of the tail die sooner. 0 is the measured room.")
 rslider bounds(436, 448, 80, 92), channel("predelay_seconds"), range(0, 1, 0, 0.4, 0.001), text("Pre-delay"), valuePostfix(" s"), $KNOB popupText("Delays the whole room against the dry sound.")
@@ -52,7 +64,8 @@ rslider bounds(628, 448, 80, 92), channel("late"), range(0, 4, 1, 0.5, 0.01), te
 button bounds(750, 454, 140, 56), channel("freeze"), value(0), latched(1), text("Freeze"), presetIgnore(1), $BUTTON popupText("Holds the tail and lets nothing new into it. The head plays on.")
 label bounds(750, 522, 154, 13), channel("ring_caption"), presetIgnore(1), text(""), $CAPTION popupText("How long the output takes to fall by about 60 dB.")
 
-groupbox bounds(204, 578, 712, 132), text("Combs"), $GROUP
+groupbox bounds(204, 578, 712, 132), $GROUP
+label bounds(214, 582, 692, 14), text("Combs"), $TITLE
 rslider bounds(244, 608, 80, 92), channel("comb_feedback"), range(0, 0.99, 0, 1, 0.01), text("Feedback"), $KNOB popupText("With the Combs tail: their feedback gain. 0 fits it to the room.")
 rslider bounds(340, 608, 80, 92), channel("comb_cutoff_hz"), range(0, 20000, 0, 0.4, 1), text("Cutoff"), valuePostfix(" Hz"), $KNOB popupText("With the Combs tail: the low-pass in each comb. 0 fits it to the room.")
 rslider bounds(436, 608, 80, 92), channel("shelf_db"), range(-24, 24, 0, 1, 0.1), text("Low shelf"), valuePostfix(" dB"), $KNOB popupText("With the Combs tail: lifts or cuts the bass of the whole room.")
@@ -60,7 +73,8 @@ rslider bounds(532, 608, 80, 92), channel("shelf_hz"), range(20, 2000, 200, 0.3,
 label bounds(640, 638, 264, 13), text("These act when the tail is Combs."), $CAPTION
 label bounds(640, 656, 264, 13), text("Feedback and Cutoff at 0 are fitted."), $CAPTION
 
-groupbox bounds(926, 52, 264, 658), text("Output"), $GROUP
+groupbox bounds(926, 52, 264, 658), $GROUP
+label bounds(936, 56, 244, 14), text("Output"), $TITLE
 rslider bounds(934, 82, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the room. At 1 it is 6 dB under the playing with any file.")
 rslider bounds(1018, 82, 80, 92), channel("width"), range(0, 2, 1, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the room. 0 is mono and 1 is as measured.")
 rslider bounds(1102, 82, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the sound played as it came in. 0 is wet only.")

@@ -1,14 +1,21 @@
 <Cabbage>
+; The shared parts are copies: edit them in instruments/window and run make windows.
+; shared style
 #define IN_CAB 1
-#define GROUP colour(38, 43, 52), fontColour(240, 190, 110), outlineColour(56, 63, 75), outlineThickness(1), lineThickness(1), corners(6), align("left")
+#define GROUP colour(38, 43, 52), outlineColour(56, 63, 75), outlineThickness(1), lineThickness(1), corners(6)
+; A label names each group: Cabbage draws the text of a group itself only in Helvetica.
+#define TITLE align("left"), fontColour(240, 190, 110)
 #define KNOB valueTextBox(1), colour(70, 78, 92), trackerColour(94, 190, 200), outlineColour(24, 27, 33), markerColour(225, 230, 235), textColour(200, 207, 216), fontColour(225, 230, 235), textBoxColour(28, 32, 39), textBoxOutlineColour(28, 32, 39),
 #define SWITCH colour:0(20, 23, 28), colour:1(94, 190, 200), fontColour:0(200, 207, 216), fontColour:1(225, 230, 235), corners(3),
 #define BUTTON colour:0(62, 70, 84), colour:1(214, 96, 72), fontColour:0(225, 230, 235), fontColour:1(255, 255, 255), corners(5),
 #define MENU colour(28, 32, 39), fontColour(225, 230, 235),
 #define NUMBER colour(28, 32, 39), fontColour(225, 230, 235),
+#define SLIDER colour(225, 230, 235), trackerColour(240, 190, 110),
 #define CAPTION align("left"), fontStyle("plain"), fontColour(200, 207, 216)
 #define METER value(0), meterColour:0(94, 190, 200), overlayColour(20, 23, 28), outlineColour(20, 23, 28), outlineThickness(2), corners(0), presetIgnore(1),
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
+; end of shared
+; shared header | liveconvolver | XcLi | Play through a response while it is recorded | Mutes at once and drops all that rings or is frozen.
 form caption("liveconvolver"), size(1200, 720), pluginId("XcLi"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("udo", "liveconvolver.snaps"), colour(24, 27, 33)
 
 label bounds(12, 12, 190, 26), text("liveconvolver"), align("left"), fontColour(240, 190, 110)
@@ -16,8 +23,11 @@ label bounds(206, 19, 500, 15), text("Play through a response while it is record
 combobox bounds(716, 12, 200, 28), channel("preset"), channelType("string"), populate("*.snaps"), $MENU popupText("Recalls a preset.")
 filebutton bounds(926, 12, 110, 28), channel("save_preset"), mode("named preset"), text("Save preset"), presetIgnore(1), $BUTTON popupText("Saves all controls as a preset.")
 button bounds(1080, 8, 110, 36), channel("panic"), value(0), latched(0), text("PANIC"), presetIgnore(1), colour:0(160, 48, 44), colour:1(255, 90, 70), corners(5), popupText("Mutes at once and drops all that rings or is frozen.")
+; end of shared
 
-groupbox bounds(10, 52, 184, 340), text("Input"), $GROUP
+; shared input
+groupbox bounds(10, 52, 184, 340), $GROUP
+label bounds(20, 56, 164, 14), text("Input"), $TITLE
 rslider bounds(18, 82, 80, 92), channel("gain_1_db"), range(-60, 24, 0, 2, 0.1), text("Input 1"), valuePostfix(" dB"), $KNOB popupText("Gain of input 1.")
 rslider bounds(106, 82, 80, 92), channel("gain_2_db"), range(-60, 24, 0, 2, 0.1), text("Input 2"), valuePostfix(" dB"), $KNOB popupText("Gain of input 2.")
 label bounds(22, 186, 14, 13), text("1"), $CAPTION
@@ -27,14 +37,18 @@ hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Pea
 checkbox bounds(22, 232, 160, 18), channel("sidechain"), value(0), text("Sidechain"), $SWITCH popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
 checkbox bounds(22, 258, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs before their gains.")
 rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0.4, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
+; end of shared
 
-groupbox bounds(10, 402, 184, 308), text("Triggers"), $GROUP
+; shared triggers
+groupbox bounds(10, 402, 184, 308), $GROUP
+label bounds(20, 406, 164, 14), text("Triggers"), $TITLE
 rslider bounds(18, 432, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none or is not followed.")
 rslider bounds(106, 432, 80, 92), channel("beats"), range(0.25, 16, 4, 0.5, 0.25), text("Every"), valuePostfix(" beats"), $KNOB popupText("The number of beats from one beat trigger to the next.")
 checkbox bounds(22, 536, 134, 18), channel("host_sync"), value(1), text("Follow host"), $SWITCH popupText("Takes the tempo and the position from the host where there is one.")
 checkbox bounds(164, 536, 18, 18), channel("beat_light"), $LIGHT popupText("Flashes on each beat trigger.")
 label bounds(22, 577, 104, 13), text("Panic CC"), $CAPTION
 nslider bounds(130, 572, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic on any channel.")
+; end of shared
 label bounds(22, 609, 104, 13), text("Record CC"), $CAPTION
 nslider bounds(130, 604, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that presses Record on any channel.")
 label bounds(22, 641, 104, 13), text("Store CC"), $CAPTION
@@ -42,7 +56,8 @@ nslider bounds(130, 636, 52, 22), channel("pedal_2_cc"), range(0, 127, 66, 1, 1)
 label bounds(22, 673, 104, 13), text("Recall CC"), $CAPTION
 nslider bounds(130, 668, 52, 22), channel("pedal_3_cc"), range(0, 127, 67, 1, 1), $NUMBER popupText("The MIDI controller that presses Recall on any channel.")
 
-groupbox bounds(204, 52, 712, 160), text("Recording"), $GROUP
+groupbox bounds(204, 52, 712, 160), $GROUP
+label bounds(214, 56, 692, 14), text("Recording"), $TITLE
 button bounds(224, 88, 130, 50), channel("record"), value(0), latched(0), text("Record"), presetIgnore(1), $BUTTON popupText("Records a new response from input 2 for as long as it is held (up to 6 s).")
 checkbox bounds(224, 150, 18, 18), channel("recording_light"), $LIGHT popupText("Lit while a take is recorded.")
 label bounds(248, 153, 110, 13), text("Recording"), $CAPTION
@@ -52,7 +67,8 @@ rslider bounds(456, 96, 80, 92), channel("lookback_seconds"), range(0, 2, 0, 0.4
 label bounds(560, 86, 340, 13), text("The last 8 s of input 2 with its takes in red"), $CAPTION
 image bounds(560, 104, 344, 96), channel("ring_display"), colour(20, 23, 28), presetIgnore(1), popupText("The level of input 2 over the last 8 s (-60 to 0 dBFS).")
 
-groupbox bounds(204, 222, 712, 132), text("Transients 2"), $GROUP
+groupbox bounds(204, 222, 712, 132), $GROUP
+label bounds(214, 226, 692, 14), text("Transients 2"), $TITLE
 checkbox bounds(224, 258, 18, 18), channel("transient_light_2"), $LIGHT popupText("Flashes on each transient of input 2.")
 label bounds(248, 261, 110, 13), text("Detected"), $CAPTION
 checkbox bounds(224, 288, 150, 18), channel("transients_2"), value(1), text("Record"), $SWITCH popupText("A transient on input 2 records a new response unless one is being recorded.")
@@ -62,7 +78,8 @@ rslider bounds(540, 252, 80, 92), channel("threshold_2_db"), range(1, 24, 6, 1, 
 rslider bounds(660, 252, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above any hum.")
 rslider bounds(780, 252, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 2.")
 
-groupbox bounds(204, 364, 712, 236), text("Response"), $GROUP
+groupbox bounds(204, 364, 712, 236), $GROUP
+label bounds(214, 368, 692, 14), text("Response"), $TITLE
 checkbox bounds(224, 430, 100, 18), channel("reverse"), value(0), text("Reverse"), $SWITCH popupText("Turns the response backwards. A new take is then heard once it is finished.")
 rslider bounds(334, 394, 80, 92), channel("transpose"), range(-24, 24, 0, 1, 0.1), text("Pitch"), valuePostfix(" st"), $KNOB popupText("Transposes the response in semitones like a tape: higher is shorter.")
 rslider bounds(432, 394, 80, 92), channel("trim_percent"), range(0, 95, 0, 1, 1), text("Trim"), valuePostfix(" %"), $KNOB popupText("Shortens the response by cutting this much from the end of its take.")
@@ -73,7 +90,8 @@ rslider bounds(824, 394, 80, 92), channel("brighten_db"), range(0, 24, 0, 1, 0.1
 label bounds(216, 494, 350, 13), channel("response_caption"), presetIgnore(1), text("No response yet"), $CAPTION popupText("The length of the current response and its delay.")
 image bounds(216, 512, 688, 78), channel("response_display"), colour(20, 23, 28), presetIgnore(1), popupText("The level of the current response over its length (-60 to 0 dBFS).")
 
-groupbox bounds(204, 610, 712, 100), text("Slots and files"), $GROUP
+groupbox bounds(204, 610, 712, 100), $GROUP
+label bounds(214, 614, 692, 14), text("Slots and files"), $TITLE
 combobox bounds(216, 642, 96, 30), channel("slot"), value(1), text("Slot 1", "Slot 2", "Slot 3", "Slot 4"), $MENU popupText("The slot that Store and Recall use.")
 button bounds(322, 642, 90, 30), channel("store"), value(0), latched(0), text("Store"), presetIgnore(1), $BUTTON popupText("Keeps the current take in the slot until the instrument is closed.")
 button bounds(422, 642, 90, 30), channel("recall"), value(0), latched(0), text("Recall"), presetIgnore(1), $BUTTON popupText("Makes the take in the slot the response.")
@@ -82,7 +100,9 @@ button bounds(704, 642, 90, 30), channel("reload"), value(0), latched(0), text("
 filebutton bounds(804, 642, 100, 30), channel("save_file"), mode("save"), populate("*.wav"), text("Save file"), presetIgnore(1), $BUTTON popupText("Saves the current take (unshaped) as a WAV file.")
 label bounds(216, 684, 688, 13), channel("message_line"), presetIgnore(1), text(""), $CAPTION popupText("What the slots and files last did.")
 
-groupbox bounds(926, 52, 264, 658), text("Output"), $GROUP
+; shared output | the sound played (unprocessed)
+groupbox bounds(926, 52, 264, 658), $GROUP
+label bounds(936, 56, 244, 14), text("Output"), $TITLE
 rslider bounds(934, 82, 80, 92), channel("highpass_hz"), range(20, 2000, 60, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound below this frequency.")
 rslider bounds(1018, 82, 80, 92), channel("lowpass_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound above this frequency.")
 rslider bounds(1102, 82, 80, 92), channel("shift_hz"), range(-20, 20, 0, 1, 0.1), text("Shift"), valuePostfix(" Hz"), $KNOB popupText("Shifts the convolved sound in frequency. A few Hz work against feedback.")
@@ -95,8 +115,11 @@ label bounds(942, 620, 14, 13), text("L"), $CAPTION
 hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
 label bounds(942, 642, 14, 13), text("R"), $CAPTION
 hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
+; end of shared
 
+; shared peak_cut
 rslider bounds(1102, 184, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
+; end of shared
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

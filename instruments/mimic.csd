@@ -1,13 +1,21 @@
 <Cabbage>
+; The shared parts are copies: edit them in instruments/window and run make windows.
+; shared style
 #define IN_CAB 1
-#define GROUP colour(38, 43, 52), fontColour(240, 190, 110), outlineColour(56, 63, 75), outlineThickness(1), lineThickness(1), corners(6), align("left")
+#define GROUP colour(38, 43, 52), outlineColour(56, 63, 75), outlineThickness(1), lineThickness(1), corners(6)
+; A label names each group: Cabbage draws the text of a group itself only in Helvetica.
+#define TITLE align("left"), fontColour(240, 190, 110)
 #define KNOB valueTextBox(1), colour(70, 78, 92), trackerColour(94, 190, 200), outlineColour(24, 27, 33), markerColour(225, 230, 235), textColour(200, 207, 216), fontColour(225, 230, 235), textBoxColour(28, 32, 39), textBoxOutlineColour(28, 32, 39),
+#define SWITCH colour:0(20, 23, 28), colour:1(94, 190, 200), fontColour:0(200, 207, 216), fontColour:1(225, 230, 235), corners(3),
 #define BUTTON colour:0(62, 70, 84), colour:1(214, 96, 72), fontColour:0(225, 230, 235), fontColour:1(255, 255, 255), corners(5),
 #define MENU colour(28, 32, 39), fontColour(225, 230, 235),
 #define NUMBER colour(28, 32, 39), fontColour(225, 230, 235),
 #define SLIDER colour(225, 230, 235), trackerColour(240, 190, 110),
 #define CAPTION align("left"), fontStyle("plain"), fontColour(200, 207, 216)
 #define METER value(0), meterColour:0(94, 190, 200), overlayColour(20, 23, 28), outlineColour(20, 23, 28), outlineThickness(2), corners(0), presetIgnore(1),
+#define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
+; end of shared
+; shared header | mimic | XcMi | A sound rebuilt from its partials and played from the keys | Mutes at once and ends every note.
 form caption("mimic"), size(1200, 720), pluginId("XcMi"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("udo", "mimic.snaps"), colour(24, 27, 33)
 
 label bounds(12, 12, 190, 26), text("mimic"), align("left"), fontColour(240, 190, 110)
@@ -15,8 +23,10 @@ label bounds(206, 19, 500, 15), text("A sound rebuilt from its partials and play
 combobox bounds(716, 12, 200, 28), channel("preset"), channelType("string"), populate("*.snaps"), $MENU popupText("Recalls a preset.")
 filebutton bounds(926, 12, 110, 28), channel("save_preset"), mode("named preset"), text("Save preset"), presetIgnore(1), $BUTTON popupText("Saves all controls as a preset.")
 button bounds(1080, 8, 110, 36), channel("panic"), value(0), latched(0), text("PANIC"), presetIgnore(1), colour:0(160, 48, 44), colour:1(255, 90, 70), corners(5), popupText("Mutes at once and ends every note.")
+; end of shared
 
-groupbox bounds(10, 52, 184, 412), text("Analysis"), $GROUP
+groupbox bounds(10, 52, 184, 412), $GROUP
+label bounds(20, 56, 164, 14), text("Analysis"), $TITLE
 label bounds(22, 84, 160, 13), text("Method"), $CAPTION
 combobox bounds(22, 102, 160, 28), channel("method"), value(1), text("Tracked peaks", "Fixed bins"), $MENU popupText("Tracked peaks follow vibrato and glides. Fixed bins is the thesis design.")
 label bounds(22, 140, 160, 13), text("FFT size"), $CAPTION
@@ -26,7 +36,8 @@ rslider bounds(106, 202, 80, 92), channel("max_partials"), range(1, 2048, 600, 0
 rslider bounds(62, 308, 80, 92), channel("shortest_seconds"), range(0, 1, 0, 0.5, 0.001), text("Shortest"), valuePostfix(" s"), $KNOB popupText("Leaves out partials that live shorter than this: those of transients. 0 keeps all.")
 button bounds(22, 420, 160, 30), channel("analyse"), value(0), latched(0), text("Analyse"), presetIgnore(1), $BUTTON popupText("Reads and analyses the file again. Any change of file or region or analysis does so too.")
 
-groupbox bounds(204, 52, 712, 236), text("Source"), $GROUP
+groupbox bounds(204, 52, 712, 236), $GROUP
+label bounds(214, 56, 692, 14), text("Source"), $TITLE
 filebutton bounds(216, 82, 100, 30), channel("source_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg *.mp3 *.caf *.w64"), text("Open file"), $BUTTON popupText("The sound to imitate.")
 button bounds(324, 82, 80, 30), channel("replay"), value(0), latched(0), text("Replay"), presetIgnore(1), $BUTTON popupText("Plays the selected region of the file itself. A second press stops it.")
 label bounds(414, 91, 234, 13), channel("source_caption"), presetIgnore(1), text("No sound"), $CAPTION popupText("The file and how much of it the picture shows.")
@@ -39,13 +50,15 @@ hslider bounds(210, 224, 700, 18), channel("select_from"), range(0, 1, 0, 1, 0.0
 hslider bounds(210, 244, 700, 18), channel("select_to"), range(0, 1, 1, 1, 0.001), $SLIDER popupText("The end of the region as a share of the picture.")
 label bounds(216, 267, 688, 13), channel("message_line"), presetIgnore(1), text(""), $CAPTION popupText("Whether the sound is being analysed or why it was refused.")
 
-groupbox bounds(204, 298, 712, 166), text("Resynthesis"), $GROUP
+groupbox bounds(204, 298, 712, 166), $GROUP
+label bounds(214, 302, 692, 14), text("Resynthesis"), $TITLE
 image bounds(216, 326, 688, 76), channel("resynthesis_display"), colour(20, 23, 28), presetIgnore(1), popupText("The level of the partials through the region. Amber marks the snapshot or what Play has reached.")
 hslider bounds(210, 405, 700, 18), channel("seek"), range(0, 1, 0.25, 1, 0.001), $SLIDER popupText("The moment that a snapshot holds as a share of the region.")
 button bounds(216, 427, 100, 30), channel("play"), value(0), latched(0), text("Play"), presetIgnore(1), $BUTTON popupText("Plays the resynthesis once from its start. A second press stops it.")
 label bounds(330, 436, 574, 13), channel("snapshot_caption"), presetIgnore(1), text(""), $CAPTION popupText("The time of the snapshot and its number of partials.")
 
-groupbox bounds(926, 52, 264, 236), text("Sound"), $GROUP
+groupbox bounds(926, 52, 264, 236), $GROUP
+label bounds(936, 56, 244, 14), text("Sound"), $TITLE
 label bounds(938, 84, 116, 13), text("Waveform"), $CAPTION
 combobox bounds(938, 102, 116, 28), channel("waveform"), value(1), text("Sine", "Sawtooth", "Buzz"), $MENU popupText("What each partial is played with. Sine imitates the source.")
 label bounds(1062, 84, 116, 13), text("Keys play"), $CAPTION
@@ -53,14 +66,16 @@ combobox bounds(1062, 102, 116, 28), channel("key_mode"), value(1), text("Snapsh
 rslider bounds(966, 164, 80, 92), channel("transpose"), range(-48, 48, 0, 1, 0.05), text("Transpose"), valuePostfix(" st"), $KNOB popupText("Shifts the pitch in semitones and leaves the timing alone.")
 rslider bounds(1070, 164, 80, 92), channel("stretch"), range(0.1, 16, 1, 0.25, 0.01), text("Stretch"), valuePostfix(" x"), $KNOB popupText("Multiplies the duration and leaves the pitch alone.")
 
-groupbox bounds(926, 298, 264, 166), text("Output"), $GROUP
+groupbox bounds(926, 298, 264, 166), $GROUP
+label bounds(936, 302, 244, 14), text("Output"), $TITLE
 rslider bounds(1018, 326, 80, 92), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain before the limiter that keeps the sound under full scale.")
 label bounds(942, 424, 14, 13), text("L"), $CAPTION
 hmeter bounds(958, 425, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output from -60 to 0 dBFS.")
 label bounds(942, 442, 14, 13), text("R"), $CAPTION
 hmeter bounds(958, 443, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output from -60 to 0 dBFS.")
 
-groupbox bounds(10, 474, 184, 236), text("Keys"), $GROUP
+groupbox bounds(10, 474, 184, 236), $GROUP
+label bounds(20, 478, 164, 14), text("Keys"), $TITLE
 label bounds(22, 509, 104, 13), text("Root note"), $CAPTION
 nslider bounds(130, 504, 52, 22), channel("root_note"), range(0, 127, 60, 1, 1), $NUMBER popupText("The MIDI note that plays the sound at its own pitch.")
 label bounds(22, 535, 104, 13), text("Bend range"), $CAPTION
@@ -71,21 +86,25 @@ label bounds(22, 587, 104, 13), text("Panic CC"), $CAPTION
 nslider bounds(130, 582, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic on any channel.")
 rslider bounds(62, 610, 80, 92), channel("velocity"), range(0, 1, 1, 1, 0.01), text("Velocity"), $KNOB popupText("How much softer a gently struck key is. 0 plays every note at the level of the source.")
 
-groupbox bounds(204, 474, 350, 130), text("Envelope"), $GROUP
+groupbox bounds(204, 474, 350, 130), $GROUP
+label bounds(214, 478, 330, 14), text("Envelope"), $TITLE
 rslider bounds(210, 504, 80, 92), channel("attack_seconds"), range(0.001, 10, 0.005, 0.25, 0.001), text("Attack"), valuePostfix(" s"), $KNOB popupText("How long a note takes to rise.")
 rslider bounds(296, 504, 80, 92), channel("decay_seconds"), range(0.01, 10, 0.5, 0.3, 0.001), text("Decay"), valuePostfix(" s"), $KNOB popupText("How long it then takes to fall to the sustain level.")
 rslider bounds(382, 504, 80, 92), channel("sustain"), range(0, 1, 1, 1, 0.01), text("Sustain"), $KNOB popupText("The level of a held note.")
 rslider bounds(468, 504, 80, 92), channel("release_seconds"), range(0.01, 10, 0.4, 0.3, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How long a released note takes to fall by 60 dB.")
 
-groupbox bounds(564, 474, 171, 130), text("Vibrato"), $GROUP
+groupbox bounds(564, 474, 171, 130), $GROUP
+label bounds(574, 478, 151, 14), text("Vibrato"), $TITLE
 rslider bounds(568, 504, 80, 92), channel("vibrato_cents"), range(0, 200, 0, 0.5, 1), text("Depth"), valuePostfix(" ct"), $KNOB popupText("How far the pitch of the keys swings each way.")
 rslider bounds(651, 504, 80, 92), channel("vibrato_hz"), range(0.1, 20, 5.5, 0.5, 0.01), text("Rate"), valuePostfix(" Hz"), $KNOB popupText("The speed of the vibrato.")
 
-groupbox bounds(745, 474, 171, 130), text("Tremolo"), $GROUP
+groupbox bounds(745, 474, 171, 130), $GROUP
+label bounds(755, 478, 151, 14), text("Tremolo"), $TITLE
 rslider bounds(749, 504, 80, 92), channel("tremolo"), range(0, 1, 0, 1, 0.01), text("Depth"), $KNOB popupText("How far the level of the keys dips. 1 reaches silence.")
 rslider bounds(832, 504, 80, 92), channel("tremolo_hz"), range(0.1, 20, 4, 0.5, 0.01), text("Rate"), valuePostfix(" Hz"), $KNOB popupText("The speed of the tremolo.")
 
-groupbox bounds(926, 474, 264, 130), text("Noise attack"), $GROUP
+groupbox bounds(926, 474, 264, 130), $GROUP
+label bounds(936, 478, 244, 14), text("Noise attack"), $TITLE
 rslider bounds(934, 504, 80, 92), channel("noise_strength"), range(0, 1, 0, 0.5, 0.01), text("Strength"), $KNOB popupText("The level of a burst of noise at the start of each note and of Play.")
 rslider bounds(1018, 504, 80, 92), channel("noise_decay_seconds"), range(0.01, 2, 0.1, 0.3, 0.001), text("Decay"), valuePostfix(" s"), $KNOB popupText("How long the burst takes to fall by 60 dB.")
 rslider bounds(1102, 504, 80, 92), channel("noise_cutoff_hz"), range(100, 20000, 6000, 0.3, 1), text("Filter"), valuePostfix(" Hz"), $KNOB popupText("The low-pass that darkens the burst.")

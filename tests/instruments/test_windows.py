@@ -2,6 +2,10 @@
 
 import itertools
 import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -14,6 +18,7 @@ from support.playing import CONVOLVERS, RATE, instrument
 from support.vocabulary import IDENTIFIERS, WIDGETS
 
 every_instrument = pytest.mark.parametrize("name", instrument_names())
+SOURCES = Path(__file__).parents[2] / "instruments"
 BACKDROPS = {"groupbox", "image"}
 READ_BY_CABBAGE = {"window", "preset", "save_preset"}
 
@@ -135,3 +140,32 @@ def test_no_tooltip_has_a_comma(name):
     """Cabbage would cut it there."""
     tooltips = [widget.string("popupText") for widget in instrument(name).widgets]
     assert [text for text in tooltips if "," in text] == []
+
+
+@every_instrument
+def test_a_label_names_each_group(name):
+    """Cabbage draws a group's own text only where a font is named Helvetica."""
+    for group, title in itertools.pairwise(instrument(name).widgets):
+        if group.kind == "groupbox":
+            assert not group.string("text")
+            assert title.kind == "label" and holds(edges(group), edges(title))
+
+
+def update_windows(folder, *options):
+    command = [sys.executable, folder / "window" / "update.py", *options]
+    return subprocess.run(command, capture_output=True, text=True)
+
+
+def test_the_shared_widgets_are_in_step():
+    check = update_windows(SOURCES, "--check")
+    assert check.returncode == 0, check.stderr
+
+
+def test_a_copy_out_of_step_is_named_and_mended(tmp_path):
+    csd = shutil.copytree(SOURCES, tmp_path / "instruments") / "laivconv.csd"
+    text = csd.read_text()
+    csd.write_text(text.replace('text("Whiten")', 'text("Bleach")'))
+    check = update_windows(csd.parent, "--check")
+    assert check.returncode and "laivconv.csd" in check.stderr and "make windows" in check.stderr
+    update_windows(csd.parent)
+    assert csd.read_text() == text
