@@ -16,7 +16,7 @@
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
 ; end of shared
 ; shared header | dynconvolver | XcDy | Play through a response that renews itself | Mutes at once and drops all that rings or is frozen.
-form caption("dynconvolver"), size(1200, 720), pluginId("XcDy"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("udo", "dynconvolver.snaps"), colour(24, 27, 33)
+form caption("dynconvolver"), size(1200, 720), pluginId("XcDy"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "udo", "dynconvolver.snaps"), colour(24, 27, 33)
 
 label bounds(12, 12, 190, 26), text("dynconvolver"), align("left"), fontColour(240, 190, 110)
 label bounds(206, 19, 500, 15), text("Play through a response that renews itself"), $CAPTION
@@ -137,50 +137,50 @@ nchnls = 2
 nchnls_i = 4
 0dbfs = 1
 
-#include "udo/frame.udo"
-#include "udo/stage.udo"
-#include "udo/transients.udo"
-#include "udo/monitor.udo"
-#include "udo/segments.udo"
-#include "udo/shaping.udo"
-#include "udo/step_take.udo"
-#include "udo/steps.udo"
-#include "udo/early_phrase.udo"
-#include "udo/cross_filter.udo"
+#include "common/convolver.udo"
 
 window_defaults "dynconvolver.csd"
+
+gibuffer_1 ftgen 0, 0, -6 * sr, -2, 0
+gibuffer_2 ftgen 0, 0, -6 * sr, -2, 0
+
+; The convolver reads a take in the period in which it is written.
+opcode play_through, ak[], aiikkkk
+  aplayed, ibuffer, inumber, klength, kloading, krecording, kpanic xin
+  kload = (kloading == inumber ? 1 : 0)
+  kforecast[] responselevel aplayed, ibuffer, kload, kpanic, klength, (krecording == inumber ? 1 : 0)
+  xout xliveconv(aplayed, ibuffer, 1, kload, kpanic, klength), kforecast
+endop
 
 ; After Brandtsegg and Saue 2013, figure 4: input 2 is recorded into two buffers in turn, and
 ; input 1 is played through the newer one.
 instr 1
-  kpanic panic_pressed
-  klength_seconds step_seconds
-
-  a1, a2 input_stage
+  kpanic desk
+  kbeat, kbeat_seconds xcbeat
+  a1, a2 microphones
   aown_1, aown_2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] ownsound a1, a2
-  ktransient_1 = monitored_transient(aown_1, 1) * kplays_1
-  ktransient_2 = monitored_transient(aown_2, 2) * kplays_2
-  ashaped_1 shape_input gate(aown_1, kplays_1), ktransient_1, 1
-  ashaped_2 shape_input gate(aown_2, kplays_2), ktransient_2, 2
-  aplayed whiten_own ashaped_1, knoisy_1
-  arecorded whiten_own ashaped_2, knoisy_2
+  ktransient_2 xclisten aown_2, kplays_2, 2
+  ashaped_1 xcshape xcgate(aown_1, kplays_1), xclisten(aown_1, kplays_1, 1), 1
+  ashaped_2 xcshape xcgate(aown_2, kplays_2), ktransient_2, 2
 
-  atake, kposition, krecording, kshare_1, kshare_2 plan_steps arecorded, ktransient_2, \
-      klength_seconds, kpanic
-  aearly, kearly_seconds early_phrase aplayed, ceil(max:k(kshare_1, kshare_2)), kpanic
-  aplayed += aearly
-  awet_1, kforecast_1[] played_buffer aplayed, atake, kposition, krecording, kshare_1, kpanic, 1
-  awet_2, kforecast_2[] played_buffer aplayed, atake, kposition, krecording, kshare_2, kpanic, 2
-  awet treble_stage awet_1 + awet_2, ashaped_1, ashaped_2 * min:k(krecording, 1), knoisy_1, knoisy_2
+  kwhiten chnget "whiten"
+  arecorded whiten ashaped_2, kwhiten, knoisy_2
+  ashare_1, ashare_2, klength_1, klength_2, kloading, krecording, khas_response, kring_seconds \
+      xcsteps arecorded, ktransient_2, kbeat, kbeat_seconds, gibuffer_1, gibuffer_2
+  aplayed, kearly_seconds xcearly whiten(ashaped_1, kwhiten, knoisy_1), khas_response, 1
+  awet_1, kforecast_1[] play_through aplayed * ashare_1, gibuffer_1, 1, klength_1, kloading, krecording, kpanic
+  awet_2, kforecast_2[] play_through aplayed * ashare_2, gibuffer_2, 2, klength_2, kloading, krecording, kpanic
+
+  awet treble_stage awet_1 + awet_2, ashaped_1, ashaped_2 * min:k(krecording, 1), \
+      knoisy_1[$TREBLE], knoisy_2[$TREBLE]
   awet level_stage awet, a1, a2, kforecast_1 + kforecast_2
-  ; A panic lasts longer than the frames ring.
-  acrossed cross_filter aplayed * (1 - kpanic), arecorded
-  iframe_samples = ceil($CROSS_FRAME_SECONDS * kr) * ksmps
-  acrossed level_stage acrossed, a1, a2, segmentlevel(aplayed, arecorded, iframe_samples, 0, 0, kpanic)
-  aangle = smooth_gain(bounded_control("cross_filter", 0, 1)) * $M_PI_2
-  mix_stage awet * cos(aangle) + acrossed * sin(aangle), a1
-
-  publish_timing 0, klength_seconds * (1 + chnget:k("wait_for_take")) + kearly_seconds + 0.2
+  acrossed, aangle, kis_crossed, iframe_samples xccross aplayed, arecorded
+  if kis_crossed == 1 then
+    kforecast[] segmentlevel aplayed, arecorded, iframe_samples, 0, 0, kpanic
+    awet = awet * cos(aangle) + level_stage(acrossed, a1, a2, kforecast) * sin(aangle)
+  endif
+  mix_out awet, a1
+  xctiming 0, kring_seconds + kearly_seconds + 0.2
 endin
 </CsInstruments>
 <CsScore>

@@ -16,7 +16,7 @@
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
 ; end of shared
 ; shared header | laivconv | XcLa | Two players convolved segment by segment | Mutes at once and drops all that rings or is frozen.
-form caption("laivconv"), size(1200, 720), pluginId("XcLa"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("udo", "laivconv.snaps"), colour(24, 27, 33)
+form caption("laivconv"), size(1200, 720), pluginId("XcLa"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "udo", "laivconv.snaps"), colour(24, 27, 33)
 
 label bounds(12, 12, 190, 26), text("laivconv"), align("left"), fontColour(240, 190, 110)
 label bounds(206, 19, 500, 15), text("Two players convolved segment by segment"), $CAPTION
@@ -120,55 +120,40 @@ nchnls = 2
 nchnls_i = 4
 0dbfs = 1
 
-#include "udo/frame.udo"
-#include "udo/stage.udo"
-#include "udo/transients.udo"
-#include "udo/monitor.udo"
-#include "udo/blocks.udo"
-#include "udo/segments.udo"
-#include "udo/pauses.udo"
+#include "common/convolver.udo"
 
 window_defaults "laivconv.csd"
 
 ; After Bardoz and Myhre 2013: both inputs are cut at the same moments, and each pair of segments
-; is convolved while it grows.
+; is convolved while it grows. The opcode needs no blocks to be fast, and fixes its own at init. So
+; it runs at 1, and xccuts and xcdelay make the sound of the thesis's blocks around it.
 instr 1
-  imax_seconds = 6
-  imax_samples = int(imax_seconds * sr)
-  imax_processes = 10
-  ; Room for those that are fading out.
-  ispare_processes = 4
+  imax_samples = int(6 * sr)
+  imax_processes = 10 + 4  ; with room for those that are fading out
   ; None: the level stage sees to that, and dividing would make the first hit by far the loudest.
   inormalisation = 1
-  kblock_samples chosen_block_samples
-  klength_seconds bounded_control "length_seconds", 0.05, imax_seconds
-  klength_samples whole_blocks whole_periods(klength_seconds), kblock_samples
-  kprocesses = round(bounded_control("processes", 1, imax_processes))
-  kpanic panic_pressed
 
-  a1, a2 input_stage
+  kpanic desk
+  kbeat, kbeat_seconds xcbeat
+  a1, a2 microphones
   aown_1, aown_2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] ownsound a1, a2
-  kcut = monitored_transient(aown_1, 1) * kplays_1 + monitored_transient(aown_2, 2) * kplays_2
-  kcut += pressed(pedal("cut", 1))
-  kcut += beat_trigger() * bounded_control("beat_cuts", 0, 1)
-  ; The first block's start is a cut too. Panic leaves one process and makes it an empty one.
-  kcut = on_block_border(kcut + pressed(1), kblock_samples) + pressed(kpanic)
-  kstart segment_clock kcut, klength_samples
-  show_light "segment_light", kstart
+  kstart, klength, kblock xccuts xclisten(aown_1, kplays_1, 1) + xclisten(aown_2, kplays_2, 2), kbeat
 
-  aplayed_1 block_delay gate(aown_1, kplays_1), kblock_samples
-  aplayed_2 block_delay gate(aown_2, kplays_2), kblock_samples
-  afilled_1, afilled_2, klive_1, klive_2 fillpauses aplayed_1, aplayed_2, imax_samples, \
-      klength_samples, kstart, chnget:k("fill_pauses"), kpanic
-  awet laivconv whiten_own(afilled_1, knoisy_1) * (1 - kpanic), \
-      whiten_own(afilled_2, knoisy_2) * (1 - kpanic), \
-      1, imax_samples, imax_processes + ispare_processes, first_sample(kstart), 0, inormalisation, \
-      0, (kpanic == 1 ? 1 : kprocesses)
+  afilled_1, afilled_2, klive_1, klive_2 fillpauses xcdelay(xcgate(aown_1, kplays_1), kblock), \
+      xcdelay(xcgate(aown_2, kplays_2), kblock), imax_samples, klength, kstart, \
+      chnget:k("fill_pauses"), kpanic
+  kwhiten chnget "whiten"
+  acut init 0
+  vaset kstart, 0, acut  ; a k-rate trigger would cut at every sample of its period
+  kprocesses = (kpanic == 1 ? 1 : limit:k(round(chnget:k("processes")), 1, 10))
+  awet laivconv whiten(afilled_1, kwhiten, knoisy_1) * (1 - kpanic), \
+      whiten(afilled_2, kwhiten, knoisy_2) * (1 - kpanic), \
+      1, imax_samples, imax_processes, acut, 0, inormalisation, 0, kprocesses
+
   kforecast[] segmentlevel afilled_1, afilled_2, imax_samples, 0, kstart, kpanic, klive_1, klive_2
-  awet treble_stage awet, afilled_1, afilled_2, knoisy_1, knoisy_2
-  mix_stage level_stage(awet, a1, a2, kforecast), block_delay(a1 + a2, kblock_samples)
-
-  publish_timing kblock_samples, 2 * (klength_samples / sr + $PAUSE_SECONDS)
+  awet treble_stage awet, afilled_1, afilled_2, knoisy_1[$TREBLE], knoisy_2[$TREBLE]
+  mix_out level_stage(awet, a1, a2, kforecast), xcdelay(a1 + a2, kblock)
+  xctiming kblock, 2 * klength / sr + 0.5
 endin
 </CsInstruments>
 <CsScore>

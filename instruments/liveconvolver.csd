@@ -16,7 +16,7 @@
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
 ; end of shared
 ; shared header | liveconvolver | XcLi | Play through a response while it is recorded | Mutes at once and drops all that rings or is frozen.
-form caption("liveconvolver"), size(1200, 720), pluginId("XcLi"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("udo", "liveconvolver.snaps"), colour(24, 27, 33)
+form caption("liveconvolver"), size(1200, 720), pluginId("XcLi"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "udo", "liveconvolver.snaps"), colour(24, 27, 33)
 
 label bounds(12, 12, 190, 26), text("liveconvolver"), align("left"), fontColour(240, 190, 110)
 label bounds(206, 19, 500, 15), text("Play through a response while it is recorded"), $CAPTION
@@ -131,60 +131,43 @@ nchnls = 2
 nchnls_i = 4
 0dbfs = 1
 
-#include "udo/frame.udo"
-#include "udo/stage.udo"
-#include "udo/transients.udo"
-#include "udo/monitor.udo"
-#include "udo/segments.udo"
-#include "udo/step_take.udo"
-#include "udo/early_phrase.udo"
-#include "udo/takes.udo"
-#include "udo/recording.udo"
-#include "udo/library.udo"
-#include "udo/response.udo"
-#include "udo/displays.udo"
+#include "common/convolver.udo"
 
 window_defaults "liveconvolver.csd"
+
+giring_picture ftgen 1, 0, -$PICTURE_POINTS, -2, 0
+gitaken_picture ftgen 2, 0, -$PICTURE_POINTS, -2, 0
+giresponse_picture ftgen 3, 0, -$PICTURE_POINTS, -2, 0
+; The longest take and the longest delay.
+giresponse ftgen 0, 0, -(7 * sr + ksmps), -2, 0
 
 ; After Brandtsegg, Saue and Lazzarini 2018, 6.1: one player records a response, and the other
 ; plays through it from its first sample on.
 instr 1
-  ipartition_samples = 1
-  kis_waiting init 0
-
-  kpanic panic_pressed
-  a1, a2 input_stage
+  kpanic desk
+  kbeat, kbeat_seconds xcbeat
+  session_file "load_file"
+  a1, a2 microphones
   aown_1, aown_2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] ownsound a1, a2
-  aplayed gate aown_1, kplays_1
-  arecorded gate aown_2, kplays_2
-  asource whiten_own arecorded, knoisy_2
-  kbeat = beat_trigger() * chnget:k("beat_records")
-  krecorded_take, kcame_late record_takes asource, is_above_floor(aplayed), \
-      is_above_floor(arecorded), pedal("record", 1), monitored_transient(aown_2, 2) * kplays_2, \
-      kbeat, kis_waiting, kpanic
-  choose_take krecorded_take
-  choose_take use_slots(pressed(pedal("store", 2)), pressed(pedal("recall", 3)))
-  choose_take load_takes(pressed(chnget:k("reload")))
-  fill_takes
-  save_takes
+  aplayed xcgate aown_1, kplays_1
+  arecorded xcgate aown_2, kplays_2
 
-  ; The early phrase needs a floor for input 1, which has no detector here.
-  chnset chnget:k("low_threshold_2_db"), "low_threshold_1_db"
-  aearly, kearly_seconds early_phrase aplayed, kcame_late, kpanic
-  ainput = aplayed + aearly
+  kwhiten chnget "whiten"
+  kupdate, klength, kis_recording, kcame_late xctakes whiten(arecorded, kwhiten, knoisy_2), \
+      aplayed, arecorded, xclisten(aown_2, kplays_2, 2), kbeat, \
+      giresponse, giring_picture, gitaken_picture, giresponse_picture
+  ; Input 1 has no detector here, and so borrows the Floor of input 2.
+  aplayed, kearly_seconds xcearly aplayed, kcame_late, 2
+  awet xliveconv whiten(aplayed, kwhiten, knoisy_1), giresponse, 1, kupdate, kpanic, klength
 
-  kupdate, kresponse_samples, kis_waiting shape_response kpanic
-  awet xliveconv whiten_own(ainput, knoisy_1), giresponse, ipartition_samples, kupdate, kpanic, kresponse_samples
-  kis_recording = 1 - take_is_complete(gkheld_takes[$RECORDING])
-  kforecast[] responselevel ainput, giresponse, kupdate, kpanic, kresponse_samples, kis_recording
-  ataken = arecorded * kis_recording
-  awet treble_stage awet, ainput, ataken, knoisy_1, knoisy_2
-  mix_stage level_stage(brighten(awet), a1, a2, kforecast), a1
+  kforecast[] responselevel aplayed, giresponse, kupdate, kpanic, klength, kis_recording
+  awet treble_stage awet, aplayed, arecorded * kis_recording, knoisy_1[$TREBLE], knoisy_2[$TREBLE]
+  mix_out level_stage(awet, a1, a2, kforecast), a1
 
-  draw_ring asource
-  draw_response kupdate, kresponse_samples
-  kring_seconds max chnget:k("length_seconds"), kresponse_samples / sr
-  publish_timing 0, kring_seconds + kearly_seconds * kcame_late + 0.2
+  picture giring_picture, "ring_display", "94, 190, 200"
+  picture gitaken_picture, "ring_display", "214, 96, 72"
+  picture giresponse_picture, "response_display", "240, 190, 110"
+  xctiming 0, max:k(chnget:k("length_seconds"), klength / sr) + kearly_seconds * kcame_late + 0.2
 endin
 </CsInstruments>
 <CsScore>

@@ -16,7 +16,7 @@
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
 ; end of shared
 ; shared header | tvconvolver | XcTv | Two players: each the filter of the other | Mutes at once and drops all that rings or is frozen.
-form caption("tvconvolver"), size(1200, 720), pluginId("XcTv"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("udo", "tvconvolver.snaps"), colour(24, 27, 33)
+form caption("tvconvolver"), size(1200, 720), pluginId("XcTv"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "udo", "tvconvolver.snaps"), colour(24, 27, 33)
 
 label bounds(12, 12, 190, 26), text("tvconvolver"), align("left"), fontColour(240, 190, 110)
 label bounds(206, 19, 500, 15), text("Two players: each the filter of the other"), $CAPTION
@@ -129,83 +129,36 @@ nchnls = 2
 nchnls_i = 4
 0dbfs = 1
 
-#include "udo/frame.udo"
-#include "udo/stage.udo"
-#include "udo/transients.udo"
-#include "udo/monitor.udo"
-#include "udo/segments.udo"
-#include "udo/pauses.udo"
-#include "udo/freeze.udo"
+#include "common/convolver.udo"
 
 window_defaults "tvconvolver.csd"
-
-; 1 when the segment is to start afresh. A frozen player may play on without disturbing the loop.
-opcode restart_trigger, k, aakkkkk
-  a1, a2, kplays_1, kplays_2, kfreeze_1, kfreeze_2, kat_border xin
-  ktransient = monitored_transient(a1, 1) * kplays_1 * (1 - kfreeze_1)
-  ktransient += monitored_transient(a2, 2) * kplays_2 * (1 - kfreeze_2)
-  kfreezing = (pressed(kfreeze_1) + pressed(kfreeze_2)) * (1 - kat_border)
-  kbeat = beat_trigger() * bounded_control("beat_restarts", 0, 1)
-  xout ktransient + kfreezing + kbeat + pressed(pedal("restart", 3))
-endop
-
-opcode show_position, 0, kk
-  kstart, klength_samples xin
-  kposition init 0
-  kposition = kposition * (1 - kstart) + ksmps
-  set_widget "position_meter", kposition / klength_samples, redraw_clock()
-endop
-
-; Silent while kclear is 1, and nothing from before returns.
-opcode convolve_segments, a, aakki
-  a1, a2, kstart, kclear, imax_samples xin
-  awet = 0
-  if pressed(kclear) == 1 then
-    reinit empty
-  endif
-empty:
-  if kclear == 0 then
-    awet xtvconv a1, a2, 1, 1, 0, imax_samples, imax_samples, kstart
-  endif
-  rireturn
-  xout awet
-endop
 
 ; After Brandtsegg, Saue and Lazzarini 2018, 6.2: two equal inputs, convolved one filter length
 ; at a time.
 instr 1
-  imax_seconds = 6
-  imax_samples = int(imax_seconds * sr)
-  klength_seconds bounded_control "length_seconds", 0.05, imax_seconds
-  klength_samples whole_periods klength_seconds
-  kfade_seconds bounded_control "fade_seconds", 0.005, 1
-  kat_border bounded_control "freeze_at_border", 0, 1
-  kfreeze_1 latching_pedal "freeze_1", 1
-  kfreeze_2 latching_pedal "freeze_2", 2
-  kpanic panic_pressed
+  imax_samples = int(6 * sr)
 
-  a1, a2 input_stage
+  kpanic desk
+  kbeat, kbeat_seconds xcbeat
+  a1, a2 microphones
   aown_1, aown_2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] ownsound a1, a2
-  krestart restart_trigger aown_1, aown_2, kplays_1, kplays_2, kfreeze_1, kfreeze_2, kat_border
-  kstart segment_clock krestart + pressed(1 - kpanic), klength_samples
-  afilled_1, afilled_2, klive_1, klive_2 fillpauses gate(aown_1, kplays_1), gate(aown_2, kplays_2), \
-      imax_samples, klength_samples, kstart, chnget:k("fill_pauses"), kpanic
-  aheld_1, kfrozen_1 freeze_input afilled_1, kfreeze_1, kstart, kat_border, klength_samples, \
-      kfade_seconds, kpanic, imax_seconds
-  aheld_2, kfrozen_2 freeze_input afilled_2, kfreeze_2, kstart, kat_border, klength_samples, \
-      kfade_seconds, kpanic, imax_seconds
-  awet convolve_segments whiten_own(aheld_1, knoisy_1), whiten_own(aheld_2, knoisy_2), \
-      kstart, kpanic, imax_samples
+  kstart, klength, kfreeze_1, kfreeze_2 xcrestarts xclisten(aown_1, kplays_1, 1), \
+      xclisten(aown_2, kplays_2, 2), kbeat
+
+  afilled_1, afilled_2, klive_1, klive_2 fillpauses xcgate(aown_1, kplays_1), \
+      xcgate(aown_2, kplays_2), imax_samples, klength, kstart, chnget:k("fill_pauses"), kpanic
+  aheld_1, kfrozen_1 xcfreeze afilled_1, kfreeze_1, kstart, klength, 1
+  aheld_2, kfrozen_2 xcfreeze afilled_2, kfreeze_2, kstart, klength, 2
+  kwhiten chnget "whiten"
+  awet xtvconv whiten(aheld_1, kwhiten, knoisy_1), whiten(aheld_2, kwhiten, knoisy_2), 1, 1, 0, \
+      imax_samples, imax_samples, kstart, kpanic
+
   ; What plays through a frozen input sets the level, even if it is a stand-in or frozen too.
   kforecast[] segmentlevel aheld_1, aheld_2, imax_samples, 0, kstart, kpanic, \
       klive_1 * (1 - kfrozen_1) + kfrozen_2, klive_2 * (1 - kfrozen_2) + kfrozen_1
-  awet treble_stage awet, aheld_1, aheld_2, knoisy_1, knoisy_2
-  mix_stage level_stage(awet, a1, a2, kforecast), a1 + a2
-
-  show_position kstart, klength_samples
-  show_light "frozen_light_1", kfrozen_1
-  show_light "frozen_light_2", kfrozen_2
-  publish_timing 0, 2 * (klength_seconds + $PAUSE_SECONDS)
+  awet treble_stage awet, aheld_1, aheld_2, knoisy_1[$TREBLE], knoisy_2[$TREBLE]
+  mix_out level_stage(awet, a1, a2, kforecast), a1 + a2
+  xctiming 0, 2 * klength / sr + 0.5
 endin
 </CsInstruments>
 <CsScore>

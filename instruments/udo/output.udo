@@ -37,19 +37,15 @@ opcode side_signal, a, a
   xout aside * smooth_gain(bounded_control("width", 0, 1))
 endop
 
-opcode mix_stage, 0, aa
-  awet, adry xin
-  awet *= smooth_gain(bounded_control("wet", 0, 1))
-  aside side_signal awet
-  amid = awet + adry * smooth_gain(bounded_control("dry", 0, 1)) + ga_monitor
-  clear ga_monitor
-  master_out amid + aside, amid - aside
-endop
-
 ; aplayer_1 and aplayer_2 are the signals whose loudness awet is to follow.
 opcode output_stage, 0, aaaa
   awet, adry, aplayer_1, aplayer_2 xin
   awet band_limit awet
   awet frequency_shift awet, bounded_control("shift_hz", -20, 20)
-  mix_stage auto_level(awet, aplayer_1, aplayer_2), adry
+  awet auto_level awet, aplayer_1, aplayer_2
+  awet *= smooth_gain(bounded_control("wet", 0, 1))
+  aside side_signal awet
+  amid = awet + adry * smooth_gain(bounded_control("dry", 0, 1)) + ga_monitor
+  clear ga_monitor
+  master_out amid + aside, amid - aside
 endop

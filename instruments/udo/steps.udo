@@ -19,7 +19,7 @@ opcode step_share, k, kkkk
 endop
 
 ; One buffer and its convolver, which reads a take in the period in which it is written.
-opcode played_buffer, ak[], aakkkki
+opcode step_buffer, a, aakkkki
   aplayed, atake, kposition, krecording_buffer, kshare, kpanic, inumber xin
   krecording = (krecording_buffer == inumber ? 1 : 0)
   ibuffer new_buffer $STEP_MAX_SECONDS
@@ -36,17 +36,10 @@ opcode played_buffer, ak[], aakkkki
   ; Two takes are unrelated, so the crossfade keeps the power.
   ainput = aplayed * interp(sin(kshare * $M_PI_2) * (1 - kpanic))
   aout xliveconv ainput, ibuffer, 1, kload, kpanic, kwritten_samples
-  kforecast[] responselevel ainput, ibuffer, kload, kpanic, kwritten_samples, krecording
 
   show_light sprintf("buffer_light_%d", inumber), kshare
   kfilled = min:k(kwritten_samples / (sr * step_seconds()), 1)
   set_widget sprintf("buffer_meter_%d", inumber), kfilled, redraw_clock()
-  xout aout, kforecast
-endop
-
-opcode step_buffer, a, aakkkki
-  aplayed, atake, kposition, krecording_buffer, kshare, kpanic, inumber xin
-  aout, kforecast[] played_buffer aplayed, atake, kposition, krecording_buffer, kshare, kpanic, inumber
   xout aout
 endop
 

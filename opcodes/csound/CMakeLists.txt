@@ -9,7 +9,7 @@ if(NOT CSOUND_INCLUDE_DIR)
                       "Elsewhere, set CSOUND_INCLUDE_DIR to the folder of csdl.h.")
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(crossconv MODULE ${sources})
 set_target_properties(crossconv PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/plugins")
 target_include_directories(crossconv SYSTEM PRIVATE "${CSOUND_INCLUDE_DIR}")

@@ -7,7 +7,10 @@
 
 #include <cstdio>
 #include <cstring>
+#include <stdexcept>
+#include <string>
 #include <type_traits>
+#include <utility>
 
 #include "dsp/core/numbers.hpp"
 
@@ -36,6 +39,8 @@ struct Table {
 };
 
 #if CS_VERSION < 7
+
+using ChannelPointer = MYFLT*;
 
 constexpr int kModuleInfo =
     (CS_APIVERSION << 16) + (CS_APISUBVER << 8) + static_cast<int>(sizeof(MYFLT));
@@ -90,6 +95,8 @@ inline const CS_TYPE* typeOf(CSOUND* csound, MYFLT* argument) {
 }
 
 #else
+
+using ChannelPointer = void*;
 
 constexpr int kModuleInfo = CSOUND_MODULE_INFO;
 
@@ -191,10 +198,20 @@ inline void makeRow(CSOUND* csound, ARRAYDAT& array, int length) {
   std::memset(array.data, 0, bytes);
 }
 
+/// A channel's value, made if it is new. For an init pass only: it throws if the type differs.
+inline void* channel(CSOUND* csound, const char* name, int type) {
+  ChannelPointer value = nullptr;
+  if (csound->GetChannelPtr(csound, &value, name, type) != CSOUND_SUCCESS) {
+    throw std::runtime_error(std::string("the channel ") + name + " has another type");
+  }
+  return value;
+}
+
 inline void reserveString(CSOUND* csound, STRINGDAT& string, std::size_t bytes) {
   if (string.data != nullptr && static_cast<std::size_t>(string.size) >= bytes) return;
-  csound->Free(csound, string.data);
-  string.data = static_cast<char*>(csound->Calloc(csound, bytes));
+  auto* roomier = static_cast<char*>(csound->Calloc(csound, bytes));
+  if (string.data != nullptr) std::snprintf(roomier, bytes, "%s", string.data);
+  csound->Free(csound, std::exchange(string.data, roomier));
   string.size = static_cast<decltype(string.size)>(bytes);
 }
 

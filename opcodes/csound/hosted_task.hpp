@@ -33,14 +33,20 @@ class HostedTask {
  public:
   /// With `waits`, start() does the work at once, so that a render is the same every time.
   template <class... Settings>
-  int create(CSOUND* csound, const char* opcodeName, bool waits, Settings&&... settings) {
+  void make(CSOUND* csound, bool waits, Settings&&... settings) {
     release();
     waits_ = waits;
+    auto work = std::make_unique<Work>(std::forward<Settings>(settings)...);
+    Work* const made = work.get();
+    adoptTask(csound, std::move(work));
+    work_ = made;
+  }
+
+  /// The same, with an init error in place of an exception.
+  template <class... Settings>
+  int create(CSOUND* csound, const char* opcodeName, bool waits, Settings&&... settings) {
     try {
-      auto work = std::make_unique<Work>(std::forward<Settings>(settings)...);
-      Work* const made = work.get();
-      adoptTask(csound, std::move(work));
-      work_ = made;
+      make(csound, waits, std::forward<Settings>(settings)...);
     } catch (const std::exception& failure) {
       return csound->InitError(csound, "%s: cannot prepare: %s", opcodeName, failure.what());
     }

@@ -1,6 +1,4 @@
-#include "background/file_name.hpp"
-#include "background/resample.hpp"
-#include "background/sound_file.hpp"
+#include "background/sound_tasks.hpp"
 #include "csound/hosted_task.hpp"
 #include "csound/registry.hpp"
 #include "csound/table_transfer.hpp"
@@ -10,36 +8,12 @@ namespace {
 
 constexpr const char* kName = "soundload";
 
-struct Load : Task {
-  Load(const char* searchFolders, double rate, Count frames)
-      : file(searchFolders), sampleRate(rate), mostFrames(frames) {}
-
-  void run() override {
-    const Sound sound =
-        readSound(file.find(), static_cast<double>(mostFrames) / sampleRate, startSeconds);
-    wasCut = sound.wasCut;
-    const std::size_t chosen = std::min(channel, sound.channels.size());
-    samples = resample(chosen == 0 ? mixToMono(sound) : sound.channels[chosen - 1],
-                       sound.sampleRate, sampleRate);
-    samples.resize(std::min<std::size_t>(samples.size(), mostFrames));
-  }
-
-  FileName file;
-  double sampleRate;
-  Count mostFrames;
-  double startSeconds = 0;
-  /// Counted from 1; 0 is the mix.
-  std::size_t channel = 0;
-  std::vector<float> samples;
-  bool wasCut = false;
-};
-
 struct SoundloadOpcode : Opcode {
   MYFLT *status, *frames;
   STRINGDAT *message, *path;
   MYFLT *trigger, *tableNumber, *wait, *start, *channel;
 
-  HostedTask<Load> load;
+  HostedTask<LoadSound> load;
   TableTransfer transfer;
   bool wanted, reading;
 

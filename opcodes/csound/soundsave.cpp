@@ -1,7 +1,4 @@
-#include <stdexcept>
-
-#include "background/file_name.hpp"
-#include "background/sound_file.hpp"
+#include "background/sound_tasks.hpp"
 #include "csound/hosted_task.hpp"
 #include "csound/registry.hpp"
 #include "csound/table_transfer.hpp"
@@ -11,27 +8,12 @@ namespace {
 
 constexpr const char* kName = "soundsave";
 
-struct Save : Task {
-  Save(double rate, Count mostFrames) : sampleRate(rate), samples(mostFrames) {}
-
-  void run() override {
-    if (frames == 0) throw std::runtime_error("there is nothing to save");
-    file.replace(
-        [this](const auto& path) { writeSound(path, samples.data(), frames, sampleRate); });
-  }
-
-  FileName file{nullptr};
-  double sampleRate;
-  std::vector<float> samples;
-  Count frames = 0;
-};
-
 struct SoundsaveOpcode : Opcode {
   MYFLT* status;
   STRINGDAT *message, *path;
   MYFLT *trigger, *tableNumber, *frames, *wait;
 
-  HostedTask<Save> save;
+  HostedTask<SaveSound> save;
   TableTransfer transfer;
   bool wanted, copying, writing;
 

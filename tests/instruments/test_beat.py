@@ -7,7 +7,7 @@ from support.moves import perform
 from support.playing import CONVOLVERS, RATE, level_db, noise
 from support.stages import KSMPS, per_period, stage
 
-BEAT = "out upsamp(beat_trigger())"
+BEAT = "kbeat, kseconds xcbeat\nout upsamp(kbeat)"
 PERIOD_SECONDS = KSMPS / RATE
 HOST_PERIODS = 16
 ON_THE_BEAT = {

@@ -18,17 +18,17 @@ DEFAULTS = Instrument("dynconvolver").channel_values(
 )
 # Input 3 stands for the transient detector.
 ORCHESTRA = """
-#include "udo/frame.udo"
-#include "udo/segments.udo"
-#include "udo/step_take.udo"
-#include "udo/steps.udo"
+#include "common/desk.udo"
+gi1 ftgen 0, 0, -6 * sr, -2, 0
+gi2 ftgen 0, 0, -6 * sr, -2, 0
 instr 1
-  kpanic panic_pressed
+  kpanic desk
+  kbeat, kbeat_seconds xcbeat
   aplayed inch 1
-  atake, kposition, kbuffer, kshare_1, kshare_2 plan_steps inch:a(2), period_peak(inch:a(3)), \\
-      step_seconds(), kpanic
-  a1 step_buffer aplayed, atake, kposition, kbuffer, kshare_1, kpanic, 1
-  a2 step_buffer aplayed, atake, kposition, kbuffer, kshare_2, kpanic, 2
+  ashare_1, ashare_2, klength_1, klength_2, kloading, krecording, khas_response, kseconds \\
+      xcsteps inch:a(2), downsamp(inch:a(3), ksmps), kbeat, kbeat_seconds, gi1, gi2
+  a1 xliveconv aplayed * ashare_1, gi1, 1, (kloading == 1 ? 1 : 0), kpanic, klength_1
+  a2 xliveconv aplayed * ashare_2, gi2, 1, (kloading == 2 ? 1 : 0), kpanic, klength_2
   out a1 + a2
 endin
 """

@@ -15,17 +15,17 @@ BY_HAND = {"transients_1": 0, "transients_2": 0, "fill_pauses": 0}
 def test_the_blocks_around_the_opcode_sound_like_its_own(entry, block):
     body = f"""
         a1, a2, acut inch 1, 2, 3
-        kblock chosen_block_samples
-        kcut on_block_border downsamp(acut) + pressed(1), kblock
-        kstart segment_clock kcut, whole_blocks(2100, kblock)
-        aours laivconv block_delay(a1, kblock), block_delay(a2, kblock), 1, 2100, 99, \\
-            first_sample(kstart), 0, 1
+        kstart, klength, kblock xccuts downsamp(acut), 0
+        astart init 0
+        vaset kstart, 0, astart
+        aours laivconv xcdelay(a1, kblock), xcdelay(a2, kblock), 1, 2100, 99, astart, 0, 1
         out aours, laivconv:a(a1, a2, {block}, {2100 // block}, 99, acut, 0, 1)
     """
     inputs = np.column_stack([noise(0.5), noise(0.5, seed=1), silence(0.5)])[: 320 * 32]
     inputs[[32 * 21, 32 * 48, 32 * 200], 2] = 1
-    settings = {"input_channels": 3, "output_channels": 2, "controls": {"block_size": entry}}
-    with stage(body, "blocks", "segments", **settings) as performance:
+    controls = {"block_size": entry, "length_seconds": 2100 / RATE}
+    settings = {"input_channels": 3, "output_channels": 2, "controls": controls}
+    with stage(body, **settings) as performance:
         assert null_db(*performance.process(inputs).T) < -110
 
 

@@ -4,12 +4,14 @@ import pytest
 
 from support.stages import per_period, stage
 
-CONTROLS = {"pedal_1_cc": 64, "panic_cc": 69}
+CONTROLS = {"pedal_1_cc": 64, "panic_cc": 69, "length_seconds": 6}
+PRESSES = "kstate, klength, kblock xccuts 0, 0"
+LATCH = "kstart, klength, kstate, kother xcrestarts 0, 0, 0"
 
 
 def states(body, steps):
     """The output after each step: MIDI bytes, or (control, value)."""
-    with stage(f"out upsamp({body})", controls=CONTROLS, midi=True) as performance:
+    with stage(f"{body}\nout upsamp(kstate)", controls=CONTROLS, midi=True) as performance:
         results = []
         per_period(performance, 1)
         for step in steps:
@@ -19,7 +21,7 @@ def states(body, steps):
                 performance.set_control(*step)
             results.append(per_period(performance, 10).max())
             per_period(performance, 1)
-        return results, performance.get_control("button")
+        return results, performance.get_control("freeze_1")
 
 
 def cc(number, value, channel=1):
@@ -28,30 +30,37 @@ def cc(number, value, channel=1):
 
 @pytest.mark.parametrize("channel", [1, 16])
 def test_a_pedal_is_down_from_64_on_any_channel(channel):
-    steps = [cc(64, 63, channel), cc(64, 64, channel), cc(65, 0, channel), cc(64, 0, channel)]
-    assert states('pedal("button", 1)', steps)[0] == [0, 1, 1, 0]
+    steps = [cc(64, 63, channel), cc(64, 64, channel), cc(65, 0, channel), cc(64, 99, channel)]
+    assert states(PRESSES, [*steps, cc(64, 0, channel), cc(64, 99, channel)])[0] == [
+        0,
+        1,
+        0,
+        0,
+        0,
+        1,
+    ]
 
 
 def test_a_tap_within_one_period_counts():
-    assert states('pedal("button", 1)', [cc(64, 127) + cc(64, 0), cc(1, 0)])[0] == [1, 0]
+    assert states(PRESSES, [cc(64, 127) + cc(64, 0), cc(1, 0)])[0] == [1, 0]
 
 
 def test_a_new_controller_number_does_not_leave_the_pedal_stuck():
     steps = [cc(64, 127), ("pedal_1_cc", 20), cc(20, 127)]
-    assert states('pedal("button", 1)', steps)[0] == [1, 0, 1]
+    assert states(PRESSES, steps)[0] == [1, 0, 1]
 
 
 def test_notes_start_nothing():
-    assert states("active:k(1) / 2", [bytes([0x90, 64, 100])])[0] == [0.5]
+    assert states("kstate = active:k(1) / 2", [bytes([0x90, 64, 100])])[0] == [0.5]
 
 
 def test_the_pedal_and_the_mouse_share_a_latch():
     tap = [cc(64, 127), cc(64, 0)]
-    results, button = states('latching_pedal("button", 1)', [*tap, ("button", 0), *tap, *tap, *tap])
+    results, button = states(LATCH, [*tap, ("freeze_1", 0), *tap, *tap, *tap])
     assert results == [1, 1, 0, 1, 1, 0, 0, 1, 1]
     assert button == 1
 
 
 def test_panic_lets_a_latch_go():
-    results, button = states('latching_pedal("button", 1)', [("button", 1), cc(69, 127), cc(69, 0)])
+    results, button = states(LATCH, [("freeze_1", 1), cc(69, 127), cc(69, 0)])
     assert (results[0], results[-1], button) == (1, 0, 0)

@@ -14,6 +14,7 @@ from crossconv.cabbage import parse_widgets
 from crossconv.csd import inline_includes, section
 from crossconv.harness import Performance
 from crossconv.instrument import instrument_names
+from support.manual import ROOT
 from support.playing import CONVOLVERS, RATE, instrument
 from support.vocabulary import IDENTIFIERS, WIDGETS
 
@@ -99,6 +100,7 @@ def test_the_orchestra_uses_every_channel(name):
     assert len(channels) == len(set(channels))
     assert not set(played.controls) - used
     # Some displays are drawn by Cabbage's own opcodes, which do not run here.
+    code += "".join(path.read_text() for path in (ROOT / "opcodes/csound/parts").glob("*.cpp"))
     assert not [key for key in set(channels) - used - READ_BY_CABBAGE if f'"{key}"' not in code]
 
 
@@ -109,7 +111,7 @@ def test_the_form_reports_the_latency_and_bundles_its_files(name):
         performance.process(np.zeros((performance.ksmps, performance.input_channels)))
         latency_samples = performance.ksmps + performance.get_control("latency_samples")
     assert form.number("latency", 0) == latency_samples
-    assert form.strings("bundle") == ["udo", f"{name}.snaps"]
+    assert form.strings("bundle") == ["common", "udo", f"{name}.snaps"]
 
 
 def test_plugin_ids_differ():

@@ -12,7 +12,7 @@ from support.manual import DOCS, ROOT, links, read, sections
 
 
 def registered_opcodes():
-    for source in (ROOT / "opcodes/csound").glob("*.cpp"):
+    for source in (ROOT / "opcodes/csound").rglob("*.cpp"):
         code = read(source)
         for name in re.findall(r"Registration \w+\(\s*entryOf<.*?>\(\s*([^,]+),", code):
             literal = re.search(rf"\b{name} = (\S+);", code)[1] if name.isidentifier() else name

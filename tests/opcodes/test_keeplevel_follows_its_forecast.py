@@ -47,7 +47,7 @@ def test_segments_come_out_midway_between_the_players(pair, second_db):
 
 def test_a_replayed_sound_cannot_make_a_soft_player_loud():
     output = segments(noise(2) / 100, noise(2, seed=1), live=0)
-    assert level_db(output[RATE:]) == pytest.approx(-57, abs=1.5)
+    assert level_db(output[RATE:]) == pytest.approx(-60 + 3 + 1, abs=1.5)
 
 
 @pytest.mark.parametrize("scale", [0.01, 1, 100])

@@ -16,7 +16,7 @@ def start(*, rate=RATE, offline=True, **controls):
     live = instrument("liveconvolver")
     code = section(live.path.read_text(), "CsInstruments")
     assert code.count("  awet treble_stage ") == 1
-    code = code.replace("  awet treble_stage ", "  out awet, awet ;").replace("  mix_stage ", ";")
+    code = code.replace("  awet treble_stage ", "  out awet, awet ;").replace("  mix_out ", ";")
     return Performance(
         inline_includes(code, live.path.parent),
         sample_rate=rate,

@@ -1,4 +1,4 @@
-"""Run a few lines of Csound on top of the instruments' shared UDOs."""
+"""Run a few lines of Csound on top of the instruments' desk."""
 
 import numpy as np
 
@@ -10,9 +10,9 @@ from support.playing import RATE
 KSMPS = 32
 
 
-def stage(body, *udos, **settings):
-    includes = "".join(f'#include "udo/{name}.udo"\n' for name in ("frame", *udos))
-    orchestra = f"{inline_includes(includes, instrument_dir())}\ninstr 1\n{body}\nendin"
+def stage(body, **settings):
+    desk = inline_includes('#include "common/desk.udo"', instrument_dir())
+    orchestra = f"{desk}\ninstr 1\nkpanic desk\n{body}\nendin"
     return Performance(orchestra, sample_rate=RATE, ksmps=KSMPS, **settings)
 
 

@@ -146,10 +146,16 @@ void ResponseForecast::clear() {
 
 /// While a take is recorded, its player counts too: a hit through it should last at its own level,
 /// and not be spread thin. So the energy goes by how much longer or louder the take has sounded.
-void ResponseForecast::followStretch(Event& event, double responseEnergy, bool isLive) const {
-  const double playing = input_.above(kBodyBelowPeak);
+void ResponseForecast::followStretch(Event& event, double inputEnergy, double responseEnergy,
+                                     bool isLive) const {
   if (!event.aGrows()) return;
-  if (!event.bGrows() || !isLive) return approach(event.stretch, 1, releaseShare_ * playing);
+  const double playing = input_.above(kBodyBelowPeak);
+  if (!event.bGrows() || !isLive) {
+    // It ends as later playing outweighs that during the take.
+    const double earlier = event.aTotal() / (event.aTotal() + inputEnergy + kTinyPower);
+    event.stretch = 1 + (event.stretch - 1) * (earlier * earlier) * (earlier * earlier);
+    return;
+  }
   follow(event.response, responseEnergy);
   event.inputTime += playing;
   event.responseTime += event.response.above(kBodyBelowPeak / 5);
@@ -174,7 +180,7 @@ Forecast ResponseForecast::process(const double* in, const double* table, Count 
     if (left <= 0) event.closeB();
     const double responseEnergy =
         event.bGrows() ? energyOf(table + position, std::min(left, count), 1) : 0;
-    followStretch(event, responseEnergy, isLive);
+    followStretch(event, inputEnergy, responseEnergy, isLive);
     expectMore(event.bToCome, responseEnergy, kResponseGoesOnSeconds);
     const double frameEnergy = event.advance(inputEnergy, responseEnergy);
     if (frameEnergy <= kTinyPower) continue;

@@ -124,7 +124,7 @@ class ResponseForecast : public EventEnvelopes {
   Forecast process(const double* in, const double* table, Count length, bool isLive, Count count);
 
  private:
-  void followStretch(Event& event, double responseEnergy, bool isLive) const;
+  void followStretch(Event& event, double inputEnergy, double responseEnergy, bool isLive) const;
 };
 
 }  // namespace crossconv

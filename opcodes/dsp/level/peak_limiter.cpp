@@ -27,6 +27,14 @@ void PeakLimiter::process(double* outLeft, double* outRight, const double* left,
   std::array<double, kChunkSamples> allowedGains;  // NOLINT(*-member-init): written before read
   for (Count first = 0; first < count; first += kChunkSamples) {
     const Count size = std::min(kChunkSamples, count - first);
+    if (isIdleFor(left + first, right + first, size)) {
+      for (Count i = first; i < first + size; ++i) {
+        const double sample = left[i];
+        outRight[i] = right[i];
+        outLeft[i] = sample;
+      }
+      continue;
+    }
     double allowed = 1;
     for (Count i = size - 1; i >= 0; --i) {
       const double peak =
@@ -43,6 +51,16 @@ void PeakLimiter::process(double* outLeft, double* outRight, const double* left,
       outLeft[first + i] = limitedLeft;
     }
   }
+}
+
+bool PeakLimiter::isIdleFor(const double* left, const double* right, Count count) const {
+  if (1 - reduction_ != 1) return false;
+  int excesses = 0;
+  for (Count i = 0; i < count; ++i) {
+    excesses += std::abs(left[i]) <= ceiling_ ? 0 : 1;
+    excesses += std::abs(right[i]) <= ceiling_ ? 0 : 1;
+  }
+  return excesses == 0;
 }
 
 void PeakLimiter::follow(double allowedGain) {

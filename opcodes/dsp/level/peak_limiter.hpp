@@ -28,6 +28,7 @@ class PeakLimiter {
   [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
 
  private:
+  [[nodiscard]] bool isIdleFor(const double* left, const double* right, Count count) const;
   void follow(double allowedGain);
 
   double ceiling_;

@@ -1,0 +1,106 @@
+// The window's Input and Transients groups.
+
+#include "csound/parts/part.hpp"
+#include "dsp/parts/input_stage.hpp"
+#include "dsp/transients/detector.hpp"
+
+namespace crossconv {
+namespace {
+
+struct PlayersPart {
+  static constexpr const char* kName = "xcplayers";
+  struct Pins {
+    MYFLT *out1, *out2, *left, *right, *sideLeft, *sideRight;
+  };
+
+  PlayersPart(const Binder& binder, const Pins& /*pins*/, Arena& arena)
+      : sidechain(binder, "sidechain"),
+        swap(binder, "swap"),
+        gain1(binder, "gain_1_db", -60, 24),
+        gain2(binder, "gain_2_db", -60, 24),
+        meter1(binder, "input_meter_1"),
+        meter2(binder, "input_meter_2"),
+        stage(binder.clock, arena) {}
+  void reset() { stage.reset(); }
+
+  void perform(const Pins& pins) {
+    stage.process(pins.out1, pins.out2, {pins.left, pins.right, pins.sideLeft, pins.sideRight},
+                  {sidechain(), swap(), gain1.gain(), gain2.gain()});
+    meter1.show(pins.out1);
+    meter2.show(pins.out2);
+  }
+
+  Switch sidechain, swap;
+  Knob gain1, gain2;
+  Meter meter1, meter2;
+  InputStage stage;
+};
+
+struct GatePart : Stateless {
+  static constexpr const char* kName = "xcgate";
+  struct Pins {
+    MYFLT *out, *in, *plays;
+  };
+
+  GatePart(const Binder& binder, const Pins& /*pins*/, Arena& /*arena*/) : gate(binder.clock) {}
+  void perform(const Pins& pins) { gate.process(pins.out, pins.in, *pins.plays > 0); }
+
+  Gate gate;
+};
+
+struct ListenPart {
+  static constexpr const char* kName = "xclisten";
+  struct Pins {
+    MYFLT *transient, *in, *plays, *number;
+  };
+
+  ListenPart(const Binder& binder, const Pins& pins, Arena& arena)
+      : desk(binder.desk),
+        count(binder.clock.periodSamples),
+        number(numberFrom(pins.number, 2)),
+        acts(binder, "transients_%d", number),
+        monitor(binder, "monitor_%d", number),
+        release(binder, "release_%d_seconds", 0.02, 1, number),
+        rise(binder, "threshold_%d_db", 1, 24, number),
+        floor(binder, "low_threshold_%d_db", -80, 0, number),
+        minTime(binder, "min_time_%d_seconds", 0.03, 2, number),
+        lamp(binder, "transient_light_%d", number),
+        warming(binder.clock, kWarmSeconds),
+        detector({binder.clock.sampleRate, 1}, arena) {}
+  void reset() { detector.reset(); }
+
+  void perform(const Pins& pins) {
+    // The light flashes with the switch off too, so that the detector can be set before it acts.
+    const bool isNeeded = acts.isOn() || monitor.isOn() || desk.windowIsOpen();
+    const bool isCold = warming.next(!isNeeded);
+    const bool found =
+        isNeeded &&
+        detector.process(nullptr, pins.in, {release(), rise(), floor(), minTime()}, count) &&
+        !isCold && *pins.plays > 0;
+    if (isNeeded && hasRested) detector.reset();
+    hasRested = !isNeeded;
+    lamp.show(found);
+    desk.blips[number - 1] = found && monitor.isOn();
+    *pins.transient = found && acts.isOn() ? 1 : 0;
+  }
+
+  /// To a detector that wakes up, the sound that is there is an attack.
+  static constexpr double kWarmSeconds = 0.03;
+
+  Desk& desk;
+  Count count;
+  int number;
+  Switch acts, monitor;
+  Knob release, rise, floor, minTime;
+  Lamp lamp;
+  Hold warming;
+  bool hasRested = false;
+  TransientDetector detector;
+};
+
+const Registration kPlayers(entryOf<PartOpcode<PlayersPart>>("xcplayers", "aa", "aaaa"));
+const Registration kGate(entryOf<PartOpcode<GatePart>>("xcgate", "a", "ak"));
+const Registration kListen(entryOf<PartOpcode<ListenPart>>("xclisten", "k", "aki"));
+
+}  // namespace
+}  // namespace crossconv

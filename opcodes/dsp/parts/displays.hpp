@@ -1,0 +1,73 @@
+#pragma once
+
+#include "dsp/parts/motion.hpp"
+
+namespace crossconv {
+
+/// An amplitude as the window draws it: 0 is -60 dBFS or less, and 1 is full scale.
+inline double heightOf(double amplitude) {
+  return amplitude > 0.001 ? 1 + std::log10(amplitude) / 3 : 0;
+}
+
+/// True as often as a window is worth redrawing.
+class RedrawClock {
+ public:
+  explicit RedrawClock(const Clock& clock)
+      : periods_(std::max<Count>(std::lround(clock.periodsPerSecond() / 25), 1)) {}
+
+  bool next() {
+    if (left_-- > 0) return false;
+    left_ = periods_ - 1;
+    return true;
+  }
+
+ private:
+  Count periods_;
+  Count left_ = 0;
+};
+
+class PeakMeter {
+ public:
+  explicit PeakMeter(const Clock& clock)
+      : count_(clock.periodSamples), peak_(clock, 0.25), redraw_(clock) {}
+
+  /// The meter's height.
+  double next(const double* samples) {
+    const double peak = peak_.next(peakOf(samples, count_));
+    if (redraw_.next()) height_ = std::min(heightOf(peak), 1.0);
+    return height_;
+  }
+
+ private:
+  Count count_;
+  FallingPeak peak_;
+  RedrawClock redraw_;
+  double height_ = 0;
+};
+
+/// A lamp stays lit long enough for a single period to be seen.
+constexpr double kLampSeconds = 0.08;
+
+/// The number of bars in a picture, each of which is a height.
+constexpr Count kPicturePoints = 86;
+
+/// Draws a signal's peaks into a picture, from left to right.
+class PictureBrush {
+ public:
+  /// `from` and `to` are shares of the width.
+  void draw(double* picture, double peak, double from, double to) {
+    const double end = std::min(to, 1.0) * kPicturePoints;
+    for (auto point = static_cast<Count>(from * kPicturePoints); static_cast<double>(point) < end;
+         ++point) {
+      if (std::exchange(point_, point) != point || peak > peak_) {
+        picture[point] = heightOf(peak_ = peak);
+      }
+    }
+  }
+
+ private:
+  Count point_ = -1;
+  double peak_ = 0;
+};
+
+}  // namespace crossconv

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "dsp/parts/motion.hpp"
+
+namespace crossconv {
+
+/// Passes an input until a segment starts under a freeze. From then on each segment gets what came
+/// before that moment, in its order. `Tvconv`'s own hold would keep a rotated ring, with a jump.
+class Freezer {
+ public:
+  using Settings = Clock;
+
+  struct Controls {
+    bool freezes;
+    bool segmentStarts;
+    /// Keeps the segment that has just ended, in place of the last `lengthSamples`.
+    bool keepsWholeSegment;
+    Count lengthSamples;
+    double fadeSeconds;
+    bool forgets;
+  };
+
+  Freezer(const Clock& clock, Arena& arena);
+  void reset() {}
+
+  void process(double* out, const double* in, const Controls& controls);
+  [[nodiscard]] bool isFrozen() const { return isFrozen_; }
+
+ private:
+  void record(const double* in);
+
+  Clock clock_;
+  Count longest_, ringSamples_;
+  float* ring_;
+  float* snapshot_;
+  Count ringPlace_ = 0;
+  Count heard_ = 0;
+  Count segment_ = 0;
+  Count kept_ = 0;
+  Count copied_ = 0;
+  bool isFrozen_ = false;
+
+  Count position_ = 0;
+  Count round_ = 0;
+  double fadeOutSamples_ = 0;
+  double amount_ = 0;
+  Ramper ramper_;
+};
+
+}  // namespace crossconv

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+
+#include "dsp/parts/motion.hpp"
+
+namespace crossconv {
+
+/// Whether a period of input can be played. One that cannot is silenced whole.
+inline bool isPlayable(const double* samples, Count count) {
+  return dotProduct(samples, samples, count) <= 1e12 * static_cast<double>(count);
+}
+
+/// Makes two players of four channels: left and right, or the main pair and the sidechain pair.
+class InputStage {
+ public:
+  using Settings = Clock;
+
+  struct Controls {
+    double sidechain, swap, gain1, gain2;
+  };
+
+  InputStage(const Clock& clock, Arena& arena)
+      : count_(clock.periodSamples),
+        silence_(arena.take<double>(count_)),
+        sidechain_(clock),
+        swap_(clock),
+        gain1_(clock),
+        gain2_(clock) {}
+  void reset() { std::fill_n(silence_, count_, 0.0); }
+
+  void process(double* out1, double* out2, std::array<const double*, 4> in,
+               const Controls& controls);
+
+ private:
+  Count count_;
+  double* silence_;
+  SmoothGain sidechain_, swap_, gain1_, gain2_;
+};
+
+/// Silences an input while its player rests. It opens at once, so that no attack is lost, and
+/// closes with a fade.
+class Gate {
+ public:
+  explicit Gate(const Clock& clock)
+      : count_(clock.periodSamples), step_(1 / (clock.periodsPerSecond() * 0.02)), ramper_(clock) {}
+
+  void process(double* out, const double* in, bool isOpen);
+
+ private:
+  Count count_;
+  double step_;
+  Ramper ramper_;
+  double gain_ = 0;
+};
+
+}  // namespace crossconv

@@ -1,0 +1,60 @@
+#include "dsp/parts/take_store.hpp"
+
+namespace crossconv {
+namespace {
+
+/// It must outrun the highest pitch.
+constexpr Count kCopiedPeriods = 8;
+
+}  // namespace
+
+TakeStore::TakeStore(const Clock& clock, bool isOffline, Arena& arena)
+    : periodSamples_(clock.periodSamples),
+      longest_(clock.wholePeriods(kLongestSeconds)),
+      allowance_(isOffline ? longest_ : kCopiedPeriods * clock.periodSamples) {
+  for (Take& take : takes_) take.samples = arena.take<float>(longest_);
+}
+
+bool TakeStore::isHeld(const Take* take) const {
+  const auto isAmong = [take](const auto& holders) {
+    return std::find(holders.begin(), holders.end(), take) != holders.end();
+  };
+  return take == current || take == recording || take == saving || isAmong(slots) ||
+         isAmong(writing);
+}
+
+Take* TakeStore::create(const float* source, Count sourceSamples, Count origin, Count length,
+                        Count arrived) {
+  Take* take = takes_.data();
+  while (isHeld(take)) ++take;
+  *take = {take->samples, source, sourceSamples, origin, std::min(length, longest_), arrived, 0};
+  return take;
+}
+
+void TakeStore::fill() {
+  for (Take& take : takes_) {
+    if (take.isComplete()) continue;
+    take.arrived += periodSamples_;
+    const Count goal = std::min({take.arrived, take.length, take.copied + allowance_});
+    while (take.copied < goal) {
+      const Count from = (take.origin + take.copied) % take.sourceSamples;
+      const Count count = std::min(goal - take.copied, take.sourceSamples - from);
+      std::copy_n(take.source + from, count, take.samples + take.copied);
+      take.copied += count;
+    }
+  }
+}
+
+bool TakeStore::readsFrom(const float* source) const {
+  return std::any_of(takes_.begin(), takes_.end(), [source](const Take& take) {
+    return take.source == source && !take.isComplete();
+  });
+}
+
+void TakeStore::choose(Take* take) {
+  if (take == nullptr) return;
+  current = take;
+  ++choices_;
+}
+
+}  // namespace crossconv

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+
+#include "dsp/core/two_pole.hpp"
+#include "dsp/parts/motion.hpp"
+
+namespace crossconv {
+
+/// The treble shelf, the two filters and the frequency shift that follow a convolver.
+class ToneStage {
+ public:
+  using Settings = Clock;
+
+  struct Controls {
+    double trebleGain, highpassHz, lowpassHz, shiftHz;
+  };
+
+  ToneStage(const Clock& clock, Arena& arena);
+  void reset() {}
+
+  void process(double* out, const double* in, const Controls& controls);
+
+ private:
+  static constexpr int kAllPasses = 6;
+  using Pair = double __attribute__((vector_size(16)));
+
+  /// Its cutoff glides in octaves, so that a jump across the whole range sweeps evenly.
+  struct SweptFilter {
+    explicit SweptFilter(const Clock& clock) : logarithm(clock), ramper(clock) {}
+    Ramp sweep(double hz, double sampleRate);
+
+    Glide logarithm;
+    Ramper ramper;
+    TwoPole<double> filter;
+    double goalHz = 0, logGoal = 0, logNow = 0, now = 0;
+  };
+
+  void brighten(double* samples, double gain);
+  void filter(double* samples, const Controls& controls);
+  void shift(double* samples, double hz);
+
+  Clock clock_;
+  SmoothGain boost_;
+  double bassKept_;
+  double bass_ = 0;
+  SweptFilter highpass_, lowpass_;
+  /// Two chains side by side, whose outputs are a quarter turn apart.
+  std::array<Pair, kAllPasses> coefficients_{};
+  std::array<Pair, kAllPasses + 1> before_{};
+  double turns_ = 0;
+  Hold rings_;
+};
+
+}  // namespace crossconv
