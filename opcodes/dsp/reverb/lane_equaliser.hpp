@@ -6,24 +6,29 @@
 namespace crossconv {
 
 /// A gain for each octave of each lane: fourth-order shelves step from one octave to the next.
+/// Each gain is a fixed level, less the loss over the lane's delay.
 ///
 /// While a lane's gains lie within kSafeSpanDb of each other, no frequency gets more than the
-/// highest of them. That keeps a feedback loop stable at any setting.
+/// highest of them. Losses end there, which keeps a feedback loop stable at any setting.
 class LaneEqualiser {
  public:
-  static constexpr double kSafeSpanDb = 24;
+  static constexpr float kSafeSpanDb = 24;
+  using Rates = std::array<float, kOctaves>;
 
   explicit LaneEqualiser(double sampleRate);
 
-  void setGains(Count lane, const PerOctave& gainsDb, bool inverted);
-  void process(Lanes& lanes, Count count);
+  void setLane(Count lane, const PerOctave& levelsDb, bool inverted, Count delaySamples);
+  /// `share`, 0 to 1, is how much of the loss applies.
+  void setLosses(const Rates& dbPerSample, double share);
+  void process(const Rows& out, const Rows& in, Count count);
 
  private:
-  LaneSection sections_[2 * (kOctaves - 1)]{};
-  PerOctave edgeTunings_{};
-  int shelfCount_;
+  LaneShelf shelves_[kOctaves - 1]{};
+  float levels_[kLanes]{};
+  float delaySamples_[kLanes]{};
   float gains_[kLanes]{};
   float targets_[kLanes]{};
+  int shelfCount_;
   bool started_ = false;
 };
 

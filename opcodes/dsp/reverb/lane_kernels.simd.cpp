@@ -7,117 +7,190 @@
 namespace crossconv::CROSSCONV_SIMD_NAMESPACE {
 namespace {
 
-constexpr Count kVectors = kLanes / kWidth;
+// Filters work on frames, which hold one sample of each lane. Two vectors at a time hide each
+// other's latency, and more would not fit in the registers.
+constexpr Count kVectors = kWidth < kLanes ? 2 : 1;
+// Those of the two sections of a fourth-order Butterworth filter.
+constexpr float kInverseQs[2] = {1.84775907F, 0.76536686F};
+// Signs that the matrix spreads evenly over all lanes. With any others, one loop's echo stands out.
+constexpr unsigned kMixSigns = 0x7888;
 
-void filter(float* frames, LaneSection* sections, Count count) {
-  Vector bands[2][kVectors];
-  Vector lows[2][kVectors];
-  for (Count s = 0; s < 2; ++s) {
-    std::memcpy(bands[s], sections[s].bandState, sizeof bands[s]);
-    std::memcpy(lows[s], sections[s].lowState, sizeof lows[s]);
-  }
-  for (float* frame = frames; frame < frames + count * kLanes; frame += kLanes) {
-#pragma GCC unroll 4
-    for (Count v = 0; v < kVectors; ++v) {
-      const Count lane = v * kWidth;
-      Vector x = load(frame + lane);
-#pragma GCC unroll 2
-      for (Count s = 0; s < 2; ++s) {
-        const LaneSection& section = sections[s];
-        const Vector coupling = load(section.coupling + lane);
-        const Vector band = bands[s][v];
-        const Vector high = x - lows[s][v];
-        bands[s][v] = load(section.bandKept + lane) * band + coupling * high;
-        lows[s][v] = lows[s][v] + coupling * band + load(section.highToLow + lane) * high;
-        x = x + load(section.bandMix + lane) * band + load(section.highMix + lane) * high;
-      }
-      store(frame + lane, x);
-    }
-  }
-  for (Count s = 0; s < 2; ++s) {
-    std::memcpy(sections[s].bandState, bands[s], sizeof bands[s]);
-    std::memcpy(sections[s].lowState, lows[s], sizeof lows[s]);
+// The eighth root of an amplitude. The series is as exact as a float within 24 dB of 1.
+Vector eighthRootOfDb(Vector decibels) {
+  const Vector x = decibels * (2.30258509F / 160);
+  const Vector rest = 1.0F / 24 + x * (1.0F / 120 + x * (1.0F / 720));
+  return 1 + x * (1 + x * (0.5F + x * (1.0F / 6 + x * rest)));
+}
+
+// The poles move up by `shift` and the zeros down, so the step stays centred on the edge.
+void tuneShelf(LaneShelf& shelf, Count lane, Vector shift) {
+  const Vector tuning = shelf.edgeTuning * shift;
+  const Vector root = shift * shift;
+  const Vector lowMix = 1 - root * root;
+  for (Count half = 0; half < 2; ++half) {
+    LaneSection& section = shelf.sections[half];
+    const Vector scale = 1 / (1 + tuning * (tuning + kInverseQs[half]));
+    const Vector scaled = scale * tuning;
+    const Vector mix = scale * (kInverseQs[half] * (1 - root) * root + lowMix * tuning);
+    const Vector highMix = mix * tuning - lowMix;
+    store(section.bandKept + lane, 1 - scaled * (4 * tuning + 2 * kInverseQs[half]));
+    store(section.bandToLow + lane, 4 * scaled * tuning);
+    store(section.bandMix + lane, 2 * scaled * (mix - highMix * tuning));
+    store(section.highMix + lane, highMix);
   }
 }
 
-void scale(float* frames, float* gains, const float* targets, Count count) {
+[[gnu::flatten]] void tune(LaneShelf* shelves, Count shelfCount, float* gains, const float* levels,
+                           const LaneLosses& losses) {
+  for (Count lane = 0; lane < kLanes; lane += kWidth) {
+    const auto lossDb = [&](Count octave) {
+      const Vector whole = losses.dbPerSample[octave] * load(losses.samples + lane);
+      return whole < losses.mostDb ? whole : Vector{} + losses.mostDb;
+    };
+    Vector left = eighthRootOfDb(-losses.share * lossDb(0));
+    for (Count squaring = 0; squaring < 3; ++squaring) left *= left;
+    store(gains + lane, left * load(levels + lane));
+    for (Count n = 0; n < shelfCount; ++n) {
+      const Vector stepDb = losses.share * (lossDb(n) - lossDb(n + 1));
+      tuneShelf(shelves[n], lane, load(shelves[n].shift + lane) * eighthRootOfDb(stepDb));
+    }
+  }
+}
+
+void filter(float* frames, LaneSection* sections, Count firstLane, Count count) {
+  Vector bands[2][kVectors];
+  Vector lows[2][kVectors];
+  const auto forEach = [&](auto step) {
+#pragma GCC unroll 4
+    for (Count n = 0; n < 2 * kVectors; ++n) {
+      step(sections[n / kVectors], firstLane + n % kVectors * kWidth,
+           bands[n / kVectors][n % kVectors], lows[n / kVectors][n % kVectors], n);
+    }
+  };
+  forEach([](const LaneSection& section, Count lane, Vector& band, Vector& low, Count) {
+    band = load(section.bandState + lane);
+    low = load(section.lowState + lane);
+  });
+#pragma GCC unroll 2
+  for (float* frame = frames; frame < frames + count * kLanes; frame += kLanes) {
+    Vector passing[kVectors];
+    forEach([&](const LaneSection& section, Count lane, Vector& band, Vector& low, Count n) {
+      Vector& x = passing[n % kVectors];
+      if (n < kVectors) x = load(frame + lane);
+      const Vector high = x - low;
+      low += load(section.bandToLow + lane) * band;
+      x = x + load(section.bandMix + lane) * band + load(section.highMix + lane) * high;
+      band = load(section.bandKept + lane) * band + high;
+      if (n >= kVectors) store(frame + lane, x);
+    });
+  }
+  forEach([](LaneSection& section, Count lane, Vector& band, Vector& low, Count) {
+    store(section.bandState + lane, band);
+    store(section.lowState + lane, low);
+  });
+}
+
+// Within groups of four, interleaving takes one instruction where exchanging takes two.
+constexpr std::size_t sourceOf(std::size_t lane, std::size_t stride, std::size_t half) {
+  if (stride < 4) return lane % 2 * kWidth + lane / 4 * 4 + 2 * half + lane % 4 / 2;
+  return ((lane & stride) != 0 ? kWidth : 0) + (lane & ~stride) + half * stride;
+}
+
+template <std::size_t kStride = kWidth / 2, std::size_t... kLane>
+void transpose(Vector* square, std::index_sequence<kLane...> lanes) {
+#pragma GCC unroll 16
+  for (std::size_t row = 0; row < kWidth; ++row) {
+    if ((row & kStride) != 0) continue;
+    const Vector a = square[row];
+    const Vector b = square[row | kStride];
+    square[row] = __builtin_shufflevector(a, b, sourceOf(kLane, kStride, 0)...);
+    square[row | kStride] = __builtin_shufflevector(a, b, sourceOf(kLane, kStride, 1)...);
+  }
+  if constexpr (kStride > 1) transpose<kStride / 2>(square, lanes);
+}
+
+template <class Read, class Write>
+void copyTransposed(Read read, Write write) {
+  Vector square[kWidth];
+#pragma GCC unroll 16
+  for (Count row = 0; row < kWidth; ++row) square[row] = read(row);
+  transpose(square, std::make_index_sequence<kWidth>{});
+#pragma GCC unroll 16
+  for (Count row = 0; row < kWidth; ++row) write(row, square[row]);
+}
+
+[[gnu::flatten]] void equalise(const Rows& out, const Rows& in, LaneShelf* shelves,
+                               Count shelfCount, float* gains, const float* targets, Count count) {
+  alignas(64) float frames[kLaneSamples * kLanes];
+  for (Count lane = 0; lane < kLanes; lane += kWidth) {
+    for (Count n = 0; n < count; n += kWidth) {
+      copyTransposed([&](Count row) { return load(in.of[lane + row] + n); },
+                     [&](Count row, Vector x) { store(frames + (n + row) * kLanes + lane, x); });
+    }
+  }
+  // The next call's input is far away in memory, and can arrive while the filters run.
+  for (const float* row : in.of) {
+    for (Count n = 0; n < count; n += 16) __builtin_prefetch(row + count + n);
+  }
+  for (Count lane = 0; lane < kLanes; lane += kVectors * kWidth) {
+    for (Count n = 0; n < shelfCount; ++n) filter(frames, shelves[n].sections, lane, count);
+  }
   for (Count lane = 0; lane < kLanes; lane += kWidth) {
     Vector gain = load(gains + lane);
     const Vector step = (load(targets + lane) - gain) / static_cast<float>(count);
-    for (float* at = frames + lane; at < frames + count * kLanes; at += kLanes) {
-      gain += step;
-      store(at, gain * load(at));
+    for (Count n = 0; n < count; n += kWidth) {
+      copyTransposed(
+          [&](Count row) { return (gain += step) * load(frames + (n + row) * kLanes + lane); },
+          [&](Count row, Vector x) { store(out.of[lane + row] + n, x); });
     }
     store(gains + lane, load(targets + lane));
   }
 }
 
-template <std::size_t kStride, std::size_t... kLane>
-void transpose(Vector* square, std::index_sequence<kLane...> lanes) {
-  if constexpr (kStride < kWidth) {
-#pragma GCC unroll 16
-    for (std::size_t row = 0; row < kWidth; ++row) {
-      if ((row & kStride) != 0) continue;
-      const Vector a = square[row];
-      const Vector b = square[row | kStride];
-      square[row] = __builtin_shufflevector(
-          a, b, ((kLane & kStride) != 0 ? kWidth + (kLane ^ kStride) : kLane)...);
-      square[row | kStride] = __builtin_shufflevector(
-          a, b, ((kLane & kStride) != 0 ? kWidth + kLane : kLane ^ kStride)...);
-    }
-    transpose<2 * kStride>(square, lanes);
-  }
-}
-
-[[gnu::flatten]] void copyTransposed(float* to, Count toStride, const float* from,
-                                     Count fromStride) {
-  Vector square[kWidth];
-#pragma GCC unroll 16
-  for (Count row = 0; row < kWidth; ++row) square[row] = load(from + row * fromStride);
-  transpose<1>(square, std::make_index_sequence<kWidth>{});
-#pragma GCC unroll 16
-  for (Count row = 0; row < kWidth; ++row) store(to + row * toStride, square[row]);
-}
-
-void equalise(Lanes& lanes, LaneSection* sections, Count pairCount, float* gains,
-              const float* targets, Count count) {
-  alignas(64) float frames[kLaneSamples * kLanes];
-  for (Count n = 0; n < count; n += kWidth) {
-    for (Count lane = 0; lane < kLanes; lane += kWidth) {
-      copyTransposed(frames + n * kLanes + lane, kLanes, &lanes.rows[lane][n], kLaneSamples);
-    }
-  }
-  for (Count pair = 0; pair < pairCount; ++pair) filter(frames, sections + 2 * pair, count);
-  scale(frames, gains, targets, count);
-  for (Count n = 0; n < count; n += kWidth) {
-    for (Count lane = 0; lane < kLanes; lane += kWidth) {
-      copyTransposed(&lanes.rows[lane][n], kLaneSamples, frames + n * kLanes + lane, kLanes);
-    }
-  }
-}
-
-// Two passes over groups of four rows: first the neighbours, then every fourth.
-void scatter(Lanes& lanes, Count count) {
+template <class Read, class Write>
+void copyScattered(Read read, Write write) {
   static_assert(kLanes == 16);
-  for (Count stride = 1; stride <= 4; stride *= 4) {
-    for (Count group = 0; group < 4; ++group) {
-      const Count first = stride == 1 ? 4 * group : group;
-      for (Count n = 0; n < count; n += kWidth) {
-        const auto at = [&](Count member) { return &lanes.rows[first + member * stride][n]; };
-        const Vector sums[2] = {load(at(0)) + load(at(1)), load(at(2)) + load(at(3))};
-        const Vector differences[2] = {load(at(0)) - load(at(1)), load(at(2)) - load(at(3))};
-        store(at(0), 0.5F * (sums[0] + sums[1]));
-        store(at(1), 0.5F * (differences[0] + differences[1]));
-        store(at(2), 0.5F * (sums[0] - sums[1]));
-        store(at(3), 0.5F * (differences[0] - differences[1]));
-      }
+  Vector x[kLanes];
+#pragma GCC unroll 16
+  for (Count lane = 0; lane < kLanes; ++lane) x[lane] = 0.25F * read(lane);
+#pragma GCC unroll 4
+  for (Count stage = 0; stage < 4; ++stage) {
+    const Count stride = Count{1} << stage;
+#pragma GCC unroll 16
+    for (Count lane = 0; lane < kLanes; ++lane) {
+      if ((lane & stride) != 0) continue;
+      const Vector difference = x[lane] - x[lane | stride];
+      x[lane] += x[lane | stride];
+      x[lane | stride] = difference;
     }
+  }
+#pragma GCC unroll 16
+  for (Count lane = 0; lane < kLanes; ++lane) write(lane, x[lane]);
+}
+
+[[gnu::flatten]] void scatter(const Rows& out, const Rows& in, Count count) {
+  for (Count n = 0; n < count; n += kWidth) {
+    copyScattered([&](Count lane) { return load(in.of[lane] + n); },
+                  [&](Count lane, Vector x) { store(out.of[lane] + n, x); });
+  }
+}
+
+[[gnu::flatten]] void scatterSum(const Rows& out, float* mix, const Rows& a, const Rows& b,
+                                 Count count) {
+  for (Count n = 0; n < count; n += kWidth) {
+    Vector bySign[2] = {};
+    copyScattered([&](Count lane) { return load(a.of[lane] + n) + load(b.of[lane] + n); },
+                  [&](Count lane, Vector x) {
+                    store(out.of[lane] + n, x);
+                    bySign[kMixSigns >> lane & 1U] += x;
+                  });
+    store(mix + n, 0.25F * (bySign[0] - bySign[1]));
   }
 }
 
 }  // namespace
 
 extern const LaneKernels kLaneKernels;
-const LaneKernels kLaneKernels = {equalise, scatter};
+const LaneKernels kLaneKernels = {tune, equalise, scatter, scatterSum};
 
 }  // namespace crossconv::CROSSCONV_SIMD_NAMESPACE

@@ -4,7 +4,6 @@
 #include <random>
 
 #include "dsp/reverb/ramp.hpp"
-#include "dsp/simd/kernels.hpp"
 
 namespace crossconv {
 namespace {
@@ -18,11 +17,9 @@ constexpr double kFullDampingDbPerSecond = 120;
 // The lowest octave's level would otherwise hold down to 0 Hz, where no room has sound.
 constexpr double kRumbleHz = 25;
 // While a control moves, larger steps in the filters would be heard.
-constexpr Count kSamplesPerTuning = 16;
+constexpr Count kSamplesPerTuning = 32;
 constexpr unsigned kOddLanes = 0xAAAA;
 constexpr double kMostLikeness = 0.98;
-// Signs that the matrix spreads evenly over all lanes. With any others, one loop's echo stands out.
-constexpr unsigned kOutputSigns = 0x7888;
 
 bool isPrime(Count n) {
   for (Count divisor = 2; divisor * divisor <= n; ++divisor) {
@@ -42,46 +39,57 @@ double decayDbPerSecond(const NetworkDesign& design, const TailControls& control
   return design.decayDbPerSecond[octave] / controls.decay + damping * octaveCentreHz(octave) / 4000;
 }
 
+// Twins have the even lanes in common, and oppose the odd ones.
+PerOctave entryLevelsDb(const NetworkDesign& design, Count lane) {
+  PerOctave levels = design.levelDb;
+  for (int octave = 0; octave < kOctaves; ++octave) {
+    const double likeness = std::clamp(design.likeness[octave], -kMostLikeness, kMostLikeness);
+    levels[octave] += 10 * std::log10(lane % 2 == 0 ? 1 + likeness : 1 - likeness);
+  }
+  return levels;
+}
+
 }  // namespace
 
 NetworkTail::NetworkTail(const NetworkDesign& design)
-    : design_(design), entryGains_(design.sampleRate), loopGains_(design.sampleRate) {
+    : entryGains_(design.sampleRate), loopGains_(design.sampleRate), design_(design) {
   // The engine's own numbers are the same on every system; the distributions' are not.
   std::mt19937 random(design.seed);
   const double mean = design.meanDelaySeconds * design.sampleRate;
   const auto somewhereIn = [&](Count lane) {
     return (static_cast<double>(lane) + 0.1 + 0.8 * std::ldexp(random(), -32)) / kLanes;
   };
+  std::array<LaneCounts, std::size(kDiffuserSpans)> diffusers{};
+  LaneCounts loops{};
   Count loop = 0;
   for (Count lane = 0; lane < kLanes; ++lane) {
-    entrySamples_[lane] = std::lround(mean * wayLeft((static_cast<double>(lane) + 0.5) / kLanes));
     // Odd multiples shuffle the lanes, so that long and short delays meet.
-    for (Count stage = 0; stage < static_cast<Count>(diffusers_.size()); ++stage) {
-      const Count delay = std::lround(mean * kDiffuserSpans[stage] *
-                                      somewhereIn((lane * (7 - 2 * stage) + 3) % kLanes));
-      diffusers_[stage].samples[lane] = delay;
-      diffusers_[stage].lines[lane] = DelayLine<float>(delay + kReverbBlock);
+    for (Count stage = 0; stage < static_cast<Count>(diffusers.size()); ++stage) {
+      diffusers[stage][lane] = std::lround(mean * kDiffuserSpans[stage] *
+                                           somewhereIn((lane * (7 - 2 * stage) + 3) % kLanes));
     }
     const double share = kShortestLoop + (kLongestLoop - kShortestLoop) * somewhereIn(lane);
     loop = std::max<Count>(loop + 1, std::lround(mean * share));
     while (!isPrime(loop)) ++loop;
-    loops_.samples[lane] = loop;
-    loops_.lines[lane] = DelayLine<float>(loop);
+    loops[lane] = loop;
   }
-  signs_ = random() ^ (design.isMirrored ? kOddLanes : 0);
-  for (int octave = 0; octave < kOctaves; ++octave) {
-    const double likeness = std::clamp(design.likeness[octave], -kMostLikeness, kMostLikeness);
-    twinSharesDb_[0][octave] = 10 * std::log10(1 + likeness);
-    twinSharesDb_[1][octave] = 10 * std::log10(1 - likeness);
+  const unsigned signs = random() ^ (design.isMirrored ? kOddLanes : 0);
+  LaneCounts entries{};
+  for (Count lane = 0; lane < kLanes; ++lane) {
+    const Count late = std::lround(mean * wayLeft((static_cast<double>(lane) + 0.5) / kLanes));
+    entries[lane] = design.startSamples + late;
+    entryGains_.setLane(lane, entryLevelsDb(design, lane), (signs >> lane & 1U) != 0, late);
+    loopGains_.setLane(lane, {}, (signs >> (kLanes + lane) & 1U) != 0, loops[lane]);
   }
-  longestStep_ = std::min(kLaneSamples, loops_.samples[0]);
-  input_ = DelayLine<float>(design.startSamples + entrySamples_.back() + kReverbBlock);
+  entries_ = LaneDelays(entries, LaneDelays::Inputs::oneForAll);
+  for (std::size_t n = 0; n < diffusers.size(); ++n) diffusers_[n] = LaneDelays(diffusers[n]);
+  loops_ = LaneDelays(loops);
+  longestLoop_ = loops.back();
+  longestStep_ = std::min(kLaneSamples, loops.front());
   tune(tuned_);
 }
 
-Count NetworkTail::hiddenSamples() const {
-  return design_.startSamples + 2 * loops_.samples.back();
-}
+Count NetworkTail::hiddenSamples() const { return design_.startSamples + 2 * longestLoop_; }
 
 double NetworkTail::ringSeconds(const TailControls& controls) const {
   const double loudestDb = *std::max_element(design_.levelDb.begin(), design_.levelDb.end());
@@ -95,25 +103,13 @@ double NetworkTail::ringSeconds(const TailControls& controls) const {
 
 void NetworkTail::tune(const TailControls& controls) {
   tuned_ = controls;
-  PerOctave dbPerSample{};
+  LaneEqualiser::Rates dbPerSample{};
   for (int octave = 0; octave < kOctaves; ++octave) {
-    dbPerSample[octave] = decayDbPerSecond(design_, controls, octave) / design_.sampleRate;
+    dbPerSample[octave] =
+        static_cast<float>(decayDbPerSecond(design_, controls, octave) / design_.sampleRate);
   }
-  for (Count lane = 0; lane < kLanes; ++lane) {
-    PerOctave entryDb{};
-    PerOctave loopDb{};
-    for (int octave = 0; octave < kOctaves; ++octave) {
-      const auto lossDb = [&](Count samples) {
-        return std::min(dbPerSample[octave] * static_cast<double>(samples),
-                        LaneEqualiser::kSafeSpanDb);
-      };
-      entryDb[octave] =
-          design_.levelDb[octave] + twinSharesDb_[lane % 2][octave] - lossDb(entrySamples_[lane]);
-      loopDb[octave] = (controls.freeze - 1) * lossDb(loops_.samples[lane]);
-    }
-    entryGains_.setGains(lane, entryDb, (signs_ >> lane & 1U) != 0);
-    loopGains_.setGains(lane, loopDb, (signs_ >> (kLanes + lane) & 1U) != 0);
-  }
+  entryGains_.setLosses(dbPerSample, 1);
+  loopGains_.setLosses(dbPerSample, 1 - controls.freeze);
 }
 
 void NetworkTail::process(double* out, const double* input, const TailControls& controls,
@@ -130,50 +126,45 @@ void NetworkTail::process(double* out, const double* input, const TailControls& 
             controls.damping + left * (before.damping - controls.damping),
             controls.freeze + left * (before.freeze - controls.freeze)});
     }
-    processStep(out + done, input + done, 1 - tuned_.freeze, n);
+    takeInput(input + done, 1 - tuned_.freeze, n);
+    circulate(out + done, n);
   }
 }
 
-void NetworkTail::processStep(double* out, const double* input, double inputGain, Count count) {
-  float gated[kLaneSamples];
+void NetworkTail::takeInput(const double* input, double inputGain, Count count) {
+  float* gated = entries_.inputs().of[0];
   const Ramp gate{inputGain_, (inputGain - inputGain_) / static_cast<double>(count)};
-  const double rumbleSpeed = 2 * kPi * kRumbleHz / design_.sampleRate;
+  const double speed = 2 * kPi * kRumbleHz / design_.sampleRate;
   for (Count n = 0; n < count; ++n) {
     double sample = input[n];
-    for (double& rumble : rumble_) sample -= (rumble += rumbleSpeed * (sample - rumble));
+    for (double& rumble : rumble_) sample -= (rumble = (1 - speed) * rumble + speed * sample);
     gated[n] = static_cast<float>(gate[n] * sample);
   }
   inputGain_ = inputGain;
-  input_.write(gated, count);
-  for (Count lane = 0; lane < kLanes; ++lane) {
-    input_.read(fresh_.rows[lane], design_.startSamples + entrySamples_[lane] + count, count);
-  }
-  entryGains_.process(fresh_, count);
+  entries_.written(count);
+}
 
-  for (Delays& diffuser : diffusers_) {
-    laneKernels().scatter(fresh_, count);
-    for (Count lane = 0; lane < kLanes; ++lane) {
-      diffuser.lines[lane].write(fresh_.rows[lane], count);
-      diffuser.lines[lane].read(fresh_.rows[lane], diffuser.samples[lane] + count, count);
-    }
+void NetworkTail::circulate(double* out, Count count) {
+  alignas(64) float scratch[kLanes][kLaneSamples];
+  Rows equalised;
+  std::copy_n(scratch, kLanes, equalised.of);
+
+  entryGains_.process(equalised, entries_.outputs(), count);
+  entries_.advance(count);
+  Rows fresh = equalised;
+  for (LaneDelays& diffuser : diffusers_) {
+    laneKernels().scatter(diffuser.inputs(), fresh, count);
+    diffuser.written(count);
+    fresh = diffuser.outputs();
+    diffuser.advance(count);
   }
 
-  for (Count lane = 0; lane < kLanes; ++lane) {
-    loops_.lines[lane].read(returning_.rows[lane], loops_.samples[lane], count);
-  }
-  loopGains_.process(returning_, count);
-  for (Count lane = 0; lane < kLanes; ++lane) {
-    kernels().add(fresh_.rows[lane], returning_.rows[lane], count);
-  }
-  laneKernels().scatter(fresh_, count);
-  for (Count lane = 0; lane < kLanes; ++lane) loops_.lines[lane].write(fresh_.rows[lane], count);
-
-  float sum[kLaneSamples] = {};
-  for (Count lane = 0; lane < kLanes; ++lane) {
-    const float weight = (kOutputSigns >> lane & 1U) != 0 ? -0.25F : 0.25F;
-    for (Count n = 0; n < count; ++n) sum[n] += weight * fresh_.rows[lane][n];
-  }
-  std::copy_n(sum, count, out);
+  float mix[kLaneSamples];
+  loopGains_.process(equalised, loops_.outputs(), count);
+  laneKernels().scatterSum(loops_.inputs(), mix, fresh, equalised, count);
+  loops_.written(count);
+  loops_.advance(count);
+  std::copy_n(mix, count, out);
 }
 
 }  // namespace crossconv

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/reverb/delay_line.hpp"
+#include "dsp/reverb/lane_delays.hpp"
 #include "dsp/reverb/lane_equaliser.hpp"
 #include "dsp/reverb/tail.hpp"
 
@@ -39,26 +39,17 @@ class NetworkTail final : public Tail {
   [[nodiscard]] double ringSeconds(const TailControls& controls) const override;
 
  private:
-  struct Delays {
-    std::array<Count, kLanes> samples{};
-    std::array<DelayLine<float>, kLanes> lines;
-  };
-
   void tune(const TailControls& controls);
-  void processStep(double* out, const double* input, double inputGain, Count count);
+  void takeInput(const double* input, double inputGain, Count count);
+  void circulate(double* out, Count count);
 
-  NetworkDesign design_;
-  DelayLine<float> input_;
-  std::array<Count, kLanes> entrySamples_{};
-  std::array<Delays, 3> diffusers_;
-  Delays loops_;
   LaneEqualiser entryGains_;
   LaneEqualiser loopGains_;
-  Lanes fresh_{};
-  Lanes returning_{};
-  /// Of the lanes that twins have in common, and of those that they oppose.
-  std::array<PerOctave, 2> twinSharesDb_{};
-  unsigned signs_ = 0;
+  NetworkDesign design_;
+  LaneDelays entries_;
+  std::array<LaneDelays, 3> diffusers_;
+  LaneDelays loops_;
+  Count longestLoop_ = 0;
   Count longestStep_ = kLaneSamples;
   TailControls tuned_;
   double inputGain_ = 1;

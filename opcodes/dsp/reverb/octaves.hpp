@@ -13,7 +13,7 @@ constexpr int kOctaveOf250Hz = 2;
 constexpr int kOctaveOf1kHz = 4;
 constexpr int kOctaveOf4kHz = 6;
 
-inline double octaveCentreHz(int octave) { return std::ldexp(1000.0, octave - kOctaveOf1kHz); }
+inline double octaveCentreHz(int octave) { return 1000.0 / (1 << kOctaveOf1kHz) * (1 << octave); }
 inline double octaveLowerEdgeHz(int octave) { return octaveCentreHz(octave) / std::sqrt(2.0); }
 
 /// How many octaves begin well below the Nyquist frequency.
