@@ -6,13 +6,14 @@ import functools
 import time
 from collections.abc import Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from crossconv.bench.meters import call_meter, release_free_memory
-from crossconv.bench.workload import EMPTY, KSMPS, PERIOD_US, SAMPLE_RATE, Workload, periods_in
+from crossconv.bench.workload import EMPTY, KSMPS, SAMPLE_RATE, Workload, periods_in
 from crossconv.harness import Performance
 
 Times = NDArray[np.float64]
@@ -35,7 +36,7 @@ class TimedPerformance(Performance):
             workload.orchestra,
             score=score,
             sample_rate=SAMPLE_RATE,
-            ksmps=KSMPS,
+            ksmps=workload.ksmps,
             library=workload.library,
             tables={1: noise(workload.table_samples, seed=1)} if workload.table_samples else None,
         )
@@ -64,10 +65,11 @@ class TimedPerformance(Performance):
     def slowest_until_jobs_us(self, jobs: int) -> float:
         """The slowest period from now until a second after COUNT_JOBS has reached `jobs`."""
         slowest = 0.0
+        ksmps = self._workload.ksmps
         while self.get_control("jobs") < jobs:
             slowest = max(slowest, self.each_period_us(64).max())
-            time.sleep(64 * PERIOD_US / 1e6 / _TIMES_REAL_TIME)
-        return float(max(slowest, self.each_period_us(periods_in(SAMPLE_RATE)).max()))
+            time.sleep(64 * ksmps / SAMPLE_RATE / _TIMES_REAL_TIME)
+        return float(max(slowest, self.each_period_us(periods_in(SAMPLE_RATE, ksmps)).max()))
 
     def skip(self, periods: int) -> None:
         self.drive("stopwatch", "timeStretch", periods)
@@ -84,23 +86,23 @@ class TimedPerformance(Performance):
 
 
 @functools.cache
-def _empty() -> TimedPerformance:
-    performance = TimedPerformance(EMPTY)
+def _empty(ksmps: int) -> TimedPerformance:
+    performance = TimedPerformance(replace(EMPTY, ksmps=ksmps))
     performance.skip(EMPTY.settle_periods)
     atexit.register(performance.close)
     return performance
 
 
-def empty_us() -> float:
+def empty_us(ksmps: int = KSMPS) -> float:
     """What a period of the empty instrument costs just now."""
-    return _empty().mean_us(EMPTY.cycle_periods)
+    return _empty(ksmps).mean_us(EMPTY.cycle_periods)
 
 
 def costs_us(workloads: Sequence[Workload], repeats: int) -> list[float]:
     """Each workload's steady CPU time per period, less the empty instrument's.
 
     They take turns with the empty instrument, so that a busy spell slows all alike, and each
-    figure is the least of `repeats` cycles.
+    figure is the least of `repeats` cycles. All must have the same ksmps.
     """
     with ExitStack() as stack:
         running = [(stack.enter_context(TimedPerformance(each)), each) for each in workloads]
@@ -108,7 +110,7 @@ def costs_us(workloads: Sequence[Workload], repeats: int) -> list[float]:
             performance.settle()
         turns = [
             [
-                empty_us(),
+                empty_us(workloads[0].ksmps),
                 *(performance.mean_us(each.cycle_periods) for performance, each in running),
             ]
             for _ in range(repeats)
@@ -136,6 +138,6 @@ def period_times_us(workload: Workload, periods: int, runs: int) -> Times:
     for _ in range(runs):
         with TimedPerformance(workload) as performance:
             times.append(performance.each_period_us(1 + periods)[1:])
-        empty.append(_empty().each_period_us(EMPTY.cycle_periods))
+        empty.append(_empty(workload.ksmps).each_period_us(EMPTY.cycle_periods))
     net: Times = np.min(times, axis=0) - np.median(np.min(empty, axis=0))
     return np.maximum(net, _RESOLUTION_US)

@@ -38,6 +38,7 @@ class Workload:
     events: Pulses = NEVER
     clears: Pulses = NEVER
     silent_input: int | None = None  # 0 or 1: timed once that input's tail has ended
+    ksmps: int = KSMPS
 
     @property
     def orchestra(self) -> str:
@@ -64,5 +65,5 @@ endin
 EMPTY = Workload("aout = a1", settle_periods=1024, cycle_periods=512, library=False)
 
 
-def periods_in(samples: int) -> int:
-    return -(-samples // KSMPS)
+def periods_in(samples: int, ksmps: int = KSMPS) -> int:
+    return -(-samples // ksmps)
