@@ -7,7 +7,7 @@ _NOISE, _SPOILED_NOISE = 1, 5
 TABLES = 6
 FILES = 8
 CONSTANTS = "gizero = 0\nginan = sqrt(gizero - 1)\ngiinf = exp(gizero + 1000)\n"
-_WILD = [
+WILD = [
     "0", "-1", "1", "0.5", "-0.5", "1.5", "1e-30", "1e-310", "65", "70001", "8388608", "8388609",
     "2147483648", "-2147483649", "4294967297", "9.3e18", "1e39", "1.7e308", "-1.7e308", "ginan",
     "ginan", "giinf", "-giinf",
@@ -118,7 +118,7 @@ class Note:
     def _value(self, kind, wildness):
         random = self._random
         if random.random() < wildness:
-            return random.choice(_WILD)
+            return random.choice(WILD)
         if kind == forms.TRIGGER:
             return str(random.choice([0, 0, 1, 1, 1, -1]))
         if kind == forms.TABLE:

@@ -62,7 +62,7 @@ endin
 """
 
 
-def _signals(random, frames):
+def signals(random, frames):
     noise = files.noise_of(random, frames, SIGNALS)
     sparse = np.abs(noise[:, 0]) > 0.995
     bursts = np.repeat(noise[::500, 1] > 0, 500)[:frames]
@@ -100,7 +100,7 @@ def perform(random, forms, folder, *, everyday=False):
     ksmps = random.choice([n for n in _KSMPS if n <= rate])
     note_samples = min(max(_NOTE_SAMPLES, 4 * ksmps), 600 * ksmps)
     frames = (NOTES + 2) * note_samples
-    soundfile.write(folder / "in.wav", _signals(random, frames), round(rate), "DOUBLE")
+    soundfile.write(folder / "in.wav", signals(random, frames), round(rate), "DOUBLE")
     for n in range(FILES):
         (folder / f"sound{n}").write_bytes(files.sound_file(random))
         (folder / f"partials{n}").write_bytes(files.partials_file(random))

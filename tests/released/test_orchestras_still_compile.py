@@ -2,8 +2,13 @@
 
 import re
 
+import numpy as np
 import pytest
 
+from crossconv.csd import inline_includes
+from crossconv.harness import Performance
+from crossconv.locations import instrument_dir
+from support.playing import CONVOLVERS, RATE, instrument, level_db, sound
 from support.released import INSTRUMENTS, SAMPLES, record, run, run_crossconv
 
 OPCODES, UDO_FILES = record("opcodes"), record("udos")
@@ -54,3 +59,14 @@ def test_an_include_file_gives_its_udos(home, file):
 def test_a_users_copy_of_an_instrument_compiles(home, name):
     """These also combine the files, and use their macros and global variables."""
     compile_orchestra(home, (SAMPLES / f"orchestras/{name}.orc").read_text())
+
+
+@pytest.mark.parametrize("name", CONVOLVERS)
+def test_a_users_copy_of_a_convolver_plays_at_its_level(name):
+    code = inline_includes((SAMPLES / f"orchestras/{name}.orc").read_text(), instrument_dir())
+    header = dict.fromkeys(["ksmps", "input_channels", "output_channels", "zero_dbfs"])
+    block = np.zeros((32000, 4))
+    block[:, 0], block[:, 1] = sound("loop_amen.flac")[:32000], sound("fox.wav")[:32000]
+    controls = instrument(name).channel_values()
+    with Performance(code, sample_rate=RATE, controls=controls, **header) as performance:
+        assert level_db(performance.process(block)) == pytest.approx(-20, abs=5)

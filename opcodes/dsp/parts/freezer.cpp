@@ -20,7 +20,7 @@ void Freezer::process(double* out, const double* in, const Controls& controls) {
   const Count count = clock_.periodSamples;
   if (controls.forgets) {
     heard_ = kept_ = round_ = 0;
-    amount_ = 0;
+    ramper_.to(amount_ = 0);
   }
   const bool wasFrozen = isFrozen_;
   isFrozen_ = controls.freezes && heard_ > 0 && (wasFrozen || controls.segmentStarts);
