@@ -12,7 +12,7 @@ endfunction()
 
 # It reads POSIX's clock of a thread's CPU time.
 if(UNIX)
-  add_bench_library(stopwatch stopwatch.cpp)
+  add_bench_library(stopwatch stopwatch.cpp midi.cpp)
 endif()
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")

@@ -30,6 +30,11 @@ def call_meter(library: str, function: str, *arguments: Any) -> int:
     return int(meter(*map(_as_c_argument, arguments)))
 
 
+def meter_address(library: str, function: str) -> int | None:
+    """For Csound to call a meter's function itself."""
+    return ctypes.cast(getattr(_library(library), function), ctypes.c_void_p).value
+
+
 def _as_c_argument(value: Any) -> Any:
     if isinstance(value, np.ndarray):
         return ctypes.c_void_p(value.ctypes.data)

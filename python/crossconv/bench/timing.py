@@ -28,8 +28,27 @@ def noise(samples: int, seed: int) -> NDArray[np.float64]:
     return np.random.default_rng(seed).uniform(-0.5, 0.5, samples)
 
 
-class TimedPerformance(Performance):
-    """A workload with noise on both inputs, driven by the native meters."""
+class DrivenPerformance(Performance):
+    """A performance whose periods the native meters run."""
+
+    def drive(self, library: str, function: str, *arguments: Any) -> int:
+        """Call a meter that takes csoundPerformKsmps and the instance before `arguments`."""
+        import ctcsound
+
+        instance = ctypes.c_void_p(self._open_csound().csound())
+        perform = ctcsound.libcsound.csoundPerformKsmps
+        result = call_meter(library, function, perform, instance, *arguments)
+        self._require(min(result, 0), "the measurement stopped early")
+        return result
+
+    def each_period_us(self, periods: int) -> Times:
+        times_ns = np.full(periods, -1, dtype=np.int64)  # written, so that its pages exist
+        self.drive("stopwatch", "timeEachPeriod", periods, times_ns)
+        return times_ns / 1000
+
+
+class TimedPerformance(DrivenPerformance):
+    """A workload with noise on both inputs."""
 
     def __init__(self, workload: Workload, score: str | None = None) -> None:
         super().__init__(
@@ -57,11 +76,6 @@ class TimedPerformance(Performance):
         """The thread's CPU time per period, over the next `periods`."""
         return self.drive("stopwatch", "timeStretch", periods) / 1000 / periods
 
-    def each_period_us(self, periods: int) -> Times:
-        times_ns = np.full(periods, -1, dtype=np.int64)  # written, so that its pages exist
-        self.drive("stopwatch", "timeEachPeriod", periods, times_ns)
-        return times_ns / 1000
-
     def slowest_until_jobs_us(self, jobs: int) -> float:
         """The slowest period from now until a second after COUNT_JOBS has reached `jobs`."""
         slowest = 0.0
@@ -73,16 +87,6 @@ class TimedPerformance(Performance):
 
     def skip(self, periods: int) -> None:
         self.drive("stopwatch", "timeStretch", periods)
-
-    def drive(self, library: str, function: str, *arguments: Any) -> int:
-        """Call a meter that takes csoundPerformKsmps and the instance before `arguments`."""
-        import ctcsound
-
-        instance = ctypes.c_void_p(self._open_csound().csound())
-        perform = ctcsound.libcsound.csoundPerformKsmps
-        result = call_meter(library, function, perform, instance, *arguments)
-        self._require(min(result, 0), "the measurement stopped early")
-        return result
 
 
 @functools.cache

@@ -20,6 +20,7 @@ GROUPS = (
     "profile",
     "reverb",
     "partials",
+    "instruments",
 )
 
 
