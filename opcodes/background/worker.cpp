@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::chrono::milliseconds kPollingInterval{4};
 
-// A thread inherits the priority of the one that starts it, which may be the audio thread.
+}  // namespace
+
 void leaveRealTimePriority() {
 #if __has_include(<pthread.h>)
   int policy = SCHED_OTHER;
@@ -21,8 +22,6 @@ void leaveRealTimePriority() {
   if (policy != SCHED_OTHER) pthread_setschedparam(pthread_self(), SCHED_OTHER, &priority);
 #endif
 }
-
-}  // namespace
 
 Worker::Worker() : thread_([this] { serve(); }) {}
 

@@ -7,6 +7,9 @@
 
 namespace crossconv {
 
+/// A thread inherits the priority of the one that starts it, which may be the audio thread.
+void leaveRealTimePriority();
+
 /// A thread that runs tasks one at a time. It polls them, since waking it would take a lock.
 class Worker {
  public:

@@ -53,6 +53,10 @@ inline void warnOfNonFinite(CSOUND* csound, const char* name) {
   csound->Warning(csound, "%s: non-finite input samples count as 0", name);
 }
 
+/// Like AuxAlloc, but the memory has any content, and each piece gets its pages from the front.
+void allocateResident(CSOUND* csound, AUXCH& memory, std::size_t bytes,
+                      const Arena::Pieces& pieces);
+
 /// A processor from dsp/ in memory that Csound owns and frees. A later note on the same instrument
 /// instance uses that memory again.
 template <class Processor>
@@ -61,8 +65,7 @@ class Hosted {
   void create(CSOUND* csound, const typename Processor::Settings& settings) {
     const std::size_t bytes = bytesToPlace<Processor>(settings);
     if (memory_.auxp == nullptr || memory_.size < bytes) {
-      csound->AuxAlloc(csound, bytes, &memory_);
-      makeResident(memory_.auxp, bytes);
+      allocateResident(csound, memory_, bytes, measure<Processor>(settings).pieces());
     }
     processor_ = place<Processor>(settings, memory_.auxp, bytes);
     warned_ = false;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <type_traits>
 
@@ -18,6 +19,13 @@ class Arena {
  public:
   static constexpr std::size_t kAlignment = 64;
 
+  struct Piece {
+    std::size_t offset;
+    std::size_t bytes;
+  };
+  /// Where the arrays lie. The last piece covers all for which there is no room.
+  using Pieces = std::array<Piece, 64>;
+
   Arena() = default;
   explicit Arena(void* alignedMemory) : memory_(static_cast<std::byte*>(alignedMemory)) {}
 
@@ -29,6 +37,7 @@ class Arena {
   }
 
   [[nodiscard]] std::size_t usedBytes() const { return usedBytes_; }
+  [[nodiscard]] const Pieces& pieces() const { return pieces_; }
 
  private:
   void* takeBytes(std::size_t bytes) {
@@ -42,12 +51,16 @@ class Arena {
       ASAN_POISON_MEMORY_REGION(piece + bytes, span - bytes);
     }
 #endif
+    if (pieceCount_ < pieces_.size()) pieces_[pieceCount_++].offset = usedBytes_;
+    pieces_[pieceCount_ - 1].bytes += span;
     usedBytes_ += span;
     return piece;
   }
 
   std::byte* memory_ = nullptr;
   std::size_t usedBytes_ = 0;
+  Pieces pieces_{};
+  std::size_t pieceCount_ = 0;
 };
 
 }  // namespace crossconv

@@ -8,13 +8,19 @@
 
 namespace crossconv {
 
-/// How many bytes, at any alignment, place() needs for these settings.
+/// An arena without memory, after a processor has taken its arrays from it.
 template <class Processor, class Settings>
-std::size_t bytesToPlace(const Settings& settings) {
+Arena measure(const Settings& settings) {
   Arena measuring;
   measuring.take<Processor>(1);
   [[maybe_unused]] const Processor probe(settings, measuring);
-  return measuring.usedBytes() + Arena::kAlignment;
+  return measuring;
+}
+
+/// How many bytes, at any alignment, place() needs for these settings.
+template <class Processor, class Settings>
+std::size_t bytesToPlace(const Settings& settings) {
+  return measure<Processor>(settings).usedBytes() + Arena::kAlignment;
 }
 
 /// Builds a processor, ready to run, in memory of any content. It needs no destruction.
@@ -26,8 +32,5 @@ Processor* place(const Settings& settings, void* memory, std::size_t bytes) {
   processor->reset();
   return processor;
 }
-
-/// Has the system back fresh memory with pages now, so that no control period waits for one.
-void makeResident(void* memory, std::size_t bytes);
 
 }  // namespace crossconv
