@@ -23,7 +23,8 @@ class LaneEqualiser {
   void process(const Rows& out, const Rows& in, Count count);
 
  private:
-  LaneShelf shelves_[kOctaves - 1]{};
+  static_assert(kMostShelves == kOctaves - 1);
+  LaneShelf shelves_[kMostShelves]{};
   float levels_[kLanes]{};
   float delaySamples_[kLanes]{};
   float gains_[kLanes]{};

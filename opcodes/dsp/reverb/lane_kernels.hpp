@@ -6,6 +6,7 @@ namespace crossconv {
 
 constexpr Count kLanes = 16;
 constexpr Count kLaneSamples = 64;
+constexpr Count kMostShelves = 8;
 
 /// Where each of the network's signals lies. Kernels work in whole vectors, so they may read and
 /// write all kLaneSamples of a row, whatever the count.

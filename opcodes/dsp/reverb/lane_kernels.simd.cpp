@@ -18,41 +18,50 @@ constexpr unsigned kMixSigns = 0x7888;
 // The eighth root of an amplitude. The series is as exact as a float within 24 dB of 1.
 Vector eighthRootOfDb(Vector decibels) {
   const Vector x = decibels * (2.30258509F / 160);
-  const Vector rest = 1.0F / 24 + x * (1.0F / 120 + x * (1.0F / 720));
-  return 1 + x * (1 + x * (0.5F + x * (1.0F / 6 + x * rest)));
+  const Vector square = x * x;
+  const Vector rest = 1.0F / 24 + x * (1.0F / 120) + square * (1.0F / 720);
+  return 1 + (x + square * (0.5F + x * (1.0F / 6) + square * rest));
 }
 
 // The poles move up by `shift` and the zeros down, so the step stays centred on the edge.
-void tuneShelf(LaneShelf& shelf, Count lane, Vector shift) {
-  const Vector tuning = shelf.edgeTuning * shift;
+void tuneSection(LaneSection& section, Count lane, float edgeTuning, float inverseQ, Vector shift) {
+  const Vector tuning = edgeTuning * shift;
   const Vector root = shift * shift;
   const Vector lowMix = 1 - root * root;
-  for (Count half = 0; half < 2; ++half) {
-    LaneSection& section = shelf.sections[half];
-    const Vector scale = 1 / (1 + tuning * (tuning + kInverseQs[half]));
-    const Vector scaled = scale * tuning;
-    const Vector mix = scale * (kInverseQs[half] * (1 - root) * root + lowMix * tuning);
-    const Vector highMix = mix * tuning - lowMix;
-    store(section.bandKept + lane, 1 - scaled * (4 * tuning + 2 * kInverseQs[half]));
-    store(section.bandToLow + lane, 4 * scaled * tuning);
-    store(section.bandMix + lane, 2 * scaled * (mix - highMix * tuning));
-    store(section.highMix + lane, highMix);
-  }
+  const Vector scale = 1 / (1 + tuning * (tuning + inverseQ));
+  const Vector scaled = scale * tuning;
+  const Vector mix = scale * (inverseQ * (1 - root) * root + lowMix * tuning);
+  const Vector highMix = mix * tuning - lowMix;
+  store(section.bandKept + lane, 1 - scaled * (4 * tuning + 2 * inverseQ));
+  store(section.bandToLow + lane, 4 * scaled * tuning);
+  store(section.bandMix + lane, 2 * scaled * (mix - highMix * tuning));
+  store(section.highMix + lane, highMix);
 }
 
+// In short loops, since the processor overlaps only a few long chains of dependent steps.
 [[gnu::flatten]] void tune(LaneShelf* shelves, Count shelfCount, float* gains, const float* levels,
                            const LaneLosses& losses) {
+  Vector shifts[kMostShelves][kLanes / kWidth];
   for (Count lane = 0; lane < kLanes; lane += kWidth) {
     const auto lossDb = [&](Count octave) {
       const Vector whole = losses.dbPerSample[octave] * load(losses.samples + lane);
-      return whole < losses.mostDb ? whole : Vector{} + losses.mostDb;
+      return losses.share * (whole < losses.mostDb ? whole : Vector{} + losses.mostDb);
     };
-    Vector left = eighthRootOfDb(-losses.share * lossDb(0));
+    Vector left = eighthRootOfDb(-lossDb(0));
     for (Count squaring = 0; squaring < 3; ++squaring) left *= left;
     store(gains + lane, left * load(levels + lane));
     for (Count n = 0; n < shelfCount; ++n) {
-      const Vector stepDb = losses.share * (lossDb(n) - lossDb(n + 1));
-      tuneShelf(shelves[n], lane, load(shelves[n].shift + lane) * eighthRootOfDb(stepDb));
+      shifts[n][lane / kWidth] =
+          load(shelves[n].shift + lane) * eighthRootOfDb(lossDb(n) - lossDb(n + 1));
+    }
+  }
+  for (Count n = 0; n < shelfCount; ++n) {
+    const float edgeTuning = shelves[n].edgeTuning;
+    for (Count lane = 0; lane < kLanes; lane += kWidth) {
+      for (Count half = 0; half < 2; ++half) {
+        tuneSection(shelves[n].sections[half], lane, edgeTuning, kInverseQs[half],
+                    shifts[n][lane / kWidth]);
+      }
     }
   }
 }
