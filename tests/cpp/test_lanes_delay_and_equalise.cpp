@@ -9,38 +9,43 @@
 namespace crossconv::test {
 namespace {
 
+template <class Visit>
+void forEachSample(const Rows& rows, Count count, Visit visit) {
+  for (Count lane = 0; lane < kLanes; ++lane) {
+    for (Count n = 0; n < count; ++n) visit(rows.of[lane][n], lane, n);
+  }
+}
+
+Count wrongSamples(const LaneCounts& delays, LaneDelays::Inputs inputs, Random& random) {
+  LaneDelays lines(delays, inputs);
+  const Count laneStep = inputs == LaneDelays::Inputs::oneForAll ? 0 : 1;
+  const auto sampleAt = [&](Count time, Count lane) {
+    return time < 0 ? 0.0F : static_cast<float>(time * kLanes + lane * laneStep);
+  };
+  Count wrong = 0;
+  for (Count now = 0; now < 12000;) {
+    const Count count = random.between(1, kLaneSamples);
+    forEachSample(lines.inputs(), kLaneSamples, [&](float& sample, Count lane, Count n) {
+      sample = n < count ? sampleAt(now + n, lane) : -1;
+    });
+    lines.written(count);
+    forEachSample(lines.outputs(), count, [&](float sample, Count lane, Count n) {
+      wrong += sample == sampleAt(now + n - delays[lane], lane) ? 0 : 1;
+    });
+    lines.advance(count);
+    now += count;
+  }
+  return wrong;
+}
+
 TEST_CASE("each lane comes out after its delay, whatever is written beyond a block") {
-  for (Count seed = 0; seed < 40; ++seed) {
+  for (Count seed = 0; seed < 20; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const bool isShared = seed % 2 == 0;
     LaneCounts delays{};
     for (Count& delay : delays) delay = random.oneIn(3) ? 64 * (seed % 3) : random.between(0, 200);
-    LaneDelays lines(delays,
-                     isShared ? LaneDelays::Inputs::oneForAll : LaneDelays::Inputs::oneForEach);
-    const auto sampleAt = [&](Count time, Count lane) {
-      return time < 0 ? 0.0F : static_cast<float>(time * kLanes + (isShared ? 0 : lane));
-    };
-    Count wrong = 0;
-    for (Count now = 0; now < 12000;) {
-      const Count count = random.between(1, kLaneSamples);
-      const Rows in = lines.inputs();
-      for (Count lane = 0; lane < kLanes; ++lane) {
-        for (Count n = 0; n < kLaneSamples; ++n) {
-          in.of[lane][n] = n < count ? sampleAt(now + n, lane) : -1;
-        }
-      }
-      lines.written(count);
-      const Rows out = lines.outputs();
-      for (Count lane = 0; lane < kLanes; ++lane) {
-        for (Count n = 0; n < count; ++n) {
-          wrong += out.of[lane][n] == sampleAt(now + n - delays[lane], lane) ? 0 : 1;
-        }
-      }
-      lines.advance(count);
-      now += count;
-    }
-    CHECK_EQ(wrong, 0);
+    CHECK_EQ(wrongSamples(delays, LaneDelays::Inputs::oneForEach, random), 0);
+    CHECK_EQ(wrongSamples(delays, LaneDelays::Inputs::oneForAll, random), 0);
   }
 }
 
@@ -56,9 +61,9 @@ TEST_CASE("a lane's gain at the ends of the spectrum is its level less its loss"
     Rows rows{};
     std::copy_n(samples, kLanes, rows.of);
     for (Count block = 0; block < 200; ++block) {
-      for (float* row : rows.of) {
-        for (Count n = 0; n < kLaneSamples; ++n) row[n] = octave > 0 && n % 2 == 1 ? -1 : 1;
-      }
+      forEachSample(rows, kLaneSamples, [&](float& sample, Count /*lane*/, Count n) {
+        sample = octave > 0 && n % 2 == 1 ? -1 : 1;
+      });
       equaliser.process(rows, rows, kLaneSamples);
     }
     for (Count lane = 0; lane < kLanes; ++lane) {
