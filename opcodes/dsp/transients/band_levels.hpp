@@ -1,8 +1,7 @@
 #pragma once
 
-#include <array>
-
 #include "dsp/core/numbers.hpp"
+#include "dsp/transients/band_kernels.hpp"
 
 namespace crossconv {
 
@@ -10,31 +9,26 @@ namespace crossconv {
 /// complex, so that the level of a low tone does not ripple with its waveform.
 class BandLevels {
  public:
-  static constexpr int kBands = 32;
-  using PerBand = std::array<float, kBands>;
-
   explicit BandLevels(double sampleRate);
   void reset();
 
-  void add(float sample);
+  void add(const float* samples, Count count);
+  /// Costs nothing once the filters have rung out.
+  void addSilence(Count count);
   /// The RMS level in dB over the last 2 ms or so. Call it about once a millisecond.
-  PerBand takeDb();
+  const BandValues& takeDb();
 
  private:
-  static constexpr int kPoles = 3;
-
-  struct Complex {
-    PerBand real;
-    PerBand imaginary;
-  };
-
+  const BandKernels* kernels_ = &bandKernels();
   double sampleRate_;
-  Complex pole_{};
-  PerBand gain_{};
-  std::array<Complex, kPoles> stages_{};
-  PerBand energy_{};
-  PerBand power_{};
+  BandFilters filters_{};
+  BandValues levelsDb_{};
   Count samples_ = 0;
+  /// The smoothing's weight, and the number of samples that it was worked out for.
+  float weight_ = 0;
+  Count weightSamples_ = 0;
+  bool hadSound_ = false;
+  bool isAtRest_ = false;
 };
 
 }  // namespace crossconv

@@ -18,12 +18,6 @@ constexpr double kPeakKeptPerFrame = 0.9;
 // Fitted to the tuning hits of tests/support/drums.py, and to steady tones and noise.
 /// The threshold counts from a band's RMS level, which lies about this far under its envelope.
 constexpr double kCrestDb = 4;
-/// An envelope's fall, per release time. It gathers speed: a sound that has ended is soon
-/// forgotten, while one that goes on keeps lifting its envelope, and so keeps it slow.
-constexpr float kFirstFallDb = 7.4F;
-constexpr float kFallGainDb = 6;
-/// No single band decides, however far it jumps.
-constexpr double kLargestRiseDb = 13.5;
 /// What lies this far under the loudest band, such as the skirts of a vibrato, is not heard.
 constexpr double kMaskingDb = 35;
 /// One band holds only a part of a sound that reaches the low threshold.
@@ -40,12 +34,15 @@ constexpr double kLargestUsualRiseDb = 1.5;
 void TransientDetector::reset() {
   guard_ = {};
   bands_.reset();
-  now_.envelopesDb.fill(kSilenceDb);
-  now_.usualRiseDb = 0;
-  fallingFor_ = {};
-  earlier_.fill(now_);
+  gathered_ = 0;
+  blockHasSound_ = false;
+  envelopes_ = {};
+  std::fill_n(envelopes_.levelsDb.at, kTransientBands, kSilenceDb);
+  usualRiseDb_ = 0;
+  earlier_.fill({envelopes_.levelsDb, usualRiseDb_});
   frames_ = 0;
   framePhase_ = 0;
+  startFrame();
   recentPeak_ = 0;
   secondsSinceTransient_ = std::numeric_limits<double>::infinity();
   wasRising_ = false;
@@ -55,34 +52,76 @@ bool TransientDetector::process(double* triggers, const double* in, const Contro
                                 Count count) {
   const FlushDenormals flush;
   bool found = false;
-  for (Count n = 0; n < count; ++n) {
-    const double sample =
-        std::clamp(guard_.finite(in[n]) / settings_.fullScale, -kLargestSample, kLargestSample);
-    bands_.add(static_cast<float>(sample));
-    recentPeak_ = std::max(recentPeak_, std::abs(sample));
+  for (Count done = 0; done < count;) {
+    const Count part = std::min({count - done, samplesToFrameEnd_, kBlockSamples - gathered_});
+    gather(in + done, part);
+    if (triggers != nullptr) std::fill_n(triggers + done, part, 0.0);
+    done += part;
+    samplesToFrameEnd_ -= part;
+    if (samplesToFrameEnd_ == 0 || gathered_ == kBlockSamples) filterBlock();
+    if (samplesToFrameEnd_ > 0) continue;
 
-    bool transient = false;
-    framePhase_ += kFramesPerSecond;
-    if (framePhase_ >= settings_.sampleRate) {
-      framePhase_ -= settings_.sampleRate;
-      transient = finishFrame(controls);
+    if (finishFrame(controls)) {
+      found = true;
+      if (triggers != nullptr) triggers[done - 1] = 1;
     }
-    if (triggers != nullptr) triggers[n] = transient ? 1 : 0;
-    found |= transient;
+    startFrame();
   }
   return found;
 }
 
+void TransientDetector::startFrame() {
+  const double samples =
+      std::max(1.0, std::ceil((settings_.sampleRate - framePhase_) / kFramesPerSecond));
+  framePhase_ += samples * kFramesPerSecond - settings_.sampleRate;
+  samplesToFrameEnd_ = static_cast<Count>(samples);
+}
+
+void TransientDetector::gather(const double* in, Count count) {
+  float* const to = block_.data() + gathered_;
+  gathered_ += count;
+  if (dotProduct(in, in, count) == 0) {
+    std::fill_n(to, count, 0.0F);
+    return;
+  }
+  blockHasSound_ = true;
+  const double scale = 1 / settings_.fullScale;
+  double peak = recentPeak_;
+  for (Count n = 0; n < count; ++n) {
+    double sample = in[n] * scale;
+    if (!(std::abs(sample) <= kLargestSample)) {
+      sample = std::clamp(guard_.finite(in[n]) * scale, -kLargestSample, kLargestSample);
+    }
+    to[n] = static_cast<float>(sample);
+    peak = std::max(peak, std::abs(sample));
+  }
+  recentPeak_ = peak;
+}
+
+void TransientDetector::filterBlock() {
+  if (blockHasSound_) {
+    bands_.add(block_.data(), gathered_);
+  } else {
+    bands_.addSilence(gathered_);
+  }
+  gathered_ = 0;
+  blockHasSound_ = false;
+}
+
 bool TransientDetector::finishFrame(const Controls& controls) {
-  const BandLevels::PerBand levelsDb = bands_.takeDb();
-  followEnvelopes(levelsDb, controls.releaseSeconds);
+  const BandValues& levelsDb = bands_.takeDb();
+  const double step = 1 / std::max(1.0, controls.releaseSeconds * kFramesPerSecond);
+  const double loudestDb = kernels_->follow(envelopes_, levelsDb, static_cast<float>(step));
+  const double floorDb = std::max(loudestDb - kMaskingDb, controls.lowThresholdDb - kBandShareDb);
 
   Frame& earlier = earlier_[frames_++ % kLookBackFrames];
-  const double riseDb = meanRiseDb(levelsDb, earlier, controls);
+  const double riseDb =
+      kernels_->meanRiseDb(levelsDb, earlier.envelopesDb, static_cast<float>(floorDb),
+                           static_cast<float>(controls.thresholdDb - kCrestDb));
   const bool rising = riseDb > kNeededRiseDb + kUsualRiseFactor * earlier.usualRiseDb &&
                       20 * std::log10(recentPeak_) > controls.lowThresholdDb;
-  earlier = now_;
-  now_.usualRiseDb += (std::min(riseDb, kLargestUsualRiseDb) - now_.usualRiseDb) / kUsualRiseFrames;
+  earlier = {envelopes_.levelsDb, usualRiseDb_};
+  usualRiseDb_ += (std::min(riseDb, kLargestUsualRiseDb) - usualRiseDb_) / kUsualRiseFrames;
   recentPeak_ *= kPeakKeptPerFrame;
 
   secondsSinceTransient_ += 1 / kFramesPerSecond;
@@ -90,30 +129,6 @@ bool TransientDetector::finishFrame(const Controls& controls) {
   wasRising_ = rising;
   if (transient) secondsSinceTransient_ = 0;
   return transient;
-}
-
-void TransientDetector::followEnvelopes(const BandLevels::PerBand& levelsDb,
-                                        double releaseSeconds) {
-  const auto step = static_cast<float>(1 / std::max(1.0, releaseSeconds * kFramesPerSecond));
-  for (int band = 0; band < BandLevels::kBands; ++band) {
-    const float fallenDb =
-        now_.envelopesDb[band] - step * (kFirstFallDb + kFallGainDb * fallingFor_[band]);
-    fallingFor_[band] = levelsDb[band] < fallenDb ? fallingFor_[band] + step : 0;
-    now_.envelopesDb[band] = std::max(levelsDb[band], fallenDb);
-  }
-}
-
-double TransientDetector::meanRiseDb(const BandLevels::PerBand& levelsDb, const Frame& earlier,
-                                     const Controls& controls) const {
-  const double loudestDb = *std::max_element(now_.envelopesDb.begin(), now_.envelopesDb.end());
-  const double floorDb = std::max(loudestDb - kMaskingDb, controls.lowThresholdDb - kBandShareDb);
-  double sumDb = 0;
-  for (int band = 0; band < BandLevels::kBands; ++band) {
-    const double beforeDb = std::max<double>(earlier.envelopesDb[band], floorDb) - kCrestDb;
-    const double excessDb = levelsDb[band] - beforeDb - controls.thresholdDb;
-    if (excessDb > 0) sumDb += std::min(excessDb, kLargestRiseDb);
-  }
-  return sumDb / BandLevels::kBands;
 }
 
 }  // namespace crossconv

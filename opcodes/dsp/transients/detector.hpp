@@ -39,24 +39,31 @@ class TransientDetector {
   /// An attack takes a few frames to rise, and must not be compared with its own beginning.
   static constexpr int kLookBackFrames = 7;
 
+  static constexpr Count kBlockSamples = 64;
+
   struct Frame {
-    BandLevels::PerBand envelopesDb;
+    BandValues envelopesDb;
     double usualRiseDb;
   };
 
+  void startFrame();
+  void gather(const double* in, Count count);
+  void filterBlock();
   bool finishFrame(const Controls& controls);
-  void followEnvelopes(const BandLevels::PerBand& levelsDb, double releaseSeconds);
-  [[nodiscard]] double meanRiseDb(const BandLevels::PerBand& levelsDb, const Frame& earlier,
-                                  const Controls& controls) const;
 
+  const BandKernels* kernels_ = &bandKernels();
   Settings settings_;
   SampleGuard guard_;
   BandLevels bands_;
-  Frame now_{};
-  /// For how many release times each envelope has been falling.
-  BandLevels::PerBand fallingFor_{};
+  /// Samples wait here, so that the filters get the same blocks at any call size.
+  std::array<float, kBlockSamples> block_{};
+  Count gathered_ = 0;
+  bool blockHasSound_ = false;
+  BandEnvelopes envelopes_{};
+  double usualRiseDb_ = 0;
   std::array<Frame, kLookBackFrames> earlier_{};
   Count frames_ = 0;
+  Count samplesToFrameEnd_ = 0;
   double framePhase_ = 0;
   double recentPeak_ = 0;
   double secondsSinceTransient_ = 0;
