@@ -94,36 +94,39 @@ nchnls = 2
 nchnls_i = 2
 0dbfs = 1
 
-#include "udo/frame.udo"
-#include "udo/files.udo"
-#include "udo/pictures.udo"
-#include "udo/room.udo"
-#include "udo/room_display.udo"
+#include "common/desk.udo"
 
 window_defaults "hybridverb.csd"
 
+gitail_picture ftgen 1, 0, -$PICTURE_POINTS, -2, 0
+gihead_picture ftgen 2, 0, -$PICTURE_POINTS, -2, 0
+
 ; After Browne 2001: the start of a measured response, convolved, and a recursive tail.
 instr 1
-  ; A room has unit energy, so a full-scale click comes out at up to full scale, and up to 3 dB
-  ; more on one side. Half of that stays clear of the limiter, and halving rounds nothing.
-  iheadroom = 0.5
+  kpanic desk
+  session_file "room_file"
+  ; A mono device feeds both sides.
+  aleft, aright xcstereo inch:a(1), inch:a(min(2, nchnls_i))
+  Sroom, kclear, kfreeze, khead_seconds xcroom
 
-  aleft, aright stereo_input
-  ; A render sets "let_go" to end a freeze that would last for ever.
-  kfreeze = latching_pedal("freeze", 1) * (1 - chnget:k("let_go"))
-  khead_seconds settled bounded_control("head_seconds", 0.02, 2)
-  awet_left, awet_right, kis_missing, kis_new, Sroom, kring_seconds play_room aleft, aright, \
-      kfreeze, khead_seconds
+ask_again:
+  ; The opcode keeps its controls in range.
+  awet_left, awet_right, kstatus, Sreport, kring_seconds hybridverb aleft, aright, Sroom, \
+      chnget:k("decay"), chnget:k("damping"), chnget:k("predelay_seconds"), chnget:k("early"), \
+      chnget:k("late"), chnget:k("width"), kfreeze, 0, chnget:k("mode") - 1, khead_seconds, \
+      chnget:k("layout") - 1, kclear, chnget:k("comb_feedback"), chnget:k("comb_cutoff_hz"), \
+      chnget:k("shelf_db"), chnget:k("shelf_hz"), chnget:i("offline")
+  kwaits, kis_missing xcroomnews kstatus, Sreport, kring_seconds, kfreeze, khead_seconds, \
+      gitail_picture, gihead_picture
+  if kwaits == 1 kgoto ask_again
 
-  awet = iheadroom * smooth_gain(bounded_control("wet", 0, 1))
-  adry smooth_gain max:k(bounded_control("dry", 0, 1), kis_missing)
-  master_out awet_left * awet + aleft * adry, awet_right * awet + aright * adry
+  aleft, aright xcroommix awet_left, awet_right, aleft, aright, kis_missing
+  loudspeakers aleft, aright
 
-  draw_room Sroom, kis_new, khead_seconds
-  show_ring_time kring_seconds, kfreeze
-  chnset kfreeze, "holding"
+  picture gitail_picture, "response_display", "94, 190, 200"
+  picture gihead_picture, "response_display", "240, 190, 110"
   ; Twice the time for 60 dB reaches the -120 dB at which a render ends.
-  publish_timing 0, 2 * kring_seconds + 0.2
+  xctiming 0, 2 * kring_seconds + 0.2
 endin
 </CsInstruments>
 <CsScore>

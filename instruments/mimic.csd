@@ -120,38 +120,35 @@ ksmps = 32
 nchnls = 2
 0dbfs = 1
 
-#include "udo/frame.udo"
-#include "udo/files.udo"
-#include "udo/pictures.udo"
-#include "udo/source.udo"
-#include "udo/resynthesis.udo"
-#include "udo/keys.udo"
-#include "udo/voices.udo"
-#include "udo/source_display.udo"
+#include "common/desk.udo"
 
 window_defaults "mimic.csd"
 
+gisource_picture ftgen 1, 0, -$PICTURE_POINTS, -2, 0
+giregion_picture ftgen 2, 0, -$PICTURE_POINTS, -2, 0
+gipartials_picture ftgen 3, 0, -$PICTURE_POINTS, -2, 0
+gimarker_picture ftgen 4, 0, -$PICTURE_POINTS, -2, 0
+
 ; After Murthy 2017: a region of a file becomes partials, which a bank of oscillators plays.
 instr 1
-  kshown_seconds, kfrom_seconds, kto_seconds, kis_loaded, kis_analysed analysed_source
-  kseconds, kchannels, kpartials, klevel partialinfo $PARTIAL_SET
-  ksnapshot_seconds = kseconds * bounded_control("seek", 0, 1)
-  kspeed = 1 / bounded_control("stretch", 0.1, 16)
-  ktranspose bounded_control "transpose", -48, 48
-  kwave = round(bounded_control("waveform", 1, 3)) - 1
+  iset = 1
+  ; Just under full scale, so that a source which peaks there keeps its level.
+  iceiling_db = -0.001
 
-  afile_left, afile_right replay_region kfrom_seconds, kto_seconds
-  aonce_left, aonce_right, kstarted, kposition play_once kseconds, kspeed, ktranspose, kwave, \
-      kis_analysed
-  kstruck, kbend read_keys
-  akeys_left, akeys_right play_voices ksnapshot_seconds, kspeed, ktranspose + kbend, kwave
-  anoise noise_attack max:k(kstarted, kstruck) * (kseconds > 0 ? 1 : 0)
-  master_out afile_left + aonce_left + akeys_left + anoise, \
-      afile_right + aonce_right + akeys_right + anoise, $CEILING_DB
+  kpanic desk
+  session_file "source_file"
+  afile_left, afile_right, kis_analysed xcsource iset, gisource_picture, giregion_picture
+  aonce_left, aonce_right, kstarted xcplay iset, kis_analysed, gipartials_picture, gimarker_picture
+  akeys_left, akeys_right, kstruck, kring_seconds xckeys iset
+  anoise xcburst rand:a(1, 0.5, 1), max:k(kstarted, kstruck)
+  loudspeakers afile_left + aonce_left + akeys_left + anoise, \
+      afile_right + aonce_right + akeys_right + anoise, iceiling_db
 
-  draw_source kshown_seconds, kis_loaded
-  draw_resynthesis kseconds, (kposition >= 0 ? kposition : ksnapshot_seconds)
-  show_snapshot ksnapshot_seconds
+  picture gisource_picture, "source_display", "94, 190, 200"
+  picture giregion_picture, "source_display", "240, 190, 110"
+  picture gipartials_picture, "resynthesis_display", "94, 190, 200"
+  picture gimarker_picture, "resynthesis_display", "240, 190, 110, 190"
+  xctiming 0, kring_seconds
 endin
 </CsInstruments>
 <CsScore>

@@ -1,8 +1,7 @@
-#include <cmath>
-
 #include "csound/opcode.hpp"
 #include "csound/partial_sets.hpp"
 #include "csound/registry.hpp"
+#include "dsp/partials/moment.hpp"
 
 namespace crossconv {
 namespace {
@@ -30,16 +29,9 @@ struct PartialinfoOpcode : Opcode {
     if (partials == nullptr) return OK;
     *seconds = partials->seconds();
     *channels = static_cast<MYFLT>(partials->channelCount());
-    if (!(at >= 0 && at <= partials->seconds())) return OK;
-
-    const Count index = std::lround(at * partials->framesPerSecond());
-    double power = 0;
-    for (Count channel = 0; channel < partials->channelCount(); ++channel) {
-      const Partials::Frame& frame = partials->frame(channel, index);
-      *sounding = std::max(*sounding, static_cast<MYFLT>(frame.sounding));
-      power += frame.rms * frame.rms;
-    }
-    *level = csound->Get0dBFS(csound) * std::sqrt(power / *channels);
+    const Moment moment = momentOf(partials, at);
+    *sounding = static_cast<MYFLT>(moment.sounding);
+    *level = csound->Get0dBFS(csound) * moment.rms;
     return OK;
   }
 };

@@ -28,7 +28,7 @@ _BLOCK_FRAMES = 16384
 _SILENCE_BELOW_PEAK = 1e-6  # -120 dB
 _HOLD_SECONDS = 5  # how long a freeze outlasts the sounds and the last change
 _LATEST_CHANGE_HOURS = 24
-REFUSAL = re.compile(r"File refused: (.*)")  # printed by refuse_file in udo/files.udo
+REFUSAL = re.compile(r"File refused: (.*)")  # printed by MessageLine::showRefusal
 
 
 def instrument_names() -> list[str]:

@@ -60,6 +60,7 @@ def test_reload_reads_a_file_that_came_late(tmp_path):
 
 def test_the_picture_falls_as_the_room_does_and_marks_the_head():
     with start(small_room()) as performance:
+        performance.set_control("IS_EDITOR_OPEN", 1)
         performance.process(BLOCK)
         whole, head = performance.table(1).copy(), performance.table(2).copy()
     assert whole[0] == pytest.approx(1)

@@ -61,6 +61,7 @@ def test_in_a_host_a_saved_path_brings_the_sound_back_in_the_background():
 
 def test_the_pictures_of_source_and_resynthesis_agree():
     with start(rising_tones()) as performance:
+        performance.set_control("IS_EDITOR_OPEN", 1)
         performance.process(BLOCK)
         source_db, resynthesis_db = (60 * (performance.table(n) - 1) for n in (1, 3))
     assert source_db[43] == pytest.approx(20 * np.log10(0.25), abs=1)

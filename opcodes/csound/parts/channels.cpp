@@ -1,6 +1,7 @@
 #include "csound/parts/channels.hpp"
 
 #include <cstdarg>
+#include <string_view>
 #include <thread>
 
 #include "dsp/core/control.hpp"
@@ -107,6 +108,17 @@ void MessageLine::show(const char* format, ...) {
 void MessageLine::showFailure(const char* text) {
   show("%s", text);
   csound_->Message(csound_, "%s\n", text);
+}
+
+void MessageLine::showRefusal(const char* cause) {
+  std::array<char, 2 * Desk::kTextBytes> text;
+  std::snprintf(text.data(), text.size(), "File refused: %s", cause);
+  showFailure(text.data());
+}
+
+const char* fileNameOf(const char* path) {
+  const std::size_t slash = std::string_view(path).find_last_of("/\\");
+  return slash == std::string_view::npos ? path : path + slash + 1;
 }
 
 FileButton::FileButton(const Binder& binder, const char* name)

@@ -9,6 +9,7 @@
 #include "csound/parts/desk.hpp"
 #include "csound/played_table.hpp"
 #include "dsp/parts/displays.hpp"
+#include "dsp/parts/settled.hpp"
 
 namespace crossconv {
 
@@ -61,6 +62,20 @@ class Knob {
 struct Switch : Knob {
   Switch(const Binder& binder, const char* name, int number = 0)
       : Knob(binder, name, 0, 1, number) {}
+};
+
+/// A knob whose every change starts work in the background.
+class SettledKnob {
+ public:
+  SettledKnob(const Binder& binder, const char* name, double lowest, double highest)
+      : knob_(binder, name, lowest, highest), settled_(binder.clock) {}
+
+  /// Once a period.
+  double next() { return settled_.next(knob_()); }
+
+ private:
+  Knob knob_;
+  Settled settled_;
 };
 
 /// A channel and its widget.
@@ -158,12 +173,17 @@ class MessageLine {
   void show(const char* format, ...) __attribute__((format(CROSSCONV_PRINTF, 2, 3)));
   /// Also goes to the console, as a render has no window.
   void showFailure(const char* text);
+  /// For a file that the instrument cannot do without. The Python package ends a render at this.
+  void showRefusal(const char* cause);
 
  private:
   CSOUND* csound_;
   Caption caption_;
   STRINGDAT* channel_;
 };
+
+/// The part of a path after its folders.
+const char* fileNameOf(const char* path);
 
 /// A file button.
 class FileButton {
