@@ -16,7 +16,7 @@
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
 ; end of shared
 ; shared header | dynconvolver | XcDy | Play through a response that renews itself | Mutes at once and drops all that rings or is frozen.
-form caption("dynconvolver"), size(1200, 720), pluginId("XcDy"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "udo", "dynconvolver.snaps"), colour(24, 27, 33)
+form caption("dynconvolver"), size(1200, 720), pluginId("XcDy"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "dynconvolver.snaps"), colour(24, 27, 33)
 
 label bounds(12, 12, 190, 26), text("dynconvolver"), align("left"), fontColour(240, 190, 110)
 label bounds(206, 19, 500, 15), text("Play through a response that renews itself"), $CAPTION

@@ -16,7 +16,7 @@
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
 ; end of shared
 ; shared header | laivconv | XcLa | Two players convolved segment by segment | Mutes at once and drops all that rings or is frozen.
-form caption("laivconv"), size(1200, 720), pluginId("XcLa"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "udo", "laivconv.snaps"), colour(24, 27, 33)
+form caption("laivconv"), size(1200, 720), pluginId("XcLa"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "laivconv.snaps"), colour(24, 27, 33)
 
 label bounds(12, 12, 190, 26), text("laivconv"), align("left"), fontColour(240, 190, 110)
 label bounds(206, 19, 500, 15), text("Two players convolved segment by segment"), $CAPTION

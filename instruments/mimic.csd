@@ -16,7 +16,7 @@
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
 ; end of shared
 ; shared header | mimic | XcMi | A sound rebuilt from its partials and played from the keys | Mutes at once and ends every note.
-form caption("mimic"), size(1200, 720), pluginId("XcMi"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "udo", "mimic.snaps"), colour(24, 27, 33)
+form caption("mimic"), size(1200, 720), pluginId("XcMi"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "mimic.snaps"), colour(24, 27, 33)
 
 label bounds(12, 12, 190, 26), text("mimic"), align("left"), fontColour(240, 190, 110)
 label bounds(206, 19, 500, 15), text("A sound rebuilt from its partials and played from the keys"), $CAPTION

@@ -111,7 +111,7 @@ def test_the_form_reports_the_latency_and_bundles_its_files(name):
         performance.process(np.zeros((performance.ksmps, performance.input_channels)))
         latency_samples = performance.ksmps + performance.get_control("latency_samples")
     assert form.number("latency", 0) == latency_samples
-    assert form.strings("bundle") == ["common", "udo", f"{name}.snaps"]
+    assert form.strings("bundle") == ["common", f"{name}.snaps"]
 
 
 def test_plugin_ids_differ():
