@@ -54,7 +54,6 @@ def count_when(condition: str, folder: Path) -> subprocess.CompletedProcess[str]
     return count(csd)
 
 
-@pytest.mark.xfail(reason="the instruments build strings while they play", strict=False)
 @pytest.mark.parametrize("name", instrument_names())
 def test_an_instrument_never_uses_the_heap(name: str) -> None:
     result = count(Instrument(name).path)
