@@ -5,10 +5,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch, Rectangle
 
-SHOWN_SAMPLES = 1536
+SHOWN_SAMPLES = 1600
 NOW = 1200
 # Where each band begins and ends, its block size (None in direct form), and its colour.
-BANDS = [(0, 64, None, "#e9a66b"), (64, 512, 64, "#a9cce3"), (512, SHOWN_SAMPLES, 256, "#b7dfb0")]
+BANDS = [(0, 64, None, "#e9a66b"), (64, 320, 64, "#a9cce3"), (320, SHOWN_SAMPLES, 256, "#b7dfb0")]
 
 
 def draw_band(axes: Axes, begin: int, end: int, block: int | None, colour: str) -> Patch:
@@ -29,7 +29,7 @@ def draw() -> Figure:
     legend = [draw_band(axes, *band) for band in BANDS]
     due = axes.plot([0, NOW], [NOW, 0], "k", label=f"products due at sample {NOW}")
     arrived = axes.plot([0, NOW, NOW], [NOW, NOW, 0], "k:", label="input that has arrived by then")
-    ticks = [0, 64, 512, 1024, SHOWN_SAMPLES]
+    ticks = [0, 64, 320, 832, SHOWN_SAMPLES]
     axes.set(xlim=(0, SHOWN_SAMPLES), ylim=(0, SHOWN_SAMPLES), xticks=ticks, yticks=ticks)
     axes.set(xlabel="i, sample of a", ylabel="k, sample of b", aspect="equal")
     figure.legend(handles=legend + due + arrived, loc="outside right upper")

@@ -1,4 +1,4 @@
-"""The engine changes method at powers of two. Every product must be counted once all the same."""
+"""The engine changes method near powers of two. Every product must be counted once all the same."""
 
 import numpy as np
 import pytest
@@ -6,7 +6,9 @@ import pytest
 from support.signals import noise, pulses, two_noises
 from support.takes import AudioRate, laivconv_take, liveconv_take, xtvconv_take
 
-BORDERS = 2 ** np.arange(5, 18)
+POWERS = 2 ** np.arange(5, 18)
+# A small band begins a quarter of a block late, and the bands above inherit that offset.
+BORDERS = np.unique([*POWERS, *np.add.outer(POWERS[:-1], [64, 128, 256]).flat])
 TAPS = [0, *(BORDERS - 1), *BORDERS]
 LENGTH = BORDERS[-1] + 100
 FRAMES = 2 * LENGTH + 100

@@ -7,6 +7,8 @@
 namespace crossconv {
 namespace {
 
+constexpr Count kSamplesPerCacheLine = 8;
+
 Shape shapeOf(const Liveconv::Settings& settings) {
   const Count block = settings.blockSamples;
   Shape shape;
@@ -85,6 +87,11 @@ const float* Liveconv::readTable(const double* table, const Event& event, Count 
   const Count inside = engine_.isGrowing(event) ? std::min(count, growingLength_ - first) : count;
   if (inside <= 0) return nullptr;
   guard_.import(chunk_, table + first, inside);
+  // With many loads running, the processor cannot tell what each will read next.
+  const Count nextEnd = std::min(first + 2 * inside, settings_.tableSamples);
+  for (Count n = first + inside; n < nextEnd; n += kSamplesPerCacheLine) {
+    __builtin_prefetch(table + n);
+  }
   std::fill(chunk_ + inside, chunk_ + count, 0.0F);
   return chunk_;
 }

@@ -18,7 +18,7 @@ Band::Band(const BandLayout& layout, const Shape& shape, float* sharedScratch, A
   blocks = Pool<float>(capacity.blocks, 2 * blockSamples + kGapFloats, arena);
   lanes = Pool<Lane>(capacity.lanes, 1, arena);
   slotTables = arena.take<float*>(capacity.lanes * 2 * slotsPerSide());
-  if (shape.cut == Cut::inputOnly && shape.busCount == 1 && begin == 0 && !paced) {
+  if (shape.cut == Cut::inputOnly && shape.busCount == 1 && begin == 0 && !isPaced()) {
     sharedSum = arena.take<float>(2 * blockSamples);
   }
 }

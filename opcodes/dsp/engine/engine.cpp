@@ -13,17 +13,17 @@ Engine::Engine(const Shape& shape, Arena& arena) : shape_(shape) {
   workshop_.bHead = arena.take<float>(kDirectSamples);
   workshop_.scratch = arena.take<float>(BlockTransform::kScratchFloats);
 
-  Count largestBlock = kDirectSamples;
+  Count farthest = 3 * kDirectSamples;
   Count mostLanes = 0;
   for (int index = 0; index < layout.bandCount; ++index) {
     const BandLayout& band = layout.bands[index];
     workshop_.bands[index] = Band(band, shape, workshop_.scratch, arena);
-    largestBlock = std::max(largestBlock, band.blockSamples);
+    // A job's output ends this long after the block that started it.
+    farthest = std::max(farthest, std::max(band.begin, 2 * band.blockSamples) + band.blockSamples);
     mostLanes += capacityOf(band, shape).lanes;
   }
 
-  // A job's output ends at most three blocks after the block that started it.
-  const Count reach = ceilPowerOfTwo(shape.delay + shape.longestWrite + 3 * largestBlock);
+  const Count reach = ceilPowerOfTwo(shape.delay + shape.longestWrite + farthest);
   for (Count bus = 0; bus < shape.busCount; ++bus) {
     buses_[bus] = OverlapBuffer(arena.take<float>(reach), reach);
   }

@@ -47,7 +47,7 @@ void Lane::setLengths(Count aSamples, Count bSamples) {
   // Every event reaches a band at the corner. Not waiting out the last block keeps short events
   // from piling up there.
   const bool ended = std::max(aSamples, bSamples) <= block_ * size + filled_;
-  if (band_->begin == 0 && !band_->paced && ended && filled_ > 0) {
+  if (band_->begin == 0 && !band_->isPaced() && ended && filled_ > 0) {
     advance(nullptr, nullptr, size - filled_);
   }
 }
@@ -63,10 +63,11 @@ void Lane::advance(const float* a, const float* b, Count count) {
     if (filled_ == size) {
       work(kOpenEnded);
       startJob();
-      if (!band_->paced) work(kOpenEnded);
+      if (!band_->isPaced()) work(kOpenEnded);
     }
   }
-  if (stage_ != Stage::idle) work(jobCost_ / size * filled_);
+  if (stage_ == Stage::idle) return;
+  work(filled_ < band_->paceSamples ? jobCost_ * filled_ / band_->paceSamples : kOpenEnded);
 }
 
 void Lane::forgetA() {
@@ -136,7 +137,7 @@ void Lane::startJob() {
   jobCost_ = (transforms * kTransformCostPerBin + pairCount_) * size;
   spent_ = 0;
   binsPerStep_ = size;
-  while (band_->paced && binsPerStep_ > kFewestBinsPerStep &&
+  while (band_->isPaced() && binsPerStep_ > kFewestBinsPerStep &&
          binsPerStep_ * pairCount_ > kMostProductsPerStep) {
     binsPerStep_ /= 2;
   }
@@ -165,7 +166,7 @@ void Lane::enter(Stage stage) {
 
 void Lane::work(Count budget) {
   while (stage_ != Stage::idle) {
-    const Count cost = band_->paced ? stepCost() : 0;
+    const Count cost = band_->isPaced() ? stepCost() : 0;
     if (spent_ + cost / 2 > budget) return;
     spent_ += cost;
     runStep();
@@ -191,7 +192,7 @@ void Lane::runStep() {
       break;
     case Stage::multiply:
       // Between the steps of a paced job, other lanes use the band's list of pairs.
-      if (band_->paced) gatherPairs();
+      if (band_->isPaced()) gatherPairs();
       kernels().sumProducts(sum_, band_->pairs, pairCount_, step * binsPerStep_, binsPerStep_,
                             false);
       if (step_ * binsPerStep_ == band_->blockSamples) enter(Stage::transformBack);
@@ -213,16 +214,16 @@ Count Lane::gatherPairs() {
   const Band& band = *band_;
   const Count job = block_ - 1;
   Count count = 0;
-  const auto gather = [&](Count first, Count last) {
-    for (Count p = first; p <= last; ++p) {
-      const SpectrumPair pair{a_.slots[band.slotOf(p)], b_.slots[band.slotOf(job - p)]};
+  // Pairs heads of one side with the other's blocks from `oldest` on.
+  const auto gather = [&](const Side& heads, const Side& other, Count oldest) {
+    const Count last = std::min({job - oldest, heads.blockCount - 1, band.heads - 1});
+    for (Count p = std::max<Count>(0, job - other.blockCount + 1); p <= last; ++p) {
+      const SpectrumPair pair{heads.slots[p], other.slots[band.slotOf(job - p)]};
       if (pair.a != nullptr && pair.b != nullptr) band.pairs[count++] = pair;
     }
   };
-  const Count first = std::max<Count>(0, job - b_.blockCount + 1);
-  const Count last = std::min(job, a_.blockCount - 1);
-  if (a_.headsSound) gather(first, std::min(last, band.heads - 1));
-  if (b_.headsSound) gather(std::max({first, band.heads, job - band.heads + 1}), last);
+  if (a_.headsSound) gather(a_, b_, 0);
+  if (b_.headsSound) gather(b_, a_, band.heads);
   return count;
 }
 

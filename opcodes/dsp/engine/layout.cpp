@@ -10,6 +10,8 @@ namespace {
 
 // With a delay, a first band up to this size takes too little time to be worth spreading.
 constexpr Count kLargestUnpacedBlock = 1024;
+// A band with blocks up to this size spreads its few steps over a quarter of a block.
+constexpr Count kLargestHurriedBlock = 1024;
 // Even an event of one sample costs a whole block of the first band.
 constexpr Count kLargestBlockForShortEvents = 256;
 // Each load that reaches a band pays for it to the table's end, so frequent ones should reach few.
@@ -27,7 +29,11 @@ double transformCost(Count blockSamples) {
 
 double costPerSample(const BandLayout& band, const Shape& shape) {
   const auto heads = static_cast<double>(band.heads);
-  if (shape.cut == Cut::inputOnly) return 2 * transformCost(band.blockSamples) + heads;
+  if (shape.cut == Cut::inputOnly) {
+    // Every running load pays for the whole width of a small first band, so that counts double.
+    return 2 * transformCost(band.blockSamples) +
+           (band.blockSamples <= kDirectSamples ? 2 : 1) * heads;
+  }
   const auto blocks =
       static_cast<double>(divideRoundingUp(shape.longestSegment - band.begin, band.blockSamples));
   const double products = heads * (2 * blocks - heads);
@@ -50,6 +56,18 @@ CostedLayout withBand(CostedLayout below, BandLayout band, Count end, const Shap
   return below;
 }
 
+// The sooner a band begins, the fewer products the one below has, and the less time there is to
+// spread a block's work over.
+BandLayout bandAbove(const BandLayout& below, Count size, const Shape& shape) {
+  const Count wantedPace = size <= kLargestHurriedBlock ? size / 4 : size;
+  const Count wantedBegin = size + std::max<Count>(0, wantedPace - shape.slack);
+  const Count heads = divideRoundingUp(wantedBegin - below.begin, below.blockSamples);
+  const Count begin = below.begin + heads * below.blockSamples;
+  // Output is not read until its whole granule has been written.
+  const Count granule = std::min(shape.granule, largestPowerOfTwoDividing(begin));
+  return {size, begin, 0, std::min(size, begin - size + std::max(shape.slack, granule))};
+}
+
 // NOLINTNEXTLINE(misc-no-recursion): at most kMostBands deep
 CostedLayout cheapestFrom(const CostedLayout& below, const BandLayout& band, const Shape& shape) {
   CostedLayout best = withBand(below, band, shape.longestSegment, shape);
@@ -57,7 +75,7 @@ CostedLayout cheapestFrom(const CostedLayout& below, const BandLayout& band, con
   const Count smallest = shape.cut == Cut::inputOnly ? kSmallestPacedBlockForLoads : 0;
   for (Count size = std::max(4 * band.blockSamples, smallest); size <= BlockTransform::kLargestSize;
        size *= 2) {
-    const BandLayout next{size, shape.slack >= size ? size : 2 * size, 0, true};
+    const BandLayout next = bandAbove(band, size, shape);
     if (next.begin >= shape.longestSegment) break;
     const CostedLayout tried = cheapestFrom(withBand(below, band, next.begin, shape), next, shape);
     const bool fits = tried.spectrumBytes <= mostSpectrumBytes(shape.longestSegment);
@@ -82,11 +100,11 @@ Layout chooseLayout(const Shape& shape) {
   if (largest < BlockTransform::kSmallestSize) {
     best.layout.direct = true;
     if (shape.longestSegment <= kDirectSamples) return best.layout;
-    return cheapestFrom(best, {kDirectSamples, kDirectSamples, 0, false}, shape).layout;
+    return cheapestFrom(best, {kDirectSamples, kDirectSamples, 0, 0}, shape).layout;
   }
   for (Count size = largest; size >= std::min(largest, kLargestUnpacedBlock); size /= 2) {
     const bool paced = size > kLargestBlockForShortEvents && shape.slack >= 2 * size;
-    const CostedLayout tried = cheapestFrom({}, {size, 0, 0, paced}, shape);
+    const CostedLayout tried = cheapestFrom({}, {size, 0, 0, paced ? size : 0}, shape);
     if (size == largest || tried.cost < best.cost) best = tried;
   }
   return best.layout;

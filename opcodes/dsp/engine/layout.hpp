@@ -15,8 +15,10 @@ struct BandLayout {
   Count begin = 0;
   /// How many blocks wide the band is.
   Count heads = 0;
-  /// Whether the work on a block is spread over the time of the next one, or done at once.
-  bool paced = false;
+  /// The work on a block is spread over this many samples of the next one. 0 does it at once.
+  Count paceSamples = 0;
+
+  [[nodiscard]] bool isPaced() const { return paceSamples > 0; }
 };
 
 struct Layout {
