@@ -161,8 +161,8 @@ void ResponseForecast::followStretch(Event& event, double inputEnergy, double re
   event.responseTime += event.response.above(kBodyBelowPeak / 5);
   const double longer = event.responseTime / (event.inputTime + 1);
   const double larger = event.bTotal() / (event.aTotal() + kTinyPower);
-  event.stretch = std::max(
-      {std::min({longer, larger, kMostStretch}), std::min(std::sqrt(larger), kMostByLevel), 1.0});
+  event.stretch = std::max({std::min({longer, larger * std::sqrt(larger), kMostStretch}),
+                            std::min(std::sqrt(larger), kMostByLevel), 1.0});
 }
 
 Forecast ResponseForecast::process(const double* in, const double* table, Count length, bool isLive,

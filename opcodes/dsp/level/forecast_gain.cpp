@@ -16,7 +16,7 @@ constexpr double kCornerSeconds = 0.0004;
 /// How many times the overlap can be corrected in full within the memory.
 constexpr double kCorrectionsPerMemory = 4;
 // Ratios of power.
-constexpr double kAllowance = 1.26;     // 1 dB: a convolution spreads its energy over more time
+constexpr double kAllowance = 1.3;      // 1 dB: a convolution spreads its energy over more time
 constexpr double kHeadroom = 2.5;       // 4 dB
 constexpr double kQuickHeadroom = 5;    // 7 dB
 constexpr double kOutOfSilence = 1000;  // 30 dB in one period
@@ -24,6 +24,8 @@ constexpr double kMostMakeUp = 2;       // 3 dB
 constexpr double kMaxPowerGain = 1e6;   // 60 dB
 // -7 dBFS: a tone stays clear of the limiter, which would have to bend its crests.
 constexpr double kLoudestPower = 0.2;
+// A hit out of silence may go further, as it hides what the limiter does.
+constexpr double kLoudestHitPower = 0.8;
 
 }  // namespace
 
@@ -45,6 +47,9 @@ void ForecastGain::process(double* out, const double* wet, const Forecast& forec
   const FlushDenormals flush;
   const double wetPower =
       guard_.energyOf(wet, count) * inverseFullPower_ / static_cast<double>(count);
+  const bool isOutOfSilence = wetPower > kOutOfSilence * earlierPower_;
+  holdPeak(earlierPower_, wetPower, shortShare_);
+  holdPeak(hit_, isOutOfSilence ? 1 : 0, releaseShare_);
   const double wantedPower = kAllowance * forecast.wantedPower();
   const double scale = nextScale(wantedPower, forecast.rawPower);
   const double correction =
@@ -59,11 +64,9 @@ void ForecastGain::process(double* out, const double* wet, const Forecast& forec
   const double goal = heldShare_ * heldGain_ + (1 - heldShare_) * automatic;
 
   // A sound that starts out of silence cannot wait for a ramp, and hides the step.
-  if (wetPower > kOutOfSilence * earlierPower_) {
+  if (isOutOfSilence) {
     for (double* gain : {&gain_, &rounded_, &smooth_}) *gain = std::min(*gain, goal);
   }
-
-  holdPeak(earlierPower_, wetPower, shortShare_);
 
   const double step = (goal - gain_) / static_cast<double>(count);
   for (Count i = 0; i < count; ++i) {
@@ -94,10 +97,11 @@ double ForecastGain::nextCorrection(double wantedPower, double wetPower, double 
   if (wanted_ > kTinyPower && wet_ > kTinyPower) followOverlap(activity);
 
   const double quickLimit = kQuickHeadroom * std::max(loudestWanted_, wantedPower);
+  const double loudest = kLoudestPower + hit_ * (kLoudestHitPower - kLoudestPower);
   const double goal =
       std::min({makeUp_ * overlapGain_,
-                std::min(kHeadroom * loudestWanted_, kLoudestPower) / (loudestWet_ + kTinyPower),
-                std::min(quickLimit, kLoudestPower) / (quickestWet_ + kTinyPower)});
+                std::min(kHeadroom * loudestWanted_, loudest) / (loudestWet_ + kTinyPower),
+                std::min(quickLimit, loudest) / (quickestWet_ + kTinyPower)});
   approach(correction_, goal, goal < correction_ ? 1 : riseShare_);
 
   // The ceilings only ever take away, and an overlap that keeps rising is always underrated.

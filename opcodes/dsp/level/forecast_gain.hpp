@@ -48,6 +48,7 @@ class ForecastGain {
   double correction_ = 1;
 
   double earlierPower_ = 0;
+  double hit_ = 0;
   double heldGain_ = 1;
   double heldShare_ = 0;
   double gain_ = 1;
