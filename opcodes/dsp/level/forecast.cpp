@@ -161,7 +161,8 @@ void ResponseForecast::followStretch(Event& event, double inputEnergy, double re
   event.responseTime += event.response.above(kBodyBelowPeak / 5);
   const double longer = event.responseTime / (event.inputTime + 1);
   const double larger = event.bTotal() / (event.aTotal() + kTinyPower);
-  event.stretch = std::max({std::min({longer, larger * std::sqrt(larger), kMostStretch}),
+  const double outlasting = std::min(longer, larger);
+  event.stretch = std::max({std::min(outlasting * std::sqrt(outlasting), kMostStretch),
                             std::min(std::sqrt(larger), kMostByLevel), 1.0});
 }
 
