@@ -67,3 +67,28 @@ def test_the_pictures_of_source_and_resynthesis_agree():
     assert source_db[43] == pytest.approx(20 * np.log10(0.25), abs=1)
     # One shows peaks and the other power, which for three partials differ by up to 4.8 dB.
     assert resynthesis_db[5:-5] == pytest.approx(source_db[5:-5], abs=4.8)
+
+
+def test_nothing_is_drawn_until_the_window_opens():
+    with start(rising_tones()) as performance:
+        performance.process(BLOCK)
+        assert not any(performance.table(n).any() for n in (1, 2, 3, 4))
+        performance.set_control("IS_EDITOR_OPEN", 1)
+        performance.process(BLOCK)
+        assert all(performance.table(n).any() for n in (1, 2, 3, 4))
+
+
+def test_a_hosts_unrounded_count_and_empty_menus_play_as_meant():
+    menus = ["method", "fft_size", "waveform", "key_mode"]
+    outputs = []
+    for most_partials, choice in [(2, 1), (1.99994, 0)]:
+        with start(rising_tones()) as performance:
+            for name, value in {
+                "max_partials": most_partials,
+                **dict.fromkeys(menus, choice),
+            }.items():
+                performance.set_control(name, value)
+            performance.send_midi(NOTE)
+            outputs.append(performance.process(BLOCK))
+    assert outputs[0].any()
+    assert np.array_equal(*outputs)
