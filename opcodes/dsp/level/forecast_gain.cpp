@@ -68,6 +68,11 @@ void ForecastGain::process(double* out, const double* wet, const Forecast& forec
     for (double* gain : {&gain_, &rounded_, &smooth_}) *gain = std::min(*gain, goal);
   }
 
+  if (wetPower == 0) {
+    std::fill_n(out, count, 0.0);
+    gain_ = rounded_ = smooth_ = goal;
+    return;
+  }
   const double step = (goal - gain_) / static_cast<double>(count);
   for (Count i = 0; i < count; ++i) {
     approach(rounded_, gain_ += step, sampleShare_);

@@ -46,7 +46,12 @@ void TrebleKeeper::process(double* out, const double* wet, const double* a, cons
   const FlushDenormals flush;
   double goal = 1;
   if (mostLiftDb > 0 || mostCutDb > 0) {
-    measure(wet, a, b, count);
+    // The filters have nothing to add to a period of silence.
+    if (dotProduct(wet, wet, count) + dotProduct(a, a, count) + dotProduct(b, b, count) != 0) {
+      measure(wet, a, b, count);
+    } else {
+      approach(playing_, 0, shortShare_);
+    }
     const double midway = std::sqrt(a_.value() * b_.value());
     const double share = wet_.value();
     const double wanted = std::clamp(share, midway / kSlack, midway * kSlack);

@@ -78,7 +78,13 @@ void Whitener::filterChunk(double* out, const double* in, Count count) {
   double* input = frame_ + hopSamples_ + position_;
   for (Count i = 0; i < count; ++i) input[i] = guard_(in[i]);
 
-  if (plainHops_ >= kSettlingHops) {
+  const bool wasResting = isResting();
+  Count sounding = count;
+  while (sounding > 0 && input[sounding - 1] == 0) --sounding;
+  silentSamples_ = sounding > 0 ? count - sounding : silentSamples_ + count;
+  if (wasResting && sounding > 0) level_ = LevelKeeper(sampleRate_);
+
+  if (plainHops_ >= kSettlingHops || (wasResting && sounding == 0)) {
     std::copy_n(input, count, out);
     return;
   }
@@ -95,9 +101,15 @@ void Whitener::filterChunk(double* out, const double* in, Count count) {
 
 void Whitener::startHop(double amount) {
   fadingOut_ = fadingIn_;
+  const double lastAmount = amount_;
   amount_ =
       hasStarted_ ? std::clamp(amount, amount_ - kAmountPerHop, amount_ + kAmountPerHop) : amount;
   hasStarted_ = true;
+  position_ = 0;
+  if (isResting() && amount_ == lastAmount && amount_ > 0) {
+    for (double& value : correlation_) approach(value, 0, hopShare_);
+    return;
+  }
   if (amount_ > 0) {
     correlateFrame();
     fadingIn_ = atUnitGain(raised(errorFilter(withNoisyBandsFilled()), amount_));
@@ -109,7 +121,6 @@ void Whitener::startHop(double amount) {
   }
   std::reverse(fadingIn_.begin(), fadingIn_.end());
   std::copy_n(frame_ + hopSamples_, hopSamples_, frame_);
-  position_ = 0;
 }
 
 void Whitener::correlateFrame() {

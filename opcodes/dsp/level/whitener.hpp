@@ -42,6 +42,9 @@ class Whitener {
   using Predictor = std::array<double, kOrder + 1>;
   using Taps = std::array<double, kTaps>;
 
+  /// After two seconds of silence the level keeper has forgotten all, and the filter stays as it
+  /// is.
+  [[nodiscard]] bool isResting() const { return silentSamples_ > 200 * hopSamples_; }
   void filterChunk(double* out, const double* in, Count count);
   void startHop(double amount);
   void correlateFrame();
@@ -71,6 +74,7 @@ class Whitener {
   // Both have their first tap last.
   Taps fadingOut_{};
   Taps fadingIn_{};
+  Count silentSamples_ = 0;
   Count plainHops_ = 0;  ///< in a row, at amount 0
 };
 

@@ -23,7 +23,11 @@ class TakeRecorder {
   };
 
   TakeRecorder(const Clock& clock, Arena& arena);
-  void reset() { std::fill_n(ring_, ringSamples_, 0.0F); }
+  /// The rest of the ring is written before it is read.
+  void reset() {
+    const Count lookback = clock_.wholePeriods(kLongestLookbackSeconds);
+    std::fill_n(ring_ + ringSamples_ - lookback, lookback, 0.0F);
+  }
 
   /// Gives a new take in the period in which it is to be heard, and otherwise null.
   Take* process(TakeStore& store, const double* in, const Controls& controls);
