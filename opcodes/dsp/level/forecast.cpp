@@ -161,8 +161,7 @@ void ResponseForecast::followStretch(Event& event, double inputEnergy, double re
   event.responseTime += event.response.above(kBodyBelowPeak / 5);
   const double longer = event.responseTime / (event.inputTime + 1);
   const double larger = event.bTotal() / (event.aTotal() + kTinyPower);
-  const double outlasting = std::min(longer, larger);
-  event.stretch = std::max({std::min(outlasting * std::sqrt(outlasting), kMostStretch),
+  event.stretch = std::max({std::min({longer, larger * std::sqrt(larger), kMostStretch}),
                             std::min(std::sqrt(larger), kMostByLevel), 1.0});
 }
 
