@@ -4,18 +4,10 @@
 
 #include <utility>
 
+#include "dsp/core/ramp.hpp"
 #include "dsp/parts/clock.hpp"
 
 namespace crossconv {
-
-/// A straight line over one period.
-struct Ramp {
-  double from;
-  double step;
-
-  double operator[](Count sample) const { return from + step * static_cast<int>(sample + 1); }
-  [[nodiscard]] bool staysAt(double value) const { return step == 0 && from == value; }
-};
 
 /// Joins a value to the one before it.
 class Ramper {

@@ -35,7 +35,7 @@ bool HybridReverb::enter(std::unique_ptr<Room>& room) {
     place.takesInput = false;
     ++place.age;
   }
-  oldest = {std::move(room), 0, Glide(), 1, true};
+  oldest = {std::move(room), 0, BlockGlide(), 1, true};
   return true;
 }
 

@@ -41,7 +41,7 @@ class HybridReverb {
   struct Place {
     std::unique_ptr<Room> room;
     Count age = 0;
-    Glide input;
+    BlockGlide input;
     /// Falls from 1 to 0 while the room is faded out.
     double presence = 1;
     bool takesInput = false, isLeaving = false;
@@ -62,7 +62,7 @@ class HybridReverb {
   InputGuard guard_;
   PreDelay preDelay_;
   std::array<Place, 4> places_;
-  Glide decay_, damping_, freeze_, early_, late_, width_, dry_, shelfBoost_, shelfPitch_;
+  BlockGlide decay_, damping_, freeze_, early_, late_, width_, dry_, shelfBoost_, shelfPitch_;
   bool started_ = false;
 };
 

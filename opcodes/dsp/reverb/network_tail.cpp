@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <random>
 
-#include "dsp/reverb/ramp.hpp"
+#include "dsp/reverb/block_glide.hpp"
 
 namespace crossconv {
 namespace {

@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
+#include "dsp/reverb/block_glide.hpp"
 #include "dsp/reverb/fixed_convolver.hpp"
-#include "dsp/reverb/ramp.hpp"
 
 namespace crossconv {
 

@@ -2,22 +2,14 @@
 
 #include <cmath>
 
-#include "dsp/core/numbers.hpp"
+#include "dsp/core/ramp.hpp"
 
 namespace crossconv {
 
-/// A value that moves evenly through one block.
-struct Ramp {
-  double start = 0;
-  double step = 0;
-
-  double operator[](Count sample) const { return start + step * static_cast<int>(sample + 1); }
-};
-
 /// Follows a control without steps, and arrives exactly, so that work on changes can stop.
-class Glide {
+class BlockGlide {
  public:
-  explicit Glide(double value = 0) : value_(value) {}
+  explicit BlockGlide(double value = 0) : value_(value) {}
 
   /// Covers `share` of the way to the target in `count` samples.
   Ramp towards(double target, double share, Count count) {
