@@ -56,7 +56,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("instruments", nargs="*", default=CONVOLVERS)
     parser.add_argument("--pairs", type=int, default=150)
-    parser.add_argument("--seed", type=int, default=2, help="the constants were tuned on seed 1")
+    parser.add_argument("--seed", type=int, default=2)
     parser.add_argument("--noise", type=float, metavar="DBFS", help="hiss in both inputs")
     options = parser.parse_args()
     pairs = random_pairs(options.pairs, options.seed)
