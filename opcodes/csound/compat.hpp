@@ -20,6 +20,13 @@ namespace crossconv::compat {
 
 using Pass = int (*)(CSOUND*, void*);
 
+/// What an opcode shares with other instruments. With several threads (-j), Csound keeps the order
+/// of two instruments only if one declares that it writes what the other uses.
+constexpr int kReadsTables = TR, kWritesTables = TW, kUsesChannels = _CB;
+
+/// The number of the sine wave that every orchestra has.
+constexpr int kSineTable = -1;
+
 /// All that Csound needs to know of an opcode. `perform` is null for one that only runs at init,
 /// and `deinit` for one with nothing to do when its note ends.
 struct Entry {
@@ -30,6 +37,7 @@ struct Entry {
   Pass init;
   Pass perform;
   Pass deinit;
+  int access;
 };
 
 /// A function table's samples, without the guard point. Null if there is no such table.
@@ -47,8 +55,9 @@ constexpr int kModuleInfo =
 
 inline int append(CSOUND* csound, const Entry& entry) {
   const int passes = entry.perform != nullptr ? 3 : 1;
-  return csound->AppendOpcode(csound, entry.name, static_cast<int>(entry.structBytes), 0, passes,
-                              entry.outputs, entry.inputs, entry.init, entry.perform, nullptr);
+  return csound->AppendOpcode(csound, entry.name, static_cast<int>(entry.structBytes), entry.access,
+                              passes, entry.outputs, entry.inputs, entry.init, entry.perform,
+                              nullptr);
 }
 
 /// To be called in an opcode's init pass, with its entry's `deinit`.
@@ -66,6 +75,7 @@ inline bool runs(const OENTRY& found, const Entry& entry) { return found.iopadr 
 
 inline void overwrite(OENTRY& found, const Entry& entry) {
   found.dsblksiz = static_cast<uint16>(entry.structBytes);
+  found.flags |= entry.access;
   found.thread = 3;
   found.iopadr = entry.init;
   found.kopadr = entry.perform;
@@ -80,14 +90,18 @@ inline OPARMS optionsOf(CSOUND* csound) {
   return options;
 }
 
+inline const FUNC* findFunction(CSOUND* csound, MYFLT number) {
+  return csound->FTnp2Find(csound, &number);
+}
+
 inline Table findTable(CSOUND* csound, int number) {
+  if (number == kSineTable) {
+    const FUNC& sine = *findFunction(csound, number);
+    return {sine.ftable, sine.flen};
+  }
   Table table;
   table.length = csound->GetTable(csound, &table.samples, number);
   return table;
-}
-
-inline const FUNC* findFunction(CSOUND* csound, MYFLT number) {
-  return csound->FTnp2Find(csound, &number);
 }
 
 inline const CS_TYPE* typeOf(CSOUND* csound, MYFLT* argument) {
@@ -101,8 +115,8 @@ using ChannelPointer = void*;
 constexpr int kModuleInfo = CSOUND_MODULE_INFO;
 
 inline int append(CSOUND* csound, const Entry& entry) {
-  return csound->AppendOpcode(csound, entry.name, entry.structBytes, 0, entry.outputs, entry.inputs,
-                              entry.init, entry.perform, entry.deinit);
+  return csound->AppendOpcode(csound, entry.name, entry.structBytes, entry.access, entry.outputs,
+                              entry.inputs, entry.init, entry.perform, entry.deinit);
 }
 
 // The entry holds the deinit pass.
@@ -118,6 +132,7 @@ inline bool runs(const OENTRY& found, const Entry& entry) { return found.init ==
 
 inline void overwrite(OENTRY& found, const Entry& entry) {
   found.dsblksiz = entry.structBytes;
+  found.flags |= entry.access;
   found.init = entry.init;
   found.perf = entry.perform;
   found.deinit = entry.deinit;
@@ -135,7 +150,7 @@ inline const FUNC* findFunction(CSOUND* csound, MYFLT number) {
 inline Table findTable(CSOUND* csound, int number) {
   // Asked for a missing table while a note plays, FTFind ends the whole performance.
   MYFLT* genArguments = nullptr;
-  if (csound->GetTableArgs(csound, &genArguments, number) < 0) return {};
+  if (number != kSineTable && csound->GetTableArgs(csound, &genArguments, number) < 0) return {};
   const FUNC* table = findFunction(csound, number);
   return table != nullptr ? Table{table->ftable, table->flen} : Table{};
 }

@@ -59,6 +59,8 @@ struct SegmentLevelOpcode : Opcode {
 };
 
 struct ResponseLevelOpcode : Opcode {
+  static constexpr int kAccess = compat::kReadsTables;
+
   ARRAYDAT* out;
   MYFLT *in, *tableArgument, *update, *clear, *length, *live;
 

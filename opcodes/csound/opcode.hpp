@@ -27,6 +27,9 @@ struct Period {
 
 /// The start of every opcode's struct. The pointers to its outputs and inputs must come next.
 struct Opcode {
+  /// An opcode that uses tables or channels while it plays hides this with its own flags.
+  static constexpr int kAccess = 0;
+
   OPDS h;
 
   [[nodiscard]] Period period() const {
@@ -35,9 +38,22 @@ struct Opcode {
     return {first, std::max<Count>(0, ksmps - first - h.insdshead->ksmps_no_end), ksmps};
   }
 
+  /// In an init pass: whether the note is already playing, and is tied or runs `reinit`.
+  [[nodiscard]] bool continuesNote() const {
+    return h.insdshead->reinitflag != 0 || h.insdshead->tieflag != 0;
+  }
+
+  /// In an init pass: the note's ksmps, or 1 if a `setksmps` is still to come.
+  [[nodiscard]] Count shortestPeriod() const {
+    for (const OPDS* later = h.nxti; later != nullptr; later = later->nxti) {
+      if (std::strcmp(later->optext->t.oentry->opname, "setksmps") == 0) return 1;
+    }
+    return period().ksmps;
+  }
+
   /// The largest power of two that divides the count of every period of this note.
   [[nodiscard]] Count callSamples(CSOUND* csound) const {
-    return compat::isSampleAccurate(csound) ? 1 : largestPowerOfTwoDividing(period().ksmps);
+    return compat::isSampleAccurate(csound) ? 1 : largestPowerOfTwoDividing(shortestPeriod());
   }
 
   int failLateSetksmps(CSOUND* csound, const char* name) {

@@ -12,6 +12,8 @@ namespace crossconv {
 /// before it runs, and after a success its `deliver(sets, set)` until that returns true.
 template <class Work, const char* const& kName>
 struct PartialFileOpcode : Opcode {
+  static constexpr int kAccess = PartialSets::kReads | PartialSets::kWrites;
+
   MYFLT* status;
   STRINGDAT *message, *path;
   MYFLT *trigger, *setNumber, *wait;

@@ -16,6 +16,8 @@ namespace crossconv {
 class PartialSets : public Task {
  public:
   static constexpr Count kCount = 64;
+  /// Csound's threads know nothing of sets, so using one counts as using a table.
+  static constexpr int kReads = compat::kReadsTables, kWrites = compat::kWritesTables;
 
   /// For the init pass. On failure it complains, and gives null.
   static PartialSets* of(CSOUND* csound, Arguments& arguments);

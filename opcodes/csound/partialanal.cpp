@@ -32,6 +32,8 @@ struct Inputs {
 
 template <class Source>
 struct PartialanalOpcode : Opcode {
+  static constexpr int kAccess = compat::kReadsTables | PartialSets::kWrites;
+
   static constexpr bool kReadsFile = std::is_same_v<Source, STRINGDAT>;
 
   MYFLT* status;

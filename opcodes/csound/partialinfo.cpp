@@ -9,6 +9,8 @@ namespace {
 constexpr const char* kName = "partialinfo";
 
 struct PartialinfoOpcode : Opcode {
+  static constexpr int kAccess = PartialSets::kReads;
+
   MYFLT *seconds, *channels, *sounding, *level, *setNumber, *position;
 
   PartialSets* sets;

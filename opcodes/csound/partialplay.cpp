@@ -11,6 +11,8 @@ namespace {
 constexpr const char* kName = "partialplay";
 
 struct PartialplayOpcode : Opcode {
+  static constexpr int kAccess = PartialSets::kReads;
+
   MYFLT *left, *right, *position, *setNumber, *seek, *speed, *transpose, *wave;
 
   Hosted<PartialPlayer> player;

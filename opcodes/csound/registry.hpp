@@ -47,7 +47,8 @@ template <class Op>
 constexpr compat::Entry entryOf(const char* name, const char* outputs, const char* inputs) {
   static_assert(sizeof(Op) < 65536, "Csound 6 keeps an opcode's size in 16 bits");
   static_assert(std::is_trivial_v<Op>, "Csound zeroes the struct, and runs no constructor");
-  return {name, outputs, inputs, sizeof(Op), initPass<Op>, kPerformPass<Op>, kDeinitPass<Op>};
+  return {name,         outputs,          inputs,          sizeof(Op),
+          initPass<Op>, kPerformPass<Op>, kDeinitPass<Op>, Op::kAccess};
 }
 
 /// A constant of this type in an opcode's file adds the opcode to the library.

@@ -9,6 +9,8 @@ namespace {
 constexpr const char* kName = "soundload";
 
 struct SoundloadOpcode : Opcode {
+  static constexpr int kAccess = compat::kWritesTables;
+
   MYFLT *status, *frames;
   STRINGDAT *message, *path;
   MYFLT *trigger, *tableNumber, *wait, *start, *channel;

@@ -9,6 +9,8 @@ namespace {
 constexpr const char* kName = "soundsave";
 
 struct SoundsaveOpcode : Opcode {
+  static constexpr int kAccess = compat::kReadsTables;
+
   MYFLT* status;
   STRINGDAT *message, *path;
   MYFLT *trigger, *tableNumber, *frames, *wait;

@@ -17,15 +17,26 @@ struct TvconvOpcode : Opcode {
 
   const char* name;
   Hosted<Tvconv> convolver;
-  Count longestSegment, promisedCallSamples;
-  bool updateAPerSample, updateBPerSample, triggerPerSample;
+  Count longestSegment, delay, promisedCallSamples;
+  bool warnedOfNoLength, updateAPerSample, updateBPerSample, triggerPerSample;
 
   int start(CSOUND* csound, const Arguments& arguments, Tvconv::Settings settings) {
     if (arguments.failed()) return arguments.report(csound);
     settings.gain = 1 / csound->Get0dBFS(csound);
-    settings.callSamples = promisedCallSamples = settings.fixedLength ? callSamples(csound) : 1;
-    convolver.create(csound, settings);
+    settings.callSamples = settings.fixedLength ? callSamples(csound) : 1;
+    if (!continuesNote()) warnedOfNoLength = false;
+    const bool keepsSound = settings.fixedLength && continuesNote() && convolver.exists() &&
+                            settings.longestSegment == longestSegment && settings.delay == delay &&
+                            settings.callSamples == promisedCallSamples;
     longestSegment = settings.longestSegment;
+    delay = settings.delay;
+    promisedCallSamples = settings.callSamples;
+    if (keepsSound) {
+      convolver->rewind();
+    } else {
+      settings.longestSegment = std::max<Count>(longestSegment, 1);
+      convolver.create(csound, settings);
+    }
     updateAPerSample = compat::isAudioRate(csound, updateA);
     updateBPerSample = compat::isAudioRate(csound, updateB);
     triggerPerSample = trigger != nullptr && compat::isAudioRate(csound, trigger);
@@ -36,6 +47,14 @@ struct TvconvOpcode : Opcode {
     if (!convolver.exists()) return failUninitialised(csound, "tvconv");
     static constexpr double kZero = 0;
     const Period now = period();
+    if (longestSegment == 0) {
+      // Sizes that come from k-variables are 0 until the orchestra's first reinit.
+      if (!std::exchange(warnedOfNoLength, true)) {
+        csound->Warning(csound, "%s: ifilsize is 0, so the output is silent", name);
+      }
+      std::fill_n(out, now.ksmps, 0.0);
+      return OK;
+    }
     if (!now.isMultipleOf(promisedCallSamples)) return failLateSetksmps(csound, name);
     if (clear != nullptr && *clear != 0) {
       convolver->reset();
@@ -70,8 +89,7 @@ struct Stock : TvconvOpcode {
     name = "tvconv";
     Arguments arguments(name);
     Count partition = arguments.whole("ipartsize", std::trunc(*delayOrPartition), 0, kSizeLimit);
-    Count filter =
-        arguments.whole("ifilsize", std::trunc(*size), partition > 0 ? 0 : 1, kSizeLimit);
+    Count filter = arguments.whole("ifilsize", std::trunc(*size), 0, kSizeLimit);
     if (partition > filter) std::swap(partition, filter);
 
     Tvconv::Settings settings;

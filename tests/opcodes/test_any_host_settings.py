@@ -2,9 +2,11 @@
 
 import pytest
 
-from crossconv.harness import CsoundError, run
+from crossconv.harness import run
 from support.modes import SIZE, every_mode, play
+from support.nulling import assert_nulls
 from support.signals import two_noises
+from support.takes import assert_engine_ran
 
 A, B = two_noises(3000)
 
@@ -50,8 +52,13 @@ def test_in_a_udo_with_its_own_ksmps(mode, local_ksmps):
     mode.check(play(orchestra, [A, B], ksmps=100), A, B)
 
 
-@pytest.mark.parametrize("call", ["liveconv a1, 1, 64, 1, 0", "tvconv a1, a1, 1, 1, 1, 4096"])
-def test_setksmps_after_the_opcode_is_an_error(call):
+@pytest.mark.parametrize(
+    "call", ["liveconv a1, 1, 64, metro(20), 0", "tvconv a1, a1, 1, 1, 1, 4096"]
+)
+def test_setksmps_after_the_opcode_plays_as_the_builtin(call):
     orchestra = f"instr 1\na1 inch 1\na2 {call}\nsetksmps 16\nout a2\nendin"
-    with pytest.raises(CsoundError, match="setksmps must come before"):
-        run(orchestra, frames=256, tables={1: [1.0]})
+    ours, builtin = (
+        run(orchestra, [A], tables={1: B[:4096]}, library=on).audio for on in (True, False)
+    )
+    assert_engine_ran(ours)
+    assert_nulls(ours, builtin)

@@ -1,4 +1,4 @@
-"""reinit, tied notes and reused instances start afresh, unless iskipinit says otherwise."""
+"""reinit, tied notes and reused instances start afresh, but for iskipinit and stock tvconv."""
 
 import numpy as np
 import pytest
@@ -40,6 +40,8 @@ def play_with_reinit(code, first_size, second_size):
 def test_reinit_with_any_size(mode, second_size):
     audio = play_with_reinit(mode.code(), SIZE, second_size)
     mode.check(audio[:HALF], A[:HALF], B[:HALF])
+    if mode.opcode == "tvconv" and second_size == SIZE:
+        return  # it sounds on, as the built-in does: see test_stock_names_match_builtins.py
     mode.check(audio[HALF:], A[HALF:], B[HALF:], second_size)
 
 

@@ -3,10 +3,11 @@
 import numpy as np
 import pytest
 
+from crossconv.harness import run
 from support.nulling import assert_nulls
 from support.recordings import recording
 from support.signals import noise, pulses, two_noises
-from support.takes import AudioRate, liveconv_take, tvconv_take
+from support.takes import AudioRate, assert_engine_ran, liveconv_take, tvconv_take
 
 PERIODS = 128
 FRAMES = 48 * PERIODS
@@ -63,6 +64,51 @@ def test_liveconv_loads_and_unloads(taps, partition):
     update = pulses(PERIODS, {3: 1, 30: 1, 50: -1, 61: 1, 100: -1})
     table = noise(taps, seed=3)
     assert_matches_builtin(liveconv_take(A, table, partition=partition, update=update, ksmps=48))
+
+
+def assert_orchestra_matches_builtin(body, **settings):
+    orchestra = f"instr 1\na1 inch 1\na2 inch 2\n{body}\nout aout\nendin"
+    ours, builtin = (run(orchestra, [A, B], library=on, **settings) for on in (True, False))
+    assert_engine_ran(ours.audio)
+    assert_nulls(ours.audio, builtin.audio)
+    return ours
+
+
+def test_tvconv_sizes_may_be_zero_until_the_first_reinit():
+    result = assert_orchestra_matches_builtin("""
+        kpartition = 64
+        klength = 512
+        if changed(kpartition, klength) == 1 then
+          reinit again
+        endif
+        again:
+        aout tvconv a1, a2, 1, 1, i(kpartition), i(klength)
+        rireturn
+    """)
+    assert "ifilsize" not in result.messages
+
+
+def test_tvconv_without_a_length_is_silent_and_warns_once():
+    result = run("instr 1\nout tvconv(inch:a(1), inch:a(2), 1, 1, 0, 0)\nendin", [A, B])
+    assert not result.audio.any()
+    assert result.messages.count("ifilsize is 0") == 1
+
+
+@pytest.mark.parametrize(("partition", "period"), [(1, 30), (1, 33), (64, 33)])
+def test_a_frozen_input_sounds_on_after_reinit(partition, period):
+    assert_orchestra_matches_builtin(f"""
+        if timeinstk() == {period} then
+          reinit again
+        endif
+        kupdate = timeinstk() < 20 ? 1 : 0
+        again:
+        aout tvconv a1, a2, 1, kupdate, {partition}, 512
+        rireturn
+    """)
+
+
+def test_liveconv_takes_the_sine_table_and_ignores_a_small_kclear():
+    assert_orchestra_matches_builtin("aout liveconv a1, -1, 64, timeinstk() == 1 ? 1 : 0, 0.3")
 
 
 @pytest.fixture(scope="module")

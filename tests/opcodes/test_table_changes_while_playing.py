@@ -38,7 +38,9 @@ def test_each_block_is_read_just_in_time(partition, update):
     take = liveconv_take(SOUND, table_in(0), partition=partition, update=update, ksmps=KSMPS)
     audio = play_rewriting(take)
     assert_engine_ran(audio)
-    expected = reference.liveconv(SOUND, table_in, partition=partition, ksmps=KSMPS, update=update)
+    expected = reference.liveconv(
+        SOUND, table_in, partition=partition, ksmps=KSMPS, update=update, stock=True
+    )
     assert_nulls(audio, expected)
     if update is SOME_REQUESTS:  # with kupdate held, the built-in writes outside its buffers
         assert_nulls(audio, play_rewriting(take, library=False))

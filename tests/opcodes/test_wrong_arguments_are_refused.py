@@ -48,7 +48,7 @@ FROM_0 = f"0 to {LIMIT}"
         *wrong("xliveconv a1, 1, {}, 1, 0", "iplen", [*NOT_SIZES, 3, 96, 2 * LIMIT], FROM_1),
         *wrong("liveconv a1, 1, {}, 1, 0", "iplen", [0, -64, 3, 96, 2 * LIMIT, "inan"], FROM_1),
         *wrong("tvconv a1, a2, 1, 1, {}, 64", "ipartsize", [-1, "inan"], str(LIMIT)),
-        *wrong("tvconv a1, a2, 1, 1, 0, {}", "ifilsize", [0, -1, LIMIT + 1, "inan"], str(LIMIT)),
+        *wrong("tvconv a1, a2, 1, 1, 0, {}", "ifilsize", [-1, LIMIT + 1, "inan"], str(LIMIT)),
         *wrong("tvconv a1, a2, 1, 1, 64, {}", "ifilsize", [2 * LIMIT, 1e30], str(LIMIT)),
     ],
 )

@@ -166,6 +166,7 @@ def liveconv_take(sound, table, *, partition, update=None, clear=0, length=None,
         table,
         partition=partition,
         ksmps=ksmps,
+        stock=length is None,
         convolve=convolve,
         **take.controls,
     )

@@ -17,6 +17,10 @@ namespace crossconv {
 /// whole.
 template <class Part>
 struct PartOpcode : Opcode {
+  // Every part shares the desk, and its binder hands it any channel or table.
+  static constexpr int kAccess =
+      compat::kReadsTables | compat::kWritesTables | compat::kUsesChannels;
+
   typename Part::Pins pins;
 
   struct Recipe {

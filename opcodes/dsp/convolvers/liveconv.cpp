@@ -1,6 +1,7 @@
 #include "dsp/convolvers/liveconv.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "dsp/core/denormals.hpp"
 
@@ -28,16 +29,22 @@ Liveconv::Liveconv(const Settings& settings, Arena& arena)
       longestWrite_(engine_.bestWriteSamples()),
       input_(arena.take<float>(settings.blockSamples + kChunkSamples)),
       chunk_(arena.take<float>(kChunkSamples)),
+      readableSamples_(settings.tableSamples),
       requestedLength_(settings.tableSamples),
       growingLength_(settings.tableSamples) {}
 
 void Liveconv::request(Request request) {
-  if (request == Request::none || pending_ != Request::none) return;
+  if (request == Request::none) return;
+  const Count block = engine_.writeTime();
+  if (settings_.stockBlocks && std::exchange(latestRequestBlock_, block) == block) return;
+  const Count border = block + (buffered_ > 0 ? settings_.blockSamples : 0);
+  if (pending_ != Request::none || border == latestStart_) return;
   pending_ = request;
-  pendingTime_ = engine_.writeTime() + (buffered_ > 0 ? settings_.blockSamples : 0);
+  pendingTime_ = border;
 }
 
 void Liveconv::clear() {
+  if (settings_.stockBlocks) readAhead_ += std::exchange(buffered_, 0);
   std::fill_n(input_, buffered_, 0.0F);
   engine_.forgetInput();
 }
@@ -50,7 +57,10 @@ void Liveconv::process(double* out, const double* in, const double* table, Count
     guard_.import(input_ + buffered_, in + done, n);
     buffered_ += n;
     writeWholeBlocks(table);
-    engine_.read(chunk_, n);
+    const Count waited = std::min(readAhead_, n);
+    readAhead_ -= waited;
+    std::fill_n(chunk_, waited, 0.0F);
+    engine_.read(chunk_ + waited, n - waited);
     kernels().exportSamples(out + done, chunk_, 1, n);
     done += n;
   }
@@ -78,17 +88,19 @@ void Liveconv::startRequestedEvent() {
     engine_.closeEvent(growingLength_);
     if (pending_ == Request::load) engine_.startEvent();
     pending_ = Request::none;
+    latestStart_ = pendingTime_;
   }
   if (pending_ == Request::none) growingLength_ = requestedLength_;
 }
 
 const float* Liveconv::readTable(const double* table, const Event& event, Count count) {
   const Count first = event.position();
-  const Count inside = engine_.isGrowing(event) ? std::min(count, growingLength_ - first) : count;
+  const Count end = engine_.isGrowing(event) ? growingLength_ : settings_.tableSamples;
+  const Count inside = std::min(count, std::min(end, readableSamples_) - first);
   if (inside <= 0) return nullptr;
   guard_.import(chunk_, table + first, inside);
   // With many loads running, the processor cannot tell what each will read next.
-  const Count nextEnd = std::min(first + 2 * inside, settings_.tableSamples);
+  const Count nextEnd = std::min(first + 2 * inside, readableSamples_);
   for (Count n = first + inside; n < nextEnd; n += kSamplesPerCacheLine) {
     __builtin_prefetch(table + n);
   }

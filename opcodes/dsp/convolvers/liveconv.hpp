@@ -16,6 +16,8 @@ class Liveconv {
     Count periodSamples = 1;
     /// A power of two that divides the count of every call. From 32 on, it saves the direct form.
     Count callSamples = 1;
+    /// As in Csound's opcode: only a block's first request counts, and clear() restarts the block.
+    bool stockBlocks = false;
   };
 
   enum class Request { none, load, unload };
@@ -27,6 +29,8 @@ class Liveconv {
   void request(Request request);
   /// The latest load reads zeros from this table index on. Earlier loads keep their lengths.
   void setResponseLength(Count samples) { requestedLength_ = samples; }
+  /// For a table that is shorter than the settings say: the rest counts as zeros.
+  void setReadableSamples(Count samples) { readableSamples_ = samples; }
   /// Drops all input so far. The response stays.
   void clear();
 
@@ -49,6 +53,11 @@ class Liveconv {
   Count buffered_ = 0;
   Request pending_ = Request::none;
   Count pendingTime_ = 0;
+  Count latestStart_ = -1;
+  Count latestRequestBlock_ = -1;
+  /// Samples that were read for a block which then restarted. The output waits that long.
+  Count readAhead_ = 0;
+  Count readableSamples_;
   Count requestedLength_;
   Count growingLength_;
 };

@@ -19,6 +19,10 @@ Shape shapeOf(const Tvconv::Settings& settings) {
   return shape;
 }
 
+bool hasPartitions(const Tvconv::Settings& settings) {
+  return settings.fixedLength && isPowerOfTwo(settings.delay) && settings.delay > 1;
+}
+
 }  // namespace
 
 Tvconv::Tvconv(const Settings& settings, Arena& arena)
@@ -26,12 +30,30 @@ Tvconv::Tvconv(const Settings& settings, Arena& arena)
       engine_(shapeOf(settings), arena),
       heldA_(arena.take<float>(settings.longestSegment)),
       heldB_(arena.take<float>(settings.longestSegment)),
+      wholeA_(hasPartitions(settings) ? arena.take<float>(settings.longestSegment) : heldA_),
+      wholeB_(hasPartitions(settings) ? arena.take<float>(settings.longestSegment) : heldB_),
       chunk_(arena.take<float>(kChunkSamples)) {}
 
 void Tvconv::reset() {
   engine_.stop(0);
   engine_.startEvent();
-  position_ = heldSamples_ = 0;
+  position_ = heldSamples_ = wholeSamples_ = 0;
+}
+
+void Tvconv::rewind() {
+  const Count length = settings_.longestSegment;
+  if (position_ == 0 || position_ == length) return;
+  const FlushDenormals flush;
+  std::fill(wholeA_ + wholeSamples_, wholeA_ + length, 0.0F);
+  std::fill(wholeB_ + wholeSamples_, wholeB_ + length, 0.0F);
+  engine_.stop(0);
+  engine_.startEvent();
+  for (Count done = 0; done < length; done += kChunkSamples) {
+    const Count n = std::min(length - done, kChunkSamples);
+    engine_.write(wholeA_ + done, wholeB_ + done, n);
+    engine_.read(chunk_, n);
+  }
+  position_ = length;
 }
 
 void Tvconv::process(double* out, Input a, Input b, Count length, Control restart, Count count) {
@@ -56,9 +78,20 @@ void Tvconv::process(double* out, Input a, Input b, Count length, Control restar
     engine_.write(aSamples, bSamples, n);
     engine_.read(chunk_, n);
     kernels().exportSamples(out + done, chunk_, settings_.gain, n);
+    keepWholePartitions(position_, position_ + n);
     position_ += n;
     done = end;
   }
+}
+
+void Tvconv::keepWholePartitions(Count from, Count to) {
+  if (wholeA_ != heldA_) {
+    from &= -settings_.delay;
+    to &= -settings_.delay;
+    std::copy(heldA_ + from, heldA_ + to, wholeA_ + from);
+    std::copy(heldB_ + from, heldB_ + to, wholeB_ + from);
+  }
+  wholeSamples_ = std::max(wholeSamples_, to);
 }
 
 const float* Tvconv::hold(float* buffer, Input input, Count offset, Count count) {

@@ -29,6 +29,9 @@ class Tvconv {
   Tvconv(const Settings& settings, Arena& arena);
   /// Drops all that rings or is held. The next sample starts a segment.
   void reset();
+  /// With a fixed length: starts a segment now, as if what is held had just been played as one.
+  /// Away from a border, that is the work of a whole segment.
+  void rewind();
 
   /// A segment ends when it has `length` samples, or where `restart` is not zero: at the first
   /// sample, if it is one value for the call. `out` may be any of the inputs.
@@ -38,16 +41,22 @@ class Tvconv {
 
  private:
   const float* hold(float* buffer, Input input, Count offset, Count count);
+  void keepWholePartitions(Count from, Count to);
 
   Settings settings_;
   Engine engine_;
   InputGuard guard_;
   float* heldA_;
   float* heldB_;
+  /// With a fixed length the delay is a partition, and rewind() replays only whole ones. These are
+  /// the hold buffers as of each partition's end; without a delay, the hold buffers themselves.
+  float* wholeA_;
+  float* wholeB_;
   float* chunk_;
   Count position_ = 0;
   /// The hold buffers are zeroed as they are reached, since all at once would be a spike.
   Count heldSamples_ = 0;
+  Count wholeSamples_ = 0;
 };
 
 }  // namespace crossconv

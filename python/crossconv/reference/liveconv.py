@@ -27,12 +27,14 @@ def liveconv(
     update: ArrayLike | None = None,
     clear: ArrayLike = 0,
     length: ArrayLike = 0,
+    stock: bool = False,
     convolve: Convolve = convolve_directly,
 ) -> Signal:
     """Play `sound` through `table`: an array, or a function from a control period to its array.
 
     `update`, `clear` and `length` are constants, or hold one value per period of `ksmps` samples.
-    Without `update` the table is loaded once, at the start.
+    Without `update` the table is loaded once, at the start. With `stock`, as in Csound's
+    opcode, `clear` is rounded and restarts the block, and only a block's first request counts.
     """
     frames = len(sound)
     periods = -(-frames // ksmps)
@@ -40,18 +42,28 @@ def liveconv(
     taps = len(table_in(0))
     updates = spread(np.arange(periods) == 0 if update is None else update, periods)
     lengths = spread(length, periods)
-    clears = [ksmps * int(period) for period in np.flatnonzero(spread(clear, periods))]
+    clearing = np.abs(spread(clear, periods)) > 0.5 if stock else spread(clear, periods) != 0
+    clears = [ksmps * int(period) for period in np.flatnonzero(clearing)]
 
-    # The sample at which each event starts, and the period of the request that won it.
+    # Where each block starts; for each event, its first block and the period of its request.
+    borders = [0]
     requests: dict[int, int] = {}
+    latest_request_block = -1
     for period in range(periods):
-        if updates[period] in (LOAD, UNLOAD):
-            requests.setdefault(-(-period * ksmps // partition) * partition, period)
+        now = period * ksmps
+        borders += range(borders[-1] + partition, now + 1, partition)
+        block = len(borders) - 1
+        if stock and clearing[period]:
+            borders[block] = now
+        if updates[period] in (LOAD, UNLOAD) and not (stock and block == latest_request_block):
+            requests.setdefault(block + (now > borders[block]), period)
+            latest_request_block = block
+    borders += range(borders[-1] + partition, frames + 2 * partition, partition)
 
-    def read_response(start: int, next_request: int) -> Signal:
+    def read_response(block: int, next_request: int) -> Signal:
         response = np.zeros(taps)
-        for first in range(0, min(taps, frames - start), partition):
-            period = min((start + first + partition - 1) // ksmps, periods - 1)
+        for first, border in zip(range(0, taps, partition), borders[block:], strict=False):
+            period = min((border + partition - 1) // ksmps, periods - 1)
             limit = length_in_force(lengths[min(period, next_request - 1)], taps)
             part = slice(first, min(first + partition, limit))
             response[part] = table_in(period)[part]
@@ -59,10 +71,13 @@ def liveconv(
 
     output = np.zeros(frames)
     delay = partition if partition > 1 else 0
-    for (start, request), (end, next_request) in pairwise([*requests.items(), (frames, periods)]):
+    for (block, request), (next_block, next_request) in pairwise(
+        [*requests.items(), (-1, periods)]
+    ):
+        start, end = borders[block], min(borders[next_block], frames)
         if updates[request] == UNLOAD or start >= frames:
             continue
-        response = read_response(start, next_request)
+        response = read_response(block, next_request)
         cuts = [start, *(sample for sample in clears if start < sample < end), end]
         for first, last in pairwise(cuts):
             next_clear = next((sample for sample in clears if sample > first), frames)
