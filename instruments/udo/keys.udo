@@ -86,6 +86,7 @@ opcode read_keys, kk, 0
   icontrol_change = 176
   ipitch_bend = 224
   iall_sound_off = 120
+  ireset_controllers = 121
   iall_notes_off = 123
   kwheel init 0
   kpedal midi_switch "pedal_1_cc"
@@ -103,8 +104,10 @@ opcode read_keys, kk, 0
       end_note kchannel, knumber, (kpedal == 1 ? $PEDALLED : $RELEASED)
     elseif kstatus == ipitch_bend then
       kwheel = (128 * kvalue + knumber) / 8192 - 1
-    elseif kstatus == icontrol_change && knumber == iall_notes_off then
-      move_voices $PEDALLED, $HELD, $RELEASED
+    elseif kstatus == icontrol_change && knumber == ireset_controllers then
+      kwheel = 0
+    elseif kstatus == icontrol_change && knumber >= iall_notes_off then
+      move_voices $HELD, $HELD, (kpedal == 1 ? $PEDALLED : $RELEASED)
     elseif kstatus == icontrol_change && knumber == iall_sound_off then
       move_voices $RELEASED, $HELD, $FADING
     endif

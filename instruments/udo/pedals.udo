@@ -10,7 +10,9 @@ pgmassign 0, 0
 opcode midi_switch, k, S
   Snumber xin
   icontrol_change = 176
+  ireset_controllers = 121
   kheld init 0
+  kheld_channel init 0
   knumber = round(bounded_control(Snumber, 0, 127))
   ; The old number's release would never be seen.
   if changed2(knumber) == 1 then
@@ -23,7 +25,10 @@ opcode midi_switch, k, S
     kstatus, kchannel, kcontroller, kvalue midiin
     if kstatus == icontrol_change && kcontroller == knumber then
       kheld = (kvalue >= 64 ? 1 : 0)
+      kheld_channel = kchannel
       ktapped max ktapped, kheld
+    elseif kstatus == icontrol_change && kcontroller == ireset_controllers then
+      kheld = (kchannel == kheld_channel ? 0 : kheld)
     endif
   od
   xout max:k(kheld, ktapped)

@@ -47,6 +47,32 @@ TEST_CASE("a released note is stolen before the oldest, and a full pool takes no
   CHECK(stateOf(keyboard, 33) == State::free);
 }
 
+TEST_CASE("All Notes Off and the mode messages lift their channel's keys, and leave the pedal") {
+  for (int controller = 123; controller <= 127; ++controller) {
+    Keyboard keyboard;
+    send(keyboard, key(60, 99));
+    send(keyboard, key(62, 99, 2));
+    send(keyboard, {176, 1, controller, 0}, true);
+    CHECK(stateOf(keyboard, 60) == State::pedalled);
+    CHECK(stateOf(keyboard, 62) == State::held);
+    send(keyboard, {176, 2, controller, 0});
+    CHECK(stateOf(keyboard, 62) == State::released);
+  }
+}
+
+TEST_CASE("All Sound Off and Reset All Controllers act on their own channel") {
+  Keyboard keyboard;
+  send(keyboard, key(60, 99));
+  send(keyboard, {224, 1, 0, 0});
+  for (const int controller : {120, 121}) send(keyboard, {176, 2, controller, 0});
+  CHECK_EQ(keyboard.wheel(), -1);
+  for (const int controller : {121, 122}) send(keyboard, {176, 1, controller, 0});
+  CHECK_EQ(keyboard.wheel(), 0);
+  CHECK(stateOf(keyboard, 60) == State::held);
+  send(keyboard, {176, 1, 120, 0}, true);
+  CHECK(stateOf(keyboard, 60) == State::fading);
+}
+
 TEST_CASE("letting go releases every note, and a panic fades it") {
   Keyboard keyboard;
   CHECK_FALSE(keyboard.isSounding());

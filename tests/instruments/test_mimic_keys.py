@@ -64,6 +64,14 @@ def test_panic_ends_the_notes_and_the_keys_play_on():
     assert np.abs(between(output, 0.4, 0.5)).max() == pytest.approx(0.25, rel=0.02)
 
 
+@pytest.mark.parametrize("controller", range(123, 128))
+def test_a_mode_message_lifts_the_keys_and_a_reset_lifts_the_pedal(controller):
+    changes = [(0, "cc64", 127), (0, "note60", 127), (0.1, f"cc{controller}", 0), (0.3, "cc121", 0)]
+    output = keys(changes, release_seconds=0.01)
+    assert np.abs(between(output, 0.25, 0.3)).max() == pytest.approx(0.25, rel=0.02)
+    assert not between(output, 0.4, 0.5).any()
+
+
 def test_a_render_of_notes_lasts_until_their_release_has_ended():
     changes = [(1, "note60", 127), (1.2, "note60", 0)]
     output = play("mimic", source_file=steady_tone(), release_seconds=0.2, changes=changes)

@@ -50,6 +50,19 @@ def test_a_new_controller_number_does_not_leave_the_pedal_stuck():
     assert states(PRESSES, steps)[0] == [1, 0, 1]
 
 
+def test_reset_all_controllers_lifts_its_channels_pedal_and_no_other_mode_message_does():
+    others = [cc(number, 0) for number in (120, *range(122, 128))]
+    steps = [cc(69, 127), *others, cc(121, 0, channel=2), cc(121, 0), *[cc(1, 0)] * 20]
+    panics = states("kstate = kpanic", steps[:9] + [cc(1, 0)] * 20)[0]
+    assert panics[-1] == 1
+    assert states("kstate = kpanic", steps)[0][-1] == 0
+    assert states(PRESSES, [cc(64, 127), cc(121, 0), cc(64, 127)])[0] == [1, 0, 1]
+
+
+def test_reset_all_controllers_leaves_a_latch_on_and_its_pedal_ready():
+    assert states(LATCH, [cc(64, 127), cc(121, 0), cc(64, 127)])[0] == [1, 1, 0]
+
+
 def test_notes_start_nothing():
     assert states("kstate = active:k(1) / 2", [bytes([0x90, 64, 100])])[0] == [0.5]
 

@@ -8,13 +8,13 @@ namespace {
 using State = Note::State;
 
 constexpr int kNoteOff = 128, kNoteOn = 144, kPitchBend = 224;
-constexpr int kAllSoundOff = 120, kAllNotesOff = 123;
 
 double velocityOf(const MidiMessage& key) { return std::min(key.value / 127.0, 1.0); }
 
 }  // namespace
 
 double Keyboard::process(MidiMessages messages, const Controls& controls) {
+  const State keyUp = controls.pedalIsDown ? State::pedalled : State::released;
   double strongest = 0;
   for (const MidiMessage& message : messages) {
     const bool isControl = message.status == MidiMessage::kControlChange;
@@ -25,13 +25,17 @@ double Keyboard::process(MidiMessages messages, const Controls& controls) {
       start(message, gain);
       strongest = std::max(strongest, gain);
     } else if (message.status == kNoteOn || message.status == kNoteOff) {
-      end(message, controls.pedalIsDown ? State::pedalled : State::released);
+      end(message, keyUp);
     } else if (message.status == kPitchBend) {
       wheel_ = (128 * message.value + message.number) / 8192.0 - 1;
-    } else if (isControl && message.number == kAllNotesOff) {
-      move(State::pedalled, State::held, State::released);
-    } else if (isControl && message.number == kAllSoundOff) {
-      move(State::released, State::held, State::fading);
+      wheelChannel_ = message.channel;
+    } else if (message.isController(MidiMessage::kResetControllers)) {
+      if (message.channel == wheelChannel_) wheel_ = 0;
+    } else if (message.isController(MidiMessage::kAllSoundOff)) {
+      move(State::released, State::held, State::fading, message.channel);
+    } else if (isControl && message.number >= MidiMessage::kAllNotesOff) {
+      // The four mode messages that follow All Notes Off imply it.
+      move(State::held, State::held, keyUp, message.channel);
     }
   }
   if (pedalUp_.rises(!controls.pedalIsDown)) {
@@ -73,8 +77,9 @@ void Keyboard::end(const MidiMessage& key, State state) {
   }
 }
 
-void Keyboard::move(State lowest, State highest, State state) {
+void Keyboard::move(State lowest, State highest, State state, std::optional<int> channel) {
   for (Note& note : notes) {
+    if (channel && note.channel != *channel) continue;
     if (note.state >= lowest && note.state <= highest) note.state = state;
   }
 }

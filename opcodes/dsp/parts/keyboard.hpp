@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "dsp/parts/pedals.hpp"
 
@@ -45,10 +46,12 @@ class Keyboard {
  private:
   void start(const MidiMessage& key, double gain);
   void end(const MidiMessage& key, Note::State state);
-  /// Every note in the state `lowest` or a later one, up to `highest`.
-  void move(Note::State lowest, Note::State highest, Note::State state);
+  /// Every note in the state `lowest` or a later one, up to `highest`, of one channel or all.
+  void move(Note::State lowest, Note::State highest, Note::State state,
+            std::optional<int> channel = {});
 
   double wheel_ = 0;
+  int wheelChannel_ = 0;
   Count notesPlayed_ = 0;
   Edge pedalUp_;
 };

@@ -6,11 +6,16 @@ namespace crossconv {
 
 struct MidiMessage {
   static constexpr int kControlChange = 176;
+  static constexpr int kAllSoundOff = 120, kResetControllers = 121, kAllNotesOff = 123;
 
   int status;  ///< without the channel
   int channel;
   int number;
   int value;
+
+  [[nodiscard]] bool isController(int controller) const {
+    return status == kControlChange && number == controller;
+  }
 };
 
 /// The messages of one period.
@@ -22,7 +27,8 @@ struct MidiMessages {
   [[nodiscard]] const MidiMessage* end() const { return first + count; }
 };
 
-/// A MIDI controller as a foot switch, on any channel.
+/// A MIDI controller as a foot switch, on any channel. Reset All Controllers lifts it, if it comes
+/// on the channel that pressed it.
 class FootSwitch {
  public:
   /// Whether it is down. A tap that begins and ends within one period still counts.
@@ -31,15 +37,19 @@ class FootSwitch {
     if (std::exchange(controller_, controller) != controller) isDown_ = false;
     bool wasTapped = false;
     for (const MidiMessage& message : messages) {
-      if (message.status != MidiMessage::kControlChange || message.number != controller) continue;
-      isDown_ = message.value >= 64;
-      wasTapped |= isDown_;
+      if (message.isController(controller)) {
+        isDown_ = message.value >= 64;
+        channel_ = message.channel;
+        wasTapped |= isDown_;
+      } else if (message.isController(MidiMessage::kResetControllers)) {
+        isDown_ &= message.channel != channel_;
+      }
     }
     return isDown_ || wasTapped;
   }
 
  private:
-  int controller_ = -1;
+  int controller_ = -1, channel_ = 0;
   bool isDown_ = false;
 };
 
