@@ -110,6 +110,17 @@ def create_csound(*, library: bool) -> Any:
     return csound
 
 
+def compile_piece(csound: Any, orchestra: str, score: str) -> int:
+    """Csound's status. An instance that has compiled no .csd reads the user's .csound6rc files
+    when it starts, and their options then override ours. So the two are made into one."""
+    return int(
+        csound.compileCsdText(
+            f"<CsoundSynthesizer>\n<CsInstruments>\n{orchestra}\n</CsInstruments>\n"
+            f"<CsScore>\n{score}\n</CsScore>\n</CsoundSynthesizer>\n"
+        )
+    )
+
+
 def set_channel(csound: Any, name: str, value: float | str) -> None:
     """Set a control channel, or a string channel if the value is a string."""
     if isinstance(value, str):

@@ -9,7 +9,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from crossconv.csound_instance import create_csound, set_channel, take_messages
+from crossconv.csound_instance import compile_piece, create_csound, set_channel, take_messages
 from crossconv.errors import CsoundError, InputError
 from crossconv.midi import MidiInput
 
@@ -164,9 +164,8 @@ class Performance:
         self._csound.setHostImplementedAudioIO(True, _BUFFER_FRAMES)
         for option in ("--nosound", *QUIET_OPTIONS, *options):
             self._require(self._csound.setOption(option), f"Csound refused the option {option}")
-        self._require(self._csound.compileOrc(orchestra), "the orchestra does not compile")
-        score = _ENDLESS_SCORE if score is None else score + "\n"
-        self._require(self._csound.readScore(score), "the score does not compile")
+        status = compile_piece(self._csound, orchestra, _ENDLESS_SCORE if score is None else score)
+        self._require(status, "the orchestra does not compile")
 
     def _perform(self, csound: Any, samples: Audio) -> Audio:
         # Csound walks through its two buffers as rings, whichever call drives it. A whole lap
