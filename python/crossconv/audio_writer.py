@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
-from typing import Self
+from typing import BinaryIO, Self
 
 import numpy as np
 import soundfile
@@ -36,6 +36,8 @@ PLAIN_WAV_SAMPLES = 900_000_000  # 4 GiB of floats, less room for a tail
 _SAMPLE_BYTES = {"PCM_16": 2, "PCM_24": 3, "PCM_32": 4, "FLOAT": 4}
 _MOST_BYTES = 2**32 - 4096  # of samples in a WAV or AIFF file
 _SYSTEM_ERROR = 2
+_UPDATE_HEADER_NOW = 0x1060
+_FLAC_COUNT_END = 26  # STREAMINFO's 36 bits of length end before this byte
 _DISK_FAILURE = "the disk is full or has failed"
 _log = logging.getLogger(__name__)
 
@@ -130,12 +132,44 @@ class _Sink:
             raise OSError(_DISK_FAILURE) from error
 
 
+def secure(file: soundfile.SoundFile, raw: BinaryIO) -> None:
+    """Put what has been written on the disk, under a header that counts it. Raises OSError.
+
+    `raw` is the same file, open for unbuffered reading and writing.
+    """
+    os.fsync(raw.fileno())  # first, or the header could count samples that a power cut loses
+    if file.subtype in _SAMPLE_BYTES and file.format != "FLAC":
+        # soundfile has no public way to libsndfile's commands.
+        soundfile._snd.sf_command(file._file, _UPDATE_HEADER_NOW, soundfile._ffi.NULL, 0)
+    else:
+        _try_one_more_byte(raw)
+    if file.format == "FLAC":
+        _count_flac_frames(raw, file.frames)
+    os.fsync(raw.fileno())
+
+
+def _count_flac_frames(raw: BinaryIO, frames: int) -> None:
+    """The encoder states the length only when it closes, and holds back up to one block."""
+    raw.seek(0)
+    header = raw.read(_FLAC_COUNT_END)
+    if len(header) == _FLAC_COUNT_END:
+        block_frames = int.from_bytes(header[10:12])
+        encoded_frames = max(frames - 1, 0) // block_frames * block_frames
+        other_fields = int.from_bytes(header[-5:]) >> 36 << 36
+        raw.seek(-5, os.SEEK_CUR)
+        raw.write((other_fields | encoded_frames).to_bytes(5))
+
+
 def _raise_if_full(scratch: Path) -> None:
     """libsndfile hides the system's error, and ignores one in an encoder's last write."""
     with scratch.open("ab", buffering=0) as file:
-        size = file.tell()
-        file.write(b"\0")
-        file.truncate(size)
+        _try_one_more_byte(file)
+
+
+def _try_one_more_byte(raw: BinaryIO) -> None:
+    size = raw.seek(0, os.SEEK_END)
+    raw.write(b"\0")
+    raw.truncate(size)
 
 
 def choose_encoding(path: Path, sample_format: str | None) -> tuple[str, str]:

@@ -8,13 +8,19 @@ from typing import Self
 import numpy as np
 import soundfile
 
-from crossconv.audio_writer import PLAIN_WAV_SAMPLES, choose_encoding
+from crossconv.audio_writer import PLAIN_WAV_SAMPLES, choose_encoding, secure
 from crossconv.errors import InputError
 from crossconv.live.player import Player
 
 _CHANNELS = 2
 _BLOCK_FRAMES = 8192
-_PAUSE_SECONDS = 0.1
+_PAUSE_SECONDS = 0.25
+# An unfinished MP3 tells its length only if its bit rate is constant. Vorbis holds back a page of
+# 4 kB, which is the shorter the higher the quality is.
+_ENCODER_SETTINGS: dict[str, dict[str, float | str]] = {
+    "MP3": {"compression_level": 0, "bitrate_mode": "CONSTANT"},
+    "OGG": {"compression_level": 0},
+}
 _DISK_FAILURE = "the disk is full or has failed"
 
 
@@ -30,16 +36,23 @@ class Recorder:
         self._ending = threading.Event()
         self._thread: threading.Thread | None = None
         try:
-            path.touch(exist_ok=False)
+            self._raw = path.open("x+b", buffering=0)
         except FileExistsError:
             raise InputError(f"{path} exists; a recording replaces no file") from None
         except OSError as error:
             raise InputError(f"cannot write {path}: {error.strerror}") from error
         try:
             self._file = soundfile.SoundFile(
-                os.fsencode(path), "w", sample_rate, _CHANNELS, encoding, format=file_type
+                os.fsencode(path),
+                "w",
+                sample_rate,
+                _CHANNELS,
+                encoding,
+                format=file_type,
+                **_ENCODER_SETTINGS.get(file_type, {}),
             )
         except soundfile.LibsndfileError as error:
+            self._raw.close()
             path.unlink()
             raise InputError(f"cannot write {path}: {error.error_string}") from error
 
@@ -54,6 +67,7 @@ class Recorder:
             self._file.close()
         except soundfile.LibsndfileError:
             self.failure = _DISK_FAILURE
+        self._raw.close()
         if not self.frames:
             self.path.unlink(missing_ok=True)
 
@@ -68,6 +82,15 @@ class Recorder:
             played_frames = player.frames
             while self.frames < played_frames and not self.failure:
                 self.failure = self._copy(player, min(played_frames, self.frames + _BLOCK_FRAMES))
+            self.failure = self.failure or self._secure()
+
+    def _secure(self) -> str:
+        """Make what is written outlast a kill or a power cut, or say why not."""
+        try:
+            secure(self._file, self._raw)
+            return "" if os.fstat(self._raw.fileno()).st_nlink else "the file has been deleted"
+        except OSError:
+            return _DISK_FAILURE
 
     def _copy(self, player: Player, end_frame: int) -> str:
         """Write up to `end_frame`, or say why not."""
