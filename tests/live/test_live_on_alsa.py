@@ -55,6 +55,15 @@ def test_the_inputs_reach_the_card_and_the_take(play, instrument, levels, settin
     np.testing.assert_allclose(take[-len(fade) :, 0], fade, atol=1e-5)
 
 
+def test_the_users_options_file_changes_nothing(play, tmp_path):
+    assert play("laivconv", "--set", "dry=1") == 0
+    expected = (tmp_path / "out.raw").read_bytes()
+    (tmp_path / "out.raw").unlink()
+    (tmp_path / ".csound6rc").write_text("-+rtaudio=null -odac -iadc --realtime -b4096 -s\n")
+    assert play("laivconv", "--set", "dry=1") == 0
+    assert (tmp_path / "out.raw").read_bytes() == expected
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [

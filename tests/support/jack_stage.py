@@ -110,6 +110,9 @@ class Band:
         sounds = np.pad([first, second], [(0, 0), (0, -len(first) % PERIOD_FRAMES)])
         self._blocks.extend(np.split(sounds, sounds.shape[1] // PERIOD_FRAMES, axis=1))
 
+    def has_played_all(self):
+        return not self._blocks
+
     def send(self, *message):
         self._messages.append(bytes(message))
 

@@ -1,8 +1,4 @@
-"""A JACK server's rate, period and ports.
-
-Csound's driver carries the sound, but is not left to connect it: it takes a name for a regular
-expression, skips the last port, and only warns of one that is missing.
-"""
+"""A JACK server's rate, period and ports."""
 
 import os
 from collections.abc import Iterator, Sequence
@@ -60,10 +56,9 @@ def jack_route(request: Request, wanted_name: str) -> Route:
     sinks = _chosen("output", request.outputs, server.sinks, _OUTPUT_CHANNELS)
     cables = [(port, f"{name}:input{n}") for n, port in enumerate(sources, 1)]
     cables += [(f"{name}:output{n}", port) for n, port in enumerate(sinks, 1)]
-    options = ["-+rtaudio=jack", f"-+jack_client={name}", "-odac:null"]
+    options = ["-+rtaudio=jack", "--nosound"]  # Csound offers JACK's MIDI only with its audio
     connections = [f"output: {_in_words(sinks)}"]
     if request.input_channels:
-        options.append("-iadc:null")
         connections.insert(0, f"input: {_in_words(sources)}")
     if request.midi_driver == "jack":
         keyboards = _chosen("MIDI input", request.midi, server.midi_sources, None)
@@ -74,7 +69,7 @@ def jack_route(request: Request, wanted_name: str) -> Route:
         midi_options, midi_name = midi_input(request)
 
     buffer_frames = request.buffer_frames or _round_up(server.period_frames, PERIOD_FRAMES)
-    if buffer_frames < server.period_frames:  # Csound would tire of waiting for each period
+    if buffer_frames < server.period_frames:
         raise InputError(
             f"{_LABEL} has periods of {server.period_frames} frames; shorten those to use a buffer"
             f" of {buffer_frames}"
@@ -85,11 +80,13 @@ def jack_route(request: Request, wanted_name: str) -> Route:
         sample_rate=server.sample_rate,
         input_channels=request.input_channels,
         buffer_frames=buffer_frames,
-        queue_frames=2 * buffer_frames,  # the least that Csound's driver accepts
+        queue_frames=2 * buffer_frames,
         reports_dropouts=True,
         wants_priority=server.is_realtime,
         connections=[*connections, f"MIDI: {midi_name}"],
-        connect=lambda: answered(_LABEL, lambda: _connect(cables)),
+        client=name,
+        cables=cables,
+        least_queue_frames=2 * (request.buffer_frames or 0),
     )
 
 
@@ -113,14 +110,6 @@ def _client() -> Iterator[Any]:
         raise CsoundError(f"JACK failed: {error}") from error
     finally:
         client.close()
-
-
-def _connect(cables: Sequence[tuple[str, str]]) -> None:
-    with _client() as client:
-        for source, sink in cables:
-            # A patch bay may have been quicker.
-            if sink not in {port.name for port in client.get_all_connections(source)}:
-                client.connect(source, sink)
 
 
 def _chosen(kind: str, names: Sequence[str], ports: Ports, channels: int | None) -> list[str]:

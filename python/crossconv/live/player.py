@@ -10,22 +10,23 @@ from contextlib import suppress
 from importlib.resources import files
 from typing import Any, Self
 
-from crossconv.csound_instance import create_csound, set_channel, take_messages
+from crossconv.csound_instance import compile_piece, create_csound, set_channel, take_messages
 from crossconv.errors import CsoundError, InputError
 from crossconv.harness import QUIET_OPTIONS, RUNTIME_ERROR, Audio
 from crossconv.instrument import REFUSAL, Instrument, Settings
+from crossconv.live.jack_client import JackClient
 from crossconv.live.native import PATIENCE_SECONDS, answered
 from crossconv.live.route import Route
 
 _RING_FRAMES = 2**20
 _ENDLESS_FRAMES = 2**52
 _MESSAGE_BYTES = 2**16
+_LONGEST_JACK_QUEUE_FRAMES = 2 * 8192
 _PRIORITY = 4  # just under that of JACK's clients
 _POLL_SECONDS = 0.01
 _LAST_WORDS_SECONDS = 3  # a failed driver tries to reconnect, and prints, before it gives up
-_DROPOUT = re.compile(r"xrun in real time|Buffer (over|under)run")
-_STARVED = "input audio timeout"  # JACK's driver then makes up a buffer of silence
-_DEVICE_LOST = re.compile(r"rtjack: (?!xrun|input)|Error (reading|writing) data|Pulse audio module")
+_DROPOUT = re.compile(r"Buffer (over|under)run")
+_DEVICE_LOST = re.compile(r"Error (reading|writing) data|Pulse audio module")
 _CAUSE = re.compile(r"^.*(\*\*\*|error|cannot|unable|failed|unknown).*", re.I | re.M)
 
 
@@ -42,8 +43,10 @@ class Player:
         self._unfinished_line = ""
         self._lines: list[str] = []
         self._message = ""
+        self._jack: JackClient | None = None
+        self._jack_dropouts = 0
         self._is_lost = False
-        self._starved_frames = self._progress_frames = 0
+        self._progress_frames = 0
         self._progress_time = 0.0
 
         self._compile(instrument)
@@ -68,14 +71,16 @@ class Player:
         ]
         for ring in self.rings:
             ring[:] = 0  # so that the audio thread is not the first to touch these pages
+        if self.route.client:
+            self._jack = answered(self.route.label, lambda: JackClient(self.route, self._csound))
         self._progress_time = time.monotonic()
         self._thread.start()
         try:
             # The driver runs dry during the init pass, before there is anything to hear.
             while self.frames < 2 * self.route.queue_frames and self.watch():
                 time.sleep(_POLL_SECONDS)
-            if self.watch() and not self.control("live_finished"):
-                self.route.connect()
+            if self.watch() and self._jack and not self.control("live_finished"):
+                self._jack.connect()
         except BaseException:
             self.__exit__()
             raise
@@ -85,11 +90,14 @@ class Player:
     def __exit__(self, *exception: object) -> None:
         self.fade_out()
         if self._is_lost:
-            self._csound.stop()
+            (self._jack or self._csound).stop()
             self._thread.join(_LAST_WORDS_SECONDS)
             return
         self._thread.join(PATIENCE_SECONDS)
         if self.control("live_finished") and not self._thread.is_alive():
+            jack, self._jack = self._jack, None
+            if jack:
+                answered(self.route.label, jack.close)
             answered(self.route.label, self._csound.cleanup)
 
     @property
@@ -118,12 +126,21 @@ class Player:
         self._read_message()
         if _DEVICE_LOST.search(text) or not (is_playing or self.control("live_finished")):
             raise self._lost("has stopped")
-        real_frames = self.frames - self._starved_frames
-        if real_frames > self._progress_frames + self.route.queue_frames:
-            self._progress_frames, self._progress_time = real_frames, time.monotonic()
+        if self._jack:
+            self._watch_jack(self._jack)
+        if self.frames > self._progress_frames:
+            self._progress_frames, self._progress_time = self.frames, time.monotonic()
         elif is_playing and time.monotonic() - self._progress_time > PATIENCE_SECONDS:
             raise self._lost("does not answer")
         return is_playing
+
+    def _watch_jack(self, jack: JackClient) -> None:
+        if jack.sample_rate != self.route.sample_rate:
+            raise self._lost(f"has changed to {jack.sample_rate} Hz; start again to follow it")
+        self._lines += jack.news()
+        dropouts = jack.dropouts
+        self.dropouts += dropouts - self._jack_dropouts
+        self._jack_dropouts = dropouts
 
     def _compile(self, instrument: Instrument) -> None:
         route, csound = self.route, self._csound
@@ -134,17 +151,17 @@ class Player:
             f"--nchnls_i={max(route.input_channels, 1)}",
             *route.options,
         ]
+        drain_frames = _LONGEST_JACK_QUEUE_FRAMES if route.client else 2 * route.queue_frames
         orchestra = [
             f"sr = {route.sample_rate:d}",
             instrument.orchestra(),
             f"#define LIVE_RING_FRAMES #{_RING_FRAMES:d}#",
-            f"#define LIVE_DRAIN_FRAMES #{2 * route.queue_frames:d}#",
+            f"#define LIVE_DRAIN_FRAMES #{drain_frames:d}#",
             files("crossconv.live").joinpath("stage.orc").read_text(encoding="utf-8"),
         ]
-        if (
-            any(csound.setOption(option) for option in options)
-            or csound.compileOrc("\n".join(orchestra))
-            or csound.readScore(f'i "live_stage" 0 -1\n{instrument.score()}\n')
+        score = f'i "live_stage" 0 -1\n{instrument.score()}'
+        if any(map(csound.setOption, options)) or compile_piece(
+            csound, "\n".join(orchestra), score
         ):
             raise CsoundError(f"Csound refused {instrument.name}: {take_messages(csound).strip()}")
 
@@ -154,14 +171,11 @@ class Player:
             policy = os.SCHED_FIFO | os.SCHED_RESET_ON_FORK
             with suppress(OSError):
                 os.sched_setscheduler(0, policy, os.sched_param(_PRIORITY))
-        self._csound.perform()  # ctypes releases Python's lock for the whole call
+        (self._jack or self._csound).perform()  # ctypes releases Python's lock for the whole call
 
     def _read(self, line: str) -> None:
         if _DROPOUT.search(line):
             self.dropouts += 1
-        elif _STARVED in line:
-            self.dropouts += 1
-            self._starved_frames += self.route.buffer_frames
         elif refusal := REFUSAL.search(line):
             raise InputError(refusal[1])
         elif RUNTIME_ERROR.search(line):

@@ -1,6 +1,6 @@
 """What the user asks of the drivers, and what that comes to for Csound."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from crossconv.errors import InputError, unknown_name
@@ -38,7 +38,9 @@ class Route:
     reports_dropouts: bool
     wants_priority: bool
     connections: Sequence[str]
-    connect: Callable[[], None] = lambda: None  # to be called once Csound performs
+    client: str = ""  # JACK's name for us; the other drivers are Csound's own
+    cables: Sequence[tuple[str, str]] = ()
+    least_queue_frames: int = 0  # JACK's queue follows its period, down to this
 
 
 def unknown_device(kind: str, name: str, known: Sequence[str]) -> InputError:
