@@ -78,8 +78,11 @@ class Instrument:
         if not named:
             raise unknown_name(f"{self.name} preset", str(name), presets)
         displays = {widget.string("channel") for widget in self.widgets}
-        stored = presets[name if name in presets else named[0]]
-        return settings_of(stored, self.controls, displays)
+        name = name if name in presets else named[0]
+        try:
+            return settings_of(presets[name], self.controls, displays)
+        except InputError as error:
+            raise InputError(f"preset {name}: {error}") from error
 
     def orchestra(self) -> str:
         """The Csound code with its includes in place. It sets no sample rate."""

@@ -1,6 +1,7 @@
 """Read presets from Cabbage's .snaps files: JSON, {preset: {channel: value}}."""
 
 import json
+import math
 import re
 from collections.abc import Container, Mapping
 from pathlib import Path
@@ -28,15 +29,21 @@ def read_snaps(path: Path) -> dict[str, dict[str, Any]]:
     except InputError as error:
         raise InputError(f"{path}: {error}") from error
     except json.JSONDecodeError as error:
-        at_decimal_comma = re.fullmatch(r"\d,\d", text[error.pos - 2 : error.pos + 1])
-        hint = "; write numbers with a decimal point" if at_decimal_comma else ""
-        raise InputError(f"{path} is not JSON: {error}{hint}") from error
+        raise InputError(f"{path} is not JSON: {error}{_hint_at(text, error.pos)}") from error
     except RecursionError as error:
         raise InputError(f"{path} is nested too deeply to hold presets") from error
     entries = presets.values() if isinstance(presets, dict) else ()
     if not entries or not all(isinstance(entry, dict) for entry in entries):
         raise InputError(f'{path} must hold presets such as {{"Name": {{"dry": 0.5}}}}')
     return dict(presets)
+
+
+def _hint_at(text: str, position: int) -> str:
+    """Names the control whose value broke the JSON."""
+    key = re.search(r'"([^"]*)"\s*:[^":{}]*$', text[max(position - 200, 0) : position])
+    if re.fullmatch(r"\d,\d", text[position - 2 : position + 1]):
+        return "; write numbers with a decimal point" + (f", as for {key[1]}" if key else "")
+    return f"; see the value of {key[1]}" if key else ""
 
 
 def settings_of(
@@ -54,8 +61,10 @@ def settings_of(
 
 def _setting(control: Control, stored: Any) -> float | str:
     if isinstance(stored, str) and not _NOT_TEXT.search(stored):
+        control.value_of(stored)
         return stored
-    if control.is_file or not isinstance(stored, int | float):
+    is_number = isinstance(stored, float) or (isinstance(stored, bool) and control.choices)
+    if control.is_file or not is_number or not math.isfinite(stored):
         raise InputError(f"{control.name} cannot be {json.dumps(stored)} in a preset")
     # Cabbage saves single precision, which can fall just outside a range.
     value = float(f"{stored:.6g}")

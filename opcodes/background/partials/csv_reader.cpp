@@ -39,6 +39,13 @@ std::runtime_error errorInLine(Count line, const std::string& cause) {
   return std::runtime_error("line " + std::to_string(line) + ": " + cause);
 }
 
+std::string lowerCase(std::string text) {
+  for (char& letter : text) {
+    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
+  }
+  return text;
+}
+
 CsvReader::CsvReader(std::istream& text) : text_(*text.rdbuf()), ahead_(text_.sbumpc()) {
   const int second = text_.sgetc();
   if ((ahead_ == 0xFF && second == 0xFE) || (ahead_ == 0xFE && second == 0xFF)) {
@@ -103,9 +110,27 @@ void CsvReader::splitLine() {
     }
   }
   std::for_each(cells_.begin(), cells_.end(), trim);
-  if (quoted && cells_[0].rfind('#', 0) != 0) fail("a quote is not closed");
+  width_ = cells_.size();
   while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
-  if (!cells_.empty() && cells_[0].rfind('#', 0) != 0) isInTable_ = true;
+  if (quoted && isInTable_ && !isRemark()) fail("a quote is not closed");
+}
+
+bool CsvReader::isRemark() const {
+  const auto first =
+      std::find_if(cells_.begin(), cells_.end(), [](const auto& cell) { return !cell.empty(); });
+  return first != cells_.end() && first->front() == '#';
+}
+
+std::size_t CsvReader::columnOf(std::string_view name) const {
+  const auto isNamed = [name](std::string_view cell) {
+    cell = cell.substr(0, cell.find_first_of("(["));
+    cell = cell.substr(0, cell.find_last_not_of(' ') + 1);
+    return lowerCase(std::string(cell)) == name;
+  };
+  const auto found = std::find_if(cells_.begin(), cells_.end(), isNamed);
+  if (found == cells_.end()) return kNoColumn;
+  if (std::any_of(found + 1, cells_.end(), isNamed)) fail(std::string(name) + " is given twice");
+  return found - cells_.begin();
 }
 
 template <class Real>

@@ -4,6 +4,7 @@
 #include <istream>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "dsp/core/numbers.hpp"
@@ -13,11 +14,16 @@ namespace crossconv {
 /// An error whose message starts with the line of a file.
 std::runtime_error errorInLine(Count line, const std::string& cause);
 
+/// Of the ASCII letters, in any locale.
+std::string lowerCase(std::string text);
+
 /// Reads rows as spreadsheets write them, in bounded memory and in any locale. The first comma,
-/// semicolon or tab outside quotes is the separator: of its own line in the # remarks at the top,
-/// and then of the whole table.
+/// semicolon or tab outside quotes is the separator: of its own line above the table, and then of
+/// the whole table.
 class CsvReader {
  public:
+  static constexpr std::size_t kNoColumn = SIZE_MAX;
+
   /// The text is UTF-8, or UTF-16 with a byte-order mark.
   explicit CsvReader(std::istream& text);
 
@@ -26,6 +32,15 @@ class CsvReader {
   [[nodiscard]] Count line() const { return line_; }
   /// Without quotes, the spaces around them, and the empty ones at the row's end.
   [[nodiscard]] const std::vector<std::string>& cells() const { return cells_; }
+  /// Whether the first cell that is not empty starts with #.
+  [[nodiscard]] bool isRemark() const;
+  /// The cell that holds this lower-case name, in any case and with any unit in brackets.
+  [[nodiscard]] std::size_t columnOf(std::string_view name) const;
+  /// Takes this row as the heading. Gives its number of cells, the empty ones included.
+  std::size_t beginTable() {
+    isInTable_ = true;
+    return width_;
+  }
 
   /// A cell as a float or double, with a decimal point or comma. Throws if it is not in the range.
   template <class Real>
@@ -50,6 +65,7 @@ class CsvReader {
   int ahead_ = 0;
   std::string characters_;
   std::vector<std::string> cells_;
+  std::size_t width_ = 0;
   Count line_ = 0;
   char separator_ = '\0';
   bool isInTable_ = false;

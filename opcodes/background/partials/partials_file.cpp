@@ -6,7 +6,6 @@
 #include <cmath>
 #include <cstdint>
 #include <ostream>
-#include <string_view>
 #include <tuple>
 
 #include "background/partials/csv_reader.hpp"
@@ -24,6 +23,7 @@ constexpr const char* kChannels = "# channels";
 constexpr std::array kColumns{"channel", "partial", "seconds", "hz", "amplitude", "phase"};
 constexpr const char* kHeading = "channel,partial,seconds,hz,amplitude,phase";
 
+constexpr Count kMostTitleRows = 20;
 constexpr Count kLargestValue = 1'000'000;
 constexpr Count kLargestCount = 2'000'000'000;
 constexpr Count kMostFrames = 2'000'000;
@@ -89,23 +89,43 @@ void checkSize(const Tracks& tracks) {
   }
 }
 
+bool hasDigit(const std::string& cell) {
+  return cell.find_first_of("0123456789") != std::string::npos;
+}
+
+// The nearest number, for a spreadsheet may have put a column between the two, or swapped them.
+std::size_t valueColumn(const CsvReader& csv, std::size_t key, const char* name) {
+  const auto& cells = csv.cells();
+  auto value = std::find_if(cells.begin() + key, cells.end(), hasDigit);
+  if (value == cells.end()) value = std::find_if(cells.begin(), cells.end(), hasDigit);
+  if (value == cells.end()) return key + 1;
+  if (value + 1 != cells.end() && hasDigit(value[1])) {
+    csv.fail(name + std::string(" has more than one value"));
+  }
+  return value - cells.begin();
+}
+
 void readVersion(CsvReader& csv) {
   if (!csv.nextRow()) throw std::runtime_error("the file is empty");
-  if (csv.cells()[0] != kSignature) {
-    csv.fail(std::string("this is not a partials file, which starts with '") + kSignature + "'");
+  const Count firstLine = csv.line();
+  for (Count titles = 0; csv.columnOf(kSignature) == CsvReader::kNoColumn; ++titles) {
+    if (titles == kMostTitleRows || !csv.nextRow()) {
+      throw errorInLine(firstLine, std::string("this is not a partials file, which starts with '") +
+                                       kSignature + "'");
+    }
   }
-  const Count version = csv.whole(1, "the version", 1, kLargestCount);
+  const char* name = "the version";
+  const Count version =
+      csv.whole(valueColumn(csv, csv.columnOf(kSignature), name), name, 1, kLargestCount);
   if (version > kVersion) {
     csv.fail("version " + textOf(version) + " needs a newer crossconv; this one reads up to " +
              textOf(kVersion));
   }
 }
 
-bool isRemark(const CsvReader& csv) { return csv.cells()[0].rfind('#', 0) == 0; }
-
-bool isName(std::string_view name, std::string_view cell) {
-  const auto isLetter = [](char lower, char any) { return lower == (any | ('a' - 'A')); };
-  return std::equal(name.begin(), name.end(), cell.begin(), cell.end(), isLetter);
+bool isHeading(const CsvReader& csv) {
+  const auto isThere = [&](const char* name) { return csv.columnOf(name) != CsvReader::kNoColumn; };
+  return !csv.isRemark() && std::count_if(kColumns.begin(), kColumns.end(), isThere) > 1;
 }
 
 Tracks readHeader(CsvReader& csv) {
@@ -117,22 +137,19 @@ Tracks readHeader(CsvReader& csv) {
   };
   std::array fields{Field{kRate, kLargestValue, false}, Field{kHop, kLargestValue, true},
                     Field{kLength, kLargestCount, true}, Field{kChannels, 2, true}};
-  while (csv.nextRow() && isRemark(csv)) {
+  while (csv.nextRow() && !isHeading(csv)) {
     for (auto& [key, highest, isWhole, value] : fields) {
-      if (csv.cells()[0] != key) continue;
+      const std::size_t keyColumn = csv.columnOf(key);
+      if (keyColumn == CsvReader::kNoColumn) continue;
       const char* name = key + 2;
       if (value != 0) csv.fail(name + std::string(" is given twice"));
-      if (csv.cells().size() > 2) csv.fail(name + std::string(" has more than one value"));
-      value = isWhole ? static_cast<double>(csv.whole(1, name, 1, highest))
-                      : csv.number<double>(1, name, 1, highest);
+      const std::size_t column = valueColumn(csv, keyColumn, name);
+      value = isWhole ? static_cast<double>(csv.whole(column, name, 1, highest))
+                      : csv.number<double>(column, name, 1, highest);
     }
   }
   for (const Field& field : fields) {
     if (field.value == 0) csv.fail(std::string("the header lacks '") + field.key + "'");
-  }
-  if (!std::equal(kColumns.begin(), kColumns.end(), csv.cells().begin(), csv.cells().end(),
-                  isName)) {
-    csv.fail(std::string("the columns must be ") + kHeading);
   }
   const auto& [rate, hop, length, channels] = fields;
   Tracks tracks{rate.value, static_cast<Count>(hop.value), static_cast<Count>(length.value), {}};
@@ -140,10 +157,50 @@ Tracks readHeader(CsvReader& csv) {
   return tracks;
 }
 
-Row readRow(const CsvReader& csv, const Tracks& tracks) {
-  if (csv.cells().size() > kColumns.size()) csv.fail("there are more than 6 cells");
-  const Count partial = csv.whole(1, "partial", 0, kLargestCount);
-  const double position = csv.number<double>(2, "seconds", 0, kLargestCount) / secondsOf(1, tracks);
+struct Columns {
+  std::size_t channel, partial, seconds, hz, amplitude, phase, count;
+};
+
+// Figures in another unit would load without a word, and sound wrong.
+void refuseOtherUnits(const CsvReader& csv, const Columns& columns) {
+  for (const std::size_t column : {columns.seconds, columns.hz, columns.amplitude, columns.phase}) {
+    if (column >= csv.cells().size()) continue;
+    const std::string cell = lowerCase(csv.cells()[column]);
+    for (const char* unit : {"ms", "milli", "khz", "db", "rad", "deg"}) {
+      if (cell.find(unit) != std::string::npos) {
+        csv.fail("the units must be seconds, Hz, full scale and cycles");
+      }
+    }
+  }
+}
+
+Columns readHeading(CsvReader& csv) {
+  const auto columnOf = [&](std::size_t index) {
+    const std::size_t column = csv.columnOf(kColumns[index]);
+    if (column == CsvReader::kNoColumn) csv.fail(std::string("the columns must be ") + kHeading);
+    return column;
+  };
+  const Columns columns{columnOf(0), columnOf(1), columnOf(2),     columnOf(3),
+                        columnOf(4), columnOf(5), csv.beginTable()};
+  refuseOtherUnits(csv, columns);
+  return columns;
+}
+
+bool givesUnits(const CsvReader& csv, const Columns& columns) {
+  for (const std::size_t column : {columns.seconds, columns.hz}) {
+    if (column < csv.cells().size() && hasDigit(csv.cells()[column])) return false;
+  }
+  refuseOtherUnits(csv, columns);
+  return true;
+}
+
+Row readRow(const CsvReader& csv, const Columns& columns, const Tracks& tracks) {
+  if (csv.cells().size() > columns.count) {
+    csv.fail("there are more than " + textOf(columns.count) + " cells");
+  }
+  const Count partial = csv.whole(columns.partial, "partial", 0, kLargestCount);
+  const double position =
+      csv.number<double>(columns.seconds, "seconds", 0, kLargestCount) / secondsOf(1, tracks);
   const Count frame = std::llround(position);
   if (frame >= tracks.frameCount()) {
     csv.fail("the time is after the last frame, at " + timeOf(tracks.frameCount() - 1, tracks) +
@@ -152,9 +209,9 @@ Row readRow(const CsvReader& csv, const Tracks& tracks) {
   if (std::abs(position - static_cast<double>(frame)) > kTimeToleranceFrames) {
     csv.fail("the time is between two frames; the nearest is at " + timeOf(frame, tracks) + " s");
   }
-  Point point{csv.number<float>(3, "hz", 0, kLargestValue),
-              csv.number<float>(4, "amplitude", 0, kLargestValue),
-              csv.number<float>(5, "phase", -kLargestValue, kLargestValue)};
+  Point point{csv.number<float>(columns.hz, "hz", 0, kLargestValue),
+              csv.number<float>(columns.amplitude, "amplitude", 0, kLargestValue),
+              csv.number<float>(columns.phase, "phase", -kLargestValue, kLargestValue)};
   if (std::abs(point.phase) > 1) point.phase -= std::floor(point.phase);
   return {static_cast<std::int32_t>(partial), static_cast<std::int32_t>(frame), point,
           static_cast<std::uint32_t>(csv.line())};
@@ -218,15 +275,16 @@ Tracks readPartials(std::istream& text, const std::atomic<bool>& abandoned) {
   CsvReader csv(text);
   readVersion(csv);
   Tracks tracks = readHeader(csv);
+  const Columns columns = readHeading(csv);
   requireAtMost(kMostFrames, tracks.frameCount(), "frames");
   std::vector<std::vector<Row>> rows(tracks.channels.size());
   Count points = 0;
   while (csv.nextRow()) {
     if (abandoned) throw std::runtime_error("the loading was stopped");
-    if (isRemark(csv)) continue;
+    if (csv.isRemark() || (points == 0 && givesUnits(csv, columns))) continue;
     requireAtMost(kMostPoints, ++points, "points");
-    const Count channel = csv.whole(0, "channel", 1, static_cast<Count>(rows.size()));
-    rows[channel - 1].push_back(readRow(csv, tracks));
+    const Count channel = csv.whole(columns.channel, "channel", 1, static_cast<Count>(rows.size()));
+    rows[channel - 1].push_back(readRow(csv, columns, tracks));
   }
   if (points == 0) throw std::runtime_error("the file holds no partials");
   for (std::size_t channel = 0; channel < rows.size(); ++channel) {
