@@ -1,7 +1,7 @@
 # Debian and Ubuntu packages: to build and run, then to test, then to lint.
 PACKAGES := g++ cmake ninja-build ccache git python3-venv libfftw3-dev libsndfile1-dev \
 	csound libcsound64-dev libcsnd-dev \
-	csound-doc sonic-pi-samples libzita-convolver-dev doctest-dev jackd2 \
+	csound-doc sonic-pi-samples libzita-convolver-dev doctest-dev jackd2 ffmpeg \
 	clang-format clang-tidy
 ARM64_PACKAGES := g++-aarch64-linux-gnu qemu-user
 CYCSOUND := cycsound==0.2.3

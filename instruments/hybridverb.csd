@@ -42,7 +42,7 @@ nslider bounds(130, 470, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1)
 
 groupbox bounds(204, 52, 712, 340), $GROUP
 label bounds(214, 56, 692, 14), text("Room"), $TITLE
-filebutton bounds(216, 86, 110, 30), channel("room_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg *.amb *.caf *.w64"), text("Load room"), $BUTTON popupText("The impulse response of a room with one or two or four channels. The room before it rings out.")
+filebutton bounds(216, 86, 110, 30), channel("room_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg *.opus *.mp3 *.m4a *.webm *.caf *.w64 *.amb"), text("Load room"), $BUTTON popupText("The impulse response of a room with one or two or four channels. The room before it rings out.")
 button bounds(336, 86, 90, 30), channel("reload"), value(0), latched(0), text("Reload"), presetIgnore(1), $BUTTON popupText("Reads the chosen file again.")
 label bounds(440, 94, 464, 14), channel("room_caption"), presetIgnore(1), text("No room"), $CAPTION popupText("The room that is playing and what its file was taken for.")
 label bounds(216, 126, 688, 13), channel("message_line"), presetIgnore(1), text(""), $CAPTION popupText("Whether a room is being fitted or why a file was refused.")

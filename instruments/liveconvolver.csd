@@ -95,7 +95,7 @@ label bounds(214, 614, 692, 14), text("Slots and files"), $TITLE
 combobox bounds(216, 642, 96, 30), channel("slot"), value(1), text("Slot 1", "Slot 2", "Slot 3", "Slot 4"), $MENU popupText("The slot that Store and Recall use.")
 button bounds(322, 642, 90, 30), channel("store"), value(0), latched(0), text("Store"), presetIgnore(1), $BUTTON popupText("Keeps the current take in the slot until the instrument is closed.")
 button bounds(422, 642, 90, 30), channel("recall"), value(0), latched(0), text("Recall"), presetIgnore(1), $BUTTON popupText("Makes the take in the slot the response.")
-filebutton bounds(594, 642, 100, 30), channel("load_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg"), text("Load file"), $BUTTON popupText("Makes the first 6 s of a sound file the response.")
+filebutton bounds(594, 642, 100, 30), channel("load_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg *.opus *.mp3 *.m4a *.webm *.caf *.w64"), text("Load file"), $BUTTON popupText("Makes the first 6 s of a sound file the response.")
 button bounds(704, 642, 90, 30), channel("reload"), value(0), latched(0), text("Reload"), presetIgnore(1), $BUTTON popupText("Loads the last file again.")
 filebutton bounds(804, 642, 100, 30), channel("save_file"), mode("save"), populate("*.wav"), text("Save file"), presetIgnore(1), $BUTTON popupText("Saves the current take (unshaped) as a WAV file.")
 label bounds(216, 684, 688, 13), channel("message_line"), presetIgnore(1), text(""), $CAPTION popupText("What the slots and files last did.")

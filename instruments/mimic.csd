@@ -38,7 +38,7 @@ button bounds(22, 420, 160, 30), channel("analyse"), value(0), latched(0), text(
 
 groupbox bounds(204, 52, 712, 236), $GROUP
 label bounds(214, 56, 692, 14), text("Source"), $TITLE
-filebutton bounds(216, 82, 100, 30), channel("source_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg *.mp3 *.caf *.w64"), text("Open file"), $BUTTON popupText("The sound to imitate.")
+filebutton bounds(216, 82, 100, 30), channel("source_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg *.opus *.mp3 *.m4a *.webm *.caf *.w64"), text("Open file"), $BUTTON popupText("The sound to imitate.")
 button bounds(324, 82, 80, 30), channel("replay"), value(0), latched(0), text("Replay"), presetIgnore(1), $BUTTON popupText("Plays the selected region of the file itself. A second press stops it.")
 label bounds(414, 91, 234, 13), channel("source_caption"), presetIgnore(1), text("No sound"), $CAPTION popupText("The file and how much of it the picture shows.")
 label bounds(654, 91, 56, 13), text("From (s)"), $CAPTION

@@ -1,5 +1,6 @@
 #include "background/file_name.hpp"
 
+#include <algorithm>
 #include <cstring>
 #include <random>
 #include <stdexcept>
@@ -16,6 +17,16 @@ constexpr const char* kFolderSeparators = ";:";
 #endif
 
 }  // namespace
+
+FileName::FileName(SearchFolders searchFolders) {
+  for (const char* list : searchFolders) {
+    while (list != nullptr && *list != '\0') {
+      const std::size_t length = std::strcspn(list, kFolderSeparators);
+      if (length > 0) searchFolders_.emplace(searchFolders_.begin(), list, length);
+      list += std::max<std::size_t>(length, 1);
+    }
+  }
+}
 
 void FileName::set(const char* path) {
   if (path == nullptr) path = "";
@@ -37,16 +48,13 @@ fs::path FileName::asGiven() const {
 
 fs::path FileName::find() const {
   const fs::path given = asGiven();
-  fs::path found = given;
   std::error_code ignored;
-  for (std::size_t from = 0; from < searchFolders_.size() && !fs::exists(found, ignored);) {
-    const std::size_t end =
-        std::min(searchFolders_.find_first_of(kFolderSeparators, from), searchFolders_.size());
-    found = fs::u8path(searchFolders_.substr(from, end - from)) / given;
-    from = end + 1;
+  if (fs::is_regular_file(given, ignored)) return given;
+  for (const std::string& folder : searchFolders_) {
+    fs::path found = fs::u8path(folder) / given;
+    if (fs::is_regular_file(found, ignored)) return found;
   }
-  if (fs::is_regular_file(found, ignored)) return found;
-  const char* fault = fs::exists(found, ignored) ? " is not a file" : " does not exist";
+  const char* fault = fs::exists(given, ignored) ? " is not a file" : " does not exist";
   throw std::runtime_error(given.u8string() + fault);
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "dsp/core/numbers.hpp"
@@ -22,15 +24,26 @@ struct Sound {
   bool markedBFormat = false;
   /// Whether the file goes on after these samples.
   bool wasCut = false;
+  /// What the reader mended or left out, for the user. Empty if nothing.
+  std::string warning;
 
   [[nodiscard]] Count frames() const { return static_cast<Count>(channels.front().size()); }
 };
 
-/// At most `longestSeconds` of any file that libsndfile reads, at its own rate. Throws a message
-/// for the user if it holds no sound.
-Sound readSound(const std::filesystem::path& path, double longestSeconds, double startSeconds = 0);
+enum class Channels { all, mixed };
 
-std::vector<float> mixToMono(const Sound& sound);
+/// At most `longestSeconds` of a SoundFile, at its own rate. Throws a message for the user if it
+/// holds no sound.
+Sound readSound(const std::filesystem::path& path, double longestSeconds, double startSeconds = 0,
+                Channels wanted = Channels::all);
+
+/// Comes before a Sound's warning in the description of a room.
+constexpr std::string_view kWarningMark = "; warning: ";
+
+/// Two messages as one. Either may be empty.
+inline std::string joined(const std::string& first, const std::string& second) {
+  return first + (first.empty() || second.empty() ? "" : "; ") + second;
+}
 
 /// Writes a mono WAV file of floats. Throws the cause of a failure.
 void writeSound(const std::filesystem::path& path, const float* samples, Count frames,

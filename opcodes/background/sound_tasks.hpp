@@ -12,16 +12,17 @@ namespace crossconv {
 
 /// Reads one channel of a sound file, or its mix, at a given rate.
 struct LoadSound : Task {
-  LoadSound(const char* searchFolders, double rate, Count frames)
+  LoadSound(SearchFolders searchFolders, double rate, Count frames)
       : file(searchFolders), sampleRate(rate), mostFrames(frames) {}
 
   void run() override {
-    const Sound sound =
-        readSound(file.find(), static_cast<double>(mostFrames) / sampleRate, startSeconds);
+    const Sound sound = readSound(file.find(), static_cast<double>(mostFrames) / sampleRate,
+                                  startSeconds, channel == 0 ? Channels::mixed : Channels::all);
     wasCut = sound.wasCut;
-    const std::size_t chosen = std::min(channel, sound.channels.size());
-    samples = resample(chosen == 0 ? mixToMono(sound) : sound.channels[chosen - 1],
-                       sound.sampleRate, sampleRate);
+    warning = sound.warning;
+    report = joined(warning, wasCut ? "only the start of the file fits" : "");
+    const std::size_t chosen = std::clamp<std::size_t>(channel, 1, sound.channels.size());
+    samples = resample(sound.channels[chosen - 1], sound.sampleRate, sampleRate);
     samples.resize(std::min<std::size_t>(samples.size(), mostFrames));
   }
 
@@ -33,6 +34,8 @@ struct LoadSound : Task {
   std::size_t channel = 0;
   std::vector<float> samples;
   bool wasCut = false;
+  /// The reader's warning, alone and with a word on `wasCut`.
+  std::string warning, report;
 };
 
 /// Writes the first `frames` of `samples` as a mono file.
@@ -45,7 +48,7 @@ struct SaveSound : Task {
         [this](const auto& path) { writeSound(path, samples.data(), frames, sampleRate); });
   }
 
-  FileName file{nullptr};
+  FileName file;
   double sampleRate;
   std::vector<float> samples;
   Count frames = 0;

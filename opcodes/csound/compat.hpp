@@ -6,7 +6,9 @@
 #undef _CR  // libstdc++ has a name of its own like this
 
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
+#include <initializer_list>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
@@ -170,9 +172,15 @@ inline bool isSampleAccurate(CSOUND* csound) { return optionsOf(csound).sampleAc
 /// Whether the output goes to a file, and so need not keep up with a clock.
 inline bool writesFile(CSOUND* csound) {
   const OPARMS options = optionsOf(csound);
-  const auto isDevice = [](const char* name, const char* prefix) {
-    return name != nullptr &&
-           (std::strncmp(name, prefix, 3) == 0 || std::strncmp(name, "devaudio", 8) == 0);
+  // As in Csound's check_rtaudio_name(): only a colon or a number below 1024 may follow.
+  const auto isDevice = [](const char* name, const char* own) {
+    for (const char* prefix : {own, "devaudio"}) {
+      if (name == nullptr || std::strncmp(name, prefix, std::strlen(prefix)) != 0) continue;
+      const char* rest = name + std::strlen(prefix);
+      const bool isNumber = rest[std::strspn(rest, "0123456789")] == '\0';
+      return *rest == ':' || (isNumber && std::strtol(rest, nullptr, 10) < 1024);
+    }
+    return false;
   };
   return options.sfwrite != 0 && !isDevice(options.outfilename, "dac") &&
          !isDevice(options.infilename, "adc");

@@ -4,6 +4,7 @@
 #include <memory>
 #include <utility>
 
+#include "background/file_name.hpp"
 #include "background/task.hpp"
 #include "csound/arguments.hpp"
 
@@ -25,6 +26,10 @@ void adoptTask(CSOUND* csound, std::unique_ptr<Task> task);
 inline bool waitsFor(CSOUND* csound, Arguments& arguments, double wait) {
   const Count choice = arguments.whole("iwait", wait, -1, 1);
   return choice < 0 ? compat::writesFile(csound) : choice == 1;
+}
+
+inline SearchFolders searchFoldersOf(CSOUND* csound) {
+  return {csound->GetEnv(csound, "SFDIR"), csound->GetEnv(csound, "SSDIR")};
 }
 
 /// An opcode's background task. The opcode's deinit() must call release().

@@ -15,7 +15,7 @@ constexpr double kDefaultHeadSeconds = 0.15;
 
 // The reverb lives in the task, so that the worker frees its rooms when the note has ended.
 struct Work : RoomBuilder {
-  Work(const char* searchFolders, double rate, double fullScale)
+  Work(SearchFolders searchFolders, double rate, double fullScale)
       : RoomBuilder(searchFolders, rate), reverb(rate, fullScale) {}
 
   HybridReverb reverb;
@@ -83,8 +83,8 @@ struct HybridverbOpcode : Opcode {
     isStale = true;
     isBuilding = warned = false;
     report().begin(csound);
-    return work.create(csound, kName, waits, csound->GetEnv(csound, "SSDIR"),
-                       compat::sampleRate(csound, h), csound->Get0dBFS(csound));
+    return work.create(csound, kName, waits, searchFoldersOf(csound), compat::sampleRate(csound, h),
+                       csound->Get0dBFS(csound));
   }
 
   int perform(CSOUND* csound) {

@@ -33,7 +33,7 @@ struct PartialFileOpcode : Opcode {
     if (arguments.failed()) return arguments.report(csound);
     wanted = working = false;
     report().begin(csound);
-    return work.create(csound, kName, waits, csound->GetEnv(csound, "SSDIR"));
+    return work.create(csound, kName, waits, searchFoldersOf(csound));
   }
 
   int perform(CSOUND* csound) {

@@ -59,7 +59,7 @@ struct PartialanalOpcode : Opcode {
     wanted = copying = analysing = false;
     report().begin(csound);
     if constexpr (kReadsFile) {
-      return analyser.create(csound, kName, waits, csound->GetEnv(csound, "SSDIR"));
+      return analyser.create(csound, kName, waits, searchFoldersOf(csound));
     } else {
       const compat::TableFormat format = compat::formatOfTable(csound, h, source);
       return analyser.create(csound, kName, waits,
@@ -80,7 +80,7 @@ struct PartialanalOpcode : Opcode {
       report().tell(Status::failed, analyser->error());
     } else if (sets->publish(set, analyser->partials)) {
       analysing = false;
-      report().tell(Status::done, analyser->wasCut ? "only the first 60 s are analysed" : "");
+      report().tell(Status::done, analyser->report.c_str());
     }
     return OK;
   }

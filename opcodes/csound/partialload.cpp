@@ -13,7 +13,7 @@ namespace {
 constexpr const char* kName = "partialload";
 
 struct Load : Task {
-  explicit Load(const char* searchFolders) : file(searchFolders) {}
+  explicit Load(SearchFolders searchFolders) : file(searchFolders) {}
 
   static void prepare(const PartialSets& /*sets*/, Count /*set*/) {}
   bool deliver(PartialSets& sets, Count set) { return sets.publish(set, partials); }

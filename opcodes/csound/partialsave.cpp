@@ -13,7 +13,7 @@ namespace {
 constexpr const char* kName = "partialsave";
 
 struct Save : Task {
-  explicit Save(const char* searchFolders) : file(searchFolders) {}
+  explicit Save(SearchFolders searchFolders) : file(searchFolders) {}
 
   void prepare(const PartialSets& sets, Count set) { acquired = sets.acquire(set); }
   static bool deliver(const PartialSets& /*sets*/, Count /*set*/) { return true; }

@@ -29,8 +29,8 @@ struct SoundloadOpcode : Opcode {
     wanted = reading = false;
     *frames = 0;
     report().begin(csound);
-    return load.create(csound, kName, waits, csound->GetEnv(csound, "SSDIR"),
-                       compat::sampleRate(csound, h), transfer.tableSamples());
+    return load.create(csound, kName, waits, searchFoldersOf(csound), compat::sampleRate(csound, h),
+                       transfer.tableSamples());
   }
 
   int perform(CSOUND* csound) {
@@ -66,7 +66,7 @@ struct SoundloadOpcode : Opcode {
                      [&](Count n) { table[n] = n < count ? fullScale * samples[n] : 0; });
     if (transfer.isRunning()) return OK;
     *frames = static_cast<MYFLT>(count);
-    report().tell(Status::done, load->wasCut ? "only the start of the file fits" : "");
+    report().tell(Status::done, load->report.c_str());
     return OK;
   }
 

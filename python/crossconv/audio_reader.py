@@ -1,107 +1,109 @@
-"""The one reader of sound files, for every command."""
+"""Sound files for every command, read by the opcode library so that both hear the same."""
 
+import ctypes
+import functools
 import logging
 import os
-import stat
+import weakref
 from collections.abc import Iterator
+from ctypes import c_char_p, c_int64, c_size_t, c_void_p
 from pathlib import Path
 
 import numpy as np
-import soundfile
 import soxr
 
-from crossconv.errors import InputError
+from crossconv.errors import CsoundError, InputError
 from crossconv.harness import Audio
-from crossconv.truncation import is_truncated
+from crossconv.locations import library_file
 
-_BLOCK_FRAMES = 16384
-# The limits of the opcode library's reader, which opens rooms and sources.
-_MOST_CHANNELS = 64
-_LOWEST_RATE, _HIGHEST_RATE = 1000, 768000
+_FAILED = (None, -2)
 _log = logging.getLogger(__name__)
 
 
-class _Stream(soundfile.SoundFile):  # type: ignore[misc]
-    """soundfile seeks after each read of a seekable file, and each seek leaves a gap in an MP3."""
+@functools.cache
+def _library() -> ctypes.CDLL:
+    """The functions of opcodes/csound/sound_interface.cpp."""
+    signatures: dict[str, tuple[type | None, list[type]]] = {
+        "Error": (c_char_p, []),
+        "Open": (c_void_p, [c_char_p, c_void_p]),
+        "Close": (None, [c_void_p]),
+        "Warning": (c_char_p, [c_void_p, c_size_t]),
+        "SoleChannel": (c_int64, [c_void_p]),
+        "Begin": (c_void_p, [c_void_p]),
+        "Next": (c_int64, [c_void_p, c_void_p]),
+        "End": (None, [c_void_p]),
+    }
+    try:
+        library = ctypes.CDLL(str(library_file()))
+        for name, signature in signatures.items():
+            function = getattr(library, f"crossconvSound{name}")
+            function.restype, function.argtypes = signature
+    except (OSError, AttributeError) as error:
+        raise CsoundError(f"cannot use the opcode library ({error}); reinstall it") from error
+    return library
 
-    def seekable(self) -> bool:
-        return False
+
+def _checked(result: int) -> int:
+    if result in _FAILED:
+        raise InputError(os.fsdecode(_library().crossconvSoundError()))
+    return result
 
 
 class AudioFile:
-    """A sound file in any format that libsndfile knows, recognised by its content alone.
-
-    It is delivered at `sample_rate`, by default its own. Non-finite samples become 0.
-    """
+    """A sound file, delivered at `sample_rate`, by default its own. Each repair is logged once."""
 
     def __init__(self, path: Path, sample_rate: int | None = None) -> None:
         self.path = path
-        with self._open() as file:
-            self.channels: int = file.channels
-            self.sample_rate: int = sample_rate or file.samplerate
-            self.frames: int = round(file.frames * self.sample_rate / file.samplerate)
-            self._check(file)
-        self._reported_non_finite = False
+        shape = (c_int64 * 4)()
+        self._file = _checked(_library().crossconvSoundOpen(os.fsencode(path), shape))
+        weakref.finalize(self, _library().crossconvSoundClose, self._file)
+        self._own_rate, channels, frames, self._block_frames = shape
+        self.channels: int = channels
+        self.sample_rate: int = sample_rate or self._own_rate
+        self.frames: int = round(frames * self.sample_rate / self._own_rate)
+        self._warnings = 0
+        self._warn()
 
     def blocks(self) -> Iterator[Audio]:
         """The sound from its start, in blocks of shape (frames, channels)."""
-        with self._open() as file:
-            if file.samplerate == self.sample_rate:
-                yield from self._decode(file)
-                return
-            resampler = soxr.ResampleStream(
-                file.samplerate, self.sample_rate, self.channels, dtype="float64", quality="VHQ"
-            )
-            yield from map(resampler.resample_chunk, self._decode(file))
-            yield resampler.resample_chunk(np.zeros((0, self.channels)), last=True)
+        if self._own_rate == self.sample_rate:
+            yield from self._decode()
+            return
+        resampler = soxr.ResampleStream(
+            self._own_rate, self.sample_rate, self.channels, dtype="float64", quality="VHQ"
+        )
+        yield from map(resampler.resample_chunk, self._decode())
+        yield resampler.resample_chunk(np.zeros((0, self.channels)), last=True)
 
     def mono_blocks(self) -> Iterator[Audio]:
-        """The mean of the channels, in one-dimensional blocks."""
-        return (block.mean(axis=1) for block in self.blocks())
+        return map(self.mix, self.blocks())
 
-    def _check(self, file: soundfile.SoundFile) -> None:
-        if not file.frames:
-            raise InputError(f"{self.path} holds no samples")
-        if file.channels > _MOST_CHANNELS:
-            raise InputError(f"{self.path} has more than {_MOST_CHANNELS} channels")
-        if not _LOWEST_RATE <= file.samplerate <= _HIGHEST_RATE:
-            raise InputError(
-                f"{self.path} has a sample rate outside {_LOWEST_RATE} to {_HIGHEST_RATE} Hz"
-            )
-        if file.format == "FLAC":  # its header counts samples, not bytes
-            try:
-                file.seek(file.frames - 1)
-                file.read(1)
-            except soundfile.LibsndfileError as error:
-                raise InputError(f"{self.path} is truncated or damaged") from error
+    def mix(self, block: Audio) -> Audio:
+        """The mean of a block's channels, or the loudest alone if the file's channels cancel."""
+        return block.mean(axis=1) if self._sole_channel < 0 else block[:, self._sole_channel]
 
-    def _open(self) -> soundfile.SoundFile:
-        # A descriptor keeps the name from libsndfile, which gives "-" and ".raw" a meaning.
+    @functools.cached_property
+    def _sole_channel(self) -> int:
+        if self.channels == 1:
+            return 0
+        channel = _checked(_library().crossconvSoundSoleChannel(self._file))
+        self._warn()
+        return channel
+
+    def _decode(self) -> Iterator[Audio]:
+        reader = _checked(_library().crossconvSoundBegin(self._file))
         try:
-            status = self.path.stat()
-            if not stat.S_ISREG(status.st_mode):
-                raise InputError(f"{self.path} is not a regular file")
-            if not status.st_size:
-                raise InputError(f"{self.path} is empty")
-            with self.path.open("rb") as raw:
-                if is_truncated(raw):
-                    raise InputError(f"{self.path} is truncated: the end of its sound is missing")
-            return _Stream(os.open(self.path, os.O_RDONLY | getattr(os, "O_BINARY", 0)))
-        except OSError as error:
-            raise InputError(f"cannot read {self.path}: {error.strerror}") from error
-        except soundfile.LibsndfileError as error:
-            raise InputError(f"cannot read {self.path} as sound: {error.error_string}") from error
+            while True:
+                block = np.empty(self._block_frames * self.channels)
+                count = _checked(_library().crossconvSoundNext(reader, block.ctypes.data))
+                self._warn()
+                if not count:
+                    return
+                yield block[:count].reshape(-1, self.channels)
+        finally:
+            _library().crossconvSoundEnd(reader)
 
-    def _decode(self, file: soundfile.SoundFile) -> Iterator[Audio]:
-        try:
-            while len(block := file.read(_BLOCK_FRAMES, always_2d=True)):
-                if not (finite := np.isfinite(block)).all():
-                    block[~finite] = 0
-                    if not self._reported_non_finite:
-                        _log.warning("%s holds non-finite samples; they count as 0", self.path)
-                    self._reported_non_finite = True
-                yield block
-        except soundfile.LibsndfileError as error:
-            raise InputError(
-                f"{self.path} is truncated or damaged: {error.error_string}"
-            ) from error
+    def _warn(self) -> None:
+        while line := _library().crossconvSoundWarning(self._file, self._warnings):
+            _log.warning("%s", os.fsdecode(line))
+            self._warnings += 1

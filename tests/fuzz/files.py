@@ -6,11 +6,13 @@ import re
 import numpy as np
 import soundfile
 
+from support.odd_sounds import ID3, ID3_V1, with_length, without_xing
 from support.partials_files import VERSION_1
 
 _FORMATS = [
     ("WAV", "PCM_16"), ("WAV", "FLOAT"), ("WAV", "DOUBLE"), ("WAVEX", "PCM_24"), ("RF64", "FLOAT"),
     ("W64", "FLOAT"), ("AIFF", "PCM_16"), ("CAF", "FLOAT"), ("FLAC", "PCM_16"),
+    ("AU", "PCM_16"), ("MP3", "MPEG_LAYER_III"), ("MP3", "MPEG_LAYER_III"), ("OGG", "VORBIS"),
 ]  # fmt: skip
 _ODD_CELLS = [
     "", "0", "-0", "1", "2", "-1", "0.5", "1e-45", "1e-320", "3999.99", "4000", "999999", "1000000",
@@ -42,13 +44,23 @@ def sound_file(random):
     if random.random() < 0.2:
         samples[:, -1] = random.choice([0, 1, np.nan])
     container, subtype = random.choice(_FORMATS)
-    if subtype.startswith("PCM"):
+    is_lossy = container in ("MP3", "OGG")
+    if is_lossy or subtype.startswith("PCM"):
         samples = np.nan_to_num(samples).clip(-1, 1)
     rate = random.choice([1000, 8000, 8000, 22051, 48000, 192000])
+    if is_lossy:
+        samples, rate = samples[:, :2], random.choice([8000, 48000])
     stream = io.BytesIO()
     soundfile.write(stream, samples, rate, subtype, format=container)
     # The chunk of peaks holds the time of day.
     data = re.sub(rb"(?s)(PEAK.{8}).{4}", rb"\g<1>0000", stream.getvalue(), count=1)
+    if container == "MP3" and random.random() < 0.5:
+        data = without_xing(data)
+    if not is_lossy and random.random() < 0.2:
+        data = with_length(data, random.choice([0, 1, 100, 2**31, 2**63, -1]))
+    if random.random() < 0.3:
+        glue = [b"", b"", ID3, ID3_V1, bytes(7), b"APETAGEX", b"\xff\xfb\x90", data[:50]]
+        data = random.choice(glue) + data + random.choice(glue) + data
     return _damaged_bytes(random, data) if random.random() < 0.5 else data
 
 

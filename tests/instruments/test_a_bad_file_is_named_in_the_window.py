@@ -5,6 +5,8 @@ import pytest
 
 from crossconv.harness import Performance
 from support.moves import instrument
+from support.odd_sounds import encoded
+from support.sound_commands import burst
 
 _READER = """
 instr ReadMessage
@@ -14,13 +16,17 @@ schedule "ReadMessage", 0.09, 0
 """
 
 
-@pytest.mark.parametrize(("name", "cause"), [("gone.wav", "does not exist"), ("0.wav", "is empty")])
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [("gone.wav", "does not exist"), ("0.wav", "is empty"), ("cut.wav", "is truncated")],
+)
 @pytest.mark.parametrize(
     ("plugin", "control"),
     [("hybridverb", "room_file"), ("liveconvolver", "load_file"), ("mimic", "source_file")],
 )
 def test_the_line_names_the_file_and_the_cause(plugin, control, name, cause, tmp_path):
     (tmp_path / "0.wav").touch()
+    (tmp_path / "cut.wav").write_bytes(encoded(burst(), "WAV")[:-99])
     played = instrument(plugin)
     with Performance(
         played.orchestra() + _READER,

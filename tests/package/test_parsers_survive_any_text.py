@@ -1,22 +1,22 @@
 """Each parser gives a result or raises InputError. CROSSCONV_FUZZ_ROUNDS multiplies the cases."""
 
 import contextlib
-import io
 import json
 import os
 from pathlib import Path
+from unittest import mock
 
 import pytest
 from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
 
 from crossconv import Instrument
+from crossconv.audio_reader import AudioFile
 from crossconv.cabbage import parse_widgets
 from crossconv.changes import read_changes
 from crossconv.controls import controls_of
 from crossconv.csd import inline_includes
 from crossconv.errors import InputError
-from crossconv.truncation import is_truncated
 
 INSTRUMENT = Instrument("liveconvolver")
 NAMES = ["dry", "load_file", "transpose", "panic", "cc64", "note" + "9" * 5000, "bend", "form"]
@@ -132,5 +132,9 @@ header_parts = st.sampled_from([*marks, bytes(8), b"\xff" * 8, b"Xing"]) | st.bi
 
 @fuzzed
 @given(st.lists(header_parts).map(b"".join))
-def test_the_headers_of_sound_files(content):
-    assert is_truncated(io.BytesIO(content)) in (False, True)
+def test_the_headers_of_sound_files(tmp_path_factory, content):
+    path = tmp_path_factory.getbasetemp() / "header"
+    path.write_bytes(content)
+    with contextlib.suppress(InputError), mock.patch.dict(os.environ, PATH=""):  # ffmpeg is slow
+        sound = AudioFile(path)
+        assert sum(map(len, sound.blocks())) <= sound.frames

@@ -12,16 +12,11 @@ from support.sound_commands import COMMANDS, burst, run, write
 BAD = Path("bad.wav")
 
 
-def cut(file_format, kept_share=0.9):
-    whole = write(BAD, burst(seconds=2), file_format).read_bytes()
-    BAD.write_bytes(whole[: round(kept_share * len(whole))])
-
-
 FAULTS = {
     "cannot read bad.wav: No such file": lambda: None,
     "bad.wav is empty": BAD.touch,
-    "cannot read bad.wav as sound": lambda: BAD.write_text("no sound " * 99),
-    "bad.wav is truncated": lambda: cut("MP3"),
+    "bad.wav cannot be read as sound": lambda: BAD.write_text("no sound " * 99),
+    "bad.wav holds no samples": lambda: write(BAD, []),
 }
 
 
@@ -40,16 +35,6 @@ def test_every_command_says_the_same(complaint, capfd):
         assert complaint in line
         assert not printed.out
     assert not list(Path().glob("out.*"))
-
-
-@pytest.mark.parametrize("kept_share", [0.6, 0.995])
-@pytest.mark.parametrize(
-    "file_format", ["WAV", "WAVEX", "RF64", "W64", "AIFF", "CAF", "AU", "FLAC", "OGG", "MP3"]
-)
-def test_truncation_is_found_before_any_sound_is_read(file_format, kept_share):
-    cut(file_format, kept_share)
-    with pytest.raises(InputError, match=r"bad\.wav is truncated"):
-        AudioFile(BAD)
 
 
 @pytest.mark.parametrize("command", ["onsets", "hybridverb's room", "partials"])

@@ -53,6 +53,8 @@ Sound Analyser::soundOfFile() {
 
 void Analyser::run() {
   Sound sound = table_ ? soundOfTable() : soundOfFile();
+  warning = sound.warning;
+  report = joined(warning, wasCut ? "only the first 60 s are analysed" : "");
   if (sound.channels.size() > 2) sound.channels.resize(2);
   if (sound.channels.front() == sound.channels.back()) sound.channels.resize(1);
   partials = analyse(sound, settings, abandoned());

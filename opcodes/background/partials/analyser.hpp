@@ -17,7 +17,7 @@ struct Analyser : Task {
     Count channels, frames;
   };
 
-  explicit Analyser(const char* searchFolders) : file(searchFolders) {}
+  explicit Analyser(SearchFolders searchFolders) : file(searchFolders) {}
   explicit Analyser(Table source);
 
   /// Sets regionStart from the times, and gives the number of values to copy from there.
@@ -26,12 +26,14 @@ struct Analyser : Task {
   double startSeconds = 0;
   double endSeconds = 0;
   AnalysisSettings settings;
-  FileName file{nullptr};
+  FileName file;
   Count regionStart = 0;
   std::vector<float> regionCopy;
 
   std::unique_ptr<Partials> partials;
   bool wasCut = false;
+  /// The reader's warning, alone and with a word on `wasCut`.
+  std::string warning, report;
 
  protected:
   void run() override;

@@ -199,6 +199,7 @@ Response responseOf(Sound sound, const std::string& name, FourChannels layout, d
   if (power < 1e-6 * peak * peak) throw std::runtime_error(name + " is silent where it is used");
   if (!decays(sources.front().samples, direct)) response.description += "; it is no decaying room";
   if (sound.wasCut) response.description += "; only its first 30 s are used";
+  if (!sound.warning.empty()) response.description += std::string(kWarningMark) + sound.warning;
 
   // At a higher rate, more taps add up.
   const double gain = sound.sampleRate / sampleRate / std::sqrt(power);

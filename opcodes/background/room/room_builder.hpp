@@ -22,7 +22,7 @@ struct RoomBuilder : Task {
     }
   };
 
-  RoomBuilder(const char* searchFolders, double rate) : file(searchFolders), sampleRate(rate) {}
+  RoomBuilder(SearchFolders searchFolders, double rate) : file(searchFolders), sampleRate(rate) {}
 
   FileName file;
   double sampleRate;

@@ -130,7 +130,7 @@ class RoomPicture {
 
   void begin() {
     constexpr double kShownSeconds = 8;
-    task_.make(csound_, isOffline_, csound_->GetEnv(csound_, "SSDIR"), clock_.sampleRate,
+    task_.make(csound_, isOffline_, searchFoldersOf(csound_), clock_.sampleRate,
                clock_.samplesIn(kShownSeconds));
   }
   void end() { task_.release(); }
@@ -211,7 +211,11 @@ struct RoomNewsPart : Stateless {
       choice.hearEntered();
       roomCaption.show("%s: %s", fileNameOf(choice.playing()), report);
       picture.renew(within(*pins.headSeconds, 0, 2, 0));
-      if (!choice.wasRefused()) message.show(" ");
+      if (!choice.wasRefused()) {
+        const std::size_t mark = std::string_view(report).find(kWarningMark);
+        mark == std::string_view::npos ? message.show(" ")
+                                       : message.showFailure(report + mark + kWarningMark.size());
+      }
     } else if (is(Status::failed)) {
       choice.hearRefused();
       message.showRefusal(report);

@@ -40,7 +40,7 @@ SourceFile::SourceFile(const Binder& binder)
       patience_(binder) {}
 
 void SourceFile::begin(CSOUND* csound) {
-  loader_.make(csound, isOffline_, csound->GetEnv(csound, "SSDIR"), sampleRate_);
+  loader_.make(csound, isOffline_, searchFoldersOf(csound), sampleRate_);
   message_.show("Open a sound file to imitate.");
 }
 
@@ -124,8 +124,15 @@ bool SourceAnalysis::follow(const SourceSound& sound, const SourceRegion& region
   }
   if (!set_.publish(analyser_->partials)) return false;
   isAnalysing_ = false;
+  const char* warning = analyser_->warning.c_str();
   if (region.isCut) {
-    message_.showFailure("Only 60 s of the file are used. From and To choose which.");
+    Desk::Text text;
+    std::snprintf(text.data(), text.size(),
+                  "Only 60 s of the file are used. From and To choose which.%s%s",
+                  *warning != '\0' ? " " : "", warning);
+    message_.showFailure(text.data());
+  } else if (*warning != '\0') {
+    message_.showFailure(warning);
   } else {
     message_.show(" ");
   }

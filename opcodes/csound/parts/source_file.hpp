@@ -36,7 +36,7 @@ struct SourceSound {
 };
 
 struct LoadSource : Task {
-  LoadSource(const char* searchFolders, double rate) : file(searchFolders), sampleRate(rate) {}
+  LoadSource(SearchFolders searchFolders, double rate) : file(searchFolders), sampleRate(rate) {}
 
   void run() override;
 
@@ -85,9 +85,7 @@ class SourceAnalysis {
   SourceAnalysis(const Binder& binder, const MYFLT* set);
 
   /// Makes the background task. May throw.
-  void begin(CSOUND* csound) {
-    analyser_.make(csound, isOffline_, csound->GetEnv(csound, "SSDIR"));
-  }
+  void begin(CSOUND* csound) { analyser_.make(csound, isOffline_, searchFoldersOf(csound)); }
   void end() { analyser_.release(); }
 
   /// Once a period. Whether new partials have arrived.

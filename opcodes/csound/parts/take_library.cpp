@@ -15,7 +15,7 @@ TakeLibrary::TakeLibrary(const Binder& binder, bool isOffline)
       patience_(binder) {}
 
 void TakeLibrary::begin(CSOUND* csound, const TakeStore& store) {
-  loader_.make(csound, isOffline_, csound->GetEnv(csound, "SSDIR"), sampleRate_, store.longest());
+  loader_.make(csound, isOffline_, searchFoldersOf(csound), sampleRate_, store.longest());
   saver_.make(csound, isOffline_, sampleRate_, store.longest());
 }
 
@@ -71,6 +71,7 @@ void TakeLibrary::load(TakeStore& store) {
   store.choose(store.create(loader_->samples.data(), frames, 0, frames, frames));
   message_.show("Loaded %s%.2f s from %s", loader_->wasCut ? "the first " : "", secondsOf(frames),
                 loadFile_.path());
+  if (!loader_->warning.empty()) message_.showFailure(loader_->warning.c_str());
 }
 
 /// The name is then forgotten, so that only a new request can overwrite the file.

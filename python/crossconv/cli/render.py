@@ -75,8 +75,10 @@ def run(arguments: argparse.Namespace) -> None:
     changes = read_changes(arguments.changes, instrument) if arguments.changes else []
     loaded, saved = _control_files(instrument, settings, changes)
     for path in loaded:
-        if path not in saved:
-            AudioFile(path)  # The instrument could only show its complaint in the window.
+        if path not in saved and str(path) not in opened.values():
+            sound = AudioFile(path)  # The instrument could only show its complaint in the window.
+            if not opened:  # then it is no room or source, but a take, which is mixed
+                next(sound.mono_blocks(), None)
     _check_outputs(arguments, loaded, saved)
 
     rate = first.sample_rate
@@ -172,9 +174,9 @@ def _progress(name: str, frames: int, is_quiet: bool) -> Iterator[tqdm]:
 
 
 def _feed(sound: AudioFile, role: Played, index: int, loop_frames: int | None) -> Iterator[Audio]:
-    """What the sound gives to one of its inputs: a channel, or the mean of all."""
+    """What the sound gives to one of its inputs: a channel, or the mix of all."""
     for block in sound.blocks() if loop_frames is None else _looped(sound, loop_frames):
-        yield block[:, index] if sound.channels == role.inputs else block.mean(axis=1)
+        yield block[:, index] if sound.channels == role.inputs else sound.mix(block)
 
 
 def _looped(sound: AudioFile, frames: int) -> Iterator[Audio]:
