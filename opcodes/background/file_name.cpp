@@ -47,7 +47,7 @@ fs::path FileName::asGiven() const {
 }
 
 fs::path FileName::find() const {
-  const fs::path given = asGiven();
+  fs::path given = asGiven();
   std::error_code ignored;
   if (fs::is_regular_file(given, ignored)) return given;
   for (const std::string& folder : searchFolders_) {

@@ -15,6 +15,9 @@ HANG_SECONDS = 1200  # rooms that are fitted again and again at 768 kHz take min
 ALLOWED_GROWTH_BYTES = 4000
 _FAULT = re.compile(r"ERROR: AddressSanitizer|runtime error:|Assertion .* failed|terminate called")
 _LEAK = re.compile(r"^Direct leak.*\n.*#0.*\n(.*#1.*)\n(?:.+\n)*", re.MULTILINE)
+# What Csound allocates, for us too, it frees itself; the test of a thousand notes watches that.
+# libsndfile's sf_open() loses a block when it refuses the headers of a Vorbis file.
+_OTHERS = re.compile("csound64|vorbis_info_init")
 
 
 @functools.cache
@@ -26,7 +29,7 @@ def _runtimes():
 
 
 def run(command, folder, *, find_leaks=True):
-    """All that the command printed. Fails on a crash, a hang, or a leak that is not Csound's."""
+    """All that the command printed. Fails on a crash, a hang, or a leak of ours."""
     environment = os.environ | {
         "LD_PRELOAD": _runtimes(),
         # handle_segv=2 keeps Csound's own handler from hiding a crash.
@@ -50,8 +53,7 @@ def run(command, folder, *, find_leaks=True):
     fault = _FAULT.search(text)
     assert not fault, f"in {folder}:\n{text[max(fault.start() - 300, 0) :][:3000]}"
     assert process.returncode >= 0, f"in {folder}:\n{text[-2000:]}"
-    # What Csound allocates, for us too, it frees itself; the test of a thousand notes watches that.
-    leaks = [leak[0] for leak in _LEAK.finditer(text) if "csound64" not in leak[1]]
+    leaks = [leak[0] for leak in _LEAK.finditer(text) if not _OTHERS.search(leak[1])]
     assert not leaks, f"in {folder}:\n{leaks[0]}"
     return text
 

@@ -9,7 +9,17 @@ from crossconv.audio_reader import AudioFile
 from crossconv.errors import InputError
 from crossconv.harness import Performance
 from support.nulling import assert_nulls
-from support.odd_sounds import ID3, ID3_V1, by_ffmpeg, decoded, encoded, with_length, without_xing
+from support.odd_sounds import (
+    APE,
+    ID3,
+    ID3_V1,
+    LYRICS,
+    by_ffmpeg,
+    decoded,
+    encoded,
+    with_length,
+    without_xing,
+)
 from support.sound_commands import COMMANDS, RATE, burst, result, write
 
 SOUND = burst(seconds=2)
@@ -67,8 +77,9 @@ def test_a_dead_recorders_wav_of_over_4_gb():
     assert AudioFile(Path("a.wav")).frames == 2**31
 
 
-def test_flac_from_a_pipe(read):
-    samples, [_] = read(with_length(encoded(SOUND, "FLAC"), 0))
+@pytest.mark.parametrize("length", [0, 1000, 4096, len(SOUND) - 1, len(SOUND) + 1])
+def test_flac_from_a_pipe_or_with_a_wrong_length(length, read):
+    samples, [_] = read(with_length(encoded(SOUND, "FLAC"), length))
     assert np.array_equal(samples, SOUND)
 
 
@@ -96,6 +107,29 @@ def test_joined_files_are_read_whole(file_format, subtype, read):
     assert not warnings
 
 
+@pytest.mark.parametrize("glue", [b"", ID3_V1 + ID3], ids=len)
+def test_files_of_different_formats_may_be_joined(glue, read):
+    formats = ["MP3", "OGG", "WAV", "MP3", "AIFF", "OGG", "MP3", "WAV", "FLAC"]
+    files = [encoded(burst(seed), file_format) for seed, file_format in enumerate(formats)]
+    samples, warnings = read(glue.join(files))
+    assert_nulls(samples, np.concatenate([decoded(file) for file in files]), limit_db=-100)
+    assert not warnings
+
+
+@pytest.mark.parametrize("end", [ID3_V1, APE + LYRICS + ID3_V1, b"x" * 999], ids=len)
+@pytest.mark.parametrize("file_format", ["MP3", "OGG", "FLAC"])
+def test_only_tags_are_left_out_without_a_word(file_format, end, caplog):
+    Path("a").write_bytes(encoded(SOUND, file_format) + end)
+    assert sum(map(len, AudioFile(Path("a")).blocks())) == len(SOUND)
+    assert len(caplog.messages) == (0 if end.endswith(ID3_V1) else 1)
+
+
+def test_joined_m4a_files_are_told(caplog):
+    Path("a").write_bytes(by_ffmpeg(write("b.wav", SOUND), "b.m4a").read_bytes() * 2)
+    AudioFile(Path("a"))
+    assert caplog.messages == ["a joins several MP4 files; only the first is used"]
+
+
 def test_joined_files_of_two_rates_are_refused():
     Path("a.ogg").write_bytes(encoded(SOUND, "OGG") + encoded(SOUND, "OGG", rate=8000))
     with pytest.raises(InputError, match="different sample rates"):
@@ -109,6 +143,20 @@ def test_a_variable_bit_rate_without_a_xing_frame(read, capfd):
     assert_nulls(samples[delay : delay + len(expected)], expected, limit_db=-100)
     assert not warnings
     assert not capfd.readouterr().err
+
+
+def test_a_variable_bit_rate_inside_a_wav(read):
+    write("b.wav", np.append(burst(), np.sin(np.arange(3 * RATE) / 9) / 9))
+    wav = by_ffmpeg("b.wav", "c.wav", "-c:a", "libmp3lame", "-q:a", "2").read_bytes()
+    samples, warnings = read(wav)
+    assert len(samples) >= 3.2 * RATE
+    assert not warnings
+
+
+def test_leftovers_between_a_tag_and_the_frames(read):
+    whole = encoded(SOUND, "MP3")
+    samples, [_] = read(ID3 + b"\xff old title" * 9 + whole)
+    assert_nulls(samples, decoded(whole), limit_db=-100)
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """Sound files as recorders, pipes and `cat` leave them."""
 
 import io
+import struct
 import subprocess
 from pathlib import Path
 
@@ -10,6 +11,8 @@ from support.sound_commands import RATE
 
 ID3 = b"ID3\3\0\0\0\0\1\0" + bytes(128)
 ID3_V1 = b"TAG" + b"x" * 125
+LYRICS = b"LYRICSBEGIN" + b"x" * 89 + b"000100LYRICS200"
+APE = b"x" * 68 + b"APETAGEX" + struct.pack("<4I8x", 1000, 100, 1, 0)  # version 1 has no header
 
 
 def encoded(samples, file_format, subtype=None, rate=RATE):

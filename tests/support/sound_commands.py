@@ -13,7 +13,7 @@ from support.partials_files import read_points
 
 RATE = 16000
 _SHORT = ["--set", "length_seconds=0.05"]
-# "{}" is the file. The last four are read again by the opcode library, with its own libsndfile.
+# "{}" is the file. The last four are read again by an opcode.
 COMMANDS = {
     "laivconv": ["render", "laivconv", *_SHORT, "--", "{}", "partner.wav"],
     "tvconvolver": ["render", "tvconvolver", "--", "partner.wav", "{}"],

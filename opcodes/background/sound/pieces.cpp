@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 #include <optional>
 #include <utility>
 
@@ -38,6 +39,34 @@ Offset afterTagsAndZeros(const Bytes& file, Offset at) {
   return file.size();
 }
 
+/// Where the tags start that can only be told by their ends: ID3v1, Lyrics3 and APE.
+Offset beforeTags(const Bytes& file, Offset from, Offset end) {
+  const auto endsIn = [&](Offset bytes, std::string_view mark) {
+    return end - bytes >= from && file.has(end - bytes, mark);
+  };
+  while (true) {
+    Offset bytes = 0;
+    if (endsIn(32, "APETAGEX")) {
+      const bool hasHeader = (file.number(end - 9, 1) & 0x80) != 0;
+      bytes = file.number(end - 20, 4, false) + (hasHeader ? 32 : 0);
+    } else if (endsIn(9, "LYRICS200")) {
+      bytes = 15 + std::strtol(file.at(end - 15, 6).c_str(), nullptr, 10);
+    } else if (endsIn(128, "TAG")) {
+      bytes = 128;
+    }
+    if (bytes <= 0 || bytes > end - from) return end;
+    end -= bytes;
+  }
+}
+
+/// Whether a stretch is more than tags, zeros or a few stray bytes.
+bool mayHoldSound(const Bytes& file, Offset from, Offset to) {
+  return beforeTags(file, from, to) - afterTagsAndZeros(file, from) >= 32;
+}
+
+bool streamStartsAt(const Bytes& file, Offset at);
+Offset addMpeg(const Bytes& file, Offset at, Offset to, Pieces& pieces);
+
 /// How a format lays out its chunks: a name, a length, the content.
 struct Chunks {
   std::string_view mark, sound;
@@ -60,45 +89,55 @@ struct Chunks {
   [[nodiscard]] bool startsAt(const Bytes& file, Offset at) const {
     const std::string name = file.at(at, 4);
     const auto isLetter = [](char letter) { return letter >= ' ' && letter <= '~'; };
-    return name == mark || name == "LIST" ||
-           (std::all_of(name.begin(), name.end(), isLetter) &&
-            lengthOf(file, at) <= file.size() - at);
+    return name == "LIST" || (std::all_of(name.begin(), name.end(), isLetter) &&
+                              lengthOf(file, at) <= file.size() - at);
   }
 };
 
-constexpr std::array kChunked{
-    Chunks{"RIFF", "data", 12, false},        Chunks{"RIFX", "data", 12, true},
-    Chunks{"RF64", "data", 12, false},        Chunks{"FORM", "SSND", 12, true},
-    Chunks{"caff", "data", 8, true, 4, 8, 1}, Chunks{"riff", "data", 40, false, 16, 8, 8, 24}};
 constexpr Chunks kAu{".snd", "", 0, true, 4, 4, 1};
+constexpr std::array kChunked{kAu,
+                              Chunks{"RIFF", "data", 12, false},
+                              Chunks{"RIFX", "data", 12, true},
+                              Chunks{"RF64", "data", 12, false},
+                              Chunks{"FORM", "SSND", 12, true},
+                              Chunks{"caff", "data", 8, true, 4, 8, 1},
+                              Chunks{"riff", "data", 40, false, 16, 8, 8, 24}};
 
 /// Where the samples start, and where the header states their length.
 struct SoundChunk {
   Offset start, lengthAt;
   int lengthBytes;
   Offset blockBytes = 0;
+  bool isMpeg = false;
 };
 
 std::optional<SoundChunk> findSound(const Bytes& file, Offset from, const Chunks& chunks) {
   if (chunks.mark == kAu.mark) {
     return SoundChunk{from + std::max<Offset>(file.number(from + 4, 4), 24), from + 8, 4};
   }
-  Offset longLengthAt = 0, blockBytes = 0;
+  constexpr Offset kMpegLayer3 = 0x55;
+  Offset longLengthAt = 0, blockBytes = 0, encoding = 0;
   for (Offset at = from + chunks.first; at < file.size(); at = chunks.after(file, at)) {
     const std::string name = file.at(at, 4);
     const Offset content = at + chunks.headerBytes();
     if (name == "ds64" && chunks.lengthOf(file, at) >= 16) longLengthAt = content + 8;
-    if (name == "fmt ") blockBytes = file.number(content + 12, 2, chunks.isBigEndian);
+    if (name == "fmt ") {
+      encoding = file.number(content, 2, chunks.isBigEndian);
+      blockBytes = file.number(content + 12, 2, chunks.isBigEndian);
+    }
     if (name != chunks.sound) continue;
     if (longLengthAt > 0) return SoundChunk{content, longLengthAt, 8};
-    return SoundChunk{content, at + chunks.nameBytes, chunks.lengthBytes, blockBytes};
+    return SoundChunk{content, at + chunks.nameBytes, chunks.lengthBytes, blockBytes,
+                      encoding == kMpegLayer3};
   }
   return std::nullopt;
 }
 
 /// Takes the rest of the file as samples, in pieces that a length of 32 bits can state.
-void addMended(const Bytes& file, Offset from, const Chunks& chunks, const SoundChunk& sound,
-               Pieces& pieces) {
+Offset addMended(const Bytes& file, Offset from, const Chunks& chunks, const SoundChunk& sound,
+                 Pieces& pieces) {
+  pieces.fault = kWrongLength;
+  if (sound.isMpeg) return addMpeg(file, sound.start, file.size(), pieces);
   constexpr Offset kLongest = 0x7F000000;
   const Offset step = sound.blockBytes > 0 ? kLongest - kLongest % sound.blockBytes : file.size();
   for (Offset at = sound.start; at < file.size(); at += step) {
@@ -108,57 +147,67 @@ void addMended(const Bytes& file, Offset from, const Chunks& chunks, const Sound
         sound.lengthBytes == 4 ? std::min<Offset>(length, 0xFFFFFFFF) : length);
     pieces.list.push_back(std::move(piece));
   }
-  pieces.fault = kWrongLength;
+  return file.size();
 }
 
-void addChunked(const Bytes& file, Offset from, const Chunks& chunks, Pieces& pieces) {
-  while (const auto sound = findSound(file, from, chunks)) {
-    const Offset stated = file.number(sound->lengthAt, sound->lengthBytes, chunks.isBigEndian);
-    const Offset length = std::max<Offset>(stated - chunks.counted, 0);
-    Offset end = sound->start + length;
-    // Programs differ on whether they write a pad byte, and on whether they count it.
-    if (end > file.size() + 1) return addMended(file, from, chunks, *sound, pieces);
-    if (!chunks.startsAt(file, end)) end += chunks.padding(length);
-    const bool isLast = end + chunks.headerBytes() > file.size() ||
-                        (length > 0 && afterTagsAndZeros(file, end) == file.size());
-    if (!isLast && !chunks.startsAt(file, end) && tagBytes(file, end) == 0) {
-      return addMended(file, from, chunks, *sound, pieces);
-    }
-    while (end < file.size() && !file.has(end, chunks.mark) && chunks.startsAt(file, end)) {
-      end = chunks.after(file, end);
-    }
-    pieces.list.push_back({from, std::min(end, file.size())});
-    if (!file.has(end, chunks.mark)) return;
-    from = end;
+Offset addChunked(const Bytes& file, Offset from, const Chunks& chunks, Pieces& pieces) {
+  const auto sound = findSound(file, from, chunks);
+  if (!sound) return from;
+  const Offset stated = file.number(sound->lengthAt, sound->lengthBytes, chunks.isBigEndian);
+  const Offset length = std::max<Offset>(stated - chunks.counted, 0);
+  Offset end = sound->start + length;
+  // Programs differ on whether they write a pad byte, and on whether they count it.
+  if (end > file.size() + 1) return addMended(file, from, chunks, *sound, pieces);
+  if (!chunks.startsAt(file, end) && !streamStartsAt(file, end)) end += chunks.padding(length);
+  const Offset next = afterTagsAndZeros(file, end);
+  const bool isLast = end + chunks.headerBytes() > file.size() ||
+                      (length > 0 && next >= beforeTags(file, end, file.size()));
+  if (!isLast && !chunks.startsAt(file, end) && !streamStartsAt(file, next)) {
+    return addMended(file, from, chunks, *sound, pieces);
   }
-}
-
-void addFlac(const Bytes& file, Offset from, Pieces& pieces) {
-  for (Offset at = from; from < file.size();) {
-    at = file.find(at + 1, "fLaC");
-    // A stream opens with a block of type 0 and 34 bytes, whose first bit is a flag.
-    if (at < file.size() && (file.number(at + 4, 4) & 0x7FFFFFFF) != 34) continue;
-    pieces.list.push_back({from, at});
-    from = at;
+  while (end < file.size() && !streamStartsAt(file, end) && chunks.startsAt(file, end)) {
+    end = chunks.after(file, end);
   }
+  end = std::min(end, file.size());
+  if (sound->isMpeg) {
+    addMpeg(file, sound->start, std::min(sound->start + length, end), pieces);
+  } else {
+    pieces.list.push_back({from, end});
+  }
+  return end;
 }
 
-void addOgg(const Bytes& file, Offset at, Pieces& pieces) {
+bool flacStartsAt(const Bytes& file, Offset at) {
+  // A stream opens with a block of type 0 and 34 bytes, whose first bit is a flag.
+  return file.has(at, "fLaC") && (file.number(at + 4, 4) & 0x7FFFFFFF) == 34;
+}
+
+Offset addFlac(const Bytes& file, Offset from, Pieces& pieces) {
+  Offset end = file.find(from + 1, "fLaC");
+  while (end < file.size() && !flacStartsAt(file, end)) end = file.find(end + 1, "fLaC");
+  pieces.list.push_back({from, beforeTags(file, from, end)});
+  return end;
+}
+
+Offset addOgg(const Bytes& file, Offset at, Pieces& pieces) {
   constexpr Offset kFirstPage = 2, kLastPage = 4, kHeaderBytes = 27;
-  bool wasFirst = false;
+  bool wasFirst = true;
+  pieces.list.push_back({at});
   while (at < file.size()) {
     const Offset flags = file.number(at + 5, 1), segments = file.number(at + 26, 1);
     Offset end = at + kHeaderBytes + segments;
     for (const unsigned char bytes : file.at(at + kHeaderBytes, segments)) end += bytes;
     // Streams that play together have their first pages in a row.
     const bool isFirst = (flags & kFirstPage) != 0;
-    if (pieces.list.empty() || (isFirst && !wasFirst)) pieces.list.push_back({at});
+    if (isFirst && !wasFirst) pieces.list.push_back({at});
     wasFirst = isFirst;
     const Offset next = file.has(end, "OggS") ? end : file.find(at + 1, "OggS\0"sv);
     pieces.list.back().to = std::min(end, next);
     pieces.list.back().isCut = (flags & kLastPage) == 0 || next < end;
+    if (next > end && streamStartsAt(file, afterTagsAndZeros(file, end))) break;
     at = next;
   }
+  return pieces.list.back().to;
 }
 
 /// A frame of MPEG audio. It has no bytes if there is none, or if its bit rate is free.
@@ -199,6 +248,14 @@ struct MpegFrame {
   }
 };
 
+/// The header of an MPEG frame alone is too common among samples to count.
+bool streamStartsAt(const Bytes& file, Offset at) {
+  const std::string mark = file.at(at, 4);
+  const auto isMarked = [&](const Chunks& chunks) { return mark == chunks.mark; };
+  return mark == "OggS" || std::any_of(kChunked.begin(), kChunked.end(), isMarked) ||
+         flacStartsAt(file, at) || MpegFrame(file, at).xing > 0;
+}
+
 /// Adds the frames that one decoder can play from `from` on, and gives their end.
 Offset addMpegRun(const Bytes& file, Offset from, Pieces& pieces) {
   const MpegFrame first(file, from);
@@ -228,19 +285,57 @@ Offset addMpegRun(const Bytes& file, Offset from, Pieces& pieces) {
   return end;
 }
 
-void addMpeg(const Bytes& file, Offset at, Pieces& pieces) {
-  bool hasSkipped = false;
-  while (at < file.size()) {
+Offset addMpeg(const Bytes& file, Offset at, Offset to, Pieces& pieces) {
+  Offset used = at;
+  while (at < to) {
     const Offset bytes = MpegFrame(file, at).bytes;
     const Offset end = bytes > 0 ? addMpegRun(file, at, pieces) : at;
     if (end > at) {
-      if (std::exchange(hasSkipped, false)) pieces.fault = kDamaged;
-      at = afterTagsAndZeros(file, end);
+      if (at > used) pieces.fault = kDamaged;
+      at = used = afterTagsAndZeros(file, end);
+      if (streamStartsAt(file, at) && MpegFrame(file, at).bytes == 0) return at;
+    } else if (at == used && at + bytes > file.size()) {
+      pieces.fault = kWrongLength;
+      return to;
     } else {
-      if (!hasSkipped && at + bytes > file.size()) pieces.fault = kWrongLength;
-      hasSkipped = true;
       at = file.find(at + 1, "\xFF");
     }
+  }
+  if (mayHoldSound(file, used, to)) pieces.fault = kDamaged;
+  return to;
+}
+
+/// Each add...() gives the end of what it has taken, or `at` if it has taken nothing.
+Offset addStream(const Bytes& file, Offset at, Pieces& pieces) {
+  for (const Chunks& chunks : kChunked) {
+    if (file.has(at, chunks.mark)) return addChunked(file, at, chunks, pieces);
+  }
+  if (flacStartsAt(file, at)) return addFlac(file, at, pieces);
+  if (file.has(at, "OggS")) return addOgg(file, at, pieces);
+  return MpegFrame(file, at).bytes > 0 ? addMpeg(file, at, file.size(), pieces) : at;
+}
+
+/// Passes over what a tag editor has left between an ID3 tag and the frames.
+Offset firstStream(const Bytes& file) {
+  const Offset from = afterTagsAndZeros(file, 0);
+  if (!file.has(0, "ID3") || streamStartsAt(file, from)) return from;
+  for (Offset at = from; at < from + 4096; at = file.find(at + 1, "\xFF")) {
+    if (at == file.size()) break;
+    const MpegFrame frame(file, at);
+    if (frame.bytes > 0 && MpegFrame(file, at + frame.bytes).kind == frame.kind) return at;
+  }
+  return from;
+}
+
+/// ffmpeg reads the first of them, and reports no error.
+bool joinsMp4Files(const Bytes& file) {
+  if (!file.has(4, "ftyp")) return false;
+  for (Offset at = 0;;) {
+    const Offset stated = file.number(at, 4);
+    const Offset bytes = stated == 1 ? file.number(at + 8, 8) : stated;
+    if (bytes < 8) return false;
+    at += bytes;
+    if (file.has(at + 4, "ftyp")) return true;
   }
 }
 
@@ -248,16 +343,23 @@ void addMpeg(const Bytes& file, Offset at, Pieces& pieces) {
 
 Pieces piecesOf(const Bytes& file) {
   Pieces pieces;
-  const Offset from = afterTagsAndZeros(file, 0);
-  for (const Chunks& chunks : kChunked) {
-    if (file.has(from, chunks.mark)) addChunked(file, from, chunks, pieces);
+  Offset at = firstStream(file);
+  if (mayHoldSound(file, 0, at)) pieces.fault = kDamaged;
+  for (Offset end = 0; (end = addStream(file, at, pieces)) > at;) at = afterTagsAndZeros(file, end);
+  if (pieces.list.empty()) {
+    return {{{0, file.size()}},
+            joinsMp4Files(file) ? "joins several MP4 files; only the first is used" : nullptr};
   }
-  if (file.has(from, kAu.mark)) addChunked(file, from, kAu, pieces);
-  if (file.has(from, "fLaC")) addFlac(file, from, pieces);
-  if (file.has(from, "OggS")) addOgg(file, from, pieces);
-  if (MpegFrame(file, from).bytes > 0) addMpeg(file, from, pieces);
-  if (pieces.list.empty()) pieces.list.push_back({0, file.size()});
+  if (pieces.fault == nullptr && mayHoldSound(file, at, file.size())) pieces.fault = kDamaged;
   return pieces;
+}
+
+Piece flacStating(Offset frames, const Bytes& file, const Piece& piece) {
+  constexpr Offset kPlace = 21, kEnd = 26, kMost = (Offset{1} << 36) - 1;
+  Piece changed{piece.from + kEnd, piece.to, file.at(piece.from, kEnd)};
+  const Offset otherBits = file.number(piece.from + kPlace, 5) & ~kMost;
+  put(changed.head, kPlace, 5, true, otherBits | (frames & kMost));
+  return changed;
 }
 
 }  // namespace crossconv

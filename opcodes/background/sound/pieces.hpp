@@ -31,4 +31,7 @@ constexpr const char* kWrongLength =
 /// stream, and mends the lengths. There is at least one piece.
 Pieces piecesOf(const Bytes& file);
 
+/// A FLAC piece with another length in its header. 0 means unknown.
+Piece flacStating(Offset frames, const Bytes& file, const Piece& piece);
+
 }  // namespace crossconv

@@ -120,8 +120,10 @@ SoundFile::SoundFile(const std::filesystem::path& path, std::string name) : name
 void SoundFile::convert(const std::filesystem::path& path, const std::string& refusal) {
   Converted converted = convertWithFfmpeg(path);
   if (!converted.sound) {
-    const char* hint = " Formats such as M4A and WebM need ffmpeg, which is not installed.";
-    throw failure("cannot be read as sound: " + refusal + (converted.isInstalled ? "" : hint));
+    const char* hint = converted.isInstalled
+                           ? " Nor can ffmpeg read it."
+                           : " Formats such as M4A and WebM need ffmpeg, which is not installed.";
+    throw failure("cannot be read as sound: " + refusal + hint);
   }
   bytes_ = std::move(converted.sound);
   pieces_.list = {{0, bytes_->size()}};
@@ -150,9 +152,16 @@ void SoundFile::measure(Piece& piece) {
 
   constexpr Offset kEndless = Offset{1} << 40;
   piece.isCut |= info.frames > kEndless;
-  // FLAC counts samples and not bytes, so only its last sample shows that it is whole.
+  // FLAC counts samples and not bytes, so only decoding its end shows that the count is right.
   if (decoder.is(SF_FORMAT_FLAC) && !piece.isCut) {
-    piece.isCut = !decoder.skip(info.frames - 1) || decoder.pass(1) != 1;
+    const Piece longer = flacStating(info.frames + 1, *bytes_, piece);
+    const Decoder probe(*bytes_, longer);
+    if (probe.file == nullptr || !probe.skip(info.frames - 1) || probe.pass(2) != 1) {
+      piece = flacStating(0, *bytes_, piece);
+      piece.isCut = true;
+    } else if (probe.hasFailed()) {
+      pieces_.fault = kDamaged;
+    }
   }
   if (piece.isCut) {
     const Decoder counter(*bytes_, piece);
