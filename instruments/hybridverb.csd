@@ -45,7 +45,7 @@ label bounds(214, 56, 692, 14), text("Room"), $TITLE
 filebutton bounds(216, 86, 110, 30), channel("room_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg *.opus *.mp3 *.m4a *.webm *.caf *.w64 *.amb"), text("Load room"), $BUTTON popupText("The impulse response of a room with one or two or four channels. The room before it rings out.")
 button bounds(336, 86, 90, 30), channel("reload"), value(0), latched(0), text("Reload"), presetIgnore(1), $BUTTON popupText("Reads the chosen file again.")
 label bounds(440, 94, 464, 14), channel("room_caption"), presetIgnore(1), text("No room"), $CAPTION popupText("The room that is playing and what its file was taken for.")
-label bounds(216, 126, 688, 13), channel("message_line"), presetIgnore(1), text(""), $CAPTION popupText("Whether a room is being fitted or why a file was refused.")
+label bounds(216, 126, 688, 13), channel("message_line"), presetIgnore(1), text(""), $CAPTION popupText("Whether a room is being fitted or fits badly or why a file was refused.")
 image bounds(216, 148, 688, 116), channel("response_display"), colour(20, 23, 28), presetIgnore(1), popupText("The level of the file over time down to 60 dB below its peak. The head is amber.")
 label bounds(216, 269, 400, 13), channel("response_caption"), presetIgnore(1), text(""), $CAPTION popupText("How much of the file the picture shows.")
 label bounds(224, 310, 150, 13), text("Tail"), $CAPTION
@@ -83,6 +83,8 @@ label bounds(942, 620, 14, 13), text("L"), $CAPTION
 hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output from -60 to 0 dBFS.")
 label bounds(942, 642, 14, 13), text("R"), $CAPTION
 hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output from -60 to 0 dBFS.")
+
+checkbox bounds(224, 366, 190, 18), channel("auto_mode"), value(0), text("Convolve if it fits badly"), $SWITCH popupText("With the Network tail: a file that is no room is convolved whole.")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>
@@ -105,15 +107,25 @@ gihead_picture ftgen 2, 0, -$PICTURE_POINTS, -2, 0
 instr 1
   kpanic desk
   session_file "room_file"
+#ifdef IN_CAB
+  ; An older session gets a new control's default and must keep its mode, so the default is off.
+  ; A plugin that starts without a room has nothing to keep.
+  if timeinstk() <= 1 then
+    Ssession_room cabbageGet "room_file", "file"
+    cabbageSetValue "auto_mode", k(1), (strlenk(Ssession_room) == 0 ? 1 : 0)
+  endif
+#end
   ; A mono device feeds both sides.
   aleft, aright xcstereo inch:a(1), inch:a(min(2, nchnls_i))
   Sroom, kclear, kfreeze, khead_seconds xcroom
+  kmode = chnget:k("mode") - 1
+  kmode = (kmode == 0 && chnget:k("auto_mode") == 1 ? -1 : kmode)
 
 ask_again:
   ; The opcode keeps its controls in range.
   awet_left, awet_right, kstatus, Sreport, kring_seconds hybridverb aleft, aright, Sroom, \
       chnget:k("decay"), chnget:k("damping"), chnget:k("predelay_seconds"), chnget:k("early"), \
-      chnget:k("late"), chnget:k("width"), kfreeze, 0, chnget:k("mode") - 1, khead_seconds, \
+      chnget:k("late"), chnget:k("width"), kfreeze, 0, kmode, khead_seconds, \
       chnget:k("layout") - 1, kclear, chnget:k("comb_feedback"), chnget:k("comb_cutoff_hz"), \
       chnget:k("shelf_db"), chnget:k("shelf_hz"), chnget:i("offline")
   kwaits, kis_missing xcroomnews kstatus, Sreport, kring_seconds, kfreeze, khead_seconds, \

@@ -12,6 +12,7 @@ namespace {
 
 constexpr const char* kName = "hybridverb";
 constexpr double kDefaultHeadSeconds = 0.15;
+constexpr unsigned kArgumentsBeforeMode = 11;
 
 // The reverb lives in the task, so that the worker frees its rooms when the note has ended.
 struct Work : RoomBuilder {
@@ -42,8 +43,9 @@ struct Inputs {
     return now;
   }
 
-  [[nodiscard]] RoomBuilder::Order order() const {
-    return {static_cast<TailMode>(std::lround(within(*mode, 0, 2, 0))),
+  [[nodiscard]] RoomBuilder::Order order(bool namesMode) const {
+    return {namesMode ? static_cast<TailMode>(std::lround(within(*mode, -1, 2, -1)))
+                      : TailMode::automatic,
             *head > 0 ? within(*head, 0.02, 2, 0) : kDefaultHeadSeconds,
             static_cast<FourChannels>(std::lround(within(*layout, 0, 3, 0)))};
   }
@@ -100,7 +102,7 @@ struct HybridverbOpcode : Opcode {
         return csound->PerfError(csound, &h, "%s: %s", kName, work->error());
       report().tell(Status::failed, work->error());
     }
-    if (!clearing) enterBuiltRoom();
+    if (!clearing) enterBuiltRoom(csound);
 
     const Period now = period();
     const HybridReverb::Controls controls = in.controls();
@@ -119,7 +121,7 @@ struct HybridverbOpcode : Opcode {
   void keepRoomCurrent() {
     if (isBuilding) report().tell(Status::busy);
     if (work->isBusy() || (isBuilding && work->failed())) return;
-    const RoomBuilder::Order order = in.order();
+    const RoomBuilder::Order order = in.order(h.optext->t.inArgCount > kArgumentsBeforeMode);
     isStale |= !(order == RoomBuilder::Order{mode, headSeconds, layout});
     isStale |= !work->file.is(in.path->data);
     work->order.reset();
@@ -137,11 +139,14 @@ struct HybridverbOpcode : Opcode {
     if (work->order || work->spent) work.start();
   }
 
-  void enterBuiltRoom() {
+  void enterBuiltRoom(CSOUND* csound) {
     if (!isBuilding || work->isBusy() || work->failed()) return;
     if (!work->reverb.enter(work->built)) return;
     isBuilding = false;
     report().tell(Status::done, work->description.c_str());
+    if (out.message == nullptr && work->description.find(kMisfitMark) != std::string::npos) {
+      csound->Warning(csound, "%s: %s", kName, work->description.c_str());
+    }
   }
 
   void deinit() { work.release(); }

@@ -1,5 +1,6 @@
 """Run a Cabbage instrument without Cabbage."""
 
+import logging
 import math
 import re
 from collections import deque
@@ -29,6 +30,8 @@ _SILENCE_BELOW_PEAK = 1e-6  # -120 dB
 _HOLD_SECONDS = 5  # how long a freeze outlasts the sounds and the last change
 _LATEST_CHANGE_HOURS = 24
 REFUSAL = re.compile(r"File refused: (.*)")  # printed by MessageLine::showRefusal
+POOR_FIT = re.compile(r"Poor fit: (.*)")  # printed by xcroomnews
+_log = logging.getLogger(__name__)
 
 
 def instrument_names() -> list[str]:
@@ -58,6 +61,8 @@ class Instrument:
         """Every control's value: the given ones, checked, and the defaults of the rest."""
         defaults = {name: control.default for name, control in self.controls.items()}
         given = {name: self.control(name).value_of(to) for name, to in (controls or {}).items()}
+        if "auto_mode" in defaults and "mode" not in given:  # a mode that is named is kept
+            defaults["auto_mode"] = 1.0
         return defaults | given
 
     def change_value(self, name: str, setting: float | str) -> float | str | bytes:
@@ -145,6 +150,8 @@ class Instrument:
         fewest = 0 if any(isinstance(value, str) and value for value in values) else 1
         timed = [(at, name, self.change_value(name, to)) for at, name, to in changes]
         midi = [value for _, _, value in timed if isinstance(value, bytes)]
+        if "auto_mode" in self.controls.keys() - {name for _, name, _ in timed}:
+            timed += [(at, "auto_mode", 0.0) for at, name, _ in timed if name == "mode"]
         with self.start(sample_rate, controls, offline=True, midi=bool(midi)) as performance:
             if not fewest <= len(sounds) <= performance.input_channels:
                 raise InputError(
@@ -152,6 +159,8 @@ class Instrument:
                 )
             performance.set_control("play_once", all(message[0] != NOTE_ON for message in midi))
             yield from _Render(performance, timed).blocks(sounds)
+            for note in dict.fromkeys(POOR_FIT.findall(performance.messages)):
+                _log.warning("%s", note)
 
 
 class _Render:

@@ -15,10 +15,10 @@ namespace {
 constexpr double kRate = 8000;
 constexpr Count kHeadSamples = 300;
 
-std::unique_ptr<FixedConvolver> convolverOfNoise(Count samples, Random& random) {
+std::vector<double> noiseOf(Count samples, Random& random) {
   std::vector<double> response(samples);
   for (double& tap : response) tap = 0.02 * random.sample();
-  return std::make_unique<FixedConvolver>(response, kRate);
+  return response;
 }
 
 std::unique_ptr<Room> roomWithEveryTail(Random& random) {
@@ -27,12 +27,12 @@ std::unique_ptr<Room> roomWithEveryTail(Random& random) {
   std::vector<Path> paths(4);
   for (Path& path : paths) {
     path.from = path.to = {1, 0.5};
-    path.head = convolverOfNoise(kHeadSamples, random);
+    path.head = Head({kHeadSpeeds.size(), noiseOf(kHeadSamples, random)}, kRate);
   }
   // The last path is all head.
   paths[0].tail = std::make_unique<NetworkTail>(network);
   paths[1].tail = std::make_unique<CombTail>(CombDesign{kRate, kHeadSamples});
-  paths[2].tail = convolverOfNoise(5000, random);
+  paths[2].tail = std::make_unique<FixedConvolver>(noiseOf(5000, random), kRate);
   return std::make_unique<Room>(std::move(paths), true);
 }
 

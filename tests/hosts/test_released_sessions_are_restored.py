@@ -18,7 +18,8 @@ def play_with(plugins, name, state=b"", host="dawdreamer"):
 def test_stored_controls_get_their_values_and_newer_ones_their_defaults(plugins, released, host):
     state = (SAMPLES / f"states/{released}.state").read_bytes()
     played = play_with(plugins, released, state, host)
-    restored, defaults = values_in(played.state), Instrument(released).channel_values()
+    restored = values_in(played.state)
+    defaults = {name: control.default for name, control in Instrument(released).controls.items()}
     expected = {channel: defaults[channel] for channel in defaults.keys() & restored.keys()}
     expected |= controls_in(released, values_in(state))
     assert_holds(restored, expected)

@@ -8,7 +8,9 @@ import soundfile
 
 from support.moves import perform
 from support.nulling import null_db
+from support.odd_responses import odd_response
 from support.playing import RATE, between, instrument, noise
+from support.scratch import scratch_wav
 from support.small_rooms import small_room
 
 SOUNDS = noise(0.5), noise(0.5, seed=1)
@@ -66,3 +68,24 @@ def test_the_picture_falls_as_the_room_does_and_marks_the_head():
     assert whole[0] == pytest.approx(1)
     assert 60 * (whole[10:20].mean() - whole[53:63].mean()) == pytest.approx(22.5, abs=2)
     assert np.count_nonzero(head > 0.01) == pytest.approx(len(head) / 2, abs=1)
+
+
+def test_only_a_named_network_plays_a_poor_fit():
+    hybridverb = instrument("hybridverb")
+    gated = {"room_file": scratch_wav(odd_response("gated"), RATE)}
+
+    def heard(controls):
+        with hybridverb.start(RATE, gated | controls, offline=True) as performance:
+            output = performance.process(np.pad(BLOCK, ((0, 3 * len(BLOCK)), (0, 0))))
+            return output, performance.messages
+
+    whole, message = heard(QUICK)
+    assert "Poor fit" not in message
+    for controls in ({}, hybridverb.preset("Default"), {"mode": "Network", "auto_mode": 1}):
+        output, message = heard(controls)
+        assert np.array_equal(output, whole)
+        assert "Poor fit: " in message and "the whole file is convolved" in message
+    for controls in ({"mode": "Network"}, hybridverb.preset("Vast"), {"auto_mode": 0}):
+        output, message = heard(controls)
+        assert null_db(output.ravel(), whole.ravel()) > -20
+        assert "Poor fit: " in message and "only convolution" in message

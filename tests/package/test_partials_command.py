@@ -100,3 +100,10 @@ def test_a_failure_is_one_line(seconds, flags, cause, tmp_path, monkeypatch, cap
     assert cause in line
     assert (tmp_path / "out.csv").read_text() == "old"
     assert len(list(tmp_path.iterdir())) == 2
+
+
+@pytest.mark.parametrize("hz", [3, 20, *(RATE / 2 - below for below in (0, 3, 10, 20, 50, 200))])
+def test_a_sine_at_either_end_of_the_spectrum_keeps_its_amplitude(hz, tmp_path):
+    path = tmp_path / "edge.wav"
+    soundfile.write(path, 0.1 * np.cos(2 * np.pi * hz * np.arange(RATE // 2) / RATE), RATE, "FLOAT")
+    assert analyse(path)["amplitude"].max() == pytest.approx(0.1, rel=0.1)

@@ -9,6 +9,7 @@ import soundfile
 
 from crossconv.cli import main
 from support.nulling import null_db
+from support.odd_responses import odd_response
 from support.playing import RATE, between, level_db, noise
 from support.small_rooms import small_room
 
@@ -71,3 +72,21 @@ def test_a_room_that_the_opcode_refuses_ends_the_render_with_one_line(capsys):
     assert command(noise(0.1), "room.wav") == 1
     assert capsys.readouterr().err == "crossconv: room.wav is silent\n"
     assert not Path("out.wav").exists()
+
+
+@pytest.mark.parametrize(
+    ("options", "endings"),
+    [
+        ([], ["cannot be played"]),
+        (["--preset", "mine.snaps"], ["will sound like the file"]),
+        (["--changes", "mode.csv"], ["cannot be played", "will sound like the file"]),
+        (["--set", "mode=convolution"], []),
+    ],
+)
+def test_a_poor_fit_is_convolved_with_a_warning_unless_a_mode_is_named(options, endings, caplog):
+    soundfile.write("room.wav", odd_response("gated"), RATE)
+    Path("mine.snaps").write_text('{"Mine": {"mode": 1}}')
+    Path("mode.csv").write_text("0.05, mode, network")
+    render(noise(0.1), "room.wav", *options)
+    assert len(caplog.messages) == len(endings)
+    assert all(map(str.endswith, caplog.messages, endings))

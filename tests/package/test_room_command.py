@@ -6,6 +6,8 @@ import soundfile
 from matplotlib.image import imread
 
 from crossconv.cli import main
+from support import playing
+from support.odd_responses import odd_response
 from support.synthetic_rooms import RATE, decaying_noise, with_noise
 
 
@@ -53,3 +55,23 @@ def test_a_failure_is_one_line_that_names_its_cause(room, options, cause, capsys
     printed = capsys.readouterr()
     assert not printed.out
     assert cause in printed.err and printed.err.count("\n") == 1
+
+
+def test_a_file_that_hybridverb_would_convolve_is_named_so(tmp_path, capsys, caplog):
+    path = str(tmp_path / "odd.wav")
+    soundfile.write(path, odd_response("a spring"), playing.RATE)
+    assert main(["room", path, "--json"]) == 0
+    poor_fit = json.loads(capsys.readouterr().out)["poor_fit"]
+    assert "the whole file is convolved" in poor_fit
+    assert caplog.messages == [f"in hybridverb, {poor_fit}"]
+
+    soundfile.write(path, odd_response("reversed"), playing.RATE)
+    assert main(["room", path]) == 1
+    error = capsys.readouterr().err
+    assert "the whole file is convolved" in error and error.count("\n") == 1
+
+
+def test_a_room_has_no_poor_fit(room, capsys, caplog):
+    assert main(["room", room, "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["poor_fit"] is None
+    assert not caplog.messages

@@ -11,7 +11,7 @@ from support.scratch import scratch_wav
 from support.timeline import process_with_changes
 
 KSMPS = 64
-NETWORK, COMBS, CONVOLUTION = 0, 1, 2
+AUTOMATIC, NETWORK, COMBS, CONVOLUTION = -1, 0, 1, 2
 MODES = {"network": NETWORK, "combs": COMBS, "convolution": CONVOLUTION}
 TAILS = {"network": NETWORK, "combs": COMBS}
 BUSY, DONE, FAILED = 1, 2, -1

@@ -51,15 +51,34 @@ std::vector<double> frameEnergies(const Partials& partials, const Samples& sampl
   return energies;
 }
 
+// The share of a frame's power that the player fades out near half the sample rate.
+double fadedShare(const Partials& partials, Count channel, Count frame) {
+  const Partials::Slots slots = partials.slots(channel, frame);
+  const auto stepPerHz = static_cast<float>(1 / partials.sampleRate());
+  double whole = 1e-30;
+  double faded = 0;
+  for (Count slot = 0; slot < partials.frame(channel, frame).width; ++slot) {
+    const float room =
+        (kSilentStep - slots.hz[slot] * stepPerHz) / (kSilentStep - kHighestFullStep);
+    const float gain = std::clamp(room, 0.0F, 1.0F);
+    const float power = slots.amplitude[slot] * slots.amplitude[slot];
+    whole += power;
+    faded += power * (1 - gain * gain);
+  }
+  return faded / whole;
+}
+
 }  // namespace
 
 void matchLevel(Partials& partials, Count channel, const Samples& source, bool frameByFrame) {
   const Samples played = play(partials, channel, static_cast<Count>(source.size()));
   const std::vector<double> wanted = frameEnergies(partials, source);
-  const std::vector<double> reached = frameEnergies(partials, played);
+  std::vector<double> reached = frameEnergies(partials, played);
   std::vector<double> gains(wanted.size(), 1);
   double energy = 0;
   for (std::size_t frame = 0; frame < gains.size(); ++frame) {
+    // What is left out on purpose must not be made up for.
+    reached[frame] += wanted[frame] * fadedShare(partials, channel, static_cast<Count>(frame));
     if (frameByFrame && reached[frame] > 0) {
       gains[frame] = std::min(std::sqrt(wanted[frame] / reached[frame]), kMostFrameGain);
     }

@@ -29,7 +29,7 @@ std::vector<Peak> strongestPeaks(const Spectra& spectra, const AnalysisPlan& pla
     const Count top = bin;
     for (; bin < last && powers[bin + 1] < powers[bin]; ++bin) sum += powers[bin + 1];
     sum -= powers[bin] / 2;
-    if (top < last && powers[top] >= plan.weakestPower) peaks.push_back({top, sum});
+    if (powers[top] >= plan.weakestPower) peaks.push_back({top, sum});
   }
   if (static_cast<Count>(peaks.size()) > plan.mostPartials) {
     const auto end = peaks.begin() + plan.mostPartials;
@@ -44,8 +44,11 @@ std::vector<Peak> strongestPeaks(const Spectra& spectra, const AnalysisPlan& pla
 // The top of a parabola through the logarithms of three bins.
 Point pointOf(const Spectra& spectra, Peak peak, double sampleRate) {
   const float power = peak.power / spectra.powerOfCosine();
-  // An offset has no mirror image at negative frequencies to share its power with.
+  // At either end of the spectrum, a peak has no mirror image to share its power with.
   if (peak.bin == 0) return {0, std::sqrt(power / 2), spectra.phase(0)};
+  if (peak.bin == spectra.binCount() - 1) {
+    return {static_cast<float>(sampleRate / 2), std::sqrt(power / 2), spectra.phase(peak.bin)};
+  }
   const float* around = spectra.powers().data() + peak.bin;
   const float below = std::log(std::max(around[-1] / around[0], 1e-6F));
   const float above = std::log(std::max(around[1] / around[0], 1e-6F));

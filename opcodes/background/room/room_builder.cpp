@@ -1,8 +1,12 @@
 #include "background/room/room_builder.hpp"
 
+#include <algorithm>
+#include <cstdio>
 #include <functional>
+#include <numeric>
 
-#include "background/room/tail_fit.hpp"
+#include "background/room/misfit.hpp"
+#include "background/room/pair_fit.hpp"
 #include "dsp/core/denormals.hpp"
 
 namespace crossconv {
@@ -12,57 +16,121 @@ namespace {
 constexpr double kLongestFileSeconds = 120;
 // A shorter remainder is too little to measure, and stays in the head.
 constexpr double kShortestTailSeconds = 0.06;
+constexpr double kLongestGapSeconds = 1;
+// As a share of all energy. Less, after a gap, is a click in the noise of a dry room.
+constexpr double kFaintestReverb = 1e-3;
 
 struct Parts {
-  std::vector<double> head;
+  std::vector<std::vector<double>> heads;
   std::function<std::unique_ptr<Tail>()> makeTail = [] { return nullptr; };
+  double misfitDb = 0;
 };
 
-// Channels are of one length, and the right one of a pair follows its left.
-std::vector<TailFit> prepareFits(const Response& response, Count headEnd, double sampleRate) {
-  std::vector<TailFit> fits;
-  fits.reserve(response.channels.size());
-  for (std::size_t n = 0; n < response.channels.size(); ++n) {
-    const Response::Channel& channel = response.channels[n];
-    fits.emplace_back(channel.samples, sampleRate, headEnd, headEnd - response.directSample, n + 1,
-                      channel.isRight ? &fits[n - 1] : nullptr);
-    if (!channel.isRight) continue;
-    std::vector<double> sum = response.channels[n - 1].samples;
-    std::transform(sum.begin(), sum.end(), channel.samples.begin(), sum.begin(), std::plus<>());
-    TailFit::pairUp(fits[n - 1], fits[n], sum);
-  }
-  return fits;
+bool hasTail(const Response& response, Count headEnd, double sampleRate) {
+  const auto length = static_cast<double>(response.channels.front().samples.size());
+  return length >= static_cast<double>(headEnd) + kShortestTailSeconds * sampleRate;
 }
 
-std::vector<Parts> split(const Response& response, const RoomBuilder::Order& order,
-                         double sampleRate, const std::atomic<bool>& abandoned) {
-  const Count headEnd = response.directSample + std::lround(order.headSeconds * sampleRate) + 1;
-  const auto length = static_cast<double>(response.channels.front().samples.size());
-  std::vector<Parts> parts;
-  if (length < headEnd + kShortestTailSeconds * sampleRate) {
-    for (const Response::Channel& channel : response.channels) parts.push_back({channel.samples});
-  } else if (order.mode == TailMode::convolution) {
-    for (const Response::Channel& channel : response.channels) {
-      std::vector<double> late = channel.samples;
-      std::fill_n(late.begin(), headEnd, 0.0);
-      parts.push_back({{channel.samples.begin(), channel.samples.begin() + headEnd},
-                       [=] { return std::make_unique<FixedConvolver>(late, sampleRate); }});
+// The direct sound, unless the head would end in a gap before the reverb: a tail can only fall.
+Count decayStart(const Response& response, Count headSamples, double sampleRate) {
+  const Count width = std::lround(0.02 * sampleRate);
+  const Count first = response.directSample + headSamples;
+  std::vector<double> windows(std::lround(kLongestGapSeconds * sampleRate) / width);
+  double energy = 0;
+  for (const Response::Channel& channel : response.channels) {
+    energy = std::inner_product(channel.samples.begin(), channel.samples.end(),
+                                channel.samples.begin(), energy);
+    const Count end = std::min(static_cast<Count>(channel.samples.size()),
+                               first + width * static_cast<Count>(windows.size()));
+    for (Count n = first; n < end; ++n) {
+      windows[(n - first) / width] += channel.samples[n] * channel.samples[n];
     }
-  } else {
-    for (const TailFit& fit : prepareFits(response, headEnd, sampleRate)) {
-      parts.push_back({fit.head()});
-      if (order.mode == TailMode::combs) {
-        parts.back().makeTail = [design = fit.combs()] {
-          return std::make_unique<CombTail>(design);
-        };
-      } else {
-        parts.back().makeTail = [design = fit.network(abandoned)] {
-          return std::make_unique<NetworkTail>(design);
-        };
-      }
+  }
+  // The last quiet window before the loudest, since the gap may follow early reflections.
+  const auto loudest = std::max_element(windows.begin(), windows.end());
+  if (std::accumulate(loudest, windows.end(), 0.0) < kFaintestReverb * energy) {
+    return response.directSample;
+  }
+  const auto quiet = std::find_if(std::make_reverse_iterator(loudest), windows.rend(),
+                                  [&](double window) { return window < 0.1 * *loudest; });
+  const Count start = first + width * (windows.rend() - quiet);
+  const bool hasGap = quiet != windows.rend() && hasTail(response, start + headSamples, sampleRate);
+  return hasGap ? start : response.directSample;
+}
+
+std::vector<Parts> convolved(const Response& response, Count headEnd, double sampleRate) {
+  std::vector<Parts> parts;
+  for (const Response::Channel& channel : response.channels) {
+    std::vector<double> late = channel.samples;
+    std::fill_n(late.begin(), headEnd, 0.0);
+    parts.push_back({{std::vector(channel.samples.begin(), channel.samples.begin() + headEnd)},
+                     [=] { return std::make_unique<FixedConvolver>(late, sampleRate); }});
+  }
+  return parts;
+}
+
+// Channels are of one length, and the right one of a pair follows its left.
+std::vector<Parts> withNetworks(const Response& response, const std::vector<TailFit>& fits,
+                                const std::atomic<bool>& abandoned) {
+  std::vector<Parts> parts;
+  const auto add = [&](TailFit::Network network) {
+    auto heads = fits[parts.size()].fitHeads(network.design);
+    parts.push_back({std::move(heads),
+                     [design = network.design] { return std::make_unique<NetworkTail>(design); },
+                     network.misfitDb});
+  };
+  for (std::size_t n = 0; n < fits.size(); n = parts.size()) {
+    if (n + 1 == fits.size() || !response.channels[n + 1].isRight) {
+      add(fits[n].network(abandoned));
+      continue;
+    }
+    std::vector<double> sum = response.channels[n].samples;
+    std::transform(sum.begin(), sum.end(), response.channels[n + 1].samples.begin(), sum.begin(),
+                   std::plus<>());
+    for (const auto& side : PairFit(fits[n], fits[n + 1], sum).networks(abandoned)) {
+      add(side);
     }
   }
   return parts;
+}
+
+// A tail that does not fit is noted in the response's description.
+std::vector<Parts> split(Response& response, const RoomBuilder::Order& order, double sampleRate,
+                         const std::atomic<bool>& abandoned) {
+  const Count headSamples = std::lround(order.headSeconds * sampleRate) + 1;
+  const Count headEnd = decayStart(response, headSamples, sampleRate) + headSamples;
+  std::vector<Parts> parts;
+  if (!hasTail(response, headEnd, sampleRate)) {
+    for (const Response::Channel& channel : response.channels) parts.push_back({{channel.samples}});
+    return parts;
+  }
+  if (order.mode == TailMode::convolution) return convolved(response, headEnd, sampleRate);
+
+  std::vector<TailFit> fits;
+  fits.reserve(response.channels.size());
+  for (const Response::Channel& channel : response.channels) {
+    fits.emplace_back(channel.samples, sampleRate, headEnd, headSamples, fits.size() + 1,
+                      channel.isRight ? &fits.back() : nullptr);
+  }
+  if (order.mode == TailMode::combs) {
+    for (const TailFit& fit : fits) {
+      parts.push_back(
+          {{fit.head()}, [design = fit.combs()] { return std::make_unique<CombTail>(design); }});
+    }
+    return parts;
+  }
+
+  parts = withNetworks(response, fits, abandoned);
+  double misfitDb = 0;
+  for (const Parts& part : parts) misfitDb += part.misfitDb / static_cast<double>(parts.size());
+  if (misfitDb <= kMostMisfitDb) return parts;
+  const bool convolves = order.mode == TailMode::automatic;
+  char note[128];
+  std::snprintf(note, sizeof note, "the fitted tail is %.1f dB off, %s", misfitDb,
+                convolves ? "so the whole file is convolved and its decay cannot be played"
+                          : "and only convolution will sound like the file");
+  response.description += std::string(kMisfitMark) + note;
+  return convolves ? convolved(response, headEnd, sampleRate) : parts;
 }
 
 }  // namespace
@@ -73,16 +141,15 @@ void RoomBuilder::run() {
   built.reset();
   const FlushDenormals flush;
   const std::filesystem::path found = file.find();
-  const Response response = responseOf(readSound(found, kLongestFileSeconds),
-                                       found.filename().u8string(), order->layout, sampleRate);
+  Response response = responseOf(readSound(found, kLongestFileSeconds), found.filename().u8string(),
+                                 order->layout, sampleRate);
   std::vector<Path> paths;
   const std::vector<Parts> allParts = split(response, *order, sampleRate, abandoned());
   for (std::size_t n = 0; n < allParts.size(); ++n) {
     const Response::Channel& channel = response.channels[n];
     const Parts& parts = allParts[n];
     const auto addPath = [&](StereoGains from, StereoGains to) {
-      paths.push_back(
-          {from, to, std::make_unique<FixedConvolver>(parts.head, sampleRate), parts.makeTail()});
+      paths.push_back({from, to, Head(parts.heads, sampleRate), parts.makeTail()});
     };
     addPath(channel.from, channel.to);
     if (response.isMono) addPath({0.5, -0.5}, {1, -1});

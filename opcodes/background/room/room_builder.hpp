@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 
 #include "background/file_name.hpp"
 #include "background/room/response.hpp"
@@ -8,7 +9,11 @@
 
 namespace crossconv {
 
-enum class TailMode { network, combs, convolution };
+/// `automatic` is the network where it fits, and else convolution.
+enum class TailMode { automatic = -1, network, combs, convolution };
+
+/// Comes before the last clause of a room's description, if its network sounds unlike the file.
+constexpr std::string_view kMisfitMark = "; poor fit: ";
 
 /// Reads a response and fits a room to it. It also destroys the rooms that have rung out.
 struct RoomBuilder : Task {

@@ -1,7 +1,10 @@
 #include "background/room/tail_fit.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
+
+#include "background/room/misfit.hpp"
 
 namespace crossconv {
 namespace {
@@ -21,7 +24,11 @@ constexpr double kCloseEnoughDecay = 0.006;
 // An octave that mostly measures its neighbours' sound cannot be corrected, and must not run away.
 constexpr double kMostLevelCorrectionDb = 15;
 constexpr double kMostDecayCorrection = 1.6;
+constexpr double kMostHeadCorrection = 2.5;
+constexpr int kMostHeadRounds = 6;
+constexpr double kCloseEnoughShortDecay = 0.04;
 constexpr double kWidestLevelSpanDb = 90;
+constexpr double kT20Tolerance = 0.015;
 
 }  // namespace
 
@@ -30,9 +37,11 @@ TailFit::TailFit(const std::vector<double>& response, double sampleRate, Count h
     : sampleRate_(sampleRate),
       headEnd_(headEnd),
       headSamples_(headSamples),
-      joinBin_(headEnd / samplesPerBin(sampleRate)) {
+      joinBin_(headEnd / samplesPerBin(sampleRate)),
+      energies_(octaveEnergies(response, sampleRate)),
+      ringingDb_(ringingDb(response, headEnd, sampleRate)) {
   const double binsPerSecond = sampleRate / static_cast<double>(samplesPerBin(sampleRate));
-  for (const Energies& energies : octaveEnergies(response, sampleRate)) {
+  for (const Energies& energies : energies_) {
     const DecayCurve curve(energies);
     const Count lateEnd = curve.firstBinBelow(std::min(curve.dbAt(joinBin_) - 15, -35.0));
     const double dbPerSecond = std::clamp(curve.fallBetween(joinBin_, lateEnd) * binsPerSecond,
@@ -84,6 +93,7 @@ TailFit::TailFit(const std::vector<double>& response, double sampleRate, Count h
         std::accumulate(ofHead[octave].begin() + joinBin_, ofHead[octave].end(), 0.0);
     target.energy = std::max(wanted - target.fadeEnergy, 0.1 * wanted) + 1e-30;
   }
+  guessLevels();
 }
 
 void TailFit::doubt(int octave, double slowestDbPerSecond) {
@@ -92,33 +102,21 @@ void TailFit::doubt(int octave, double slowestDbPerSecond) {
   target.dbPerSecond /= target.credibility;
 }
 
-void TailFit::pairUp(TailFit& left, TailFit& right, const std::vector<double>& sumOfResponses) {
-  const std::vector<Energies> ofSum = octaveEnergies(sumOfResponses, left.sampleRate_);
-  for (std::size_t octave = 0; octave < ofSum.size(); ++octave) {
-    const double a = left.targets_[octave].curve.energyFrom(left.joinBin_);
-    const double b = right.targets_[octave].curve.energyFrom(left.joinBin_);
-    const double both = DecayCurve(ofSum[octave]).energyFrom(left.joinBin_);
-    left.firstGuess_.likeness[octave] = (both - a - b) / (2 * std::sqrt(a * b) + 1e-60);
-  }
-  right.firstGuess_.likeness = left.firstGuess_.likeness;
-}
-
 const TailFit::Target& TailFit::targetNear(int octave) const {
   return targets_[std::min<std::size_t>(octave, targets_.size() - 1)];
 }
 
-std::vector<DecayCurve> TailFit::measure(Tail& tail) const {
-  std::vector<double> hybrid = head_;
-  hybrid.resize(divideRoundingUp(trialSamples_, kReverbBlock) * kReverbBlock);
+std::vector<double> TailFit::play(std::vector<double> hybrid, Tail& tail,
+                                  const TailControls& controls, Count samples) {
+  hybrid.resize(divideRoundingUp(samples, kReverbBlock) * kReverbBlock);
   double click[kReverbBlock] = {1};
   for (double* block = hybrid.data(); block < &hybrid.back(); block += kReverbBlock) {
     double late[kReverbBlock];
-    tail.process(late, click, {}, kReverbBlock);
+    tail.process(late, click, controls, kReverbBlock);
     click[0] = 0;
     for (Count n = 0; n < kReverbBlock; ++n) block[n] += late[n];
   }
-  const std::vector<Energies> energies = octaveEnergies(hybrid, sampleRate_);
-  return {energies.begin(), energies.end()};
+  return hybrid;
 }
 
 double TailFit::missingDb(const Target& target, const DecayCurve& hybrid) const {
@@ -130,7 +128,6 @@ double TailFit::missingDb(const Target& target, const DecayCurve& hybrid) const 
 // The logarithm of the factor by which the tail should decay faster. The late slope decides, as
 // far as that keeps T20 right. In a dry room T20 lies in the head, and the tail hardly moves it.
 double TailFit::speedUp(const Target& target, const DecayCurve& hybrid) const {
-  constexpr double kT20Tolerance = 0.015;
   if (target.credibility < 1) return 0;
   const double reach = std::max(smoothStep((target.curve.dbAt(joinBin_) + 25) / 20), 0.1);
   const double byT20 = std::log(target.curve.fallOfT20() / hybrid.fallOfT20());
@@ -139,8 +136,8 @@ double TailFit::speedUp(const Target& target, const DecayCurve& hybrid) const {
   return std::clamp(byLate, (byT20 - kT20Tolerance) / reach, (byT20 + kT20Tolerance) / reach);
 }
 
-NetworkDesign TailFit::network(const std::atomic<bool>& abandoned) const {
-  NetworkDesign design = firstGuess_;
+void TailFit::guessLevels() {
+  NetworkDesign& design = firstGuess_;
   // With flat gains, the network's output has this power density at its start.
   const double density = 2 / (design.meanDelaySeconds * sampleRate_ * sampleRate_);
   for (int octave = 0; octave < kOctaves; ++octave) {
@@ -152,33 +149,95 @@ NetworkDesign TailFit::network(const std::atomic<bool>& abandoned) const {
   }
   const double loudestDb = *std::max_element(design.levelDb.begin(), design.levelDb.end());
   for (double& level : design.levelDb) level = std::max(level, loudestDb - kWidestLevelSpanDb);
+}
 
-  const NetworkDesign start = design;
-  for (int round = 0; round < kMostRounds && !abandoned; ++round) {
-    NetworkTail trial(design);
-    const std::vector<DecayCurve> hybrid = measure(trial);
-    bool isClose = true;
-    for (int octave = 0; octave < static_cast<int>(targets_.size()); ++octave) {
-      const double faster = std::clamp(speedUp(targets_[octave], hybrid[octave]), -0.2, 0.2);
-      const double louderDb = missingDb(targets_[octave], hybrid[octave]);
-      // A level that is far off would mislead the decay.
-      const double trust = 0.8 / (1 + louderDb * louderDb);
-      double& decay = design.decayDbPerSecond[octave];
-      const double before = decay;
-      decay = std::clamp(decay * std::exp(trust * faster),
-                         start.decayDbPerSecond[octave] / kMostDecayCorrection,
-                         start.decayDbPerSecond[octave] * kMostDecayCorrection);
-      double& level = design.levelDb[octave];
-      level = std::clamp(level + louderDb + 10 * std::log10(decay / before),
-                         start.levelDb[octave] - kMostLevelCorrectionDb,
-                         start.levelDb[octave] + kMostLevelCorrectionDb);
-      const bool matters = octave > 0 && octave < kOctaves - 1;
-      isClose &=
-          !matters || (std::abs(louderDb) < kCloseEnoughDb && std::abs(faster) < kCloseEnoughDecay);
-    }
-    if (isClose) break;
+bool TailFit::improve(Network& network, std::vector<double>& hybrid) const {
+  NetworkDesign& design = network.design;
+  const NetworkDesign& start = firstGuess_;
+  NetworkTail trial(design);
+  hybrid = play(head_, trial, {}, trialSamples_);
+  const std::vector<Energies> energies = octaveEnergies(hybrid, sampleRate_);
+  network.misfitDb = envelopeErrorDb(energies_, energies, joinBin_) + ringingDb_;
+  bool isClose = true;
+  for (int octave = 0; octave < static_cast<int>(targets_.size()); ++octave) {
+    const DecayCurve curve(energies[octave]);
+    const double faster = std::clamp(speedUp(targets_[octave], curve), -0.2, 0.2);
+    const double louderDb = missingDb(targets_[octave], curve);
+    // A level that is far off would mislead the decay.
+    const double trust = 0.8 / (1 + louderDb * louderDb);
+    double& decay = design.decayDbPerSecond[octave];
+    const double before = decay;
+    decay = std::clamp(decay * std::exp(trust * faster),
+                       start.decayDbPerSecond[octave] / kMostDecayCorrection,
+                       start.decayDbPerSecond[octave] * kMostDecayCorrection);
+    double& level = design.levelDb[octave];
+    level = std::clamp(level + louderDb + 10 * std::log10(decay / before),
+                       start.levelDb[octave] - kMostLevelCorrectionDb,
+                       start.levelDb[octave] + kMostLevelCorrectionDb);
+    const bool matters = octave > 0 && octave < kOctaves - 1;
+    isClose &=
+        !matters || (std::abs(louderDb) < kCloseEnoughDb && std::abs(faster) < kCloseEnoughDecay);
   }
-  return design;
+  return isClose;
+}
+
+TailFit::Network TailFit::network(const std::atomic<bool>& abandoned) const {
+  Network network{firstGuess_};
+  std::vector<double> hybrid;
+  for (int round = 0; round < kMostRounds && !abandoned; ++round) {
+    if (improve(network, hybrid)) break;
+  }
+  return network;
+}
+
+std::vector<std::vector<double>> TailFit::fitHeads(NetworkDesign& design) const {
+  const FasterHead faster(head_, sampleRate_, headEnd_ - headSamples_, headSamples_);
+  const double headSeconds = static_cast<double>(headSamples_) / sampleRate_;
+  std::vector<std::vector<double>> heads{head_};
+  for (std::size_t version = 1; version < kHeadSpeeds.size(); ++version) {
+    for (int octave = 0; octave < kOctaves; ++octave) {
+      design.headCutsDb[version][octave] =
+          (kHeadSpeeds[version] - 1) * targetNear(octave).dbPerSecond * headSeconds;
+    }
+    improveCuts(design, faster, version);
+    heads.push_back(faster.cutBy(design.headCutsDb[version]));
+  }
+  return heads;
+}
+
+// A room seldom starts on its late slope, and each decay is another draw of noise.
+void TailFit::improveCuts(NetworkDesign& design, const FasterHead& faster,
+                          std::size_t version) const {
+  const double speed = kHeadSpeeds[version];
+  const Count samples = static_cast<Count>(head_.size()) +
+                        std::lround(static_cast<double>(trialSamples_ - headEnd_) / speed);
+  TailControls controls;
+  controls.decay = 1 / speed;
+  const PerOctave start = design.headCutsDb[version];
+  NetworkDesign trial = design;
+  PerOctave& cuts = trial.headCutsDb[version];
+  PerOctave leastErrors;
+  leastErrors.fill(HUGE_VAL);
+  bool isClose = false;
+  for (int round = 0; round < kMostHeadRounds && !isClose; ++round) {
+    NetworkTail tail(trial);
+    const std::vector<Energies> energies =
+        octaveEnergies(play(faster.cutBy(cuts), tail, controls, samples), sampleRate_);
+    isClose = true;
+    for (int octave = 0; octave < static_cast<int>(targets_.size()); ++octave) {
+      const double error = std::log(speed * targets_[octave].curve.fallOfT20() /
+                                    DecayCurve(energies[octave]).fallOfT20());
+      if (std::abs(error) < leastErrors[octave]) {
+        leastErrors[octave] = std::abs(error);
+        design.headCutsDb[version][octave] = cuts[octave];
+      }
+      const double step = std::clamp(0.9 * error * speed / (speed - 1), -0.3, 0.3);
+      cuts[octave] = std::clamp(cuts[octave] * std::exp(step), start[octave] / kMostHeadCorrection,
+                                start[octave] * kMostHeadCorrection);
+      isClose &= octave < kOctaveOf250Hz || octave > kOctaveOf4kHz ||
+                 std::abs(error) < kCloseEnoughShortDecay;
+    }
+  }
 }
 
 // The feedback gives the decay at 500 Hz, the cutoff that at 4 kHz, and the gain the energy
@@ -201,12 +260,13 @@ CombDesign TailFit::combs() const {
 
   for (int round = 0; round < 3; ++round) {
     CombTail trial(design);
-    const std::vector<DecayCurve> hybrid = measure(trial);
+    const std::vector<Energies> hybrid =
+        octaveEnergies(play(head_, trial, {}, trialSamples_), sampleRate_);
     double sumDb = 0;
     double loudestDb = -kWidestLevelSpanDb;
     for (int octave = kOctaveOf250Hz; octave <= kOctaveOf4kHz; ++octave) {
       const Target& target = targetNear(octave);
-      const double louderDb = missingDb(target, hybrid[&target - targets_.data()]);
+      const double louderDb = missingDb(target, DecayCurve(hybrid[&target - targets_.data()]));
       sumDb += louderDb;
       loudestDb = std::max(loudestDb, -louderDb);
     }

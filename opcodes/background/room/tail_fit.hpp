@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "background/room/decay_curve.hpp"
+#include "background/room/faster_head.hpp"
 #include "dsp/reverb/comb_tail.hpp"
 #include "dsp/reverb/network_tail.hpp"
 
@@ -14,22 +15,29 @@ namespace crossconv {
 /// played and measured in the same way as the room, and then corrected.
 class TailFit {
  public:
-  /// The response is exact up to `headEnd`, which is `headSamples` after its direct sound.
+  /// The response is exact up to `headEnd`, which is `headSamples` after its decay begins.
   /// `left` is the fit of the other microphone of a pair, if this is the right one.
   TailFit(const std::vector<double>& response, double sampleRate, Count headEnd, Count headSamples,
           unsigned seed, const TailFit* left);
 
-  /// Gives the networks of two microphones the correlation that their responses have.
-  static void pairUp(TailFit& left, TailFit& right, const std::vector<double>& sumOfResponses);
+  struct Network {
+    NetworkDesign design;
+    /// How far its envelopes lie from the response's, and how much more that rings.
+    double misfitDb = 0;
+  };
 
   /// The exact part, and a fade whose power complements the network's rise.
   [[nodiscard]] const std::vector<double>& head() const { return head_; }
 
   /// Gives up early, with a rough result, once `abandoned` is set.
-  [[nodiscard]] NetworkDesign network(const std::atomic<bool>& abandoned) const;
+  [[nodiscard]] Network network(const std::atomic<bool>& abandoned) const;
+  /// The versions that a Head takes. Sets how much faster they die away in `design`.
+  [[nodiscard]] std::vector<std::vector<double>> fitHeads(NetworkDesign& design) const;
   [[nodiscard]] CombDesign combs() const;
 
  private:
+  friend class PairFit;
+
   struct Target {
     DecayCurve curve;
     /// The end of the stretch, from the head's end, over which the late decay is measured.
@@ -42,7 +50,13 @@ class TailFit {
     double credibility = 1;
   };
 
-  [[nodiscard]] std::vector<DecayCurve> measure(Tail& tail) const;
+  /// The tail's response, added to the head that `hybrid` holds.
+  static std::vector<double> play(std::vector<double> hybrid, Tail& tail,
+                                  const TailControls& controls, Count samples);
+  /// Corrects the network by one trial, which is left in `hybrid`. Whether it was close.
+  bool improve(Network& network, std::vector<double>& hybrid) const;
+  void improveCuts(NetworkDesign& design, const FasterHead& faster, std::size_t version) const;
+  void guessLevels();
   [[nodiscard]] double missingDb(const Target& target, const DecayCurve& hybrid) const;
   [[nodiscard]] double speedUp(const Target& target, const DecayCurve& hybrid) const;
   [[nodiscard]] const Target& targetNear(int octave) const;
@@ -53,10 +67,12 @@ class TailFit {
   Count headEnd_;
   Count headSamples_;
   Count joinBin_;
+  std::vector<Energies> energies_;
   std::vector<Target> targets_;
   NetworkDesign firstGuess_;
   std::vector<double> head_;
   Count trialSamples_ = 0;
+  double ringingDb_;
 };
 
 }  // namespace crossconv

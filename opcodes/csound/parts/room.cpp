@@ -1,5 +1,6 @@
 // What stands around hybridverb's reverb: its input, its file, its window and its mix.
 
+#include "background/room/room_builder.hpp"
 #include "background/sound_tasks.hpp"
 #include "csound/hosted_task.hpp"
 #include "csound/parts/part.hpp"
@@ -209,13 +210,8 @@ struct RoomNewsPart : Stateless {
       message.show("Fitting the room...");
     } else if (is(Status::done)) {
       choice.hearEntered();
-      roomCaption.show("%s: %s", fileNameOf(choice.playing()), report);
+      showRoom(report);
       picture.renew(within(*pins.headSeconds, 0, 2, 0));
-      if (!choice.wasRefused()) {
-        const std::size_t mark = std::string_view(report).find(kWarningMark);
-        mark == std::string_view::npos ? message.show(" ")
-                                       : message.showFailure(report + mark + kWarningMark.size());
-      }
     } else if (is(Status::failed)) {
       choice.hearRefused();
       message.showRefusal(report);
@@ -226,6 +222,27 @@ struct RoomNewsPart : Stateless {
     if (!desk.windowIsOpen()) return true;
     showRing(*pins.freeze > 0 ? -1 : std::round(10 * *pins.ringSeconds));
     return picture.draw(choice.playing());
+  }
+
+  // The report may end with a warning about the file, and then with one about the fit.
+  void showRoom(std::string_view report) {
+    const auto after = [](std::string_view text, std::string_view mark) {
+      const std::size_t at = text.find(mark);
+      return text.substr(at == std::string_view::npos ? text.size() : at + mark.size());
+    };
+    const std::string_view ofFile = report.substr(0, report.find(kMisfitMark));
+    const std::string_view warning = after(ofFile, kWarningMark);
+    const std::string_view misfit = after(report, kMisfitMark);
+    roomCaption.show("%s: %.*s", fileNameOf(choice.playing()), static_cast<int>(ofFile.size()),
+                     ofFile.data());
+    if (choice.wasRefused()) return;
+    if (warning.empty() && misfit.empty()) return message.show(" ");
+    const char* between = warning.empty() ? "Poor fit: " : ". Poor fit: ";
+    Desk::Text text;
+    std::snprintf(text.data(), text.size(), "%.*s%s%.*s", static_cast<int>(warning.size()),
+                  warning.data(), misfit.empty() ? "" : between, static_cast<int>(misfit.size()),
+                  misfit.data());
+    message.showFailure(text.data());
   }
 
   void showRing(double tenths) {

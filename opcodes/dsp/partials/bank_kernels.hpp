@@ -7,6 +7,10 @@ namespace crossconv {
 /// The most samples over which an oscillator keeps one frequency.
 constexpr Count kBankBlock = 64;
 
+/// Partials fade out between these steps, before they could alias.
+constexpr float kHighestFullStep = 0.47F;
+constexpr float kSilentStep = 0.495F;
+
 /// An oscillator for each slot. Phases are in cycles, and steps in cycles per sample.
 struct Oscillators {
   float *phase, *step, *amplitude, *target;

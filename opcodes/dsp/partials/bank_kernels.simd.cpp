@@ -5,10 +5,6 @@
 namespace crossconv::CROSSCONV_SIMD_NAMESPACE {
 namespace {
 
-// Partials fade out between these steps, before they could alias.
-constexpr float kHighestFullStep = 0.47F;
-constexpr float kHighestStep = 0.495F;
-
 Vector lower(Vector a, Vector b) { return a < b ? a : b; }
 Vector higher(Vector a, Vector b) { return a > b ? a : b; }
 
@@ -46,7 +42,7 @@ void aim(const Oscillators& bank, const Passage& passage) {
     const Vector left =
         wrapped(load(passage.to.phase + slot) - phase - (hz + rise / 2) * passage.hopSeconds);
     const Vector step = (hz + rise * ((u0 + u1) / 2) + left * hzPerCycleLeft) * passage.stepPerHz;
-    const Vector room = (kHighestStep - higher(step, -step)) / (kHighestStep - kHighestFullStep);
+    const Vector room = (kSilentStep - higher(step, -step)) / (kSilentStep - kHighestFullStep);
     const Vector amplitude = (1 - reached) * load(passage.from.amplitude + slot) +
                              reached * load(passage.to.amplitude + slot);
     store(bank.target + slot, amplitude * lower(higher(room, Vector{}), Vector{} + 1));

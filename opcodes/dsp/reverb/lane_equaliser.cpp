@@ -13,17 +13,33 @@ LaneEqualiser::LaneEqualiser(double sampleRate) : shelfCount_(octavesAt(sampleRa
 
 void LaneEqualiser::setLane(Count lane, const PerOctave& levelsDb, bool inverted,
                             Count delaySamples) {
-  levels_[lane] = static_cast<float>(amplitudeOfDb(levelsDb[0])) * (inverted ? -1.0F : 1.0F);
+  levels_[lane] = uncutLevels_[lane] =
+      static_cast<float>(amplitudeOfDb(levelsDb[0])) * (inverted ? -1.0F : 1.0F);
   delaySamples_[lane] = static_cast<float>(delaySamples);
   for (int n = 0; n < shelfCount_; ++n) {
-    shelves_[n].shift[lane] =
+    shelves_[n].shift[lane] = uncutShifts_[n][lane] =
         static_cast<float>(amplitudeOfDb((levelsDb[n + 1] - levelsDb[n]) / 8));
   }
 }
 
+void LaneEqualiser::setCuts(const PerOctave& cutsDb) {
+  const auto scale = [](float* out, const float* uncut, double decibels) {
+    const auto gain = static_cast<float>(amplitudeOfDb(decibels));
+    for (Count lane = 0; lane < kLanes; ++lane) out[lane] = gain * uncut[lane];
+  };
+  scale(levels_, uncutLevels_, -cutsDb[0]);
+  for (int n = 0; n < shelfCount_; ++n) {
+    scale(shelves_[n].shift, uncutShifts_[n], (cutsDb[n] - cutsDb[n + 1]) / 8);
+  }
+}
+
 void LaneEqualiser::setLosses(const Rates& dbPerSample, double share) {
+  // Only the span is limited, so a loss that all octaves and lanes share comes on top.
+  const float sharedDb = *std::min_element(dbPerSample.begin(), dbPerSample.end()) *
+                         *std::min_element(delaySamples_, delaySamples_ + kLanes);
+  const float mostDb = kSafeSpanDb + std::min(sharedDb, kSafeSpanDb / 2);
   laneKernels().tune(shelves_, shelfCount_, targets_, levels_,
-                     {dbPerSample.data(), delaySamples_, kSafeSpanDb, static_cast<float>(share)});
+                     {dbPerSample.data(), delaySamples_, mostDb, static_cast<float>(share)});
 }
 
 void LaneEqualiser::process(const Rows& out, const Rows& in, Count count) {

@@ -18,6 +18,8 @@ class LaneEqualiser {
   explicit LaneEqualiser(double sampleRate);
 
   void setLane(Count lane, const PerOctave& levelsDb, bool inverted, Count delaySamples);
+  /// Lowers the levels of all lanes, from the next `setLosses` on.
+  void setCuts(const PerOctave& cutsDb);
   /// `share`, 0 to 1, is how much of the loss applies.
   void setLosses(const Rates& dbPerSample, double share);
   void process(const Rows& out, const Rows& in, Count count);
@@ -25,6 +27,8 @@ class LaneEqualiser {
  private:
   static_assert(kMostShelves == kOctaves - 1);
   LaneShelf shelves_[kMostShelves]{};
+  float uncutShifts_[kMostShelves][kLanes]{};
+  float uncutLevels_[kLanes]{};
   float levels_[kLanes]{};
   float delaySamples_[kLanes]{};
   float gains_[kLanes]{};

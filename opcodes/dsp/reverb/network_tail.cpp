@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <random>
+#include <utility>
 
 #include "dsp/reverb/block_glide.hpp"
 
@@ -20,6 +21,7 @@ constexpr double kRumbleHz = 25;
 constexpr Count kSamplesPerTuning = 32;
 constexpr unsigned kOddLanes = 0xAAAA;
 constexpr double kMostLikeness = 0.98;
+constexpr double kDeepestCutDb = 80;
 
 bool isPrime(Count n) {
   for (Count divisor = 2; divisor * divisor <= n; ++divisor) {
@@ -47,6 +49,18 @@ PerOctave entryLevelsDb(const NetworkDesign& design, Count lane) {
     levels[octave] += 10 * std::log10(lane % 2 == 0 ? 1 + likeness : 1 - likeness);
   }
   return levels;
+}
+
+PerOctave entryCutsDb(const NetworkDesign& design, double decay) {
+  const auto shares = headSharesAt(decay);
+  PerOctave cuts{};
+  for (int octave = 0; octave < kOctaves; ++octave) {
+    for (std::size_t version = 0; version < shares.size(); ++version) {
+      cuts[octave] += shares[version] * design.headCutsDb[version][octave];
+    }
+    cuts[octave] = std::min(cuts[octave], kDeepestCutDb);
+  }
+  return cuts;
 }
 
 }  // namespace
@@ -107,6 +121,10 @@ void NetworkTail::tune(const TailControls& controls) {
   for (int octave = 0; octave < kOctaves; ++octave) {
     dbPerSample[octave] =
         static_cast<float>(decayDbPerSecond(design_, controls, octave) / design_.sampleRate);
+  }
+  const double cutDecay = std::min(controls.decay, 1.0);
+  if (std::exchange(cutDecay_, cutDecay) != cutDecay) {
+    entryGains_.setCuts(entryCutsDb(design_, cutDecay));
   }
   entryGains_.setLosses(dbPerSample, 1);
   loopGains_.setLosses(dbPerSample, 1 - controls.freeze);

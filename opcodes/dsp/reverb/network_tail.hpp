@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dsp/reverb/head_speeds.hpp"
 #include "dsp/reverb/lane_delays.hpp"
 #include "dsp/reverb/lane_equaliser.hpp"
 #include "dsp/reverb/tail.hpp"
@@ -19,6 +20,8 @@ struct NetworkDesign {
   /// half of its input inverted.
   PerOctave likeness{};
   bool isMirrored = false;
+  /// How much lower each version of the head ends, and so the tail begins.
+  std::array<PerOctave, kHeadSpeeds.size()> headCutsDb{};
 
   /// The time in which the tail's power rises from nothing to its envelope.
   [[nodiscard]] double riseSeconds() const { return 0.39 * meanDelaySeconds; }
@@ -53,6 +56,7 @@ class NetworkTail final : public Tail {
   Count longestStep_ = kLaneSamples;
   TailControls tuned_;
   double inputGain_ = 1;
+  double cutDecay_ = 1;
   std::array<double, 2> rumble_{};
 };
 

@@ -25,7 +25,7 @@ void Room::addTo(StereoBlock& out, const StereoBlock& in, const RoomControls& co
 
     double head[kReverbBlock];
     double tail[kReverbBlock] = {};
-    path.head->process(head, input, count);
+    path.head.process(head, input, controls.tail.decay, count);
     if (path.tail) path.tail->process(tail, input, controls.tail, count);
     path.quietSamples = sounds(tail, count) ? 0 : path.quietSamples + count;
     for (Count n = 0; n < count; ++n) {
@@ -45,7 +45,7 @@ double Room::ringSeconds(const TailControls& controls) const {
   double longest = 0;
   for (const Path& path : paths_) {
     const double tailSeconds = path.tail ? path.tail->ringSeconds(controls) : 0;
-    longest = std::max({longest, path.head->ringSeconds(controls), tailSeconds});
+    longest = std::max({longest, path.head.measured().ringSeconds(controls), tailSeconds});
   }
   return longest;
 }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "dsp/reverb/block_glide.hpp"
-#include "dsp/reverb/fixed_convolver.hpp"
+#include "dsp/reverb/head.hpp"
 
 namespace crossconv {
 
@@ -16,14 +16,14 @@ using StereoGains = std::array<double, 2>;
 struct Path {
   StereoGains from{};
   StereoGains to{};
-  std::unique_ptr<FixedConvolver> head;
+  Head head;
   /// Null if the head is the whole response.
   std::unique_ptr<Tail> tail;
   /// Since anything went in or came out. A path that has died away costs nothing.
   Count quietSamples = kOpenEnded;
 
   [[nodiscard]] bool isAsleep() const {
-    return quietSamples > head->hiddenSamples() + (tail ? tail->hiddenSamples() : 0);
+    return quietSamples > head.measured().hiddenSamples() + (tail ? tail->hiddenSamples() : 0);
   }
 };
 

@@ -18,8 +18,9 @@ def run(arguments: argparse.Namespace) -> None:
     name_width = max(map(len, controls), default=0)
     indent = " " * (name_width + 2)
     columns = shutil.get_terminal_size().columns
+    defaults = instrument.channel_values()
     for name, control in controls.items():
-        print(f"{name:{name_width}}  {control.span()}, default {control.label(control.default)}")
+        print(f"{name:{name_width}}  {control.span()}, default {control.label(defaults[name])}")
         for line in textwrap.wrap(control.meaning, max(columns - len(indent), 30)):
             print(indent + line)
     if presets := instrument.preset_names():

@@ -5,6 +5,7 @@ A dash, or null, stands where the decay does not reach far enough above the nois
 
 import argparse
 import json
+import logging
 from dataclasses import asdict
 from pathlib import Path
 
@@ -12,12 +13,13 @@ import numpy as np
 
 from crossconv.audio_reader import AudioFile
 from crossconv.cli.options import whole_number
-from crossconv.errors import InputError
+from crossconv.errors import CrossconvError, InputError
 from crossconv.harness import Audio
 from crossconv.room.acoustics import Octave, room_acoustics
-from crossconv.room.hybrid import TAILS, hybrid_of_channel
+from crossconv.room.hybrid import TAILS, hybrid_of_channel, poor_fit_of
 from crossconv.room.response import onset_sample
 
+_log = logging.getLogger(__name__)
 _LONGEST_SECONDS = 120
 _COLUMNS = {
     "EDT (s)": ("edt_seconds", ".2f"),
@@ -55,21 +57,33 @@ def run(arguments: argparse.Namespace) -> None:
     try:
         octaves = room_acoustics(response, file.sample_rate)
     except InputError as error:
-        raise InputError(f"{file.path}, channel {arguments.channel}: {error}") from error
+        note = f". In hybridverb, {poor_fit}" if (poor_fit := _poor_fit(file)) else ""
+        raise InputError(f"{file.path}, channel {arguments.channel}: {error}{note}") from error
     if arguments.plot:
         _plot(file, response, arguments)
+    if poor_fit := _poor_fit(file):
+        _log.warning("in hybridverb, %s", poor_fit)
     if arguments.json:
         report = {
             "file": str(file.path),
             "channel": arguments.channel,
             "sample_rate": file.sample_rate,
             "onset_seconds": onset_sample(response) / file.sample_rate,
+            "poor_fit": poor_fit,
             "octaves": [{"hz": hz, **asdict(octave)} for hz, octave in octaves.items()],
         }
         print(json.dumps(report, indent=2))
     else:
         for row in [["octave (Hz)", *_COLUMNS], *(_row(*band) for band in octaves.items())]:
             print("".join(cell.rjust(11) for cell in row))
+
+
+def _poor_fit(file: AudioFile) -> str | None:
+    try:
+        return poor_fit_of(file.path.absolute(), file.sample_rate)
+    except CrossconvError as error:  # the figures need no Csound
+        _log.warning("hybridverb's fit is not known: %s", error)
+        return None
 
 
 def _read_channel(file: AudioFile, channel: int) -> Audio:

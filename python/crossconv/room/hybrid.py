@@ -1,12 +1,13 @@
 """The impulse response of hybridverb, through the real opcode."""
 
 import io
+import re
 from pathlib import Path
 
 import numpy as np
 import soundfile
 
-from crossconv.harness import Audio, run
+from crossconv.harness import Audio, Performance, run
 from crossconv.output_files import scratch_folder
 from crossconv.room.response import onset_sample
 
@@ -22,6 +23,24 @@ instr 1
   out aleft, aright
 endin
 """
+_REPORTING_ORCHESTRA = """
+instr 1
+  ain inch 1
+  Spath chnget "path"
+  aleft, aright, kstatus, Sreport, kring hybridverb ain, ain, Spath, 1, 0, 0, 1, 1, 1, 0, 0, \\
+      -1, 0, 0, 0, 0, 0, 0, 0, 1
+  printf "%s\\n", (kstatus == 2 ? 1 : 0), Sreport
+endin
+"""
+
+
+def poor_fit_of(path: Path, sample_rate: int) -> str | None:
+    """What hybridverb says of a file that its network does not fit."""
+    controls = {"path": str(path)}
+    with Performance(_REPORTING_ORCHESTRA, sample_rate=sample_rate, controls=controls) as reverb:
+        reverb.process(np.zeros((reverb.ksmps, reverb.input_channels)))
+        note = re.search("; poor fit: (.*)", reverb.messages)
+    return note[1] if note else None
 
 
 def hybrid_of_file(

@@ -14,6 +14,7 @@ EFFECTS = {
     "room_file": Effect(small_room(seed=1), given=_PLAIN),
     "reload": ShownBy("test_hybridverb_files.py::test_reload_reads_a_file_that_came_late"),
     "mode": Effect("Combs", given=_PLAIN),
+    "auto_mode": ShownBy("test_hybridverb_files.py::test_only_a_named_network_plays_a_poor_fit"),
     "head_seconds": Effect(0.15, given=_COMBS),
     "layout": Effect("AmbiX", given=_PLAIN | {"room_file": small_room(4)}),
     "decay": Effect(4, given=_NETWORK),
