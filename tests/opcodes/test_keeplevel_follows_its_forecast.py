@@ -81,8 +81,9 @@ def test_0dbfs_makes_no_difference():
 
 @pytest.mark.parametrize("ksmps", [1, 100])
 def test_ksmps_makes_little_difference(ksmps):
-    output = segments(noise(2), noise(2, seed=1), ksmps=ksmps)
-    assert level_db(output) == pytest.approx(-20, abs=1.5)
+    pair = noise(2), noise(2, seed=1)
+    usual_db = level_db(segments(*pair))
+    assert level_db(segments(*pair, ksmps=ksmps)) == pytest.approx(usual_db, abs=0.2)
 
 
 def test_another_array_is_refused():

@@ -2,14 +2,19 @@
 
 import numpy as np
 import pytest
+import soundfile
 
-from crossconv.harness import run
-from support.signals import two_noises
-
-SOUND, RECORDED = two_noises(4096)
+from crossconv.locations import plugin_dir
+from support.command_line import render_csd
+from support.signals import noise
 
 # The loop makes the writer late, so that a reader which does not wait for it shows.
 RECORDER = """
+    sr = 4096
+    ksmps = 64
+    nchnls_i = 2
+    0dbfs = 1
+    gitable ftgen 1, 0, 4096, -2, 0
     instr 1
     kcount = 0
     while kcount < 20000 do
@@ -29,7 +34,7 @@ RECORDER = """
     ],
     ids=["liveconv", "xliveconv", "responselevel"],
 )
-def test_a_table_is_read_after_it_is_recorded(reader):
+def test_a_table_is_read_after_it_is_recorded(reader, tmp_path):
     orchestra = f"""
         {RECORDER}
         instr 2
@@ -40,14 +45,15 @@ def test_a_table_is_read_after_it_is_recorded(reader):
         out aout
         endin
     """
+    soundfile.write(tmp_path / "in.wav", noise((4096, 2), seed=1), 4096, subtype="DOUBLE")
+    (tmp_path / "order.csd").write_text(
+        f"<CsoundSynthesizer>\n<CsInstruments>{orchestra}</CsInstruments>\n"
+        "<CsScore>\ni 1 0 1\ni 2 0 1\n</CsScore>\n</CsoundSynthesizer>\n"
+    )
+    # In a process of its own, as the threads of Csound 6.18 outlive their instance and crash.
+    options = [f"--opcode-dir={plugin_dir()}", "-i", "in.wav"]
     one, two = (
-        run(
-            orchestra,
-            [SOUND, RECORDED],
-            score="i 1 0 1\ni 2 0 1",
-            tables={1: np.zeros(4096)},
-            options=[f"-j{threads}"],
-        ).audio
+        render_csd("order.csd", tmp_path, options=[*options, f"-j{threads}"])[0]
         for threads in (1, 2)
     )
     assert one.any()
