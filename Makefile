@@ -84,7 +84,7 @@ test-fuzz: setup
 fuzz: export CROSSCONV_FUZZ_SEEDS ?= 40
 fuzz: export CROSSCONV_FUZZ_ROUNDS ?= 100
 fuzz: test-fuzz
-	$(BIN)/pytest -q -n auto tests/package/test_parsers_survive_any_text.py
+	$(BIN)/pytest -q -n auto tests/package/instrument/test_parsers_survive_any_text.py
 
 soak: packages
 	$(call build-tests,checked,crossconv_soak)
@@ -126,5 +126,6 @@ lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache --no-logo
 	clang-format --dry-run --Werror $(CPP_FILES)
 	run-clang-tidy -quiet -p build

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import soundfile
 
-from crossconv.locations import plugin_dir
+from crossconv.core.locations import plugin_dir
 
 EXAMPLES = sorted((Path(__file__).parents[1] / "examples").glob("*.csd"))
 STOCK_NAMES = ("liveconv", "tvconv")

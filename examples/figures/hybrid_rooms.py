@@ -11,8 +11,8 @@ from figure_tools import Signal, print_table
 from tail_texture import flutter, late_part, least_echo_density, ringing_db
 
 from crossconv import CrossconvError, room_acoustics
-from crossconv.room.acoustics import Octave
-from crossconv.room.hybrid import TAILS, at_level_of, head_frames, hybrid_of_file
+from crossconv.analysis.room.acoustics import Octave
+from crossconv.analysis.room.hybrid import TAILS, at_level_of, head_frames, hybrid_of_file
 
 OCTAVES_HZ = (125, 250, 500, 1000, 2000, 4000, 8000)
 TARGET_HZ = OCTAVES_HZ[1:-1]

@@ -4,7 +4,7 @@ import numpy as np
 from figure_tools import Signal
 from scipy import ndimage, signal, special
 
-from crossconv.room.hybrid import head_frames
+from crossconv.analysis.room.hybrid import head_frames
 
 _BAND_HZ = (200, 5000)
 

@@ -1,4 +1,4 @@
-// The sound reader in C, for python/crossconv/audio_reader.py. A call that fails returns null or
+// The sound reader in C, for python/crossconv/files/audio_reader.py. A call that fails returns null or
 // -2, and leaves its cause in crossconvSoundError().
 
 #include <algorithm>

@@ -1,16 +1,31 @@
 """Convolve two live signals with no latency."""
 
+import sys
 from importlib import import_module
+
+from crossconv.old_names import MOVED, OldNames
 
 TYPE_CHECKING = False  # importing `typing` would lengthen the time in which Ctrl-C is not handled
 if TYPE_CHECKING:
-    from crossconv.arrays import laivconv, liveconv, tvconv
+    from crossconv.analysis.partials import save_partials
+    from crossconv.analysis.room.acoustics import room_acoustics
+    from crossconv.analysis.transients import onsets
     from crossconv.errors import CrossconvError, CsoundError, InputError
     from crossconv.instrument import Instrument
-    from crossconv.partials import save_partials
-    from crossconv.room.acoustics import room_acoustics
-    from crossconv.transients import onsets
+    from crossconv.runtime.convolvers import laivconv, liveconv, tvconv
 
+_HOMES = {
+    "CrossconvError": "errors",
+    "CsoundError": "errors",
+    "InputError": "errors",
+    "Instrument": "instrument",
+    "laivconv": "runtime.convolvers",
+    "liveconv": "runtime.convolvers",
+    "onsets": "analysis.transients",
+    "room_acoustics": "analysis.room.acoustics",
+    "save_partials": "analysis.partials",
+    "tvconv": "runtime.convolvers",
+}
 __all__ = [
     "CrossconvError",
     "CsoundError",
@@ -23,15 +38,15 @@ __all__ = [
     "save_partials",
     "tvconv",
 ]
-_HOMES = ("errors", "arrays", "instrument", "partials", "transients", "room.acoustics")
+sys.meta_path.insert(0, OldNames())
 
 
 def __getattr__(name: str) -> object:
     """Import on first use, so that the command is ready for Ctrl-C before numpy loads."""
-    if name in __all__:
-        for home in _HOMES:
-            if found := getattr(import_module(f"{__name__}.{home}"), name, None):
-                return found
+    if name in _HOMES:
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    if name in MOVED:
+        return import_module(f"{__name__}.{name}")
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

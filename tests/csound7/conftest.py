@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from crossconv.locations import plugin_dir
+from crossconv.core.locations import plugin_dir
 from support.command_line import render_csd
 
 TESTS = Path(__file__).parents[1]

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import soundfile
 
-from crossconv.locations import instrument_dir
+from crossconv.core.locations import instrument_dir
 from support.nulling import assert_nulls
 from support.playing import CONVOLVERS, RATE, noise
 

@@ -17,8 +17,8 @@ from crossconv.bench.host import InstrumentHost
 from crossconv.bench.meters import call_meter
 from crossconv.bench.scenes import acts, write_files
 from crossconv.bench.symbols import locate
+from crossconv.files.output_files import scratch_folder
 from crossconv.instrument import Instrument
-from crossconv.output_files import scratch_folder
 
 STACK_DEPTH = 16
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from crossconv.core.locations import meter_dir
 from crossconv.instrument import Instrument, instrument_names
-from crossconv.locations import meter_dir
 
 pytestmark = pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="the counter needs glibc")
 

@@ -1,7 +1,7 @@
 import shutil
 
+from crossconv.core.locations import plugin_dir
 from crossconv.instrument import instrument_names
-from crossconv.locations import plugin_dir
 from support.hosts import Track, play
 from support.hosts.scenes import SAME_DB, Scene
 from support.playing import level_db

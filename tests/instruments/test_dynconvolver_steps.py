@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from crossconv.csd import inline_includes
-from crossconv.harness import run
+from crossconv.core.locations import instrument_dir
 from crossconv.instrument import Instrument
-from crossconv.locations import instrument_dir
+from crossconv.instrument.csd import inline_includes
+from crossconv.runtime.harness import run
 from support.nulling import null_db
 from support.signals import pulses, steps
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from crossconv.instrument import instrument_names
-from crossconv.presets import read_snaps
+from crossconv.instrument.presets import read_snaps
 from support.moves import drums_and_voice, perform
 from support.playing import CONVOLVERS, instrument, level_db
 

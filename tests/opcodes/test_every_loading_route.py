@@ -8,7 +8,7 @@ import pytest
 import soundfile
 
 from crossconv import reference
-from crossconv.locations import plugin_dir
+from crossconv.core.locations import plugin_dir
 from support.command_line import render_csd
 from support.nulling import assert_nulls
 from support.signals import noise

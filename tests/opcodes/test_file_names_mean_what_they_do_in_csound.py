@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 import soundfile
 
-from crossconv.locations import plugin_dir
+from crossconv.core.locations import plugin_dir
 
 ORCHESTRA = """
 sr = 8000

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from crossconv.locations import plugin_dir
+from crossconv.core.locations import plugin_dir
 from support.command_line import render_csd
 from support.nulling import assert_nulls
 from support.playing import RATE, between, level_db, noise

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 import soundfile
 
-from crossconv.locations import plugin_dir
+from crossconv.core.locations import plugin_dir
 from support.command_line import render_csd
 from support.modes import MODES, SIZE, TABLE
 from support.nulling import assert_nulls

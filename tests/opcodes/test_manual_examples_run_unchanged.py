@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from crossconv.locations import plugin_dir
+from crossconv.core.locations import plugin_dir
 from support.command_line import render_csd
 from support.nulling import assert_nulls, null_db
 from support.recordings import recording_path

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pytest
 
-from crossconv.harness import run
+from crossconv.runtime.harness import run
 from support.nulling import assert_nulls
 from support.takes import assert_engine_ran, is_single_precision
 

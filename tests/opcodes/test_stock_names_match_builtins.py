@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from crossconv.harness import run
+from crossconv.runtime.harness import run
 from support.nulling import assert_nulls
 from support.recordings import recording
 from support.signals import noise, pulses, two_noises

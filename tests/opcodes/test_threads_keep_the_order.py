@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import soundfile
 
-from crossconv.locations import plugin_dir
+from crossconv.core.locations import plugin_dir
 from support.command_line import render_csd
 from support.signals import noise
 

@@ -6,7 +6,7 @@ from hybrid_rooms import TARGET_HZ
 from scipy.signal import butter, sosfiltfilt
 
 from crossconv import room_acoustics
-from crossconv.room.hybrid import hybrid_of_file, poor_fit_of
+from crossconv.analysis.room.hybrid import hybrid_of_file, poor_fit_of
 from support.scratch import scratch_wav
 from support.synthetic_rooms import RATE, decaying_noise, synthetic_room
 

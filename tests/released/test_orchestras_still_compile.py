@@ -5,9 +5,9 @@ import re
 import numpy as np
 import pytest
 
-from crossconv.csd import inline_includes
-from crossconv.harness import Performance
-from crossconv.locations import instrument_dir
+from crossconv.core.locations import instrument_dir
+from crossconv.instrument.csd import inline_includes
+from crossconv.runtime.harness import Performance
 from support.playing import CONVOLVERS, RATE, instrument, level_db, sound
 from support.released import INSTRUMENTS, SAMPLES, record, run, run_crossconv
 

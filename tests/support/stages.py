@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from crossconv.csd import inline_includes
-from crossconv.harness import Performance
-from crossconv.locations import instrument_dir
+from crossconv.core.locations import instrument_dir
+from crossconv.instrument.csd import inline_includes
+from crossconv.runtime.harness import Performance
 from support.playing import RATE
 
 KSMPS = 32

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from crossconv.core.locations import meter_dir
 from crossconv.errors import CrossconvError
-from crossconv.locations import meter_dir
 
 
 class UnavailableError(CrossconvError):

@@ -9,9 +9,9 @@ import numpy as np
 import soundfile
 
 from crossconv.bench.workload import SAMPLE_RATE
-from crossconv.controls import Control
-from crossconv.harness import Audio
+from crossconv.core.blocks import Audio
 from crossconv.instrument import Instrument
+from crossconv.instrument.controls import Control
 
 BLOCK_FRAMES = 512  # a host sets controls between such blocks
 ACT_BLOCKS = 56

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from crossconv.bench.meters import call_meter, release_free_memory
 from crossconv.bench.workload import EMPTY, KSMPS, SAMPLE_RATE, Workload, periods_in
-from crossconv.harness import Performance
+from crossconv.runtime.harness import Performance
 
 Times = NDArray[np.float64]
 

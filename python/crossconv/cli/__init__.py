@@ -29,7 +29,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     # Ctrl-C may come during any import, so they wait until it is handled.
     if argv is None:
         try:
-            from crossconv.stop_signals import end_process_on_signals
+            from crossconv.core.stop_signals import end_process_on_signals
 
             end_process_on_signals()
         except KeyboardInterrupt:

@@ -7,7 +7,7 @@ from crossconv.bench import report
 from crossconv.bench.findings import Settings
 from crossconv.bench.groups import GROUPS, run_group, title
 from crossconv.errors import InputError, unknown_name
-from crossconv.output_files import check_writable
+from crossconv.files.output_files import check_writable
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

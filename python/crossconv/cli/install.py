@@ -7,11 +7,11 @@ UDOs that you have edited are kept.
 import argparse
 import os
 
+from crossconv.core.locations import user_options_file
+from crossconv.core.stop_signals import uninterrupted
 from crossconv.errors import InputError
 from crossconv.installation import files, include_path
 from crossconv.installation.summary import summarise
-from crossconv.locations import user_options_file
-from crossconv.stop_signals import uninterrupted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -12,12 +12,13 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from crossconv.audio_reader import AudioFile
-from crossconv.audio_writer import SAMPLE_FORMATS
 from crossconv.cli import options
+from crossconv.core.stop_signals import STOP_SIGNALS
 from crossconv.errors import InputError
-from crossconv.file_roles import FILE_ROLES, Imitated, Opened, Played
+from crossconv.files.audio_reader import AudioFile
+from crossconv.files.audio_writer import SAMPLE_FORMATS
 from crossconv.instrument import Instrument, Settings, instrument_names
+from crossconv.instrument.file_roles import FILE_ROLES, Imitated, Opened, Played
 from crossconv.live import cards
 from crossconv.live.display import Display, clock
 from crossconv.live.jack_server import Ports, find_server, jack_route
@@ -25,7 +26,6 @@ from crossconv.live.native import libraries_silenced
 from crossconv.live.player import Player
 from crossconv.live.recorder import Recorder
 from crossconv.live.route import AUDIO_DRIVERS, MIDI_DRIVERS, PERIOD_FRAMES, Request, Route
-from crossconv.stop_signals import STOP_SIGNALS
 
 _REDRAW_SECONDS = 0.05
 _METERS = {

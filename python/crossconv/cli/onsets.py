@@ -4,9 +4,9 @@ import argparse
 from dataclasses import fields
 from pathlib import Path
 
-from crossconv.audio_reader import AudioFile
+from crossconv.analysis.transients import Detection, stream_onsets
 from crossconv.cli.options import number
-from crossconv.transients import Detection, stream_onsets
+from crossconv.files.audio_reader import AudioFile
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -4,8 +4,8 @@ import argparse
 import sys
 from pathlib import Path
 
+from crossconv.analysis.partials import METHODS, save_partials
 from crossconv.cli.options import number, whole_number
-from crossconv.partials import METHODS, save_partials
 
 _CONTROLS = (  # flag, keyword, type, placeholder, meaning
     ("--start", "start_seconds", number, "SECONDS", "where the region starts (default 0)"),

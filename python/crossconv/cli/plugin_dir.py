@@ -2,7 +2,7 @@
 
 import argparse
 
-from crossconv.locations import plugin_dir
+from crossconv.core.locations import plugin_dir
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -14,16 +14,16 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from crossconv.audio_reader import AudioFile
-from crossconv.audio_writer import SAMPLE_FORMATS, audio_output
-from crossconv.changes import read_changes
 from crossconv.cli import options
+from crossconv.core.blocks import Audio
+from crossconv.core.stop_signals import cleaning_up
 from crossconv.errors import InputError
-from crossconv.file_roles import FILE_ROLES, Imitated, Opened, Played
-from crossconv.harness import Audio
+from crossconv.files.audio_reader import AudioFile
+from crossconv.files.audio_writer import SAMPLE_FORMATS, audio_output
+from crossconv.files.output_files import check_writable, refuse_overwriting
 from crossconv.instrument import Change, Instrument, Settings
-from crossconv.output_files import check_writable, refuse_overwriting
-from crossconv.stop_signals import cleaning_up
+from crossconv.instrument.changes import read_changes
+from crossconv.instrument.file_roles import FILE_ROLES, Imitated, Opened, Played
 
 _UNMATCHED_SECONDS_WORTH_A_WARNING = 5
 _log = logging.getLogger(__name__)
@@ -134,7 +134,7 @@ def _check_outputs(arguments: argparse.Namespace, loaded: list[Path], saved: lis
     refuse_overwriting(arguments.output, given + loaded)
     check_writable(arguments.output)
     if arguments.plot:
-        from crossconv import plot  # matplotlib takes half a second to import
+        from crossconv.files import plot  # matplotlib takes half a second to import
 
         plot.check_output(arguments.plot, given + loaded)
         refuse_overwriting(arguments.output, [arguments.plot], "the plot")
@@ -150,7 +150,7 @@ def _plot(
     output: AudioFile,
     arguments: argparse.Namespace,
 ) -> None:
-    from crossconv import plot
+    from crossconv.files import plot
 
     rows = [(f"{role.label}: {plot.drawable_name(sound.path)}", sound) for role, sound in files]
     rows.append((f"output: {plot.drawable_name(arguments.output)}", output))

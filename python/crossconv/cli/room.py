@@ -11,13 +11,13 @@ from pathlib import Path
 
 import numpy as np
 
-from crossconv.audio_reader import AudioFile
+from crossconv.analysis.room.acoustics import Octave, room_acoustics
+from crossconv.analysis.room.hybrid import TAILS, hybrid_of_channel, poor_fit_of
+from crossconv.analysis.room.response import onset_sample
 from crossconv.cli.options import whole_number
+from crossconv.core.blocks import Audio
 from crossconv.errors import CrossconvError, InputError
-from crossconv.harness import Audio
-from crossconv.room.acoustics import Octave, room_acoustics
-from crossconv.room.hybrid import TAILS, hybrid_of_channel, poor_fit_of
-from crossconv.room.response import onset_sample
+from crossconv.files.audio_reader import AudioFile
 
 _log = logging.getLogger(__name__)
 _LONGEST_SECONDS = 120
@@ -100,8 +100,8 @@ def _row(hz: int, octave: Octave) -> list[str]:
 
 
 def _plot(file: AudioFile, response: Audio, arguments: argparse.Namespace) -> None:
-    from crossconv import plot  # matplotlib takes half a second to import
-    from crossconv.room.relief import draw_reliefs
+    from crossconv.analysis.room.relief import draw_reliefs
+    from crossconv.files import plot  # matplotlib takes half a second to import
 
     plot.check_output(arguments.plot, [file.path])
     hybrid = hybrid_of_channel(response, file.sample_rate, arguments.tail)

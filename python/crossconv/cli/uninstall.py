@@ -5,10 +5,15 @@ Your own files, and those that you have edited, are kept.
 
 import argparse
 
+from crossconv.core.locations import (
+    libraries_in,
+    user_csound_dir,
+    user_options_file,
+    user_plugin_dirs,
+)
+from crossconv.core.stop_signals import uninterrupted
 from crossconv.installation import files, include_path
 from crossconv.installation.summary import summarise
-from crossconv.locations import libraries_in, user_csound_dir, user_options_file, user_plugin_dirs
-from crossconv.stop_signals import uninterrupted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

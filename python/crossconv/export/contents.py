@@ -6,10 +6,10 @@ import sys
 import sysconfig
 from pathlib import Path
 
+from crossconv.core.locations import plugin_dir
 from crossconv.errors import InputError
+from crossconv.files.text_files import read_text
 from crossconv.instrument import Instrument
-from crossconv.locations import plugin_dir
-from crossconv.text_files import read_text
 
 Files = dict[str, bytes]  # by relative path
 

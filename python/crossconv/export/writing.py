@@ -8,8 +8,8 @@ from pathlib import Path
 
 from crossconv.errors import InputError
 from crossconv.export.contents import Files
-from crossconv.output_files import atomic_output
-from crossconv.presets import read_snaps
+from crossconv.files.output_files import atomic_output
+from crossconv.instrument.presets import read_snaps
 
 _RECORD = ".crossconv-export.json"  # checksums, which tell an edited file from an outdated one
 _EDITABLE = {".csd", ".udo"}

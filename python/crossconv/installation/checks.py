@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from crossconv import locations
-from crossconv.csound_instance import HOW_TO_GET_CSOUND
+from crossconv.core import locations
 from crossconv.errors import CsoundError
 from crossconv.installation import files, probes
 from crossconv.installation.files import State
+from crossconv.runtime.instance import HOW_TO_GET_CSOUND
 
 _INSTALL = "run `crossconv install`"
 _REBUILD = "reinstall crossconv, so that its library is built for this Csound"

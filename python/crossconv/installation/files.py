@@ -10,9 +10,9 @@ from contextlib import suppress
 from enum import Enum
 from pathlib import Path
 
+from crossconv.core.locations import instrument_dir, library_file, user_csound_dir, user_plugin_dirs
 from crossconv.errors import InputError
-from crossconv.locations import instrument_dir, library_file, user_csound_dir, user_plugin_dirs
-from crossconv.output_files import atomic_output
+from crossconv.files.output_files import atomic_output
 
 
 class State(Enum):

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from crossconv.output_files import atomic_output
+from crossconv.files.output_files import atomic_output
 
 _MARK = b" ; added by crossconv install"
 

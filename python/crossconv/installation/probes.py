@@ -6,10 +6,10 @@ import subprocess
 import sys
 from dataclasses import dataclass
 
-from crossconv.csound_instance import describe_csound
 from crossconv.errors import CrossconvError
-from crossconv.harness import Performance
-from crossconv.output_files import scratch_folder
+from crossconv.files.output_files import scratch_folder
+from crossconv.runtime.harness import Performance
+from crossconv.runtime.instance import describe_csound
 
 _TIMEOUT_SECONDS = 30
 _QUESTIONS = "".join(

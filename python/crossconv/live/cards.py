@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from crossconv.csound_instance import create_csound
 from crossconv.errors import InputError
 from crossconv.live.native import answered
 from crossconv.live.route import NO_DEVICE, Request, Route, unknown_device
+from crossconv.runtime.instance import create_csound
 
 Devices = dict[str, str]  # the name to give, and a description
 

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from ctypes import c_int, c_ulong, c_void_p
 from typing import Any
 
+from crossconv.core.locations import library_file
 from crossconv.errors import CsoundError
 from crossconv.live.native import answered
 from crossconv.live.route import Route
-from crossconv.locations import library_file
 
 _NO_START_SERVER, _EXACT_NAME = 1, 2
 _IS_INPUT, _IS_OUTPUT = 1, 2

@@ -10,13 +10,14 @@ from contextlib import suppress
 from importlib.resources import files
 from typing import Any, Self
 
-from crossconv.csound_instance import compile_piece, create_csound, set_channel, take_messages
+from crossconv.core.blocks import Audio
 from crossconv.errors import CsoundError, InputError
-from crossconv.harness import QUIET_OPTIONS, RUNTIME_ERROR, Audio
 from crossconv.instrument import REFUSAL, Instrument, Settings
 from crossconv.live.jack_client import JackClient
 from crossconv.live.native import PATIENCE_SECONDS, answered
 from crossconv.live.route import Route
+from crossconv.runtime.harness import QUIET_OPTIONS, RUNTIME_ERROR
+from crossconv.runtime.instance import compile_piece, create_csound, set_channel, take_messages
 
 _RING_FRAMES = 2**20
 _ENDLESS_FRAMES = 2**52

@@ -8,8 +8,8 @@ from typing import Self
 import numpy as np
 import soundfile
 
-from crossconv.audio_writer import PLAIN_WAV_SAMPLES, choose_encoding, secure
 from crossconv.errors import InputError
+from crossconv.files.audio_writer import PLAIN_WAV_SAMPLES, choose_encoding, secure
 from crossconv.live.player import Player
 
 _CHANNELS = 2

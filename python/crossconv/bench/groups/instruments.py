@@ -12,8 +12,8 @@ from crossconv.bench.host import KSMPS, Host, InstrumentHost, wait_for_workers
 from crossconv.bench.meters import release_free_memory
 from crossconv.bench.scenes import LOOP_FRAMES, acts, first_files, write_files
 from crossconv.bench.workload import SAMPLE_RATE
+from crossconv.files.output_files import scratch_folder
 from crossconv.instrument import Instrument, instrument_names
-from crossconv.output_files import scratch_folder
 
 _PERIOD_US = 1e6 * KSMPS / SAMPLE_RATE
 _PLAYING, _RESTING, _SLOWEST_SHARE = 8, 3, 0.15

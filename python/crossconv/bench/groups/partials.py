@@ -12,7 +12,7 @@ from crossconv.bench.findings import Findings, Row, Settings
 from crossconv.bench.timing import COUNT_JOBS, TimedPerformance, costs_us, noise
 from crossconv.bench.workload import ONCE, PERIOD_US, SAMPLE_RATE, Workload
 from crossconv.errors import CrossconvError
-from crossconv.output_files import scratch_folder
+from crossconv.files.output_files import scratch_folder
 
 VOICES, PARTIALS = 16, 600
 _SOURCE_SECONDS = 4

@@ -10,7 +10,7 @@ import soundfile
 from crossconv.bench.findings import Findings, Row, Settings, Table
 from crossconv.bench.timing import COUNT_JOBS, TimedPerformance, costs_us, noise, period_times_us
 from crossconv.bench.workload import KSMPS, ONCE, SAMPLE_RATE, Pulses, Workload, periods_in
-from crossconv.output_files import scratch_folder
+from crossconv.files.output_files import scratch_folder
 
 MODES = {"network": 0, "combs": 1, "full convolution": 2}
 _TAILS = ("network", "combs")

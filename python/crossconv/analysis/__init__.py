@@ -1,0 +1,1 @@
+"""Measure sounds: their onsets, their partials, and the acoustics of a room."""

@@ -1,0 +1,1 @@
+"""What every other package uses: where our files are, audio as blocks, and stop signals."""

@@ -1,0 +1,43 @@
+"""Streams of audio blocks, which let a sound of any length pass in constant memory."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import zip_longest
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from crossconv.errors import InputError
+
+Audio = NDArray[np.float64]
+
+
+def as_mono(name: str, sound: ArrayLike) -> Audio:
+    """A caller's array as float64 samples, or an error that names it."""
+    samples = np.asarray(sound, dtype=np.float64)
+    if samples.ndim != 1 or not samples.size:
+        raise InputError(
+            f"{name} must be a one-dimensional array that is not empty, not of shape"
+            f" {samples.shape}; mix channels with .mean(axis=1)"
+        )
+    return samples
+
+
+def reblock(blocks: Iterable[Audio], frames: int) -> Iterator[Audio]:
+    """The same samples in blocks of `frames`; only the last may be shorter."""
+    rest = np.zeros(0)
+    for block in blocks:
+        rest = np.concatenate([rest, block]) if len(rest) else block
+        while len(rest) >= frames:
+            yield rest[:frames]
+            rest = rest[frames:]
+    if len(rest):
+        yield rest
+
+
+def side_by_side(streams: Sequence[Iterable[Audio]], frames: int) -> Iterator[Audio]:
+    """Mono streams as the columns of one. Those that end early are padded with silence."""
+    for columns in zip_longest(*(reblock(s, frames) for s in streams), fillvalue=np.zeros(0)):
+        block = np.zeros((max(map(len, columns)), len(columns)))
+        for channel, column in enumerate(columns):
+            block[: len(column), channel] = column
+        yield block

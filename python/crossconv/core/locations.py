@@ -1,0 +1,79 @@
+"""Where our files are, in a wheel and in a checkout, and where Csound looks for a user's."""
+
+import os
+import sys
+from pathlib import Path
+
+from crossconv.errors import CsoundError
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+_CHECKOUT = _PACKAGE.parent.parent
+_LIBRARY_SUFFIXES = (".so", ".dylib", ".dll")
+
+
+def _folder(name: str, in_checkout: str) -> Path:
+    # `make setup` builds in the checkout. pip puts what CMake built beside the Python files or,
+    # for an editable install, into the environment.
+    candidates = [_PACKAGE / name, *(Path(entry) / "crossconv" / name for entry in sys.path)]
+    if _PACKAGE.parent.name == "python":
+        candidates.insert(0, _CHECKOUT / in_checkout)
+    return next((path.resolve() for path in candidates if path.is_dir()), candidates[0])
+
+
+def libraries_in(folder: Path) -> list[Path]:
+    """The copies of the opcode library that Csound would load from `folder`, renamed ones too."""
+    return sorted(
+        path
+        for path in folder.glob("[!_]*")
+        if "crossconv" in path.name and path.suffix in _LIBRARY_SUFFIXES and path.is_file()
+    )
+
+
+def plugin_dir() -> Path:
+    """The folder that holds the opcode library, for Csound's --opcode-dir."""
+    override = os.environ.get("CROSSCONV_PLUGIN_DIR")
+    folder = Path(override).resolve() if override else _folder("plugins", "build/plugins")
+    if not libraries_in(folder):
+        remedy = "check CROSSCONV_PLUGIN_DIR" if override else "reinstall, or run `make setup`"
+        raise CsoundError(f"the opcode library is not in {folder}; {remedy}")
+    return folder
+
+
+def library_file() -> Path:
+    """This package's opcode library."""
+    return min(libraries_in(plugin_dir()), key=lambda path: len(path.name))
+
+
+def instrument_dir() -> Path:
+    """The folder of the instruments. In a checkout it is the source, so edits apply at once."""
+    return _folder("instruments", "instruments")
+
+
+def meter_dir() -> Path:
+    """The folder of the benchmark's measuring libraries."""
+    return _folder("meters", "build/meters")
+
+
+def user_csound_dir(platform: str = sys.platform) -> Path:
+    """The user's own folder for Csound 6, as Top/csmodule.c finds it."""
+    if platform == "win32":
+        return Path(os.environ.get("LOCALAPPDATA") or Path.home() / "AppData/Local") / "csound/6.0"
+    return Path.home() / ("Library" if platform == "darwin" else ".local/lib") / "csound/6.0"
+
+
+def folders_in_variable(name: str) -> list[Path]:
+    """The entries of a search path in the environment."""
+    return [Path(entry).absolute() for entry in os.environ.get(name, "").split(os.pathsep) if entry]
+
+
+def user_plugin_dirs() -> list[Path]:
+    """The folders whose plugins Csound loads besides its own."""
+    return folders_in_variable("CS_USER_PLUGINDIR") or [user_csound_dir() / "plugins64"]
+
+
+def user_options_file() -> Path:
+    """The file whose options Csound reads before those of a .csd."""
+    named = Path(os.environ.get("CSOUND6RC", ""))
+    if named.is_file():
+        return named.absolute()
+    return Path(os.environ.get("HOME") or Path.home()) / ".csound6rc"

@@ -1,0 +1,1 @@
+"""Read and write sounds, text and plots. Nothing here runs Csound."""

@@ -1,0 +1,106 @@
+"""An instrument's controls: their ranges, defaults and meanings, taken from its widgets."""
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from crossconv.errors import InputError, unknown_name, wrong_number
+from crossconv.instrument.cabbage import Widget
+
+_SLIDERS = {"hslider", "nslider", "rslider", "vslider"}
+_SWITCHES = {"button", "checkbox"}
+_NO_FILE = "none"
+_FILE_MODES = {"file", "save"}
+_FIRST_CHOICE = {"combobox": 1, "optionbutton": 0}
+
+
+@dataclass(frozen=True)
+class Control:
+    name: str
+    minimum: float
+    maximum: float
+    default: float | str
+    meaning: str
+    unit: str = ""
+    choices: Mapping[str, float] = field(default_factory=dict)
+    is_file: bool = False
+    writes_file: bool = False
+
+    def value_of(self, setting: float | str) -> float | str:
+        """The channel's value for a number, a number as text, the name of a choice, or a path."""
+        if self.is_file:
+            if setting in {"", _NO_FILE}:
+                return ""
+            # Csound would look for a relative path in its own search folders.
+            # Path.expanduser raises on a name such as ~take.wav.
+            return str(Path(os.path.expanduser(str(setting))).absolute())  # noqa: PTH111
+        number = _as_number(setting)
+        if self.choices:
+            return self._choice(str(setting).strip(), number)
+        if number is None or not self.minimum <= number <= self.maximum:
+            raise wrong_number(f"{self.name} must be a number from {self.span()}", setting)
+        return number
+
+    def span(self) -> str:
+        """The values that the control takes, in words."""
+        if self.is_file:
+            return "a file to write" if self.writes_file else "a file to read"
+        if self.choices:
+            return " | ".join(self.choices)
+        return f"{self.minimum:g} to {self.maximum:g} {self.unit}".strip()
+
+    def label(self, value: float | str) -> str:
+        """A channel value as a user would write it."""
+        if isinstance(value, str):
+            return value or _NO_FILE
+        return next((name for name, at in self.choices.items() if at == value), f"{value:g}")
+
+    def _choice(self, text: str, number: float | None) -> float:
+        for name, value in self.choices.items():
+            if name.lower() == text.lower() or (number is not None and _as_number(name) == number):
+                return value
+        if number is None:
+            raise unknown_name(f"{self.name} choice", text, self.choices)
+        # In a list such as 1, 64, 128, a 2 is a mistake and not a wish for the second entry.
+        has_numeric_names = any(_as_number(name) is not None for name in self.choices)
+        if has_numeric_names or number not in self.choices.values():
+            raise InputError(f"{self.name} must be one of {', '.join(self.choices)}, not {text}")
+        return number
+
+
+def controls_of(widgets: Iterable[Widget]) -> dict[str, Control]:
+    """The controls by channel name, in the window's order. Meters and lights are left out."""
+    controls = (_control_of(widget) for widget in widgets)
+    return {control.name: control for control in controls if control}
+
+
+def _control_of(widget: Widget) -> Control | None:
+    name, meaning = widget.string("channel"), widget.string("popupText")
+    if not name or not widget.number("active", 1):
+        return None
+    if widget.kind == "filebutton" and (mode := widget.string("mode") or "file") in _FILE_MODES:
+        return Control(name, 0, 0, "", meaning, is_file=True, writes_file=mode == "save")
+    if widget.string("channelType") == "string":
+        return None
+    if widget.kind in _SLIDERS:
+        if len(limits := widget.numbers("range")) < 3:
+            raise InputError(f"the slider {name} needs range(minimum, maximum, default)")
+        unit = widget.string("valuePostfix") or widget.string("popupPostfix")
+        return Control(name, limits[0], limits[1], limits[2], meaning, unit.strip())
+    if widget.kind in _SWITCHES:
+        return Control(name, 0, 1, widget.number("value", 0), meaning, choices={"off": 0, "on": 1})
+    if widget.kind in _FIRST_CHOICE:
+        first = _FIRST_CHOICE[widget.kind]
+        names = widget.strings("items") or widget.strings("text")
+        choices = {choice: float(value) for value, choice in enumerate(names, first)}
+        default = widget.number("value", first)
+        return Control(name, first, first + len(names) - 1, default, meaning, choices=choices)
+    return None
+
+
+def _as_number(setting: float | str) -> float | None:
+    try:
+        return float(setting)
+    except ValueError:
+        return None

@@ -1,0 +1,71 @@
+"""Read presets from Cabbage's .snaps files: JSON, {preset: {channel: value}}."""
+
+import json
+import math
+import re
+from collections.abc import Container, Mapping
+from pathlib import Path
+from typing import Any
+
+from crossconv.errors import InputError, unknown_name
+from crossconv.files.text_files import read_text, require_decoded
+from crossconv.instrument.controls import Control
+
+Preset = dict[str, float | str]
+
+# Its own data, and the names that it makes up for widgets without a channel.
+_CABBAGE_KEY = re.compile(r"cabbageJSONData|form|(gentable|groupbox|image|keyboard|label|line)\d+")
+_NOT_TEXT = re.compile("[\0\ud800-\udfff]")  # JSON can spell these, and no path can hold them
+
+
+def read_snaps(path: Path) -> dict[str, dict[str, Any]]:
+    """The file's presets by name, in its order."""
+    text = read_text(path)
+    if not text.strip():
+        raise InputError(f"{path} is empty")
+    try:
+        require_decoded(text)
+        presets = json.loads(text, parse_int=float)  # an integer may be too large to convert later
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from error
+    except json.JSONDecodeError as error:
+        raise InputError(f"{path} is not JSON: {error}{_hint_at(text, error.pos)}") from error
+    except RecursionError as error:
+        raise InputError(f"{path} is nested too deeply to hold presets") from error
+    entries = presets.values() if isinstance(presets, dict) else ()
+    if not entries or not all(isinstance(entry, dict) for entry in entries):
+        raise InputError(f'{path} must hold presets such as {{"Name": {{"dry": 0.5}}}}')
+    return dict(presets)
+
+
+def _hint_at(text: str, position: int) -> str:
+    """Names the control whose value broke the JSON."""
+    key = re.search(r'"([^"]*)"\s*:[^":{}]*$', text[max(position - 200, 0) : position])
+    if re.fullmatch(r"\d,\d", text[position - 2 : position + 1]):
+        return "; write numbers with a decimal point" + (f", as for {key[1]}" if key else "")
+    return f"; see the value of {key[1]}" if key else ""
+
+
+def settings_of(
+    stored: Mapping[str, Any], controls: Mapping[str, Control], displays: Container[str]
+) -> Preset:
+    """Stored channel values as a user would set them. Cabbage saves its displays too."""
+    settings = {}
+    for name, value in stored.items():
+        if name in controls:
+            settings[name] = _setting(controls[name], value)
+        elif name not in displays and not _CABBAGE_KEY.fullmatch(name):
+            raise unknown_name("control in the preset", name, controls)
+    return settings
+
+
+def _setting(control: Control, stored: Any) -> float | str:
+    if isinstance(stored, str) and not _NOT_TEXT.search(stored):
+        control.value_of(stored)
+        return stored
+    is_number = isinstance(stored, float) or (isinstance(stored, bool) and control.choices)
+    if control.is_file or not is_number or not math.isfinite(stored):
+        raise InputError(f"{control.name} cannot be {json.dumps(stored)} in a preset")
+    # Cabbage saves single precision, which can fall just outside a range.
+    value = float(f"{stored:.6g}")
+    return control.label(value) if control.choices else value

@@ -1,0 +1,1 @@
+"""Run Csound with our opcodes, on numpy arrays."""
