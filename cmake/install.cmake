@@ -15,6 +15,6 @@ endif()
 
 install(CODE "
   set(library [[$<TARGET_FILE:crossconv>]])
-  set(udo_folder [[${PROJECT_SOURCE_DIR}/instruments/udo]])
+  set(udo_folder [[${PROJECT_SOURCE_DIR}/instruments]])
   set(csound_major ${csound_major})")
 install(SCRIPT cmake/install_files.cmake)

@@ -69,7 +69,7 @@ def check_installed_files() -> Iterator[Finding]:
             kind = "duplicate" if is_same else "stale duplicate"
             yield Finding(f"Csound also loads the {kind} {copy}", "delete it")
 
-    folder = files.include_dir() / "udo"
+    folder = files.include_dir()
     outdated = sum(state in (State.MISSING, State.STALE) for state in states.values())
     if outdated:
         text = f"{outdated} of {len(states)} UDO files are missing or stale in {folder}"

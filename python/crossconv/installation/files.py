@@ -41,7 +41,7 @@ _ACTION_FOR = {
 
 
 def include_dir() -> Path:
-    """The folder for Csound's INCDIR. The UDOs are in its folder `udo`."""
+    """The folder for Csound's INCDIR. The UDOs are in its folders `udo` and `common`."""
     return user_csound_dir() / "crossconv"
 
 
@@ -87,16 +87,16 @@ def uninstall() -> dict[Path, Action]:
     for path, recorded in _read_record().items():
         actions |= _remove(path, recorded)
     _record_file().unlink(missing_ok=True)
-    for folder in (include_dir() / "udo", include_dir()):
+    for folder in (include_dir() / "udo", include_dir() / "common", include_dir()):
         with suppress(OSError):  # it is gone, or holds the user's files
             folder.rmdir()
     return actions
 
 
 def _sources() -> dict[Path, Path]:
-    udos = sorted((instrument_dir() / "udo").glob("*.udo"))
+    udos = sorted(instrument_dir().glob("*/*.udo"))
     return {installed_library(): library_file()} | {
-        include_dir() / "udo" / udo.name: udo for udo in udos
+        include_dir() / udo.parent.name / udo.name: udo for udo in udos
     }
 
 
