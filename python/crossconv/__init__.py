@@ -9,9 +9,11 @@ TYPE_CHECKING = False  # importing `typing` would lengthen the time in which Ctr
 if TYPE_CHECKING:
     from crossconv.analysis.partials import save_partials
     from crossconv.analysis.room.acoustics import room_acoustics
+    from crossconv.analysis.room.report import measure_room
     from crossconv.analysis.transients import onsets
     from crossconv.errors import CrossconvError, CsoundError, InputError
     from crossconv.instrument import Instrument
+    from crossconv.instrument.file_render import render_files
     from crossconv.runtime.convolvers import laivconv, liveconv, tvconv
 
 _HOMES = {
@@ -21,7 +23,9 @@ _HOMES = {
     "Instrument": "instrument",
     "laivconv": "runtime.convolvers",
     "liveconv": "runtime.convolvers",
+    "measure_room": "analysis.room.report",
     "onsets": "analysis.transients",
+    "render_files": "instrument.file_render",
     "room_acoustics": "analysis.room.acoustics",
     "save_partials": "analysis.partials",
     "tvconv": "runtime.convolvers",
@@ -33,7 +37,9 @@ __all__ = [
     "Instrument",
     "laivconv",
     "liveconv",
+    "measure_room",
     "onsets",
+    "render_files",
     "room_acoustics",
     "save_partials",
     "tvconv",

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from crossconv.errors import wrong_number
 from crossconv.instrument import Instrument, Settings, instrument_names
+from crossconv.instrument.presets import files_named_in
 
 
 def add_instrument(parser: argparse.ArgumentParser) -> None:
@@ -30,7 +31,7 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
 
 
 def chosen_settings(instrument: Instrument, arguments: argparse.Namespace) -> Settings:
-    preset = _preset(instrument, arguments.preset) if arguments.preset else {}
+    preset = instrument.preset(arguments.preset) if arguments.preset else {}
     return {**preset, **dict(arguments.settings)}
 
 
@@ -51,19 +52,7 @@ def whole_number(text: str) -> int:
 
 def preset_files(arguments: argparse.Namespace) -> list[Path]:
     """The file that --preset reads, if any."""
-    text = arguments.preset or ""
-    return [path for path in map(Path, (text, text.rpartition(":")[0])) if path.is_file()]
-
-
-def _preset(instrument: Instrument, text: str) -> Settings:
-    if text.lower() in map(str.lower, instrument.preset_names()):
-        return instrument.preset(text)
-    path, _, name = text.rpartition(":")
-    if Path(path).is_file():
-        return instrument.preset(name, Path(path))
-    if Path(text).is_file() or ".snaps" in text or ".json" in text:
-        return instrument.preset(path=Path(text))
-    return instrument.preset(text)
+    return files_named_in(arguments.preset or "")
 
 
 def _parse_setting(text: str) -> tuple[str, str]:

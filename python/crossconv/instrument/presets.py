@@ -3,7 +3,7 @@
 import json
 import math
 import re
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +16,23 @@ Preset = dict[str, float | str]
 # Its own data, and the names that it makes up for widgets without a channel.
 _CABBAGE_KEY = re.compile(r"cabbageJSONData|form|(gentable|groupbox|image|keyboard|label|line)\d+")
 _NOT_TEXT = re.compile("[\0\ud800-\udfff]")  # JSON can spell these, and no path can hold them
+
+
+def locate_preset(text: str, own_names: Iterable[str]) -> tuple[str | None, Path | None]:
+    """The name and the file in NAME, FILE or FILE:NAME. No file means the instrument's own."""
+    if text.lower() in map(str.lower, own_names):
+        return text, None
+    path, _, name = text.rpartition(":")
+    if Path(path).is_file():
+        return name, Path(path)
+    if Path(text).is_file() or ".snaps" in text or ".json" in text:
+        return None, Path(text)
+    return text, None
+
+
+def files_named_in(text: str) -> list[Path]:
+    """The files that NAME, FILE or FILE:NAME may stand for."""
+    return [path for path in map(Path, (text, text.rpartition(":")[0])) if path.is_file()]
 
 
 def read_snaps(path: Path) -> dict[str, dict[str, Any]]:

@@ -9,7 +9,8 @@ from matplotlib.image import imread
 from tqdm import tqdm
 
 from crossconv import Instrument
-from crossconv.cli import main, render
+from crossconv.cli import main
+from crossconv.instrument import file_render
 from support.nulling import assert_nulls
 from support.recordings import recording
 from support.signals import noise
@@ -66,7 +67,7 @@ def test_progress_reaches_the_end_unless_quiet(monkeypatch, capsys):
     def at_once(**settings):
         return tqdm(**settings | {"delay": 0, "mininterval": 0, "miniters": 1})
 
-    monkeypatch.setattr(render, "tqdm", at_once)
+    monkeypatch.setattr(file_render, "tqdm", at_once)
     rendered()
     assert "tvconvolver: 100%" in capsys.readouterr().err
     rendered("--quiet")

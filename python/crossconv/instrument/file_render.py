@@ -1,0 +1,214 @@
+"""Play sound files through an instrument into a sound file, in constant memory."""
+
+import logging
+import math
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from tqdm import tqdm
+
+from crossconv.core.blocks import Audio
+from crossconv.core.stop_signals import cleaning_up
+from crossconv.errors import InputError
+from crossconv.files.audio_reader import AudioFile
+from crossconv.files.audio_writer import audio_output
+from crossconv.files.output_files import check_writable, refuse_overwriting
+from crossconv.instrument.changes import read_changes
+from crossconv.instrument.file_roles import FILE_ROLES, Imitated, Opened, Played
+from crossconv.instrument.model import Change, Instrument, Settings
+from crossconv.instrument.presets import files_named_in
+
+FileName = str | os.PathLike[str]
+_Cast = list[tuple[Played | Opened, AudioFile]]
+
+_UNMATCHED_SECONDS_WORTH_A_WARNING = 5
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Rendered:
+    """The length and the peak level, in dBFS, of the file that was written."""
+
+    seconds: float
+    peak_db: float
+
+
+def render_files(
+    instrument: str | Instrument,
+    files: FileName | Sequence[FileName],
+    output: FileName,
+    *,
+    preset: FileName | None = None,
+    controls: Settings | None = None,
+    changes: FileName | Iterable[Change] = (),
+    loop: bool = False,
+    sample_format: str | None = None,
+    plot: FileName | None = None,
+    progress: bool = False,
+) -> Rendered:
+    """Play sound files through an instrument and write the result, as `crossconv render` does.
+
+        render_files("tvconvolver", ["drums.wav", "voice.wav"], "out.wav", controls={"dry": 0.3})
+
+    The output has the first file's sample rate, no latency and the whole tail. Its extension
+    names its type. It replaces an older file only once it is complete, and never an input.
+
+    files: two sounds for a convolver, a sound and a room for hybridverb, one sound for mimic.
+    preset: the name of one of the instrument's, a .snaps file, or "FILE:NAME".
+    controls: values by name, which override the preset's.
+    changes: (seconds, control, value) tuples, or a CSV file of them.
+    loop: repeat the shorter file until the longer one ends.
+    sample_format: "16", "24", "32" or "float"; by default float in a .wav.
+    plot: a .png, .svg or .pdf file in which to draw the inputs and the output.
+    progress: show a bar on stderr.
+    """
+    if not isinstance(instrument, Instrument):
+        instrument = Instrument(instrument)
+    paths = [Path(files)] if isinstance(files, str | os.PathLike) else list(map(Path, files))
+    output, plot = Path(output), Path(plot) if plot else None
+    cast = _cast(instrument, paths)
+    first_role, first = cast[0]
+    played = [(role, sound) for role, sound in cast if isinstance(role, Played)]
+    opened = {
+        role.control: str(sound.path.absolute()) for role, sound in cast if isinstance(role, Opened)
+    }
+    preset = os.fspath(preset or "")
+    settings = {**(instrument.preset(preset) if preset else {}), **(controls or {}), **opened}
+    if isinstance(first_role, Imitated):
+        first_role.check_region(first, instrument.channel_values(settings))
+    given = paths + files_named_in(preset)
+    if isinstance(changes, str | os.PathLike):
+        given.append(Path(changes))
+        changes = read_changes(Path(changes), instrument)
+    changes = list(changes)
+    loaded, saved = _control_files(instrument, settings, changes)
+    for path in loaded:
+        if path not in saved and str(path) not in opened.values():
+            sound = AudioFile(path)  # The instrument could only show its complaint in the window.
+            if not opened:  # then it is no room or source, but a take, which is mixed
+                next(sound.mono_blocks(), None)
+    _check_outputs(output, plot, given, loaded, saved)
+
+    rate = first.sample_rate
+    frames = max((sound.frames for _, sound in played), default=0)
+    streams = [
+        _feed(sound, role, index, frames if loop else None)
+        for role, sound in played
+        for index in range(role.inputs)
+    ]
+    blocks = instrument.stream(streams, sample_rate=rate, controls=settings, changes=changes)
+    expected_frames = frames or round(max((at for at, _, _ in changes), default=0) * rate)
+    with (
+        _progress(instrument.name, expected_frames, not progress) as bar,
+        audio_output(
+            output,
+            _counted(blocks, bar),
+            rate,
+            sample_format=sample_format,
+            expected_frames=expected_frames,
+        ) as written,
+    ):
+        bar.close()
+        if plot:  # within the block, so that a plot that fails replaces no output
+            _draw(instrument.name, cast, output, AudioFile(written.scratch), plot)
+
+    for _, sound in played:
+        unmatched_seconds = (frames - sound.frames) / rate
+        if not loop and unmatched_seconds > _UNMATCHED_SECONDS_WORTH_A_WARNING:
+            _log.warning("%s ends %.0f s early; --loop repeats it", sound.path, unmatched_seconds)
+    if written.peak_db == -math.inf:
+        _log.warning("the output is silent")
+    return Rendered(written.seconds, written.peak_db)
+
+
+def _cast(instrument: Instrument, paths: list[Path]) -> _Cast:
+    """Each file, open at the first one's sample rate, with what the instrument makes of it."""
+    if instrument.name not in FILE_ROLES:
+        raise InputError(
+            f"it is not known what {instrument.name} makes of files; play arrays through it"
+            " with Instrument.render"
+        )
+    roles = FILE_ROLES[instrument.name]
+    if len(paths) != len(roles):
+        wanted = f"{len(roles)} file{'s' * (len(roles) > 1)}"
+        labels = ", ".join(role.label for role in roles)
+        raise InputError(f"{instrument.name} takes {wanted} ({labels}), not {len(paths)}")
+    first = AudioFile(paths[0])
+    sounds = [first, *(AudioFile(path, first.sample_rate) for path in paths[1:])]
+    return list(zip(roles, sounds, strict=True))
+
+
+def _control_files(
+    instrument: Instrument, settings: Settings, changes: list[Change]
+) -> tuple[list[Path], list[Path]]:
+    """The files that the controls are to read, and those that they are to write."""
+    loaded: list[Path] = []
+    saved: list[Path] = []
+    for name, setting in [*settings.items(), *(change[1:] for change in changes)]:
+        control = instrument.controls.get(name)
+        if control and control.is_file and (path := control.value_of(setting)):
+            (saved if control.writes_file else loaded).append(Path(str(path)))
+    return loaded, saved
+
+
+def _check_outputs(
+    output: Path, image: Path | None, given: list[Path], loaded: list[Path], saved: list[Path]
+) -> None:
+    """Refuse before a long render what would fail, or destroy a file, after it."""
+    refuse_overwriting(output, given + loaded)
+    check_writable(output)
+    if image:
+        from crossconv.files import plot  # matplotlib takes half a second to import
+
+        plot.check_output(image, given + loaded)
+        refuse_overwriting(output, [image], "the plot")
+    for path in saved:  # a take may be saved and then loaded again
+        refuse_overwriting(path, given)
+        refuse_overwriting(path, filter(None, [output, image]), "-o or --plot")
+        check_writable(path)
+
+
+def _draw(title: str, cast: _Cast, output: Path, result: AudioFile, image: Path) -> None:
+    from crossconv.files import plot
+
+    rows = [(f"{role.label}: {plot.drawable_name(sound.path)}", sound) for role, sound in cast]
+    rows.append((f"output: {plot.drawable_name(output)}", result))
+    draw = plot.draw_side_by_side if isinstance(cast[0][0], Imitated) else plot.draw_sounds
+    plot.save(draw(title, rows), image)
+
+
+@contextmanager
+def _progress(name: str, frames: int, is_quiet: bool) -> Iterator[tqdm]:
+    bar = tqdm(
+        total=frames,
+        desc=name,
+        bar_format="{l_bar}{bar}| {remaining} left",
+        delay=1,
+        mininterval=0.5,
+        leave=False,
+        disable=is_quiet,
+    )
+    with cleaning_up(bar.close):
+        yield bar
+
+
+def _feed(sound: AudioFile, role: Played, index: int, loop_frames: int | None) -> Iterator[Audio]:
+    """What the sound gives to one of its inputs: a channel, or the mix of all."""
+    for block in sound.blocks() if loop_frames is None else _looped(sound, loop_frames):
+        yield block[:, index] if sound.channels == role.inputs else sound.mix(block)
+
+
+def _looped(sound: AudioFile, frames: int) -> Iterator[Audio]:
+    for _ in range(math.ceil(frames / max(sound.frames, 1))):
+        for block in sound.blocks():
+            yield block[: max(frames, 0)]
+            frames -= len(block)
+
+
+def _counted(blocks: Iterable[Audio], progress: tqdm) -> Iterator[Audio]:
+    for block in blocks:
+        progress.update(min(len(block), progress.total - progress.n))
+        yield block
