@@ -27,6 +27,7 @@ endop
 
 ; Shows a table of heights as a row of bars over the widget Sarea, and looks after one bar a period.
 ; Cabbage's gentable cannot serve: redrawing it from Csound deadlocks with the audio thread.
+; Any other host finds the table in a channel's name.
 opcode picture, 0, iSS
   ipicture, Sarea, Scolour xin
 #ifdef IN_CAB
@@ -50,6 +51,8 @@ opcode picture, 0, iSS
           ibounds[0] + kpoint * ipitch, ibounds[1] + ibounds[3] - kheight, ipitch - 1, kheight
     endif
   endif
+#else
+  chnset ipicture, sprintf("picture|%d|%s|%s", ipicture, Sarea, Scolour)
 #end
 endop
 

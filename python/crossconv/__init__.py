@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from crossconv.errors import CrossconvError, CsoundError, InputError
     from crossconv.instrument import Instrument
     from crossconv.instrument.file_render import render_files
+    from crossconv.live.session import Live
     from crossconv.runtime.convolvers import laivconv, liveconv, tvconv
 
 _HOMES = {
@@ -21,6 +22,7 @@ _HOMES = {
     "CsoundError": "errors",
     "InputError": "errors",
     "Instrument": "instrument",
+    "Live": "live.session",
     "laivconv": "runtime.convolvers",
     "liveconv": "runtime.convolvers",
     "measure_room": "analysis.room.report",
@@ -35,6 +37,7 @@ __all__ = [
     "CsoundError",
     "InputError",
     "Instrument",
+    "Live",
     "laivconv",
     "liveconv",
     "measure_room",

@@ -8,12 +8,15 @@ import sys
 import tempfile
 import time
 from collections import deque
-from contextlib import contextmanager
+from contextlib import chdir, contextmanager
 from itertools import count
 from pathlib import Path
+from unittest.mock import patch
 
 import jack
 import numpy as np
+
+import crossconv
 
 RATE = 44100  # not the command's default, so it has to follow the server
 PERIOD_FRAMES = 1024
@@ -135,6 +138,17 @@ class Band:
 
 
 BAND_PORTS = ("--input", "band", "--output", "band:in", "--midi", "band:midi")
+
+
+@contextmanager
+def playing(server, folder, *arguments, **options):
+    """`crossconv.Live` on the band's ports, in `folder`. What it says is in its `lines`."""
+    ports, lines = {"inputs": "band", "outputs": "band:in", "midi": "band:midi"}, []
+    with patch.dict(os.environ, JACK_DEFAULT_SERVER=server.name), chdir(folder):
+        session = crossconv.Live(*arguments, say=lines.append, **ports, **options)
+        session.lines = lines
+        with session:
+            yield session
 
 
 class Live:

@@ -82,11 +82,17 @@ bool Latch::read() {
   return isOn;
 }
 
+Caption::Caption(const Binder& binder, const char* label)
+    : desk_(&binder.desk),
+      news_(&binder.desk.newsOf(label, "text")),
+      channel_(binder.stringChannel((std::string(label) + "_text").c_str())) {}
+
 void Caption::show(const char* format, ...) {
   va_list values;
   va_start(values, format);
   std::vsnprintf(news_->text.data(), news_->text.size(), format, values);
   va_end(values);
+  compat::overwriteString(*channel_, news_->text.data());
   desk_->tell(*news_);
 }
 

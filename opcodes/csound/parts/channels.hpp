@@ -153,16 +153,16 @@ class Latch {
   Edge edge_;
 };
 
-/// A label's text.
+/// A label's text, which callers without Cabbage find in the channel "LABEL_text".
 class Caption {
  public:
-  Caption(const Binder& binder, const char* label)
-      : desk_(&binder.desk), news_(&binder.desk.newsOf(label, "text")) {}
+  Caption(const Binder& binder, const char* label);
   void show(const char* format, ...) __attribute__((format(CROSSCONV_PRINTF, 2, 3)));
 
  private:
   Desk* desk_;
   Desk::News* news_;
+  STRINGDAT* channel_;
 };
 
 /// The window's line of messages, which callers without a window find in the channel "message".

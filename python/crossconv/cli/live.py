@@ -6,27 +6,33 @@ Ctrl-C fades out, completes the recording and stops.
 import argparse
 import math
 import signal
-import sys
-import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
+from queue import SimpleQueue
 
 from crossconv.cli import options
 from crossconv.core.stop_signals import STOP_SIGNALS
-from crossconv.errors import InputError
-from crossconv.files.audio_reader import AudioFile
 from crossconv.files.audio_writer import SAMPLE_FORMATS
-from crossconv.instrument import Instrument, Settings, instrument_names
-from crossconv.instrument.file_roles import FILE_ROLES, Imitated, Opened, Played
+from crossconv.instrument import Instrument, instrument_names
 from crossconv.live import cards
 from crossconv.live.display import Display, clock
-from crossconv.live.jack_server import Ports, find_server, jack_route
+from crossconv.live.jack_server import Ports, find_server
 from crossconv.live.native import libraries_silenced
-from crossconv.live.player import Player
-from crossconv.live.recorder import Recorder
-from crossconv.live.route import AUDIO_DRIVERS, MIDI_DRIVERS, PERIOD_FRAMES, Request, Route
+from crossconv.live.route import (
+    AUDIO_DRIVERS,
+    DEFAULT_DRIVER,
+    MIDI_DRIVERS,
+    PERIOD_FRAMES,
+    midi_driver_for,
+)
+from crossconv.live.session import Live
 
+_PASSED_ON = (
+    *("driver", "midi_driver", "inputs", "outputs", "midi", "input_channels"),
+    *("sample_rate", "buffer_frames", "record", "sample_format", "seconds"),
+    *("maps", "load_map", "save_map", "osc", "folder"),
+)
 _REDRAW_SECONDS = 0.05
 _METERS = {
     "input_meter_1": "in 1",
@@ -51,15 +57,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--driver",
         choices=AUDIO_DRIVERS,
-        default="jack" if sys.platform == "linux" else "portaudio",
+        default=DEFAULT_DRIVER,
         help="the audio driver (default: %(default)s)",
     )
     parser.add_argument(
         "--midi-driver", choices=MIDI_DRIVERS, help="default: jack with JACK, otherwise portmidi"
     )
-    for option, meaning in [("input", "audio input"), ("output", "audio output"), ("midi", "MIDI")]:
+    for option, keyword, meaning in [
+        ("--input", "inputs", "audio input"),
+        ("--output", "outputs", "audio output"),
+        ("--midi", "midi", "MIDI"),
+    ]:
         parser.add_argument(
-            f"--{option}",
+            option,
+            dest=keyword,
             metavar="DEVICE",
             action="append",
             default=[],
@@ -73,6 +84,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--buffer",
+        dest="buffer_frames",
         metavar="FRAMES",
         type=_whole_number(PERIOD_FRAMES, 8192, PERIOD_FRAMES),
         help="the buffer size (default: JACK's period, otherwise 256)",
@@ -85,86 +97,67 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--record", metavar="OUT", type=Path, help="record the output to a file")
     parser.add_argument(
-        "--format", choices=SAMPLE_FORMATS, help="bits per sample (default: float in a .wav)"
+        "--format",
+        dest="sample_format",
+        choices=SAMPLE_FORMATS,
+        help="bits per sample (default: float in a .wav)",
     )
-    parser.add_argument("--duration", metavar="SECONDS", type=_seconds, help="stop after this long")
+    parser.add_argument(
+        "--duration", dest="seconds", metavar="SECONDS", type=_seconds, help="stop after this long"
+    )
+    options.add_midi_map(parser)
+    parser.add_argument(
+        "--save-map", metavar="FILE", type=Path, help="write the bindings, and all that are learnt"
+    )
+    parser.add_argument(
+        "--osc", metavar="[HOST:]PORT", help="take /crossconv/CONTROL VALUE there, by UDP"
+    )
+    parser.add_argument(
+        "--folder",
+        metavar="DIR",
+        type=Path,
+        default=Path(),
+        help="the sounds and presets to choose from while it plays (default: the working folder)",
+    )
 
 
 def run(arguments: argparse.Namespace) -> None:
-    midi_driver = arguments.midi_driver or ("jack" if arguments.driver == "jack" else "portmidi")
-    if midi_driver == "jack" and arguments.driver != "jack":
-        raise InputError("--midi-driver jack needs --driver jack")
     if arguments.list_devices:
         with libraries_silenced():
-            _list_devices(arguments.driver, midi_driver)
+            _list_devices(
+                arguments.driver, midi_driver_for(arguments.driver, arguments.midi_driver)
+            )
         return
-    instrument = Instrument(arguments.instrument)
-    settings = _checked_settings(instrument, arguments)
-    request = Request(
-        arguments.driver,
-        midi_driver,
-        arguments.input,
-        arguments.output,
-        arguments.midi,
-        _input_channels(instrument, settings, arguments.input_channels),
-        arguments.sample_rate,
-        arguments.buffer,
+    instrument, display = Instrument(arguments.instrument), Display()
+    lines: SimpleQueue[str] = SimpleQueue()  # so that a terminal that stalls holds up nothing else
+    live = Live(
+        instrument,
+        arguments.file,
+        controls=options.chosen_settings(instrument, arguments),
+        say=lines.put,
+        **{name: getattr(arguments, name) for name in _PASSED_ON},
     )
-    with libraries_silenced():
-        is_jack = request.driver == "jack"
-        route = jack_route(request, instrument.name) if is_jack else cards.card_route(request)
-        _play(instrument, settings, route, arguments)
+    with libraries_silenced(), _on_stop_signals(live.fade_out), live:
+        try:
+            _look_on(live, lines, display)
+        finally:
+            display.clear()
+    count = "" if live.dropouts is None else f", dropouts {live.dropouts}"
+    display.say(f"played {clock(live.seconds)}{count}")
+    if arguments.record:
+        display.say(f"{arguments.record}: {live.seconds:.2f} s")
 
 
-def _play(
-    instrument: Instrument, settings: Settings, route: Route, arguments: argparse.Namespace
-) -> None:
-    display, rate, recorder = Display(), route.sample_rate, None
-    player = Player(instrument, settings, route, arguments.duration)
-    with ExitStack() as stack:
-        stack.callback(display.clear)
-        stack.enter_context(_on_stop_signals(player.fade_out))
-        if arguments.record:
-            recorder = stack.enter_context(Recorder(arguments.record, rate, arguments.format))
-        stack.enter_context(player)
-        if recorder:
-            recorder.follow(player)
-        for line in route.connections:
-            display.say(line)
-        display.say(
-            f"{instrument.name} is playing at {rate} Hz, with {route.queue_frames} frames"
-            f" ({1000 * route.queue_frames / rate:.1f} ms) of buffers; Ctrl-C stops it"
-        )
-        _look_on(instrument, player, recorder, display)
-    count = f", dropouts {player.dropouts}" if route.reports_dropouts else ""
-    display.say(f"played {clock(player.frames / rate)}{count}")
-    if recorder and recorder.failure:
-        raise InputError(
-            f"{recorder.path} ends at {clock(recorder.frames / rate)}: {recorder.failure}"
-        )
-    if recorder:
-        display.say(f"{recorder.path}: {recorder.frames / rate:.2f} s")
-
-
-def _look_on(
-    instrument: Instrument, player: Player, recorder: Recorder | None, display: Display
-) -> None:
-    channels = {widget.string("channel") for widget in instrument.widgets}
+def _look_on(live: Live, lines: SimpleQueue[str], display: Display) -> None:
+    channels = {widget.string("channel") for widget in live.instrument.widgets}
     meters = {label: channel for channel, label in _METERS.items() if channel in channels}
-    is_playing = True
-    while is_playing:
-        time.sleep(_REDRAW_SECONDS)
-        is_playing = player.watch()
-        for line in player.take_lines():
-            display.say(line)
-        if recorder and recorder.failure:
-            display.say(f"the recording has ended, and the sound goes on: {recorder.failure}")
-            recorder = None
-        display.show(
-            player.frames / player.route.sample_rate,
-            {label: player.control(channel) for label, channel in meters.items()},
-            player.dropouts if player.route.reports_dropouts else None,
-        )
+    has_ended = False
+    while not has_ended:
+        has_ended = live.wait(_REDRAW_SECONDS)
+        while not lines.empty():
+            display.say(lines.get())
+        levels = {label: live.panel.player.control(channel) for label, channel in meters.items()}
+        display.show(live.seconds, levels, live.dropouts)
 
 
 @contextmanager
@@ -179,31 +172,6 @@ def _on_stop_signals(stop: Callable[[], None]) -> Iterator[None]:
     finally:
         for sign, handler in previous.items():
             signal.signal(sign, handler)
-
-
-def _checked_settings(instrument: Instrument, arguments: argparse.Namespace) -> Settings:
-    """The settings with FILE among them. What can be refused is, before any device is opened."""
-    settings = dict(options.chosen_settings(instrument, arguments))
-    role = next((role for role in FILE_ROLES[instrument.name] if isinstance(role, Opened)), None)
-    if arguments.file:
-        if not role:
-            raise InputError(f"{instrument.name} plays its inputs, and takes no FILE")
-        settings[role.control] = str(arguments.file.absolute())
-    values = instrument.channel_values(settings)
-    if role and not values[role.control]:
-        raise InputError(f"{instrument.name} needs a FILE: the {role.label}")
-    for name, control in instrument.controls.items():
-        if control.is_file and not control.writes_file and values[name]:
-            sound = AudioFile(Path(str(values[name])))
-            if isinstance(role, Imitated) and name == role.control:
-                role.check_region(sound, values)
-    return settings
-
-
-def _input_channels(instrument: Instrument, settings: Settings, asked: int | None) -> int:
-    if not any(isinstance(role, Played) for role in FILE_ROLES[instrument.name]):
-        return 0
-    return asked or (4 if instrument.channel_values(settings).get("sidechain") else 2)
 
 
 def _list_devices(driver: str, midi_driver: str) -> None:

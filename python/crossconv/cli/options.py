@@ -30,6 +30,18 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_midi_map(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--map",
+        dest="maps",
+        metavar="CONTROL=ccN[@CHANNEL][:LOW:HIGH]",
+        action="append",
+        default=[],
+        help="bind a control to a MIDI controller, as often as needed",
+    )
+    parser.add_argument("--load-map", metavar="FILE", type=Path, help="bindings, one a line")
+
+
 def chosen_settings(instrument: Instrument, arguments: argparse.Namespace) -> Settings:
     preset = instrument.preset(arguments.preset) if arguments.preset else {}
     return {**preset, **dict(arguments.settings)}

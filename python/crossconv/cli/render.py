@@ -30,6 +30,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=Path,
         help="timed control changes, one a line: seconds, control (or cc64, note60, bend), value",
     )
+    parser.add_argument("--midi", metavar="FILE", type=Path, help="a standard MIDI file to play")
+    options.add_midi_map(parser)
     parser.add_argument(
         "--loop", action="store_true", help="repeat the shorter file until the longer one ends"
     )
@@ -48,6 +50,9 @@ def run(arguments: argparse.Namespace) -> None:
         preset=arguments.preset,
         controls=dict(arguments.settings),
         changes=arguments.changes or (),
+        midi=arguments.midi,
+        maps=arguments.maps,
+        load_map=arguments.load_map,
         loop=arguments.loop,
         sample_format=arguments.format,
         plot=arguments.plot,

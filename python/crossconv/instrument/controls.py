@@ -1,8 +1,9 @@
 """An instrument's controls: their ranges, defaults and meanings, taken from its widgets."""
 
+import math
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from crossconv.errors import InputError, unknown_name, wrong_number
@@ -26,6 +27,10 @@ class Control:
     choices: Mapping[str, float] = field(default_factory=dict)
     is_file: bool = False
     writes_file: bool = False
+    skew: float = 1  # below 1, the knob gives its lower values more of its travel
+    step: float = 0
+    is_momentary: bool = False
+    is_stored: bool = True  # in a preset
 
     def value_of(self, setting: float | str) -> float | str:
         """The channel's value for a number, a number as text, the name of a choice, or a path."""
@@ -41,6 +46,16 @@ class Control:
         if number is None or not self.minimum <= number <= self.maximum:
             raise wrong_number(f"{self.name} must be a number from {self.span()}", setting)
         return number
+
+    def value_at(self, position: float) -> float:
+        """Where the knob stands after this share of its travel, from 0 to 1."""
+        offset = (self.maximum - self.minimum) * math.pow(max(position, 0), 1 / self.skew)
+        if self.step:
+            offset = round(offset / self.step) * self.step
+        return min(round(self.minimum + offset, 9), self.maximum)
+
+    def position_of(self, value: float) -> float:
+        return math.pow((value - self.minimum) / (self.maximum - self.minimum), self.skew)
 
     def span(self) -> str:
         """The values that the control takes, in words."""
@@ -71,8 +86,11 @@ class Control:
 
 def controls_of(widgets: Iterable[Widget]) -> dict[str, Control]:
     """The controls by channel name, in the window's order. Meters and lights are left out."""
-    controls = (_control_of(widget) for widget in widgets)
-    return {control.name: control for control in controls if control}
+    return {
+        control.name: replace(control, is_stored=not widget.number("presetIgnore", 0))
+        for widget in widgets
+        if (control := _control_of(widget))
+    }
 
 
 def _control_of(widget: Widget) -> Control | None:
@@ -87,9 +105,12 @@ def _control_of(widget: Widget) -> Control | None:
         if len(limits := widget.numbers("range")) < 3:
             raise InputError(f"the slider {name} needs range(minimum, maximum, default)")
         unit = widget.string("valuePostfix") or widget.string("popupPostfix")
-        return Control(name, limits[0], limits[1], limits[2], meaning, unit.strip())
+        lowest, highest, default, skew, step = [*limits, *(1, 0)[len(limits) - 3 :]][:5]
+        return Control(name, lowest, highest, default, meaning, unit.strip(), skew=skew, step=step)
     if widget.kind in _SWITCHES:
-        return Control(name, 0, 1, widget.number("value", 0), meaning, choices={"off": 0, "on": 1})
+        default, choices = widget.number("value", 0), {"off": 0.0, "on": 1.0}
+        springs_back = not widget.number("latched", 1)
+        return Control(name, 0, 1, default, meaning, choices=choices, is_momentary=springs_back)
     if widget.kind in _FIRST_CHOICE:
         first = _FIRST_CHOICE[widget.kind]
         names = widget.strings("items") or widget.strings("text")

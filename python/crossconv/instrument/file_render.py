@@ -18,7 +18,10 @@ from crossconv.files.audio_writer import audio_output
 from crossconv.files.output_files import check_writable, refuse_overwriting
 from crossconv.instrument.changes import read_changes
 from crossconv.instrument.file_roles import FILE_ROLES, Imitated, Opened, Played
+from crossconv.instrument.midi_file import read_midi_file
+from crossconv.instrument.midi_map import MidiMap
 from crossconv.instrument.model import Change, Instrument, Settings
+from crossconv.instrument.preset_bank import PresetBank
 from crossconv.instrument.presets import files_named_in
 
 FileName = str | os.PathLike[str]
@@ -44,6 +47,9 @@ def render_files(
     preset: FileName | None = None,
     controls: Settings | None = None,
     changes: FileName | Iterable[Change] = (),
+    midi: FileName | None = None,
+    maps: Iterable[str] = (),
+    load_map: FileName | None = None,
     loop: bool = False,
     sample_format: str | None = None,
     plot: FileName | None = None,
@@ -60,6 +66,8 @@ def render_files(
     preset: the name of one of the instrument's, a .snaps file, or "FILE:NAME".
     controls: values by name, which override the preset's.
     changes: (seconds, control, value) tuples, or a CSV file of them.
+    midi: a standard MIDI file to play into the instrument.
+    maps, load_map: bindings for its controllers, such as "dry=cc1", and a file of them.
     loop: repeat the shorter file until the longer one ends.
     sample_format: "16", "24", "32" or "float"; by default float in a .wav.
     plot: a .png, .svg or .pdf file in which to draw the inputs and the output.
@@ -84,6 +92,14 @@ def render_files(
         given.append(Path(changes))
         changes = read_changes(Path(changes), instrument)
     changes = list(changes)
+    midi_map = MidiMap(instrument, maps)
+    if load_map:
+        midi_map.load(Path(load_map))
+    if midi:
+        changes += read_midi_file(Path(midi), midi_map, PresetBank(instrument, Path()))
+    elif midi_map.bindings:
+        raise InputError("a map needs a MIDI file to follow")
+    given += [Path(name) for name in (midi, load_map) if name]
     loaded, saved = _control_files(instrument, settings, changes)
     for path in loaded:
         if path not in saved and str(path) not in opened.values():

@@ -152,7 +152,7 @@ class Instrument:
                 raise InputError(
                     f"{self.name} takes 1 to {performance.input_channels} sounds, not {len(sounds)}"
                 )
-            performance.set_control("play_once", all(message[0] != NOTE_ON for message in midi))
+            performance.set_control("play_once", all(each[0] & 0xF0 != NOTE_ON for each in midi))
             yield from RenderPass(performance, timed).blocks(sounds)
             for note in dict.fromkeys(POOR_FIT.findall(performance.messages)):
                 _log.warning("%s", note)

@@ -1,1 +1,1 @@
-"""Play an instrument through Csound's own audio and MIDI drivers."""
+"""Play an instrument in real time: drivers, recording, and the controls while it plays."""

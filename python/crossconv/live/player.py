@@ -15,13 +15,14 @@ from crossconv.errors import CsoundError, InputError
 from crossconv.instrument import REFUSAL, Instrument, Settings
 from crossconv.live.jack_client import JackClient
 from crossconv.live.native import PATIENCE_SECONDS, answered
-from crossconv.live.route import Route
+from crossconv.live.route import PERIOD_FRAMES, Route
 from crossconv.runtime.harness import QUIET_OPTIONS, RUNTIME_ERROR
 from crossconv.runtime.instance import compile_piece, create_csound, set_channel, take_messages
 
 _RING_FRAMES = 2**20
 _ENDLESS_FRAMES = 2**52
-_MESSAGE_BYTES = 2**16
+_MESSAGE_BYTES = 2**14
+_MIDI_MESSAGES = 4096
 _LONGEST_JACK_QUEUE_FRAMES = 2 * 8192
 _PRIORITY = 4  # just under that of JACK's clients
 _POLL_SECONDS = 0.01
@@ -49,6 +50,9 @@ class Player:
         self._is_lost = False
         self._progress_frames = 0
         self._progress_time = 0.0
+        self._heard_count = self._sent_count = 0
+        self._sending = threading.Lock()
+        self._has_other_file = False
 
         self._compile(instrument)
         end_frame = min(round(seconds * route.sample_rate), _ENDLESS_FRAMES) if seconds else None
@@ -58,7 +62,7 @@ class Player:
 
     def __enter__(self) -> Self:
         # ctcsound destroys an instance that it owns, which blocks or crashes once a driver has
-        # failed. Ours is only ever cleaned up, so the rings also outlive the performance.
+        # failed. So it owns ours only after a clean end.
         self._csound.fromPointer = True
         if answered(self.route.label, self._csound.start):
             # Csound's own, vaguer complaint follows the driver's without a line break.
@@ -66,10 +70,8 @@ class Player:
             cause = found.group().strip(" *\t") if (found := _CAUSE.search(text)) else text.strip()
             raise CsoundError(f"cannot open {self.route.label}: {cause}")
         take_messages(self._csound)
-        self.rings: list[Audio] = [
-            self._csound.table(int(self.control(f"live_{side}_table")))
-            for side in ("left", "right")
-        ]
+        self.rings = [self.table(f"live_{side}_table") for side in ("left", "right")]
+        self._heard, self._sent = self.table("live_heard_table"), self.table("live_sent_table")
         for ring in self.rings:
             ring[:] = 0  # so that the audio thread is not the first to touch these pages
         if self.route.client:
@@ -100,6 +102,7 @@ class Player:
             if jack:
                 answered(self.route.label, jack.close)
             answered(self.route.label, self._csound.cleanup)
+            self._csound.fromPointer = False
 
     @property
     def frames(self) -> int:
@@ -108,6 +111,40 @@ class Player:
 
     def control(self, name: str) -> float:
         return float(self._csound.controlChannel(name)[0])
+
+    def text(self, name: str) -> str:
+        """A string channel."""
+        from ctcsound import libcsound  # its own stringChannel returns nothing
+
+        text = ctypes.create_string_buffer(_MESSAGE_BYTES)
+        libcsound.csoundGetStringChannel(self._csound.csound(), name.encode(), text)
+        return os.fsdecode(text.value)
+
+    def table(self, channel: str) -> Audio:
+        """A view of the table whose number is in that channel."""
+        view: Audio = self._csound.table(int(self.control(channel)))
+        return view
+
+    def set_control(self, name: str, value: float | str) -> None:
+        self._has_other_file |= isinstance(value, str)
+        set_channel(self._csound, name, value)
+
+    def has_performed_since(self, frames: int) -> bool:
+        """Whether a whole period has begun and ended since `frames` was read."""
+        return self.frames > frames + PERIOD_FRAMES
+
+    def take_midi(self) -> list[bytes]:
+        """The messages that the driver has delivered since the last call."""
+        first, self._heard_count = self._heard_count, int(self.control("live_heard"))
+        kept = range(first, self._heard_count)[-_MIDI_MESSAGES:]
+        return [int(self._heard[n % _MIDI_MESSAGES]).to_bytes(3) for n in kept]
+
+    def send_midi(self, message: bytes) -> None:
+        """To the instrument's keys and pedals."""
+        with self._sending:
+            self._sent[self._sent_count % _MIDI_MESSAGES] = int.from_bytes(message.ljust(3, b"\0"))
+            self._sent_count += 1
+            self.set_control("live_sent", self._sent_count)
 
     def fade_out(self) -> None:
         self._csound.setControlChannel("live_stop", 1)
@@ -158,6 +195,7 @@ class Player:
             instrument.orchestra(),
             f"#define LIVE_RING_FRAMES #{_RING_FRAMES:d}#",
             f"#define LIVE_DRAIN_FRAMES #{drain_frames:d}#",
+            f"#define LIVE_MIDI_MESSAGES #{_MIDI_MESSAGES:d}#",
             files("crossconv.live").joinpath("stage.orc").read_text(encoding="utf-8"),
         ]
         score = f'i "live_stage" 0 -1\n{instrument.score()}'
@@ -178,18 +216,16 @@ class Player:
         if _DROPOUT.search(line):
             self.dropouts += 1
         elif refusal := REFUSAL.search(line):
-            raise InputError(refusal[1])
+            if not self._has_other_file:
+                raise InputError(refusal[1])
+            self._lines.append(line)  # the earlier file plays on
         elif RUNTIME_ERROR.search(line):
             raise CsoundError(line)
         elif line.startswith("WARNING"):
             self._lines.append(line)
 
     def _read_message(self) -> None:
-        from ctcsound import libcsound  # its own stringChannel returns nothing
-
-        text = ctypes.create_string_buffer(_MESSAGE_BYTES)
-        libcsound.csoundGetStringChannel(self._csound.csound(), b"message", text)
-        message = text.value.decode(errors="replace").strip()
+        message = os.fsencode(self.text("message")).decode(errors="replace").strip()
         if message and message != self._message and not REFUSAL.search(message):
             self._lines.append(message)
         self._message = message

@@ -1,11 +1,13 @@
 """What the user asks of the drivers, and what that comes to for Csound."""
 
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from crossconv.errors import InputError, unknown_name
 
 AUDIO_DRIVERS = ("jack", "alsa", "pulse", "portaudio")
+DEFAULT_DRIVER = "jack" if sys.platform == "linux" else "portaudio"
 MIDI_DRIVERS = ("jack", "portmidi", "alsaraw")
 NO_DEVICE = "none"
 PERIOD_FRAMES = 32  # every instrument's ksmps
@@ -41,6 +43,16 @@ class Route:
     client: str = ""  # JACK's name for us; the other drivers are Csound's own
     cables: Sequence[tuple[str, str]] = ()
     least_queue_frames: int = 0  # JACK's queue follows its period, down to this
+
+
+def midi_driver_for(driver: str, asked: str | None) -> str:
+    if asked is None:
+        return "jack" if driver == "jack" else "portmidi"
+    if asked not in MIDI_DRIVERS:
+        raise unknown_name("MIDI driver", asked, MIDI_DRIVERS)
+    if asked == "jack" and driver != "jack":
+        raise InputError("--midi-driver jack needs --driver jack")
+    return asked
 
 
 def unknown_device(kind: str, name: str, known: Sequence[str]) -> InputError:

@@ -1,12 +1,36 @@
 ; Follows a live instrument: fades its output at the end, and leaves a copy for the recorder.
-; The host defines LIVE_RING_FRAMES and LIVE_DRAIN_FRAMES.
+; It also carries MIDI to and from Python, in two rings that hold a message in each number.
+; The host defines LIVE_RING_FRAMES, LIVE_DRAIN_FRAMES and LIVE_MIDI_MESSAGES.
 
 gilive_left ftgen 0, 0, $LIVE_RING_FRAMES, -2, 0
 gilive_right ftgen 0, 0, $LIVE_RING_FRAMES, -2, 0
 chnset gilive_left, "live_left_table"
 chnset gilive_right, "live_right_table"
+gilive_heard ftgen 0, 0, $LIVE_MIDI_MESSAGES, -2, 0
+gilive_sent ftgen 0, 0, $LIVE_MIDI_MESSAGES, -2, 0
+chnset gilive_heard, "live_heard_table"
+chnset gilive_sent, "live_sent_table"
 
 instr live_stage
+  kheard, ktaken init 0, 0
+  kstatus = 1
+  while kstatus != 0 do
+    kstatus, kchannel, knumber, kvalue midiin
+    if kstatus != 0 then
+      tablew ((kstatus + kchannel - 1) * 256 + knumber) * 256 + kvalue, \
+          kheard % $LIVE_MIDI_MESSAGES, gilive_heard
+      kheard += 1
+      chnset kheard, "live_heard"
+    endif
+  od
+  ksent chnget "live_sent"
+  while ktaken < ksent do
+    kmessage table ktaken % $LIVE_MIDI_MESSAGES, gilive_sent
+    xcmidi int(kmessage / 1048576) * 16, int(kmessage / 65536) % 16 + 1, \
+        int(kmessage / 256) % 256, kmessage % 256
+    ktaken += 1
+  od
+
   ifade_frames = round(0.05 * sr)
   kframe init 0
   kend_frame init chnget:i("live_end_frame")

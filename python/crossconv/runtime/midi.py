@@ -9,10 +9,12 @@ from typing import Any
 from crossconv.errors import InputError
 
 NOTE_ON = 0x90
-_CONTROL_CHANGE = 0xB0
+CONTROL_CHANGE = 0xB0
+PROGRAM_CHANGE = 0xC0
 _PITCH_BEND = 0xE0
 _BEND_CENTRE = 8192
 _NUMBERED_NAME = re.compile(r"(cc|note)(\d+)")
+_CHANNEL_MESSAGE = re.compile(r"([89abe][\da-f][0-7]|[cd])[\da-f][0-7][\da-f]", re.IGNORECASE)
 # ctcsound's own signature turns the buffer into a copy, which cannot be written to.
 _READER = ctypes.CFUNCTYPE(
     ctypes.c_int, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int
@@ -20,7 +22,9 @@ _READER = ctypes.CFUNCTYPE(
 
 
 def midi_message(name: str, value: float | str) -> bytes | None:
-    """The message for a name such as cc64, note60 or bend; None for any other name."""
+    """The message for a name such as cc64, note60, bend or midi; None for any other name."""
+    if name == "midi":
+        return _hex_message(str(value))
     if name == "bend":
         return _bend_message(value)
     match = _NUMBERED_NAME.fullmatch(name)
@@ -31,8 +35,14 @@ def midi_message(name: str, value: float | str) -> bytes | None:
         kind = "controllers and values" if match[1] == "cc" else "notes and velocities"
         raise InputError(f"{name}={value}: MIDI {kind} are whole, from 0 to 127")
     return bytes(
-        [_CONTROL_CHANGE if match[1] == "cc" else NOTE_ON, *(int(float(n)) for n in numbers)]
+        [CONTROL_CHANGE if match[1] == "cc" else NOTE_ON, *(int(float(n)) for n in numbers)]
     )
+
+
+def _hex_message(text: str) -> bytes:
+    if not _CHANNEL_MESSAGE.fullmatch(text.replace(" ", "")):
+        raise InputError(f"midi must be a channel message in hex, such as 91 3c 64, not {text}")
+    return bytes.fromhex(text)
 
 
 def _bend_message(value: float | str) -> bytes:

@@ -1,0 +1,35 @@
+"""Where the window and OSC listen."""
+
+import re
+import socket
+
+from crossconv.errors import InputError
+
+LOOPBACK = "127.0.0.1"
+_ADDRESS = re.compile(r"(?:\[(.+)\]:|([^:]+):)?(\d{1,5})")
+
+
+def bound_socket(purpose: str, address: int | str, kind: socket.SocketKind) -> socket.socket:
+    """`address` is PORT, which means loopback, or HOST:PORT. Port 0 is any free one."""
+    match = _ADDRESS.fullmatch(str(address))
+    if not match or int(match[3]) > 65535:
+        raise InputError(f"{purpose} needs PORT or HOST:PORT, such as 9000, not {address}")
+    host = match[1] or match[2] or LOOPBACK
+    family = socket.AF_INET6 if match[1] else socket.AF_INET
+    bound = None
+    try:
+        if kind == socket.SOCK_STREAM:
+            return socket.create_server((host, int(match[3])), family=family)
+        bound = socket.socket(family, kind)
+        bound.bind((host, int(match[3])))
+    except (OSError, TypeError, UnicodeError) as error:
+        if bound:
+            bound.close()
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"{purpose} cannot listen at {address}: {cause}") from error
+    return bound
+
+
+def address_of(bound: socket.socket) -> str:
+    host, port = bound.getsockname()[:2]
+    return f"[{host}]:{port}" if ":" in host else f"{host}:{port}"

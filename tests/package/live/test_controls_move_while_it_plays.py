@@ -1,0 +1,141 @@
+"""The Python API on a real JACK server, moved by Python, MIDI and OSC."""
+
+import json
+import socket
+
+import numpy as np
+import pytest
+import soundfile
+from pythonosc.osc_bundle_builder import IMMEDIATELY, OscBundleBuilder
+from pythonosc.osc_message_builder import build_msg
+
+from crossconv import CsoundError, InputError
+from support.jack_stage import RATE, Band, Server, playing, wait_for
+from support.small_sources import steady_tone
+
+TONE = np.tile(0.1 * np.sin(2 * np.pi * 441 * np.arange(RATE) / RATE), 60).astype(np.float32)
+DRY_ONLY = {"wet": 0, "dry": 0}
+
+
+@pytest.fixture(scope="module")
+def server():
+    with Server() as running:
+        yield running
+
+
+@pytest.fixture
+def band(server):
+    with Band(server) as active:
+        active.play(TONE, TONE)
+        yield active
+
+
+def wait_for_peak(band, peak):
+    band.wait_for_level(lambda heard: heard == pytest.approx(peak, abs=1e-3))
+
+
+def send(live, *packets):
+    host, port = live.osc_address.split(":")
+    assert host == "127.0.0.1"
+    with socket.socket(type=socket.SOCK_DGRAM) as sender:
+        for packet in packets:
+            data = packet if isinstance(packet, bytes) else build_msg(*packet).dgram
+            sender.sendto(data, (host, int(port)))
+
+
+def test_python_starts_sets_and_stops(server, band, tmp_path):
+    with playing(server, tmp_path, "liveconvolver", controls=DRY_ONLY, record="a.wav") as live:
+        live["dry"] = 0.5
+        wait_for_peak(band, 0.05)
+        with pytest.raises(InputError, match="dry must be a number from 0 to 1"):
+            live["dry"] = 2
+        assert live["dry"] == 0.5
+        live["panic"] = 1
+        live["panic"] = 0  # sooner than Csound can look
+        wait_for_peak(band, 0)
+        wait_for_peak(band, 0.05)
+    assert np.abs(soundfile.read(tmp_path / "a.wav")[0]).max() == pytest.approx(0.05, abs=1e-3)
+    with pytest.raises(CsoundError, match="has stopped"):
+        live["dry"] = 0
+
+
+def test_midi_moves_recalls_and_is_learnt(server, band, tmp_path):
+    options = {"controls": DRY_ONLY, "maps": ["dry=cc1@2:0:0.5"], "save_map": "map.txt"}
+    with playing(server, tmp_path, "liveconvolver", **options) as live:
+        band.send(0xB1, 1, 127)
+        band.send(0xB0, 1, 0)
+        wait_for_peak(band, 0.05)
+        live.panel.learn("dry")
+        band.send(0xBF, 30, 127)
+        wait_for_peak(band, 0.1)
+        band.send(0xC0, 99)
+        band.send(0xC0, live.instrument.preset_names().index("Backwards"))
+        wait_for(lambda: "preset Backwards" in live.lines)
+        assert live["reverse"] == 1
+    assert any("there is no program 99" in line for line in live.lines)
+    assert (tmp_path / "map.txt").read_text() == "dry=cc30@16\n"
+
+
+def test_osc_sets_controls_and_a_mistake_gets_one_line(server, band, tmp_path):
+    bundle = OscBundleBuilder(IMMEDIATELY)
+    bundle.add_content(build_msg("/crossconv/dry", 1))
+    bundle.add_content(build_msg("/crossconv/output_db", -20.0))
+    with playing(server, tmp_path, "liveconvolver", controls=DRY_ONLY, osc=0) as live:
+        send(live, *[("/crossconv/dyr", 1)] * 20, ("/fader", 1), ("/crossconv/wet", 7))
+        send(live, ("/crossconv/width", [1, 2]), b"#bundle\0" + bytes(8) + b"\xff\xff\xff\xfc")
+        send(live, b"/" * 9000, bundle.build().dgram)
+        wait_for_peak(band, 0.01)
+    causes = [
+        "did you mean 'dry'",
+        "unknown address /fader",
+        "from 0 to 1",
+        "one number",
+        "not OSC",
+    ]
+    complaints = [line for line in live.lines[4:] if line.startswith("OSC:")]
+    assert len(complaints) == len(causes)
+    assert all(cause in line for cause, line in zip(causes, complaints, strict=True))
+
+
+def test_the_network_reaches_only_sounds_in_the_folder(server, band, tmp_path):
+    folder = tmp_path / "set"
+    folder.mkdir()
+    for path in (folder / "in.wav", tmp_path / "out.wav"):
+        soundfile.write(path, TONE[:RATE], RATE)
+    (folder / "link.wav").symlink_to(tmp_path / "out.wav")
+    (folder / "notes.txt").write_text("private")
+    with playing(server, folder, "liveconvolver") as live:
+        assert live.panel.folder.listing() == ([], ["in.wav"])
+        for name in ("../out.wav", str(tmp_path / "out.wav"), "link.wav", "notes.txt", "a\0.wav"):
+            with pytest.raises(InputError):
+                live.panel.request("load_file", name)
+        for name in ("../new.wav", "in.wav", "new.sh"):
+            with pytest.raises(InputError):
+                live.panel.request("save_file", name)
+        live.panel.request("load_file", "in.wav")
+        wait_for(lambda: any("in.wav" in line for line in live.lines))
+        live.panel.request("save_file", "new.wav")
+        wait_for((folder / "new.wav").exists)
+        live["dry"] = 0.25
+        live.panel.save_preset("../<b>Mine</b>")
+        live.recall("Default")
+        live.recall("../<b>mine</b>")
+        assert live["dry"] == 0.25
+    assert list(json.loads((folder / "liveconvolver.snaps").read_text())) == ["../<b>Mine</b>"]
+
+
+def test_a_bad_file_leaves_the_source_playing(server, band, tmp_path):
+    def struck(live):
+        live["note60"] = 100
+        for _ in range(8):
+            band.wait_for_level(lambda peak: True)
+        live["note60"] = 0
+        return np.abs(band.heard()[-2048:]).max() > 0.01
+
+    soundfile.write(tmp_path / "silent.wav", np.zeros(100), RATE)
+    with playing(server, tmp_path, "mimic", steady_tone()) as live:
+        wait_for(lambda: struck(live))
+        live["source_file"] = str(tmp_path / "silent.wav")
+        wait_for(lambda: any("File refused" in line for line in live.lines))
+        wait_for_peak(band, 0)
+        assert struck(live)
