@@ -64,6 +64,12 @@ def late_decay_ratios(plain: Signal, stretched: Signal, rate: int) -> Signal:
     return after / before
 
 
+def t20_seconds(response: Signal, rate: int) -> Signal:
+    """In TARGET_HZ."""
+    octaves = room_acoustics(response, rate)
+    return np.array([octaves[hz].t20_seconds for hz in TARGET_HZ], float)
+
+
 def _texture(response: Signal, rate: int) -> list[float]:
     tail = late_part(response, rate)[:rate]
     return [least_echo_density(response, rate), ringing_db(tail, rate), flutter(tail, rate)]
@@ -88,7 +94,7 @@ def _range(values: Signal, digits: int) -> str:
 
 
 def report(paths: Sequence[Path], tail: str) -> None:
-    rooms, ratios, textures = {}, [], []
+    rooms, ratios, textures, sums, shortened = {}, [], [], [], []
     for path in paths:
         try:
             # Twice the file's length, so that the hybrid is not cut short where the file is.
@@ -97,6 +103,11 @@ def report(paths: Sequence[Path], tail: str) -> None:
             room, hybrid = pairs[0]
             doubled = room_and_hybrid(path, tail, decay=2, stretch=4)[0][0][1]
             ratios.append(late_decay_ratios(hybrid, doubled, rate))
+            short = room_and_hybrid(path, tail, decay=0.25)[0][0][1]
+            shortened.append(t20_seconds(short, rate) / t20_seconds(room, rate))
+            if len(pairs) == 2:
+                (left, our_left), (right, our_right) = pairs
+                sums.append(compare([(left + right, our_left + our_right)], rate).errors)
         except (CrossconvError, soundfile.LibsndfileError) as error:
             print(f"{path.name}: {error}\n")
             continue
@@ -121,6 +132,15 @@ def report(paths: Sequence[Path], tail: str) -> None:
         for name, span in spans.items()
     ]
     print_table(["octave (Hz)", *TARGETS, "`decay` = 2"], rows)
+    if sums:
+        cells = _cells(median_and_worst(np.concatenate(sums)))
+        print_table(["summed to mono", *TARGETS], [[f"{len(sums)} stereo rooms", *cells]])
+    quarters = np.array(shortened)[np.isfinite(shortened)]
+    near = f"{np.count_nonzero(abs(quarters / 0.25 - 1) <= 0.1)} of {len(quarters)}"
+    print_table(
+        ["`decay`", "T20 over the room's", "octaves within 10%"],
+        [["0.25", _range(quarters, 2), near]],
+    )
     if textures:
         sides = zip(("room", tail), np.transpose(textures, (1, 2, 0)), strict=True)
         rows = [[name, *map(_range, figures, (2, 1, 2))] for name, figures in sides]

@@ -1,19 +1,17 @@
 """The network's decay after a gap, summed to mono, and shortened."""
 
+import functools
+
+import hybrid_rooms
 import numpy as np
 import pytest
-from hybrid_rooms import TARGET_HZ
 from scipy.signal import butter, sosfiltfilt
 
-from crossconv import room_acoustics
 from crossconv.analysis.room.hybrid import hybrid_of_file, poor_fit_of
 from support.scratch import scratch_wav
 from support.synthetic_rooms import RATE, decaying_noise, synthetic_room
 
-
-def t20_seconds(response):
-    octaves = room_acoustics(response, RATE)
-    return np.array([octaves[hz].t20_seconds for hz in TARGET_HZ], float)
+t20_seconds = functools.partial(hybrid_rooms.t20_seconds, rate=RATE)
 
 
 def hybrid_of(room, decay=1):
