@@ -56,7 +56,7 @@ combobox bounds(566, 330, 170, 30), channel("layout"), value(1), text("Detected"
 
 groupbox bounds(204, 402, 712, 166), $GROUP
 label bounds(214, 406, 692, 14), text("Play"), $TITLE
-rslider bounds(216, 430, 110, 128), channel("decay"), range(0.25, 4, 1, 0.43, 0.01), text("Decay"), valuePostfix(" x"), $KNOB popupText("Multiplies the decay time of the tail. 1 is the measured room.")
+rslider bounds(216, 430, 110, 128), channel("decay"), range(0.25, 4, 1, 0.43, 0.01), text("Decay"), valuePostfix(" x"), $KNOB popupText("Multiplies the decay time. 1 is the measured room.")
 rslider bounds(340, 448, 80, 92), channel("damping"), range(0, 1, 0, 1, 0.01), text("Damping"), $KNOB popupText("Makes the treble of the tail die sooner. 0 is the measured room.")
 rslider bounds(436, 448, 80, 92), channel("predelay_seconds"), range(0, 1, 0, 0.4, 0.001), text("Pre-delay"), valuePostfix(" s"), $KNOB popupText("Delays the whole room against the dry sound.")
 rslider bounds(532, 448, 80, 92), channel("early"), range(0, 4, 1, 0.5, 0.01), text("Early"), $KNOB popupText("Level of the head: the direct sound and the early reflections.")

@@ -70,3 +70,11 @@ def test_a_short_decay_shortens_the_whole_response(name, decay):
     room = synthetic_room(name)[:, 0]
     ratios = t20_seconds(hybrid_of(room, decay)[:, 0]) / t20_seconds(room)
     assert ratios == pytest.approx(decay, rel=0.1)
+
+
+def test_a_short_decay_shortens_the_head_before_the_combs_too():
+    path = scratch_wav(synthetic_room("noisy"), RATE)
+    plain, short = (hybrid_of_file(path, RATE, 2 * RATE, "combs", decay) for decay in (1, 0.25))
+    ratios = t20_seconds(short[:, 0]) / t20_seconds(plain[:, 0])
+    # Nothing corrects the combs octave by octave, so they miss the network's 10%.
+    assert np.median(ratios) == pytest.approx(0.25, rel=0.2)

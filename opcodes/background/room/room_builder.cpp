@@ -114,8 +114,8 @@ std::vector<Parts> split(Response& response, const RoomBuilder::Order& order, do
   }
   if (order.mode == TailMode::combs) {
     for (const TailFit& fit : fits) {
-      parts.push_back(
-          {{fit.head()}, [design = fit.combs()] { return std::make_unique<CombTail>(design); }});
+      parts.push_back({fit.headsOfCombs(),
+                       [design = fit.combs()] { return std::make_unique<CombTail>(design); }});
     }
     return parts;
   }

@@ -190,15 +190,28 @@ TailFit::Network TailFit::network(const std::atomic<bool>& abandoned) const {
   return network;
 }
 
+PerOctave TailFit::cutsAtLateSlope(double speed) const {
+  const double headSeconds = static_cast<double>(headSamples_) / sampleRate_;
+  PerOctave cutsDb{};
+  for (int octave = 0; octave < kOctaves; ++octave) {
+    cutsDb[octave] = (speed - 1) * targetNear(octave).dbPerSecond * headSeconds;
+  }
+  return cutsDb;
+}
+
+std::vector<std::vector<double>> TailFit::headsOfCombs() const {
+  const FasterHead faster(head_, sampleRate_, headEnd_ - headSamples_, headSamples_);
+  std::vector<std::vector<double>> heads;
+  heads.reserve(kHeadSpeeds.size());
+  for (const double speed : kHeadSpeeds) heads.push_back(faster.cutBy(cutsAtLateSlope(speed)));
+  return heads;
+}
+
 std::vector<std::vector<double>> TailFit::fitHeads(NetworkDesign& design) const {
   const FasterHead faster(head_, sampleRate_, headEnd_ - headSamples_, headSamples_);
-  const double headSeconds = static_cast<double>(headSamples_) / sampleRate_;
   std::vector<std::vector<double>> heads{head_};
   for (std::size_t version = 1; version < kHeadSpeeds.size(); ++version) {
-    for (int octave = 0; octave < kOctaves; ++octave) {
-      design.headCutsDb[version][octave] =
-          (kHeadSpeeds[version] - 1) * targetNear(octave).dbPerSecond * headSeconds;
-    }
+    design.headCutsDb[version] = cutsAtLateSlope(kHeadSpeeds[version]);
     improveCuts(design, faster, version);
     heads.push_back(faster.cutBy(design.headCutsDb[version]));
   }
@@ -247,6 +260,7 @@ CombDesign TailFit::combs() const {
   design.sampleRate = sampleRate_;
   design.startSamples = headEnd_;
   design.head.assign(head_.begin() + headEnd_ - headSamples_, head_.end());
+  design.headCutDb = cutsAtLateSlope(2)[kOctaveOf1kHz];
   const auto turnGain = [this](int octave) {
     return amplitudeOfDb(-targetNear(octave).dbPerSecond * CombDesign::kMeanDelaySeconds);
   };

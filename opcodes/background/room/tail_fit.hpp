@@ -26,14 +26,12 @@ class TailFit {
     double misfitDb = 0;
   };
 
-  /// The exact part, and a fade whose power complements the network's rise.
-  [[nodiscard]] const std::vector<double>& head() const { return head_; }
-
   /// Gives up early, with a rough result, once `abandoned` is set.
   [[nodiscard]] Network network(const std::atomic<bool>& abandoned) const;
   /// The versions that a Head takes. Sets how much faster they die away in `design`.
   [[nodiscard]] std::vector<std::vector<double>> fitHeads(NetworkDesign& design) const;
   [[nodiscard]] CombDesign combs() const;
+  [[nodiscard]] std::vector<std::vector<double>> headsOfCombs() const;
 
  private:
   friend class PairFit;
@@ -55,6 +53,7 @@ class TailFit {
                                   const TailControls& controls, Count samples);
   /// Corrects the network by one trial, which is left in `hybrid`. Whether it was close.
   bool improve(Network& network, std::vector<double>& hybrid) const;
+  [[nodiscard]] PerOctave cutsAtLateSlope(double speed) const;
   void improveCuts(NetworkDesign& design, const FasterHead& faster, std::size_t version) const;
   void guessLevels();
   [[nodiscard]] double missingDb(const Target& target, const DecayCurve& hybrid) const;
@@ -70,6 +69,7 @@ class TailFit {
   std::vector<Energies> energies_;
   std::vector<Target> targets_;
   NetworkDesign firstGuess_;
+  /// The exact part, and a fade whose power complements the network's rise.
   std::vector<double> head_;
   Count trialSamples_ = 0;
   double ringingDb_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "dsp/reverb/octaves.hpp"
+
 namespace crossconv {
 namespace {
 
@@ -56,7 +58,8 @@ CombTail::Tuning CombTail::tuningAt(const TailControls& controls) const {
   const double loss = chosenPole / std::pow(1 - chosenPole, 2) / controls.decay;
   const double pole = 2 * loss / (2 * loss + 1 + std::sqrt(4 * loss + 1));
   const double thawed = 1 - controls.freeze;
-  return {1 - thawed * (1 - feedbackAt(controls)), thawed * pole, thawed};
+  const double cutDb = std::max(0.0, 1 / controls.decay - 1) * design_.headCutDb;
+  return {1 - thawed * (1 - feedbackAt(controls)), thawed * pole, thawed, amplitudeOfDb(-cutDb)};
 }
 
 void CombTail::process(double* out, const double* input, const TailControls& controls,
@@ -69,8 +72,9 @@ void CombTail::process(double* out, const double* input, const TailControls& con
     tuning_.feedback += speed * (wanted.feedback - tuning_.feedback);
     tuning_.pole += speed * (wanted.pole - tuning_.pole);
     tuning_.inputGain += speed * (wanted.inputGain - tuning_.inputGain);
+    tuning_.cutGain += speed * (wanted.cutGain - tuning_.cutGain);
     waiting_.push(tuning_.inputGain * head[n]);
-    const double entering = waiting_.ago(waitSamples_ + 1);
+    const double entering = tuning_.cutGain * waiting_.ago(waitSamples_ + 1);
     double sum = 0;
     for (Comb& comb : combs_) {
       const double echo = tuning_.feedback * comb.line.ago(comb.samples);

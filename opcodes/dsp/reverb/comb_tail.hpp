@@ -20,6 +20,8 @@ struct CombDesign {
   double feedback = 0.8;
   double cutoffHz = 12000;
   double gain = 1;
+  /// How much the input is lowered at a decay of 0.5, to meet a head that dies sooner.
+  double headCutDb = 0;
 };
 
 /// Browne's tail: the head's output passes six low-passed combs side by side, and an all-pass.
@@ -39,7 +41,7 @@ class CombTail final : public Tail {
     double lowpassed = 0;
   };
   struct Tuning {
-    double feedback, pole, inputGain;
+    double feedback, pole, inputGain, cutGain;
   };
 
   [[nodiscard]] double feedbackAt(const TailControls& controls) const;
