@@ -31,6 +31,11 @@ def wait_for(condition):
     return result
 
 
+def tones(*hz, seconds=60):
+    one_second = sum(0.1 * np.sin(2 * np.pi * f * np.arange(RATE) / RATE) for f in hz)
+    return np.tile(one_second.astype(np.float32), seconds)
+
+
 def _reserve_name():
     """JACK has room for eight servers, and frees a killed one's place only if its name returns."""
     for number in count():
@@ -78,6 +83,10 @@ class Server:
 
     def client(self, name):
         return jack.Client(name, servername=self.name, no_start_server=True)
+
+    def set_period(self, frames):
+        with self.client("settings") as client:
+            client.blocksize = frames
 
     def _has_ports(self):
         assert self.process.poll() is None, "jackd did not start"

@@ -1,8 +1,6 @@
 """`crossconv live` as a process on a real JACK server."""
 
 import signal
-from contextlib import ExitStack
-from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -10,7 +8,8 @@ import soundfile
 
 from crossconv.cli import main
 from crossconv.live.jack_client import JackClient
-from support.jack_stage import BAND_PORTS, RATE, Band, Server, live, wait_for
+from support import rig_faults
+from support.jack_stage import BAND_PORTS, RATE, Band, Server, live, tones, wait_for
 from support.small_sources import steady_tone
 
 
@@ -18,11 +17,6 @@ from support.small_sources import steady_tone
 def server():
     with Server() as running:
         yield running
-
-
-def tones(*hz, seconds=60):
-    one_second = sum(0.1 * np.sin(2 * np.pi * f * np.arange(RATE) / RATE) for f in hz)
-    return np.tile(one_second.astype(np.float32), seconds)
 
 
 def share_near(hz, sound):
@@ -109,44 +103,12 @@ def test_a_room_is_convolved_and_a_server_that_dies_ends_the_run(tmp_path):
 
 
 def test_a_frozen_sound_outlasts_every_change_of_period(tmp_path):
-    arguments = ["tvconvolver", *BAND_PORTS, "--set", "length_seconds=0.1", "--set", "dry=0"]
-    with Server() as server, Band(server) as band, live(server, tmp_path, *arguments) as run:
-        run.wait_for_text("is playing")
-        band.play(tones(1000, seconds=2), tones(1000, seconds=2))
-        band.wait_for_level(lambda peak: peak > 0.02)
-        for pedal in (64, 66):
-            band.send(0xB0, pedal, 127)
-        wait_for(band.has_played_all)
-        for before, after in pairwise([1024, 4096, 1024, 256, 8192]):
-            band.client.blocksize = after
-            run.wait_for_text(f"period has changed from {before} to {after} frames")
-            first = len(band.heard())
-
-            def sounds_without_a_gap(first=first):
-                sound = band.heard()[first:][-3 * 8192 :]
-                return len(sound) == 3 * 8192 and sound.reshape(-1, 256).any(axis=1).all()
-
-            wait_for(sounds_without_a_gap)
-        run.process.terminate()
-        assert run.finish() == (0, [])
+    with Server() as server:
+        rig_faults.periods_change(server, tmp_path)
 
 
 def test_a_port_that_vanishes_is_named_and_connected_when_it_returns(server, tmp_path):
-    with ExitStack() as stack:
-        with Band(server):
-            arguments = ["laivconv", *BAND_PORTS, "--set", "dry=1"]
-            run = stack.enter_context(live(server, tmp_path, *arguments))
-            run.wait_for_text("is playing")
-        ports = ["band:out1", "band:out2", "band:in", "band:midi"]
-        for port in ports:
-            run.wait_for_text(f"{port} is gone")
-        with Band(server) as band:
-            for port in ports:
-                run.wait_for_text(f"{port} is back")
-            band.play(tones(1000), tones(1000))
-            band.wait_for_level(lambda peak: peak > 0.02)
-            run.process.terminate()
-            assert run.finish() == (0, [])
+    rig_faults.ports_vanish(server, tmp_path)
 
 
 def test_a_server_that_is_killed_ends_the_run_with_one_line(tmp_path):
