@@ -69,7 +69,7 @@ struct Extended : LiveconvOpcode {
   int perform(CSOUND* csound) { return play(csound, *clear != 0); }
 };
 
-// Csound's opcode rounds its arguments, and looks at the table's number in every period.
+// Csound's opcode rounds its arguments, and looks up the table anew in every period.
 struct Stock : LiveconvOpcode {
   int init(CSOUND* csound) {
     return start(csound, std::nearbyint(*tableArgument), std::nearbyint(*partition), true);
@@ -77,7 +77,7 @@ struct Stock : LiveconvOpcode {
 
   int perform(CSOUND* csound) {
     const double number = std::nearbyint(*tableArgument);
-    if (number != table.number && std::abs(number) <= INT_MAX) {
+    if (std::abs(number) <= INT_MAX) {
       table.number = static_cast<int>(number);
       table.length = compat::findTable(csound, table.number).length;
     }

@@ -137,8 +137,17 @@ def test_liveconv(seed):
     piece.controls = {"update": update, "clear": clear, "table": table}
 
     recorder = piece.pick("", f"tablew inch:a(2), floor(phasor:a(sr / {taps}) * {taps}), 1")
+    resize = f"itable ftgen 1, 0, -{piece.pick(taps // 3 + 1, 3 * taps)}, -7, 1, {taps}, -1"
     other = f"""
         {recorder}
+        if timeinstk() == {piece.dice.integers(20, PERIODS)} then
+          reinit replace
+        endif
+        igoto kept
+        replace:
+        {"" if recorder else piece.pick("", resize)}
+        rireturn
+        kept:
         if changed(chnget:k("table")) == 1 then
           reinit choose
         endif

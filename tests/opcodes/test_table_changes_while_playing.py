@@ -81,10 +81,10 @@ def test_response_plays_while_it_is_recorded(partition):
     assert_nulls(audio, convolve(delayed, RECORDED)[: len(SOUND)])
 
 
-def play_while(opcode, change):
+def play_while(opcode, change, **options):
     orchestra = f"""
         instr 1
-        aout {opcode} inch:a(1), 1, 64, 1, 0
+        aout {opcode} inch:a(1), 1, 64, metro:k(20), 0
         out aout
         endin
         instr 2
@@ -92,14 +92,22 @@ def play_while(opcode, change):
         endin
     """
     score = "i1 0 10\ni2 0.05 0.01"
-    return run(orchestra, [SOUND], score=score, tables={1: table_in(0)}).audio[:, 0]
+    return run(orchestra, [SOUND], score=score, tables={1: table_in(0)}, **options).audio[:, 0]
 
 
-@pytest.mark.parametrize("opcode", ["liveconv", "xliveconv"])
+FREE = "ftfree 1, 0"
+RESIZES = ["itable ftgen 1, 0, 16, 10, 1", "itable ftgen 1, 0, 65536, 10, 1"]
+
+
+@pytest.mark.parametrize("change", RESIZES)
+def test_liveconv_follows_a_resized_table_as_the_builtin_does(change):
+    audio = play_while("liveconv", change)
+    assert_engine_ran(audio)
+    assert_nulls(audio, play_while("liveconv", change, library=False))
+
+
 @pytest.mark.parametrize(
-    "change",
-    ["ftfree 1, 0", "itable ftgen 1, 0, 16, 10, 1", "itable ftgen 1, 0, 65536, 10, 1"],
-    ids=["freed", "shortened", "lengthened"],
+    ("opcode", "change"), [("liveconv", FREE), *(("xliveconv", c) for c in [FREE, *RESIZES])]
 )
 def test_freed_or_resized_table_is_a_performance_error(opcode, change):
     with pytest.raises(CsoundError, match=rf"\b{opcode}: .*table"):
