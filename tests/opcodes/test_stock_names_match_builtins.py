@@ -124,3 +124,40 @@ def test_tvconv_on_recordings(drums_and_voice):
 def test_liveconv_on_recordings(drums_and_voice):
     drums, voice = drums_and_voice
     assert_matches_builtin(liveconv_take(drums, voice[:30000], partition=256))
+
+
+def test_tvconv_starts_afresh_when_reinit_changes_only_its_partition():
+    """The built-in would read its old buffers in the new layout, so a fresh one is the oracle."""
+    orchestra = """
+        instr 1
+        kpartition init 64
+        if timeinstk() == 33 then
+          kpartition = 256
+          reinit again
+        endif
+        again:
+        aout tvconv inch:a(1), inch:a(2), 1, 1, i(kpartition), 1024
+        rireturn
+        out aout
+        endin
+    """
+    after = slice(32 * 48, None)
+    fresh = tvconv_take(A[after], B[after], partition=256, length=1024, ksmps=48).play_builtin()
+    assert_nulls(run(orchestra, [A, B], ksmps=48).audio[after, 0], fresh)
+
+
+@pytest.mark.parametrize("partition", [1, 8])
+def test_an_audio_rate_update_counts_from_the_start_of_a_late_note(partition):
+    """The built-in reads it from the period's start, so its k-rate form is the oracle."""
+    ours, builtin = (
+        run(
+            f"instr 1\na1, a2 ins\naon = 1\nout tvconv(a1, a2, {on}, {on}, {partition}, 64)\nendin",
+            [A, B],
+            score=f"i1 {5 / 32768:.15f} 1",
+            sample_rate=32768,
+            options=["--sample-accurate"],
+            library=library,
+        ).audio
+        for on, library in (("aon", True), ("1", False))
+    )
+    assert_nulls(ours, builtin)
