@@ -40,7 +40,6 @@ if(CROSSCONV_TESTS)
 endif()
 
 if(SKBUILD)
-  install(TARGETS crossconv LIBRARY DESTINATION crossconv/plugins)
   install(DIRECTORY instruments/ DESTINATION crossconv/instruments PATTERN window EXCLUDE)
 elseif(TARGET crossconv)
   include(cmake/install.cmake)

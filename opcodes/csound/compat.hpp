@@ -86,6 +86,10 @@ inline void overwrite(OENTRY& found, const Entry& entry) {
 
 inline double sampleRate(CSOUND* csound, const OPDS& /*opcode*/) { return csound->GetSr(csound); }
 
+inline Count currentPeriod(CSOUND* csound) {
+  return static_cast<Count>(csound->GetKcounter(csound));
+}
+
 inline OPARMS optionsOf(CSOUND* csound) {
   OPARMS options;
   csound->GetOParms(csound, &options);
@@ -142,6 +146,10 @@ inline void overwrite(OENTRY& found, const Entry& entry) {
 
 // An opcode inside a UDO may have a rate of its own.
 inline double sampleRate(CSOUND* /*csound*/, const OPDS& opcode) { return opcode.insdshead->esr; }
+
+inline Count currentPeriod(CSOUND* csound) {
+  return static_cast<Count>(csound->GetEngineKcounter(csound));
+}
 
 inline OPARMS optionsOf(CSOUND* csound) { return *csound->GetOParms(csound); }
 

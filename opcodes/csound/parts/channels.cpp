@@ -152,7 +152,7 @@ bool Patience::waits(bool isBusy) {
   if (!isBusy || !isInCabbage_) return false;
 
   const auto now = std::chrono::steady_clock::now();
-  const auto period = static_cast<Count>(csound_->GetKcounter(csound_));
+  const Count period = compat::currentPeriod(csound_);
   if (begins) {
     firstTime_ = now;
     firstPeriod_ = period;

@@ -47,7 +47,7 @@ class Host(DrivenPerformance):
             zero_dbfs=None,
             midi=True,
         )
-        self._csound.setExternalMidiReadCallback(meter_address("stopwatch", "readMidi"))
+        self._open_csound().read_midi_with(meter_address("stopwatch", "readMidi"))
         self.resting_inputs: tuple[int, ...] = ()
         self._frames = 0
 

@@ -1,7 +1,6 @@
 """Time workloads inside Csound. All times are in microseconds."""
 
 import atexit
-import ctypes
 import functools
 import time
 from collections.abc import Sequence
@@ -32,11 +31,8 @@ class DrivenPerformance(Performance):
     """A performance whose periods the native meters run."""
 
     def drive(self, library: str, function: str, *arguments: Any) -> int:
-        """Call a meter that takes csoundPerformKsmps and the instance before `arguments`."""
-        import ctcsound
-
-        instance = ctypes.c_void_p(self._open_csound().csound())
-        perform = ctcsound.libcsound.csoundPerformKsmps
+        """Call a meter that takes a period's function and its argument before `arguments`."""
+        perform, instance = self._open_csound().binding.native_period()
         result = call_meter(library, function, perform, instance, *arguments)
         self._require(min(result, 0), "the measurement stopped early")
         return result

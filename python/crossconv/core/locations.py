@@ -4,11 +4,13 @@ import os
 import sys
 from pathlib import Path
 
+from crossconv.core import csounds
 from crossconv.errors import CsoundError
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 _CHECKOUT = _PACKAGE.parent.parent
 _LIBRARY_SUFFIXES = (".so", ".dylib", ".dll")
+_PLUGIN_FOLDERS = {6: "plugins", 7: "plugins7"}
 
 
 def _folder(name: str, in_checkout: str) -> Path:
@@ -29,19 +31,42 @@ def libraries_in(folder: Path) -> list[Path]:
     )
 
 
-def plugin_dir() -> Path:
-    """The folder that holds the opcode library, for Csound's --opcode-dir."""
-    override = os.environ.get("CROSSCONV_PLUGIN_DIR")
-    folder = Path(override).resolve() if override else _folder("plugins", "build/plugins")
-    if not libraries_in(folder):
-        remedy = "check CROSSCONV_PLUGIN_DIR" if override else "reinstall, or run `make setup`"
-        raise CsoundError(f"the opcode library is not in {folder}; {remedy}")
+def _plugin_folder(major: int) -> Path:
+    name = _PLUGIN_FOLDERS.get(major, f"plugins{major}")
+    return _folder(name, f"build/{name}")
+
+
+def carried_majors() -> list[int]:
+    """The versions of Csound that this package has the opcode library for."""
+    return [major for major in csounds.MAJORS if libraries_in(_plugin_folder(major))]
+
+
+def default_major() -> int:
+    """The version of the preferred Csound, among those that we have the library for."""
+    if wished := csounds.wished_major():
+        return wished
+    carried = carried_majors() or [*csounds.MAJORS]
+    return next((each.major for each in csounds.candidates() if each.major in carried), carried[0])
+
+
+def plugin_dir(major: int | None = None) -> Path:
+    """The folder that holds the opcode library for Csound 6 or 7, for its --opcode-dir."""
+    if override := os.environ.get("CROSSCONV_PLUGIN_DIR"):
+        if not libraries_in(folder := Path(override).resolve()):
+            raise CsoundError(f"the opcode library is not in {folder}; check CROSSCONV_PLUGIN_DIR")
+        return folder
+    major = major or default_major()
+    if not libraries_in(folder := _plugin_folder(major)):
+        raise CsoundError(
+            f"the opcode library for Csound {major} is not in {folder}; reinstall with that "
+            f"Csound's headers present, or run `make {'csound7' if major == 7 else 'setup'}`"
+        )
     return folder
 
 
-def library_file() -> Path:
+def library_file(major: int | None = None) -> Path:
     """This package's opcode library."""
-    return min(libraries_in(plugin_dir()), key=lambda path: len(path.name))
+    return min(libraries_in(plugin_dir(major)), key=lambda path: len(path.name))
 
 
 def instrument_dir() -> Path:

@@ -14,6 +14,7 @@ from crossconv.instrument import Instrument
 Files = dict[str, bytes]  # by relative path
 
 _LIBRARY_FOLDER = "opcodes"
+_CSOUND_OF_CABBAGE = 6  # Cabbage 2 is linked to it
 _FORM = re.compile(r"^(form\b.*\bbundle\()(.*)$", re.MULTILINE)
 _STOCK_FOLDERS = {
     "linux": [
@@ -34,7 +35,7 @@ def instrument_files(instrument: Instrument, system: str = sys.platform) -> File
     for entry in form_strings(instrument, "bundle"):
         paths = sorted((home / entry).rglob("*.udo")) if (home / entry).is_dir() else [home / entry]
         files |= {path.relative_to(home).as_posix(): path.read_bytes() for path in paths}
-    for library in plugin_dir().glob("*crossconv.*"):
+    for library in plugin_dir(_CSOUND_OF_CABBAGE).glob("*crossconv.*"):
         files[f"{_LIBRARY_FOLDER}/{library.name}"] = library.read_bytes()
     return files
 

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from crossconv.core import locations
+from crossconv.core.csounds import HOW_TO_GET_CSOUND
 from crossconv.errors import CsoundError
 from crossconv.installation import files, probes
 from crossconv.installation.files import State
-from crossconv.runtime.instance import HOW_TO_GET_CSOUND
 
 _INSTALL = "run `crossconv install`"
 _REBUILD = "reinstall crossconv, so that its library is built for this Csound"
@@ -36,6 +36,8 @@ def check_harness() -> Iterator[Finding]:
     reply = probes.ask_harness()
     if "csound" in reply.answers:
         yield Finding(reply.answers["csound"])
+    if "passed_over" in reply.answers:
+        yield Finding(f"yours is not used: {reply.answers['passed_over']}")
     if reply.breakdown:
         yield _breakdown(reply)
     elif "error" in reply.answers:
@@ -45,7 +47,7 @@ def check_harness() -> Iterator[Finding]:
         last_line = reply.text.strip().rpartition("\n")[2]
         yield Finding(f"Csound gave no answer: {last_line}", _REBUILD)
     else:
-        yield Finding(f"library {locations.library_file()}")
+        yield Finding(f"library {reply.answers['library']}")
         yield from _check_library(reply)
 
 

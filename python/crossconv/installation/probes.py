@@ -6,10 +6,11 @@ import subprocess
 import sys
 from dataclasses import dataclass
 
+from crossconv.core.locations import library_file
 from crossconv.errors import CrossconvError
 from crossconv.files.output_files import scratch_folder
+from crossconv.runtime.choice import chosen_csound
 from crossconv.runtime.harness import Performance
-from crossconv.runtime.instance import describe_csound
 
 _TIMEOUT_SECONDS = 30
 _QUESTIONS = "".join(
@@ -86,7 +87,11 @@ def _ask(command: list[str], folder: str | None = None) -> Reply:
 
 def _answer_for_harness() -> None:
     try:
-        print(f"crossconv.csound={describe_csound()}")
+        choice = chosen_csound()
+        print(f"crossconv.csound={choice.found.name}, 64-bit samples: {choice.found.origin}")
+        print(f"crossconv.library={library_file(choice.found.major)}")
+        if choice.passed_over:
+            print(f"crossconv.passed_over={choice.passed_over[0]}")
         with Performance(_QUESTIONS, score="e 0.001\n") as performance:
             pass
         print(performance.messages)

@@ -1,12 +1,11 @@
 """Sound cards and MIDI inputs by way of ALSA, PulseAudio, PortAudio and PortMidi."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from crossconv.errors import InputError
 from crossconv.live.native import answered
 from crossconv.live.route import NO_DEVICE, Request, Route, unknown_device
-from crossconv.runtime.instance import create_csound
+from crossconv.runtime.instance import Csound
 
 Devices = dict[str, str]  # the name to give, and a description
 
@@ -16,25 +15,17 @@ _QUEUED_BUFFERS = 3
 
 
 def audio_devices(driver: str, *, output: bool) -> Devices:
-    def ask(csound: Any) -> Any:
-        csound.setRTAudioModule(driver)
-        return csound.audioDevList(output)
-
-    found = [] if driver == "pulse" else _listed(driver, ask)  # Csound cannot list PulseAudio's
     devices = {"default": "the system's choice"}
-    for device in found:
-        # Csound puts adc or dac first. ALSA's plughw adapts the sample format to the card's.
-        name = device["device_id"][len("adc") :].replace(":hw:", "plughw:")
-        devices[name] = device["device_name"]
+    if driver != "pulse":  # Csound cannot list PulseAudio's
+        found = _listed(driver, lambda csound: csound.audio_devices(driver, output=output))
+        for name, description in found.items():
+            # Csound puts adc or dac first. ALSA's plughw adapts the sample format to the card's.
+            devices[name[len("adc") :].replace(":hw:", "plughw:")] = description
     return devices
 
 
 def midi_devices(driver: str) -> Devices:
-    def ask(csound: Any) -> Any:
-        csound.setMIDIModule(driver)
-        return csound.midiDevList(False)
-
-    return {device["device_id"]: device["device_name"] for device in _listed(driver, ask)}
+    return _listed(driver, lambda csound: csound.midi_inputs(driver))
 
 
 def card_route(request: Request) -> Route:
@@ -97,12 +88,12 @@ def _only(driver: str, names: Sequence[str]) -> str | None:
     return names[0] if names else None
 
 
-def _listed(driver: str, ask: Callable[[Any], Any]) -> list[dict[str, str]]:
-    def in_own_instance() -> list[dict[str, str]]:
-        csound = create_csound(library=False)
+def _listed(driver: str, ask: Callable[[Csound], Devices]) -> Devices:
+    def in_own_instance() -> Devices:
+        csound = Csound(library=False)
         try:
-            return list(ask(csound))
+            return ask(csound)
         finally:
-            csound.destroyMessageBuffer()
+            csound.close()
 
     return answered(driver, in_own_instance)

@@ -5,12 +5,12 @@ import ctypes.util
 import sys
 from collections.abc import Iterator, Sequence
 from ctypes import c_int, c_ulong, c_void_p
-from typing import Any
 
 from crossconv.core.locations import library_file
 from crossconv.errors import CsoundError
 from crossconv.live.native import answered
 from crossconv.live.route import Route
+from crossconv.runtime.instance import Csound
 
 _NO_START_SERVER, _EXACT_NAME = 1, 2
 _IS_INPUT, _IS_OUTPUT = 1, 2
@@ -31,11 +31,7 @@ class _Wiring(ctypes.Structure):
 class JackClient:
     """Opens the ports of `route` for a Csound that has started without devices."""
 
-    def __init__(self, route: Route, csound: Any) -> None:
-        from ctcsound import libcsound
-
-        if libcsound.csoundGetSizeOfMYFLT() != ctypes.sizeof(ctypes.c_double):
-            raise CsoundError("playing through JACK needs a Csound with 64-bit samples")
+    def __init__(self, route: Route, csound: Csound) -> None:
         self._route = route
         jack_name = "libjack64" if sys.platform == "win32" else "jack"
         self._jack = jack = ctypes.CDLL(ctypes.util.find_library(jack_name))
@@ -53,12 +49,9 @@ class JackClient:
             ctypes.cast(jack.jack_port_get_buffer, c_void_p),
             self._ports("input", route.input_channels, _IS_INPUT),
             self._ports("output", _OUTPUT_CHANNELS, _IS_OUTPUT),
-            ctypes.cast(libcsound.csoundPerformKsmps, c_void_p),
-            csound.csound(),
-            csound.spin().ctypes.data,
-            csound.spout().ctypes.data,
+            *csound.period_addresses(),
             route.input_channels,
-            csound.ksmps(),
+            csound.ksmps,
             route.sample_rate,
             route.least_queue_frames,
         )

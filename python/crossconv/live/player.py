@@ -1,6 +1,5 @@
 """An instrument that Csound performs on a driver, in one native call. Python only looks on."""
 
-import ctypes
 import os
 import re
 import sys
@@ -8,7 +7,7 @@ import threading
 import time
 from contextlib import suppress
 from importlib.resources import files
-from typing import Any, Self
+from typing import Self
 
 from crossconv.core.blocks import Audio
 from crossconv.errors import CsoundError, InputError
@@ -17,11 +16,10 @@ from crossconv.live.jack_client import JackClient
 from crossconv.live.native import PATIENCE_SECONDS, answered
 from crossconv.live.route import PERIOD_FRAMES, Route
 from crossconv.runtime.harness import QUIET_OPTIONS, RUNTIME_ERROR
-from crossconv.runtime.instance import compile_piece, create_csound, set_channel, take_messages
+from crossconv.runtime.instance import Csound
 
 _RING_FRAMES = 2**20
 _ENDLESS_FRAMES = 2**52
-_MESSAGE_BYTES = 2**14
 _MIDI_MESSAGES = 4096
 _LONGEST_JACK_QUEUE_FRAMES = 2 * 8192
 _PRIORITY = 4  # just under that of JACK's clients
@@ -40,7 +38,7 @@ class Player:
     ) -> None:
         self.route = route
         self.dropouts = 0
-        self._csound: Any = create_csound(library=True)
+        self._csound = Csound(library=True)
         self._thread = threading.Thread(target=self._perform, daemon=True)
         self._unfinished_line = ""
         self._lines: list[str] = []
@@ -58,18 +56,17 @@ class Player:
         end_frame = min(round(seconds * route.sample_rate), _ENDLESS_FRAMES) if seconds else None
         values = instrument.channel_values(settings)
         for name, value in (values | {"live_end_frame": end_frame or _ENDLESS_FRAMES}).items():
-            set_channel(self._csound, name, value)
+            self._csound.set_channel(name, value)
 
     def __enter__(self) -> Self:
-        # ctcsound destroys an instance that it owns, which blocks or crashes once a driver has
-        # failed. So it owns ours only after a clean end.
-        self._csound.fromPointer = True
+        # To destroy an instance blocks or crashes once a driver has failed.
+        self._csound.binding.keep()
         if answered(self.route.label, self._csound.start):
             # Csound's own, vaguer complaint follows the driver's without a line break.
-            text = take_messages(self._csound).replace("Failed to initialise", "\nFailed to open")
+            text = self._csound.take_messages().replace("Failed to initialise", "\nFailed to open")
             cause = found.group().strip(" *\t") if (found := _CAUSE.search(text)) else text.strip()
             raise CsoundError(f"cannot open {self.route.label}: {cause}")
-        take_messages(self._csound)
+        self._csound.take_messages()
         self.rings = [self.table(f"live_{side}_table") for side in ("left", "right")]
         self._heard, self._sent = self.table("live_heard_table"), self.table("live_sent_table")
         for ring in self.rings:
@@ -93,7 +90,7 @@ class Player:
     def __exit__(self, *exception: object) -> None:
         self.fade_out()
         if self._is_lost:
-            (self._jack or self._csound).stop()
+            (self._jack or self._csound.binding).stop()
             self._thread.join(_LAST_WORDS_SECONDS)
             return
         self._thread.join(PATIENCE_SECONDS)
@@ -101,8 +98,7 @@ class Player:
             jack, self._jack = self._jack, None
             if jack:
                 answered(self.route.label, jack.close)
-            answered(self.route.label, self._csound.cleanup)
-            self._csound.fromPointer = False
+            answered(self.route.label, self._csound.binding.finish)
 
     @property
     def frames(self) -> int:
@@ -110,24 +106,19 @@ class Player:
         return int(self.control("live_frames"))
 
     def control(self, name: str) -> float:
-        return float(self._csound.controlChannel(name)[0])
+        return self._csound.control(name)
 
     def text(self, name: str) -> str:
         """A string channel."""
-        from ctcsound import libcsound  # its own stringChannel returns nothing
-
-        text = ctypes.create_string_buffer(_MESSAGE_BYTES)
-        libcsound.csoundGetStringChannel(self._csound.csound(), name.encode(), text)
-        return os.fsdecode(text.value)
+        return self._csound.string(name)
 
     def table(self, channel: str) -> Audio:
         """A view of the table whose number is in that channel."""
-        view: Audio = self._csound.table(int(self.control(channel)))
-        return view
+        return self._csound.table(int(self.control(channel)))
 
     def set_control(self, name: str, value: float | str) -> None:
         self._has_other_file |= isinstance(value, str)
-        set_channel(self._csound, name, value)
+        self._csound.set_channel(name, value)
 
     def has_performed_since(self, frames: int) -> bool:
         """Whether a whole period has begun and ended since `frames` was read."""
@@ -147,7 +138,7 @@ class Player:
             self.set_control("live_sent", self._sent_count)
 
     def fade_out(self) -> None:
-        self._csound.setControlChannel("live_stop", 1)
+        self._csound.set_channel("live_stop", 1)
 
     def take_lines(self) -> list[str]:
         """What the instrument has said since the last call."""
@@ -157,7 +148,7 @@ class Player:
     def watch(self) -> bool:
         """Whether it still plays. Raises if the instrument or the driver has failed."""
         is_playing = self._thread.is_alive()
-        text = self._unfinished_line + take_messages(self._csound)
+        text = self._unfinished_line + self._csound.take_messages()
         *lines, self._unfinished_line = text.split("\n")
         for line in lines:
             self._read(line.strip())
@@ -199,10 +190,8 @@ class Player:
             files("crossconv.live").joinpath("stage.orc").read_text(encoding="utf-8"),
         ]
         score = f'i "live_stage" 0 -1\n{instrument.score()}'
-        if any(map(csound.setOption, options)) or compile_piece(
-            csound, "\n".join(orchestra), score
-        ):
-            raise CsoundError(f"Csound refused {instrument.name}: {take_messages(csound).strip()}")
+        if any(map(csound.set_option, options)) or csound.compile("\n".join(orchestra), score):
+            raise CsoundError(f"Csound refused {instrument.name}: {csound.take_messages().strip()}")
 
     def _perform(self) -> None:
         if sys.platform == "linux" and self.route.wants_priority:
@@ -210,7 +199,7 @@ class Player:
             policy = os.SCHED_FIFO | os.SCHED_RESET_ON_FORK
             with suppress(OSError):
                 os.sched_setscheduler(0, policy, os.sched_param(_PRIORITY))
-        (self._jack or self._csound).perform()  # ctypes releases Python's lock for the whole call
+        (self._jack or self._csound.binding).perform()  # without Python's lock
 
     def _read(self, line: str) -> None:
         if _DROPOUT.search(line):

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from crossconv.core.blocks import Audio
 from crossconv.errors import CsoundError, InputError
-from crossconv.runtime.instance import compile_piece, create_csound, set_channel, take_messages
+from crossconv.runtime.instance import Csound
 from crossconv.runtime.midi import MidiInput
 
 __all__ = ["Audio", "CsoundError", "Performance", "Result", "run"]
@@ -61,27 +61,28 @@ class Performance:
         self._log: list[str] = []
         self._ended = False
         self._position = 0
-        self._csound: Any = create_csound(library=library)
-        self._midi = MidiInput(self._csound) if midi else None
+        csound = Csound(library=library)
+        self._csound: Csound | None = csound
+        self._midi = MidiInput(csound) if midi else None
         if midi:
             options = [*options, *MidiInput.OPTIONS]
         try:
             self._compile("\n".join([*lines, orchestra, ""]), score, options)
             for name, value in (controls or {}).items():
                 self.set_control(name, value)
-            self._require(self._csound.start(), "Csound could not start")
+            self._require(csound.start(), "Csound could not start")
             for number, values in contents.items():
                 self.table(number)[:] = values
         except BaseException:
             self.close()
             raise
 
-        self.sample_rate: float = self._csound.sr()
-        self.ksmps: int = self._csound.ksmps()
-        self.input_channels: int = self._csound.nchnlsInput()
-        self.output_channels: int = self._csound.nchnls()
-        self._input: Audio = self._csound.inputBuffer().reshape(-1, self.input_channels)
-        self._output: Audio = self._csound.outputBuffer().reshape(-1, self.output_channels)
+        self.sample_rate: float = csound.sample_rate
+        self.ksmps: int = csound.ksmps
+        self.input_channels, self.output_channels = csound.binding.channel_counts()
+        input_ring, output_ring = csound.binding.open_rings()
+        self._input: Audio = input_ring.reshape(-1, self.input_channels)
+        self._output: Audio = output_ring.reshape(-1, self.output_channels)
 
     def __enter__(self) -> Self:
         return self
@@ -92,9 +93,7 @@ class Performance:
     def close(self) -> None:
         """Free the instance. Views from `table` must not be used afterwards."""
         if self._csound is not None:
-            self._csound.cleanup()
-            self._log.append(take_messages(self._csound))
-            self._csound.destroyMessageBuffer()
+            self._log.append(self._csound.close())
             self._csound = None
 
     @property
@@ -125,7 +124,7 @@ class Performance:
 
     def set_control(self, name: str, value: float | str) -> None:
         """Set a control channel, or a string channel if the value is a string."""
-        set_channel(self._open_csound(), name, value)
+        self._open_csound().set_channel(name, value)
 
     def send_midi(self, message: bytes) -> None:
         """Deliver a MIDI message in the next control period."""
@@ -135,50 +134,34 @@ class Performance:
 
     def channel_names(self) -> set[str]:
         """The channels that the orchestra or the caller has used so far."""
-        csound = self._open_csound()
-        channels, _ = csound.listChannels()
-        if channels is None:
-            return set()
-        names = {channel.name.decode() for channel in channels}
-        csound.deleteChannelList(channels)
-        return names
+        return self._open_csound().channel_names()
 
     def get_control(self, name: str) -> float:
         """The value of a control channel; 0 if nothing has written it."""
-        return float(self._open_csound().controlChannel(name)[0])
+        return self._open_csound().control(name)
 
     def table(self, number: int) -> Audio:
         """A writable view of a function table, valid until it is freed or the instance closed."""
-        view: Audio | None = self._open_csound().table(number)
-        if view is None:
-            raise CsoundError(f"table {number} does not exist")
-        return view
+        return self._open_csound().table(number)
 
-    def _open_csound(self) -> Any:
+    def _open_csound(self) -> Csound:
         if self._csound is None:
             raise CsoundError("the performance is closed")
         return self._csound
 
     def _compile(self, orchestra: str, score: str | None, options: Sequence[str]) -> None:
-        self._csound.setHostImplementedAudioIO(True, _BUFFER_FRAMES)
+        csound = self._open_csound()
+        csound.binding.use_host_audio(_BUFFER_FRAMES)
         for option in ("--nosound", *QUIET_OPTIONS, *options):
-            self._require(self._csound.setOption(option), f"Csound refused the option {option}")
-        status = compile_piece(self._csound, orchestra, _ENDLESS_SCORE if score is None else score)
+            self._require(csound.set_option(option), f"Csound refused the option {option}")
+        status = csound.compile(orchestra, _ENDLESS_SCORE if score is None else score)
         self._require(status, "the orchestra does not compile")
 
-    def _perform(self, csound: Any, samples: Audio) -> Audio:
-        # Csound walks through its two buffers as rings, whichever call drives it. A whole lap
-        # takes one call; anything shorter goes period by period.
+    def _perform(self, csound: Csound, samples: Audio) -> Audio:
         span = slice(self._position, self._position + len(samples))
         self._input[span] = samples
         self._output[span] = 0
-        status = 0
-        if len(samples) == len(self._input):
-            status = csound.performBuffer()
-        else:
-            for _ in range(len(samples) // self.ksmps):
-                if status := csound.performKsmps():
-                    break
+        status = csound.binding.perform_periods(len(samples) // self.ksmps)
         self._position = span.stop % len(self._input)
         self._ended = status != 0
         self._require(min(status, 0), "Csound stopped")
@@ -186,7 +169,7 @@ class Performance:
 
     def _require(self, status: int, failure: str) -> None:
         """Collect new messages and raise on an error. Csound only prints those of a note."""
-        text = take_messages(self._csound) if self._csound.messageCnt() else ""
+        text = self._open_csound().take_messages()
         if text:
             self._log.append(text)
         if error := RUNTIME_ERROR.search(text):

@@ -1,74 +1,190 @@
-"""Create Csound instances that hold exactly the opcodes asked for, and read their messages."""
+"""A Csound instance of either version, which holds exactly the opcodes asked for."""
 
 import ctypes
-import ctypes.util
 import functools
 import os
 import re
-import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from ctypes import POINTER, byref, c_char, c_char_p, c_double, c_int, c_void_p
 from typing import Any
 
+import numpy as np
+
+from crossconv.core.blocks import Audio
 from crossconv.core.locations import plugin_dir
 from crossconv.errors import CsoundError
+from crossconv.runtime.binding import BINDINGS, Binding6, Binding7
+from crossconv.runtime.choice import chosen_csound
 
 _OMIT_VARIABLE = "CS_OMIT_LIBS"
 _LIBRARY_NAMES = "libcrossconv,crossconv"
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
+_STRING_BYTES = 2**14
 _creation_lock = threading.Lock()
 _DISCARD_MESSAGE = ctypes.CFUNCTYPE(None)(lambda: None)
-HOW_TO_GET_CSOUND = (
-    "on Debian or Ubuntu run `sudo apt install csound libcsound64-dev libcsnd-dev`"
-    if sys.platform == "linux"
-    else "install Csound 6.18 from csound.com"
-)
+_OPEN_MIDI = ctypes.CFUNCTYPE(c_int)(lambda: 0)
+# Those that do not return an int.
+_RESULTS = {
+    "GetControlChannel": c_double,
+    "GetFirstMessage": c_char_p,
+    "GetSpin": c_void_p,
+    "GetSpout": c_void_p,
+    "GetSr": c_double,
+}
 
 
-def _dotted(version: int) -> str:
-    return f"{version // 1000}.{version % 1000 // 10}.{version % 10}"
+class _Channel(ctypes.Structure):
+    _fields_ = (("name", c_char_p), ("type", c_int), ("hints", c_double * 7))
 
 
-def _version_of_system_csound() -> int | None:
-    """As csoundGetVersion gives it, from the library that ctcsound would load or else any other."""
-    for name in ("libcsound64.so", *map(ctypes.util.find_library, ("csound64", "CsoundLib64"))):
-        if name:
-            with suppress(OSError, AttributeError):
-                return int(ctypes.CDLL(name).csoundGetVersion())
-    return None
+class _AudioDevice(ctypes.Structure):
+    _fields_ = (*((key, c_char * 128) for key in ("name", "id", "driver")), ("rest", c_int * 2))
 
 
-def _why_csound_is_unusable(error: Exception) -> str:
-    version = _version_of_system_csound()
-    if version is None:
-        return f"cannot load Csound 6: no Csound was found ({error}); {HOW_TO_GET_CSOUND}"
-    if version >= 7000:
-        return (
-            f"cannot load Csound 6: found Csound {_dotted(version)}, which the Python package "
-            f"cannot drive (the opcode library alone can be built for it); {HOW_TO_GET_CSOUND}"
+class _MidiDevice(ctypes.Structure):
+    _fields_ = (*((key, c_char * 128) for key in ("name", "via", "id", "driver")), ("rest", c_int))
+
+
+class Csound:
+    """It buffers its messages, and has this package's opcode library or none.
+
+    Here are the functions that both versions share. Text passes as bytes, since a path or a
+    message need not be UTF-8.
+    """
+
+    def __init__(self, *, library: bool) -> None:
+        with _creation_lock:
+            found = chosen_csound().found
+            with _installed_copies_omitted():
+                _keep_plugins_loaded()
+                self.binding = _create()
+            self._call("CreateMessageBuffer", False)
+            if library:
+                self._call("LoadPlugins", os.fsencode(plugin_dir(found.major)))
+
+    def set_option(self, option: str) -> int:
+        """Csound's status, as for `compile` and `start`."""
+        return int(self._call("SetOption", os.fsencode(option)))
+
+    def compile(self, orchestra: str, score: str) -> int:
+        """An instance that has compiled no .csd reads the user's .csound6rc files when it starts,
+        and their options then override ours. So the two are made into one."""
+        return self.binding.compile_csd(
+            f"<CsoundSynthesizer>\n<CsInstruments>\n{orchestra}\n</CsInstruments>\n"
+            f"<CsScore>\n{score}\n</CsScore>\n</CsoundSynthesizer>\n"
         )
-    return (
-        f"cannot load Csound 6: Csound {_dotted(version)} is there, but ctcsound fails "
-        f"({error}); {HOW_TO_GET_CSOUND}"
-    )
+
+    def start(self) -> int:
+        return int(self._call("Start"))
+
+    def close(self) -> str:
+        """Free the instance, and give its last messages."""
+        return _plain(self.binding.close(self._take_raw_messages))
+
+    @property
+    def sample_rate(self) -> float:
+        return float(self._call("GetSr"))
+
+    @property
+    def ksmps(self) -> int:
+        return int(self._call("GetKsmps"))
+
+    def period_addresses(self) -> tuple[Any, c_void_p, int, int]:
+        """For native code: csoundPerformKsmps, its argument, spin and spout."""
+        perform = ctypes.cast(_function("PerformKsmps"), c_void_p)
+        return perform, self.binding.pointer, self._call("GetSpin"), self._call("GetSpout")
+
+    def set_channel(self, name: str, value: float | str) -> None:
+        """Set a control channel, or a string channel if the value is a string."""
+        if isinstance(value, str):
+            self._call("SetStringChannel", name.encode(), os.fsencode(value))
+        else:
+            self._call("SetControlChannel", name.encode(), c_double(float(value)))
+
+    def control(self, name: str) -> float:
+        """The value of a control channel; 0 if nothing has written it."""
+        return float(self._call("GetControlChannel", name.encode(), None))
+
+    def string(self, name: str) -> str:
+        """The value of a string channel; empty if nothing has written it."""
+        text = ctypes.create_string_buffer(_STRING_BYTES)
+        self._call("GetStringChannel", name.encode(), text)
+        return os.fsdecode(text.value)
+
+    def channel_names(self) -> set[str]:
+        channels = POINTER(_Channel)()
+        count = self._call("ListChannels", byref(channels))
+        names = {channels[index].name.decode() for index in range(count)}
+        if channels:
+            self._call("DeleteChannelList", channels)
+        return names
+
+    def table(self, number: int) -> Audio:
+        """A writable view of a function table, valid until it is freed or the instance closed."""
+        samples = POINTER(c_double)()
+        length = self._call("GetTable", byref(samples), int(number))
+        if length < 0:
+            raise CsoundError(f"table {number} does not exist")
+        return np.ctypeslib.as_array(samples, (length,))
+
+    def take_messages(self) -> str:
+        """What Csound has printed since the last call."""
+        return _plain(self._take_raw_messages())
+
+    def read_midi_with(self, reader: int | None) -> None:
+        """Make the native function at this address the MIDI input, before the start or after."""
+        self.binding.use_host_midi()
+        self._call("SetExternalMidiInOpenCallback", _OPEN_MIDI)
+        self._call("SetExternalMidiReadCallback", c_void_p(reader))
+
+    def audio_devices(self, driver: str, *, output: bool) -> dict[str, str]:
+        """Each device's name in Csound's options, and its description."""
+        self._call("SetRTAudioModule", driver.encode())
+        return self._devices("GetAudioDevList", _AudioDevice, output)
+
+    def midi_inputs(self, driver: str) -> dict[str, str]:
+        self._call("SetMIDIModule", driver.encode())
+        return self._devices("GetMIDIDevList", _MidiDevice, False)
+
+    def _devices(self, lister: str, kind: type[ctypes.Structure], output: bool) -> dict[str, str]:
+        devices = (kind * max(self._call(lister, None, output), 0))()
+        self._call(lister, devices, output)
+        return {os.fsdecode(each.id): each.name.decode(errors="replace") for each in devices}
+
+    def _take_raw_messages(self) -> bytes:
+        pieces = []
+        for _ in range(self._call("GetMessageCnt")):
+            pieces.append(self._call("GetFirstMessage"))
+            self._call("PopFirstMessage")
+        return b"".join(pieces)
+
+    def _call(self, name: str, *arguments: object) -> Any:
+        return _function(name)(self.binding.pointer, *arguments)
 
 
 @functools.cache
-def _ctcsound() -> Any:
-    """Import ctcsound on first use, so that the rest of the package works without Csound."""
-    try:
-        import ctcsound
-    except (ImportError, OSError, AttributeError, TypeError) as error:
-        raise CsoundError(_why_csound_is_unusable(error)) from error
-    ctcsound.csoundInitialize(ctcsound.CSOUNDINIT_NO_SIGNAL_HANDLER | ctcsound.CSOUNDINIT_NO_ATEXIT)
-    return ctcsound
+def _function(name: str) -> Any:
+    function = chosen_csound().api[f"csound{name}"]
+    function.restype = _RESULTS.get(name, c_int)
+    return function
 
 
-def describe_csound() -> str:
-    """The version and the sample size of the Csound that this package drives."""
-    api = _ctcsound().libcsound
-    return f"Csound {_dotted(api.csoundGetVersion())}, {8 * api.csoundGetSizeOfMYFLT()}-bit samples"
+def _plain(messages: bytes) -> str:
+    return _COLOUR_CODE.sub("", messages.decode(errors="replace")) if messages else ""
+
+
+def _create() -> Binding6 | Binding7:
+    choice = chosen_csound()
+    return BINDINGS[choice.found.major](choice.api, choice.found)
+
+
+@functools.cache
+def _keep_plugins_loaded() -> None:
+    """Csound unloads its plugins with its last instance, and JACK's library crashes the process
+    after some hundred reloads. So one idle instance is never destroyed."""
+    _create().keep()
 
 
 @contextmanager
@@ -77,66 +193,12 @@ def _installed_copies_omitted() -> Iterator[None]:
     previous = os.environ.get(_OMIT_VARIABLE)
     os.environ[_OMIT_VARIABLE] = f"{previous},{_LIBRARY_NAMES}" if previous else _LIBRARY_NAMES
     # Csound would warn of each omitted copy on stderr, before a message buffer can exist.
-    set_default_callback = _ctcsound().libcsound["csoundSetDefaultMessageCallback"]
-    set_default_callback(_DISCARD_MESSAGE)
+    _function("SetDefaultMessageCallback")(_DISCARD_MESSAGE)
     try:
         yield
     finally:
-        set_default_callback(None)
+        _function("SetDefaultMessageCallback")(None)
         if previous is None:
             del os.environ[_OMIT_VARIABLE]
         else:
             os.environ[_OMIT_VARIABLE] = previous
-
-
-@functools.cache
-def _keep_plugins_loaded() -> None:
-    """Csound unloads its plugins with its last instance, and JACK's library crashes the process
-    after some hundred reloads. So one idle instance is never destroyed."""
-    _ctcsound().libcsound.csoundCreate(None)
-
-
-def create_csound(*, library: bool) -> Any:
-    """A ctcsound.Csound that buffers its messages, with this package's library or with none."""
-    with _creation_lock:
-        ctcsound = _ctcsound()
-        folder = plugin_dir() if library else None
-        with _installed_copies_omitted():
-            _keep_plugins_loaded()
-            csound = ctcsound.Csound()
-        csound.createMessageBuffer(False)
-        if folder:
-            ctcsound.libcsound.csoundLoadPlugins(csound.csound(), os.fsencode(folder))
-    return csound
-
-
-def compile_piece(csound: Any, orchestra: str, score: str) -> int:
-    """Csound's status. An instance that has compiled no .csd reads the user's .csound6rc files
-    when it starts, and their options then override ours. So the two are made into one."""
-    return int(
-        csound.compileCsdText(
-            f"<CsoundSynthesizer>\n<CsInstruments>\n{orchestra}\n</CsInstruments>\n"
-            f"<CsScore>\n{score}\n</CsScore>\n</CsoundSynthesizer>\n"
-        )
-    )
-
-
-def set_channel(csound: Any, name: str, value: float | str) -> None:
-    """Set a control channel, or a string channel if the value is a string."""
-    if isinstance(value, str):
-        # ctcsound's own setStringChannel raises on a path that is not UTF-8.
-        set_string = _ctcsound().libcsound.csoundSetStringChannel
-        set_string(csound.csound(), name.encode(), os.fsencode(value))
-    else:
-        csound.setControlChannel(name, float(value))
-
-
-def take_messages(csound: Any) -> str:
-    """Empty the message buffer of an instance from create_csound."""
-    # ctcsound's own firstMessage raises on text that is not UTF-8.
-    first_message = _ctcsound().libcsound.csoundGetFirstMessage
-    pieces = []
-    for _ in range(csound.messageCnt()):
-        pieces.append(first_message(csound.csound()))
-        csound.popFirstMessage()
-    return _COLOUR_CODE.sub("", b"".join(pieces).decode(errors="replace"))

@@ -4,9 +4,9 @@ import ctypes
 import math
 import re
 from collections import deque
-from typing import Any
 
 from crossconv.errors import InputError
+from crossconv.runtime.instance import Csound
 
 NOTE_ON = 0x90
 CONTROL_CHANGE = 0xB0
@@ -15,7 +15,6 @@ _PITCH_BEND = 0xE0
 _BEND_CENTRE = 8192
 _NUMBERED_NAME = re.compile(r"(cc|note)(\d+)")
 _CHANNEL_MESSAGE = re.compile(r"([89abe][\da-f][0-7]|[cd])[\da-f][0-7][\da-f]", re.IGNORECASE)
-# ctcsound's own signature turns the buffer into a copy, which cannot be written to.
 _READER = ctypes.CFUNCTYPE(
     ctypes.c_int, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int
 )
@@ -61,12 +60,10 @@ class MidiInput:
 
     OPTIONS = ("-+rtmidi=NULL", "-M0")
 
-    def __init__(self, csound: Any) -> None:
+    def __init__(self, csound: Csound) -> None:
         self._waiting: deque[bytes] = deque()
         self._reader = _READER(self._read)
-        csound.setHostImplementedMIDIIO(True)
-        csound.setExternalMidiInOpenCallback(lambda *_: 0)
-        csound.setExternalMidiReadCallback(ctypes.cast(self._reader, ctypes.c_void_p).value)
+        csound.read_midi_with(ctypes.cast(self._reader, ctypes.c_void_p).value)
 
     def send(self, message: bytes) -> None:
         self._waiting.append(message)

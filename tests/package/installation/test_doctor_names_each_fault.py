@@ -4,8 +4,8 @@ import subprocess
 import sys
 
 from crossconv.cli import _COMMANDS
+from crossconv.core.csounds import HOW_TO_GET_CSOUND
 from crossconv.installation import checks, files
-from crossconv.runtime import instance as csound_instance
 
 
 def faults(check):
@@ -60,14 +60,6 @@ def test_a_plugin_that_crashes_csound(command):
     assert command("doctor", status=1).count("crashed") == 2
 
 
-def test_only_csound_7(tmp_path, monkeypatch):
-    compile_library(tmp_path / "libcsound64.so", "int csoundGetVersion(void) { return 7000; }")
-    monkeypatch.setenv("LD_LIBRARY_PATH", str(tmp_path))
-    ((text, remedy),) = faults(checks.check_harness).items()
-    assert "found Csound 7.0.0" in text
-    assert remedy == csound_instance.HOW_TO_GET_CSOUND
-
-
 def test_doctor_and_every_help_work_without_csound(tmp_path, monkeypatch):
     script = f"""
 import contextlib, sys
@@ -93,6 +85,6 @@ sys.exit(main(["doctor"]))
     assert finished.returncode == 1
     assert finished.stdout.count("usage: crossconv") == len(_COMMANDS)
     assert "no Csound was found" in finished.stdout
-    assert csound_instance.HOW_TO_GET_CSOUND in finished.stdout
+    assert HOW_TO_GET_CSOUND in finished.stdout
     assert "no `csound` on the PATH" in finished.stdout
     assert "Traceback" not in finished.stderr

@@ -1,9 +1,12 @@
+import pytest
+
+from crossconv.errors import CsoundError
 from crossconv.installation import files
 from crossconv.runtime.harness import Performance
 
 
 def test_it_is_neither_loaded_nor_warned_of(capfd):
     files.install()
-    with Performance("instr 1\nendin", library=False) as performance:
-        assert performance._csound.compileOrc('Sversion crossconvinfo "version"') != 0
+    with pytest.raises(CsoundError, match="does not compile"):
+        Performance('Sversion crossconvinfo "version"', library=False)
     assert capfd.readouterr().err == ""
