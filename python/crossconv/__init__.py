@@ -1,4 +1,17 @@
-"""Convolve two live signals with no latency."""
+"""Convolve two live signals with no latency.
+
+    fx = crossconv.Effect("tvconvolver", dry=0.3)
+    duet = fx((drums, voice), sample_rate)
+
+Effect plays an instrument on arrays, whole or block by block. Instrument adds the tail and timed
+changes, and render_files works on files. tvconv, laivconv and liveconv are the bare convolvers.
+onsets, room_acoustics, measure_room and save_partials analyse a sound. crossconv.harness runs any
+Csound orchestra, and crossconv.reference defines the opcodes in numpy.
+
+A sound is an array of shape (frames,) or (frames, channels), with full scale at 1. int16, int32
+and uint8 arrays are PCM and are scaled; lists and int64 are plain numbers. A wrong argument raises
+InputError, which is a ValueError.
+"""
 
 import sys
 from importlib import import_module
@@ -13,6 +26,7 @@ if TYPE_CHECKING:
     from crossconv.analysis.transients import onsets
     from crossconv.errors import CrossconvError, CsoundError, InputError
     from crossconv.instrument import Instrument
+    from crossconv.instrument.effect import Effect
     from crossconv.instrument.file_render import render_files
     from crossconv.live.session import Live
     from crossconv.runtime.convolvers import laivconv, liveconv, tvconv
@@ -20,6 +34,7 @@ if TYPE_CHECKING:
 _HOMES = {
     "CrossconvError": "errors",
     "CsoundError": "errors",
+    "Effect": "instrument.effect",
     "InputError": "errors",
     "Instrument": "instrument",
     "Live": "live.session",
@@ -35,6 +50,7 @@ _HOMES = {
 __all__ = [
     "CrossconvError",
     "CsoundError",
+    "Effect",
     "InputError",
     "Instrument",
     "Live",
@@ -54,7 +70,7 @@ def __getattr__(name: str) -> object:
     """Import on first use, so that the command is ready for Ctrl-C before numpy loads."""
     if name in _HOMES:
         return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
-    if name in MOVED:
+    if name in MOVED or name == "reference":
         return import_module(f"{__name__}.{name}")
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 

@@ -13,6 +13,10 @@ class InputError(CrossconvError, ValueError):
     """A file, name or value that cannot be used."""
 
 
+class UnknownControlError(InputError, AttributeError):
+    """An Effect has no such attribute."""
+
+
 class CsoundError(CrossconvError, RuntimeError):
     """Csound is missing, or it reported a compile, init or performance error."""
 
@@ -27,7 +31,7 @@ def wrong_number(demand: str, given: object) -> InputError:
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> InputError:
     """An error that suggests the nearest known name, or lists them all if none is near."""
     names = {candidate.lower(): candidate for candidate in known}
-    nearest = difflib.get_close_matches(name.lower(), names, n=1)
+    nearest = difflib.get_close_matches(str(name).lower(), names, n=1)
     if nearest:
         return InputError(f"unknown {kind} {name!r}; did you mean {names[nearest[0]]!r}?")
     return InputError(f"unknown {kind} {name!r}; choose from {', '.join(names.values())}")

@@ -32,6 +32,7 @@ MOVED = {
     "stop_signals": "core.stop_signals",
     "text_files": "files.text_files",
     "transients": "analysis.transients",
+    "truncation": "files.audio_reader",
 }
 
 

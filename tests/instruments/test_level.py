@@ -5,7 +5,18 @@ import pytest
 
 from support.level_opcodes import loudest_db
 from support.pairs import flatness_db
-from support.playing import CONVOLVERS, RATE, between, level_db, noise, play, silence, sound, tone
+from support.playing import (
+    CONVOLVERS,
+    RATE,
+    between,
+    instrument,
+    level_db,
+    noise,
+    play,
+    silence,
+    sound,
+    tone,
+)
 
 pytestmark = pytest.mark.parametrize("name", CONVOLVERS)
 
@@ -84,6 +95,8 @@ def test_silence_stays_silent(name):
 def test_a_non_finite_sample_does_no_lasting_harm(name):
     broken = noise(1)
     broken[[1000, 2000, 3000]] = np.nan, np.inf, -np.inf
-    output = play(name, broken, broken, dry=0.1)
+    block = np.pad(np.column_stack([broken, broken]), ((0, 3 * RATE // 32 * 32 - RATE), (0, 2)))
+    with instrument(name).start(RATE, {"dry": 0.1}, check_finite=False) as performance:
+        output = performance.process(block).mean(axis=1)
     assert np.isfinite(output).all()
     assert level_db(between(output, 0.5, 1)) > -30

@@ -68,6 +68,8 @@ def test_the_python_pages_snippets_run_in_order(folder):
         exec(code, names)
 
     assert_audible_and_unclipped("out.wav")
+    assert names["duet"].any()
+    assert len(np.concatenate(names["blocks"])) == len(names["in_hall"]) == len(names["drums"])
     assert len(names["seconds"]) > 4
     assert names["octaves"][1000].t30_seconds == pytest.approx(0.4, rel=0.2)
     assert names["saved"].seconds == pytest.approx(2)

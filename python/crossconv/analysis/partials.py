@@ -2,13 +2,12 @@
 
 import logging
 import math
-import os
 import time
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
+from crossconv.core.arguments import FileName, as_path
 from crossconv.errors import InputError, unknown_name
 from crossconv.files.audio_reader import AudioFile
 from crossconv.files.output_files import atomic_output, refuse_overwriting
@@ -47,13 +46,15 @@ endin
 
 @dataclass(frozen=True)
 class SavedPartials:
+    """The length and the number of channels of what was analysed."""
+
     seconds: float
     channels: int
 
 
 def save_partials(
-    sound_file: str | os.PathLike[str],
-    csv_file: str | os.PathLike[str],
+    sound_file: FileName,
+    csv_file: FileName,
     *,
     start_seconds: float = 0,
     end_seconds: float | None = None,
@@ -65,7 +66,12 @@ def save_partials(
 ) -> SavedPartials:
     """Analyse up to 60 s of a sound file, and write its partials as CSV, atomically.
 
-    The keywords are the controls of `partialanal`; None is the opcode's default.
+    start_seconds, end_seconds: the region; by default the whole file.
+    threshold_db: relative to the strongest peak, from -120 to below 0; by default -80.
+    fft_size: a power of two from 128 to 16384; by default it is chosen from the sound.
+    max_partials: the most at once in a channel, from 1 to 2048; by default 600.
+    method: "tracks" follows peaks, and "bins" keeps fixed frequencies.
+    shortest_seconds: leaves out partials that live shorter.
     """
     if method not in METHODS:
         raise unknown_name("method", method, METHODS)
@@ -77,7 +83,7 @@ def save_partials(
         raise InputError(f"the limit on partials must be from 1 to 2048, not {max_partials}")
     if not 0 <= shortest_seconds <= _LONGEST_SECONDS:
         raise InputError(f"the shortest life must be from 0 to 60 s, not {shortest_seconds}")
-    sound, output = AudioFile(Path(sound_file)), Path(csv_file)
+    sound, output = AudioFile(as_path("sound_file", sound_file)), as_path("csv_file", csv_file)
     _check_region(sound, start_seconds, end_seconds)
     refuse_overwriting(output, [sound.path])
     if sound.channels > 2:

@@ -2,18 +2,20 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, field, fields
+from numbers import Real
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from crossconv.core.blocks import Audio, as_mono, reblock
-from crossconv.errors import InputError
+from crossconv.core.arguments import as_sound, warn_if_unscaled
+from crossconv.core.blocks import Audio, reblock
+from crossconv.core.channels import mixed
+from crossconv.errors import InputError, unknown_name
 from crossconv.runtime.harness import Performance
 
 _KSMPS = 256
 _BLOCK_FRAMES = 64 * _KSMPS
-_SAMPLE_RATES = (1000, 768000)
 
 _ORCHESTRA = """
 instr 1
@@ -47,11 +49,22 @@ class Detection:
 
 
 def onsets(sound: ArrayLike, sample_rate: float, **controls: float) -> Audio:
-    """The times, in seconds, at which the detector fires on a mono sound.
+    """The times, in seconds, at which the opcode `transients` fires.
 
-    The controls are `release_seconds`, `threshold_db`, `low_threshold_db` and `min_time_seconds`.
+    The sound is (frames,) or (frames, channels), which are mixed. Full scale is 1; int16, int32
+    and uint8 arrays are PCM, and are scaled. The controls, with their defaults:
+
+    release_seconds=0.15: how slowly the envelopes fall, from 0 to 10.
+    threshold_db=6: how far the level must jump, from 0 to 60.
+    low_threshold_db=-50: the peak level that an onset must reach, from -150 to -1.
+    min_time_seconds=0.05: the shortest time between two onsets.
     """
-    times = stream_onsets([as_mono("sound", sound)], sample_rate, Detection(**controls))
+    known = [control.name for control in fields(Detection)]
+    if unknown := controls.keys() - known:
+        raise unknown_name("control", min(unknown), known)
+    samples = mixed("the sound", as_sound("the sound", sound))
+    warn_if_unscaled("the sound", samples)
+    times = stream_onsets([samples], sample_rate, Detection(**controls))
     return np.fromiter(times, dtype=np.float64)
 
 
@@ -59,7 +72,6 @@ def stream_onsets(
     blocks: Iterable[Audio], sample_rate: float, detection: Detection
 ) -> Iterator[float]:
     """The same for mono blocks of any sizes, in constant memory."""
-    _check_range("the sample rate", sample_rate, *_SAMPLE_RATES)
     with Performance(
         _ORCHESTRA,
         sample_rate=sample_rate,
@@ -74,5 +86,5 @@ def stream_onsets(
 
 
 def _check_range(name: str, value: float, lowest: float, highest: float) -> None:
-    if not lowest <= value <= highest:
+    if not isinstance(value, Real) or not lowest <= value <= highest:
         raise InputError(f"{name} must be from {lowest} to {highest}, not {value}")

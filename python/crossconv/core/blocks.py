@@ -6,20 +6,18 @@ from itertools import zip_longest
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from crossconv.core.arguments import as_sound
 from crossconv.errors import InputError
 
 Audio = NDArray[np.float64]
 
 
 def as_mono(name: str, sound: ArrayLike) -> Audio:
-    """A caller's array as float64 samples, or an error that names it."""
-    samples = np.asarray(sound, dtype=np.float64)
-    if samples.ndim != 1 or not samples.size:
-        raise InputError(
-            f"{name} must be a one-dimensional array that is not empty, not of shape"
-            f" {samples.shape}; mix channels with .mean(axis=1)"
-        )
-    return samples
+    """A caller's block of one channel, checked and scaled."""
+    samples = as_sound(name, sound, may_be_empty=True)
+    if samples.size != len(samples):
+        raise InputError(f"{name} must be mono, not of shape {samples.shape}")
+    return samples.reshape(-1)
 
 
 def reblock(blocks: Iterable[Audio], frames: int) -> Iterator[Audio]:

@@ -2,12 +2,16 @@
 
 import ctypes
 import functools
+import itertools
 import logging
 import os
+import shutil
+import tempfile
 import weakref
 from collections.abc import Iterator
 from ctypes import c_char_p, c_int64, c_size_t, c_void_p
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
 import soxr
@@ -47,6 +51,20 @@ def _checked(result: int) -> int:
     if result in _FAILED:
         raise InputError(os.fsdecode(_library().crossconvSoundError()))
     return result
+
+
+def is_truncated(file: BinaryIO) -> bool:
+    """Whether opening this sound finds it truncated or unfinished. False if it is no sound."""
+    with tempfile.NamedTemporaryFile() as copy:
+        file.seek(0)
+        shutil.copyfileobj(file, copy)
+        copy.flush()
+        if not (sound := _library().crossconvSoundOpen(os.fsencode(copy.name), (c_int64 * 4)())):
+            return False
+        lines = (_library().crossconvSoundWarning(sound, n) for n in itertools.count())
+        found = any(b" is truncated " in line for line in itertools.takewhile(bool, lines))
+        _library().crossconvSoundClose(sound)
+        return found
 
 
 class AudioFile:

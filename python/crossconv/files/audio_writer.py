@@ -178,6 +178,8 @@ def choose_encoding(path: Path, sample_format: str | None) -> tuple[str, str]:
         raise unknown_name("output file extension", path.suffix, _FILE_TYPES)
     file_type, encoding = _FILE_TYPES[path.suffix.lower()]
     if sample_format:
+        if sample_format not in SAMPLE_FORMATS:
+            raise unknown_name("sample format", sample_format, SAMPLE_FORMATS)
         encoding = SAMPLE_FORMATS[sample_format]
         if not soundfile.check_format(file_type, encoding):
             raise InputError(f"a {path.suffix} file cannot hold the sample format {sample_format}")

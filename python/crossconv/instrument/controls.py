@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from crossconv.core.arguments import as_path
 from crossconv.errors import InputError, unknown_name, wrong_number
 from crossconv.instrument.cabbage import Widget
 
@@ -18,6 +19,8 @@ _FIRST_CHOICE = {"combobox": 1, "optionbutton": 0}
 
 @dataclass(frozen=True)
 class Control:
+    """A knob, switch, menu or file. `choices` gives the number of each entry of a menu."""
+
     name: str
     minimum: float
     maximum: float
@@ -35,11 +38,11 @@ class Control:
     def value_of(self, setting: float | str) -> float | str:
         """The channel's value for a number, a number as text, the name of a choice, or a path."""
         if self.is_file:
-            if setting in {"", _NO_FILE}:
+            if setting is None or (isinstance(setting, str) and setting in {"", _NO_FILE}):
                 return ""
             # Csound would look for a relative path in its own search folders.
             # Path.expanduser raises on a name such as ~take.wav.
-            return str(Path(os.path.expanduser(str(setting))).absolute())  # noqa: PTH111
+            return str(Path(os.path.expanduser(as_path(self.name, setting))).absolute())  # noqa: PTH111
         number = _as_number(setting)
         if self.choices:
             return self._choice(str(setting).strip(), number)
@@ -123,5 +126,5 @@ def _control_of(widget: Widget) -> Control | None:
 def _as_number(setting: float | str) -> float | None:
     try:
         return float(setting)
-    except ValueError:
+    except (TypeError, ValueError, OverflowError):
         return None

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from tqdm import tqdm
 
+from crossconv.core.arguments import FileName, as_path
 from crossconv.core.blocks import Audio
 from crossconv.core.stop_signals import cleaning_up
 from crossconv.errors import InputError
@@ -20,11 +21,10 @@ from crossconv.instrument.changes import read_changes
 from crossconv.instrument.file_roles import FILE_ROLES, Imitated, Opened, Played
 from crossconv.instrument.midi_file import read_midi_file
 from crossconv.instrument.midi_map import MidiMap
-from crossconv.instrument.model import Change, Instrument, Settings
+from crossconv.instrument.model import Change, Instrument, Settings, as_changes
 from crossconv.instrument.preset_bank import PresetBank
 from crossconv.instrument.presets import files_named_in
 
-FileName = str | os.PathLike[str]
 _Cast = list[tuple[Played | Opened, AudioFile]]
 
 _UNMATCHED_SECONDS_WORTH_A_WARNING = 5
@@ -75,8 +75,10 @@ def render_files(
     """
     if not isinstance(instrument, Instrument):
         instrument = Instrument(instrument)
-    paths = [Path(files)] if isinstance(files, str | os.PathLike) else list(map(Path, files))
-    output, plot = Path(output), Path(plot) if plot else None
+    names = [files] if isinstance(files, str | os.PathLike) else files
+    paths = [as_path("each of files", name) for name in names]
+    output, plot = as_path("output", output), as_path("plot", plot) if plot else None
+    sample_format = str(sample_format) if sample_format else None
     cast = _cast(instrument, paths)
     first_role, first = cast[0]
     played = [(role, sound) for role, sound in cast if isinstance(role, Played)]
@@ -84,6 +86,7 @@ def render_files(
         role.control: str(sound.path.absolute()) for role, sound in cast if isinstance(role, Opened)
     }
     preset = os.fspath(preset or "")
+    instrument.channel_values(controls)
     settings = {**(instrument.preset(preset) if preset else {}), **(controls or {}), **opened}
     if isinstance(first_role, Imitated):
         first_role.check_region(first, instrument.channel_values(settings))
@@ -91,7 +94,7 @@ def render_files(
     if isinstance(changes, str | os.PathLike):
         given.append(Path(changes))
         changes = read_changes(Path(changes), instrument)
-    changes = list(changes)
+    changes = as_changes(changes)
     midi_map = MidiMap(instrument, maps)
     if load_map:
         midi_map.load(Path(load_map))

@@ -53,3 +53,15 @@ FILE_ROLES: dict[str, tuple[Played | Opened, ...]] = {
     "mimic": (Imitated("source", "source_file"),),
     "tvconvolver": _TWO_SOUNDS,
 }
+
+
+def has_two_players(instrument: str) -> bool:
+    return FILE_ROLES.get(instrument) in (_TWO_SOUNDS, _SOUND_AND_RESPONSE)
+
+
+def missing_file(instrument: str, values: Mapping[str, float | str]) -> str | None:
+    """What to tell a user who has not chosen the file that the instrument needs."""
+    for role in FILE_ROLES.get(instrument, ()):
+        if isinstance(role, Opened) and not values.get(role.control, True):
+            return f"{instrument} needs a file as {role.control}: the {role.label}"
+    return None

@@ -5,16 +5,10 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .signals import (
-    Convolve,
-    Signal,
-    add_at,
-    convolve_directly,
-    length_in_force,
-    spread,
-)
+from .signals import Convolve, Signal, add_at, checked, convolve_directly, length_in_force, spread
 
 
+@checked
 def laivconv(
     a: Signal,
     b: Signal,

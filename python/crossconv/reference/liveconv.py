@@ -6,18 +6,12 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .signals import (
-    Convolve,
-    Signal,
-    add_at,
-    convolve_directly,
-    length_in_force,
-    spread,
-)
+from .signals import Convolve, Signal, add_at, checked, convolve_directly, length_in_force, spread
 
 LOAD, UNLOAD = 1, -1
 
 
+@checked
 def liveconv(
     sound: Signal,
     table: Signal | Callable[[int], Signal],

@@ -2,10 +2,11 @@
 
 from numpy.typing import ArrayLike
 
-from .signals import Convolve, Signal, convolve_directly
+from .signals import Convolve, Signal, checked, convolve_directly
 from .xtvconv import xtvconv
 
 
+@checked
 def tvconv(
     a: Signal,
     b: Signal,

@@ -1,17 +1,17 @@
 """The three convolvers on numpy arrays, through the real opcodes.
 
-Sounds are mono, and sizes and positions are in samples. Each result is free of latency and holds
-the whole tail. Values reach Csound through channels, never as orchestra code.
+Sizes and positions are in samples. Values reach Csound through channels, never as orchestra code.
 """
 
 import math
 from collections.abc import Mapping
-from numbers import Integral
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from crossconv.core.blocks import Audio, as_mono
+from crossconv.core.arguments import as_numbers, check_size
+from crossconv.core.blocks import Audio
+from crossconv.core.channels import each_channel
 from crossconv.errors import InputError
 from crossconv.runtime.harness import Performance, run
 
@@ -63,21 +63,34 @@ def laivconv(
 ) -> Audio:
     """Convolve `a` and `b` segment by segment, with a gain for each block.
 
-    A segment ends after `max_blocks` blocks (by default it spans the sounds), or before a block
-    in which `trigger`, one value per sample, is not zero. `norm` divides each block by its number
-    of block pairs (0), by nothing (1), or by the root of its pairs times `block` (2).
+        wet = laivconv(drums, voice, block=256, max_blocks=100)
+
+    Each sound is (frames,) or (frames, channels), and all have one sample rate. Channels are
+    convolved pair by pair, and a mono sound serves them all. int16, int32 and uint8 arrays are PCM,
+    and are scaled. The result has no latency and the whole tail, and may be far above full scale.
+
+    block: the block size, in samples.
+    max_blocks: a segment ends after so many blocks; by default it spans the sounds.
+    max_processes: the most segments that sound at once.
+    trigger: one value per sample; a segment ends before a block in which it is not zero.
+    norm: divides each block by its number of block pairs (0), by nothing (1), or by the root of
+        its pairs times `block` (2). 1 gives the plain convolution.
     """
-    a, b = as_mono("a", a), as_mono("b", b)
-    shorter, longer = sorted((len(a), len(b)))
-    _check_size("block", block)
-    if max_blocks is None:
-        max_blocks = math.ceil(longer / block)
-    _check_size("max_blocks", max_blocks, MAX_SAMPLES // block)
-    delay = _delay_of(block)
-    frames = delay + longer + min(block * max_blocks, shorter) - 1
-    sizes = {"block": block, "max_blocks": max_blocks, "max_processes": max_processes}
-    inputs = [a, b, _per_sample("trigger", trigger, longer)]
-    return run(_LAIVCONV, inputs, frames=frames, controls=sizes | {"norm": norm}).audio[delay:, 0]
+    check_size("block", block, MAX_SAMPLES)
+    check_size("max_processes", max_processes, MAX_SAMPLES)
+    check_size("norm", norm, 2, smallest=0)
+
+    def convolve(a: Audio, b: Audio) -> Audio:
+        shorter, longer = sorted((len(a), len(b)))
+        blocks = math.ceil(longer / block) if max_blocks is None else max_blocks
+        check_size("max_blocks", blocks, MAX_SAMPLES // block)
+        delay = _delay_of(block)
+        frames = delay + longer + min(block * blocks, shorter) - 1
+        sizes = {"block": block, "max_blocks": blocks, "max_processes": max_processes, "norm": norm}
+        inputs = [a, b, _per_sample("trigger", trigger, longer)]
+        return run(_LAIVCONV, inputs, frames=frames, controls=sizes).audio[delay:, 0]
+
+    return each_channel(convolve, {"a": a, "b": b})
 
 
 def tvconv(
@@ -91,19 +104,28 @@ def tvconv(
 ) -> Audio:
     """Convolve each `length` samples of `a` with the same stretch of `b`; by default, all of both.
 
-    Where an update is 0, that sound repeats its previous segment. A non-zero `trigger` starts a
-    new segment. Each of the three is a constant or holds one value per sample.
+        wet = tvconv(drums, voice, length=sample_rate // 2)
+
+    Each sound is (frames,) or (frames, channels), and all have one sample rate. Channels are
+    convolved pair by pair, and a mono sound serves them all. int16, int32 and uint8 arrays are PCM,
+    and are scaled. The result has no latency and the whole tail, and may be far above full scale.
+
+    update_a, update_b: where it is 0, that sound repeats its previous segment.
+    trigger: where it is not 0, a new segment starts.
+    Each of the three is a constant, or holds one value per sample of the longer sound.
     """
-    a, b = as_mono("a", a), as_mono("b", b)
-    shorter, longer = sorted((len(a), len(b)))
-    if length is None:
-        length = longer
-    _check_size("length", length)
-    frozen_a = _per_sample("update_a", update_a, longer) <= 0
-    frozen_b = _per_sample("update_b", update_b, longer) <= 0
-    frames = longer + min(length, longer if frozen_a.any() or frozen_b.any() else shorter) - 1
-    inputs = [a, b, frozen_a, frozen_b, _per_sample("trigger", trigger, longer)]
-    return run(_TVCONV, inputs, frames=frames, controls={"length": length}).audio[:, 0]
+
+    def convolve(a: Audio, b: Audio) -> Audio:
+        shorter, longer = sorted((len(a), len(b)))
+        segment = longer if length is None else length
+        check_size("length", segment, MAX_SAMPLES)
+        frozen_a = _per_sample("update_a", update_a, longer) <= 0
+        frozen_b = _per_sample("update_b", update_b, longer) <= 0
+        frames = longer + min(segment, longer if frozen_a.any() or frozen_b.any() else shorter) - 1
+        inputs = [a, b, frozen_a, frozen_b, _per_sample("trigger", trigger, longer)]
+        return run(_TVCONV, inputs, frames=frames, controls={"length": segment}).audio[:, 0]
+
+    return each_channel(convolve, {"a": a, "b": b})
 
 
 def liveconv(
@@ -115,17 +137,34 @@ def liveconv(
 ) -> Audio:
     """Play `sound` through `response`.
 
-    `changes` maps a position to a new response. It takes the sound from the next multiple of
-    `partition`, a power of two, while the old response rings out.
+        wet = liveconv(drums, hall, changes={48000: cellar})
+
+    Each sound is (frames,) or (frames, channels), and all have one sample rate. Channels are
+    convolved pair by pair, and a mono sound serves them all. int16, int32 and uint8 arrays are PCM,
+    and are scaled. The result has no latency and the whole tail, and may be far above full scale.
+
+    changes: {position in samples: new response}. The old response rings out.
+    partition: a power of two. A change waits for its next multiple.
     """
-    sound = as_mono("sound", sound)
-    _check_size("partition", partition)
-    by_first_block = {0: as_mono("response", response)}
-    for position, later in sorted((changes or {}).items()):
-        _check_size("the position of a change", position, len(sound) - 1, smallest=0)
-        by_first_block[math.ceil(position / partition)] = as_mono("a changed response", later)
+    check_size("partition", partition, MAX_SAMPLES)
+    if not isinstance(changes, Mapping | None):
+        raise InputError("changes must be a dict of {position in samples: response}")
+    later = dict(changes or {})
+
+    def convolve(sound: Audio, first: Audio, *others: Audio) -> Audio:
+        for position in later:
+            check_size("the position of a change", position, len(sound) - 1, smallest=0)
+        responses = {0: first} | dict(zip(later, others, strict=True))
+        by_first_block = {math.ceil(at / partition): responses[at] for at in sorted(responses)}
+        return _play_through(sound, by_first_block, partition)
+
+    named = {f"the response at {position!r}": samples for position, samples in later.items()}
+    return each_channel(convolve, {"sound": sound, "response": response} | named)
+
+
+def _play_through(sound: Audio, by_first_block: dict[int, Audio], partition: int) -> Audio:
     taps = max(map(len, by_first_block.values()))
-    _check_size("the length of a response", taps)
+    check_size("the length of a response", taps, MAX_SAMPLES)
     delay = _delay_of(partition)
     frames = delay + len(sound) + taps - 1
     blocks = np.pad(sound, (0, frames + -frames % partition - len(sound))).reshape(-1, partition, 1)
@@ -159,13 +198,8 @@ def _delay_of(block: int) -> int:
     return block if block > 1 else 0
 
 
-def _check_size(name: str, size: object, largest: int = MAX_SAMPLES, *, smallest: int = 1) -> None:
-    if not isinstance(size, Integral) or not smallest <= int(size) <= largest:
-        raise InputError(f"{name} must be a whole number from {smallest} to {largest}, not {size}")
-
-
 def _per_sample(name: str, values: ArrayLike, frames: int) -> Audio:
-    curve = np.asarray(values, dtype=np.float64)
+    curve = as_numbers(name, values)
     if curve.shape not in ((), (frames,)):
         raise InputError(
             f"{name} must be a constant or hold {frames} values, one per sample of the longer"

@@ -1,5 +1,6 @@
 """Run a Csound orchestra on numpy arrays."""
 
+import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -9,7 +10,15 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from crossconv.core.arguments import (
+    as_samples,
+    check_rate,
+    check_size,
+    refuse_channels_first,
+    require_finite,
+)
 from crossconv.core.blocks import Audio
+from crossconv.core.channels import columns_of
 from crossconv.errors import CsoundError, InputError
 from crossconv.runtime.instance import Csound
 from crossconv.runtime.midi import MidiInput
@@ -29,6 +38,16 @@ class Performance:
     orchestra. `tables` and `controls` hold their values before the first note starts. Without a
     score, instr 1 plays for ever; after a score's end the output is silent. Instances are
     independent, so each thread may run its own.
+
+    score: Csound's score, as text.
+    tables: {number: samples}, each made a function table.
+    controls: {channel: number or text}, which the orchestra reads with `chnget`.
+    options: Csound's command-line options, one in each string.
+    library: False leaves out crossconv's opcodes.
+    midi: True allows `send_midi`.
+    check_finite: False lets NaN and infinity into blocks and tables, to test an orchestra.
+
+    int16, int32 and uint8 arrays are PCM, and are scaled. Use it in a `with` block, or `close` it.
     """
 
     def __init__(
@@ -46,8 +65,11 @@ class Performance:
         options: Sequence[str] = (),
         library: bool = True,
         midi: bool = False,
+        check_finite: bool = True,
     ) -> None:
-        contents = {n: np.asarray(values, dtype=np.float64) for n, values in (tables or {}).items()}
+        check_rate(sample_rate)
+        self._check_finite = check_finite
+        contents = {n: self._table_of(n, values) for n, values in (tables or {}).items()}
         header = {
             "sr": sample_rate,
             "ksmps": ksmps,
@@ -104,7 +126,10 @@ class Performance:
     def process(self, block: ArrayLike) -> Audio:
         """Perform whole control periods: (frames, input_channels) to (frames, output_channels)."""
         csound = self._open_csound()
-        samples = np.asarray(block, dtype=np.float64)
+        samples = self._samples_of("the block", block)
+        refuse_channels_first("the block", samples, self.input_channels)
+        if samples.ndim == 1 and self.input_channels == 1:
+            samples = samples[:, np.newaxis]
         if (
             samples.ndim != 2
             or samples.shape[1] != self.input_channels
@@ -122,8 +147,9 @@ class Performance:
             done += frames
         return result
 
-    def set_control(self, name: str, value: float | str) -> None:
-        """Set a control channel, or a string channel if the value is a string."""
+    def set_control(self, name: str, value: float | str | os.PathLike[str]) -> None:
+        """Set a control channel, or a string channel if the value is a string or a path."""
+        value = os.fspath(value) if isinstance(value, os.PathLike) else value
         self._open_csound().set_channel(name, value)
 
     def send_midi(self, message: bytes) -> None:
@@ -143,6 +169,18 @@ class Performance:
     def table(self, number: int) -> Audio:
         """A writable view of a function table, valid until it is freed or the instance closed."""
         return self._open_csound().table(number)
+
+    def _samples_of(self, name: str, sound: ArrayLike) -> Audio:
+        samples = as_samples(name, sound)
+        if self._check_finite:
+            require_finite(name, samples)
+        return samples
+
+    def _table_of(self, number: int, values: ArrayLike) -> Audio:
+        samples = self._samples_of(f"table {number}", values)
+        if samples.ndim != 1:
+            raise InputError(f"table {number} must have one dimension, not {samples.shape}")
+        return samples
 
     def _open_csound(self) -> Csound:
         if self._csound is None:
@@ -180,7 +218,9 @@ class Performance:
 
 @dataclass(frozen=True)
 class Result:
-    audio: Audio  # (frames, output_channels)
+    """What `run` gives: `audio` of shape (frames, output_channels), and Csound's `messages`."""
+
+    audio: Audio
     messages: str
 
 
@@ -194,19 +234,27 @@ def run(
 ) -> Result:
     """Perform `frames` samples, by default as many as the longest input; inputs are zero-padded.
 
-    A control is a scalar or one value per control period, of which the last is held. The other
-    keywords are those of Performance.
+    Each input fills the next input channel, or as many as it has columns. A control is a scalar or
+    one value per control period, of which the last is held. The other keywords are those of
+    Performance.
+
+        run("instr 1\\n out inch:a(1) / 2\\nendin", [sound], sample_rate=44100).audio
     """
-    signals = [np.asarray(signal, dtype=np.float64) for signal in inputs]
-    if any(signal.ndim != 1 for signal in signals):
-        raise InputError("each input must be a one-dimensional array")
+    signals = _input_channels(inputs, check_finite=settings.get("check_finite", True))
     if frames is None:
         frames = max(map(len, signals), default=0)
+    check_size("frames", frames, 2**40, smallest=0)
     curves = {name: np.ravel(values) for name, values in (controls or {}).items()}
+    if empty := [name for name, curve in curves.items() if not len(curve)]:
+        raise InputError(f"the control {empty[0]} has no value")
     initial = {name: curve[0] for name, curve in curves.items()}
     settings.setdefault("input_channels", max(len(signals), 2))
 
     with Performance(orchestra, controls=initial, **settings) as performance:
+        if len(signals) > performance.input_channels:
+            raise InputError(
+                f"{len(signals)} inputs do not fit {performance.input_channels} input channels"
+            )
         ksmps = performance.ksmps
         periods = -(-frames // ksmps)
         block = np.zeros((periods * ksmps, performance.input_channels))
@@ -220,6 +268,22 @@ def run(
             span = slice(start * ksmps, stop * ksmps)
             audio[span] = performance.process(block[span])
     return Result(audio[:frames], performance.messages)
+
+
+def _input_channels(inputs: Sequence[ArrayLike], *, check_finite: bool) -> list[Audio]:
+    # A bare array is one sound, unless it is wider than long: then its rows are the inputs.
+    if isinstance(inputs, np.ndarray) and len(inputs) > max(inputs.shape[1:], default=0):
+        inputs = [inputs]
+    signals = []
+    for number, sound in enumerate(inputs, 1):
+        samples = as_samples(name := f"input {number}", sound)
+        if samples.ndim > 2:
+            raise InputError(f"{name} must have one or two dimensions, not {samples.shape}")
+        refuse_channels_first(name, samples, 2)
+        if check_finite:
+            require_finite(name, samples)
+        signals += columns_of(samples)
+    return signals
 
 
 def _change_periods(curves: Mapping[str, NDArray[Any]], periods: int) -> list[int]:

@@ -1,5 +1,6 @@
 """The array functions give numpy's convolution, with no latency and the whole tail."""
 
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -59,10 +60,26 @@ def test_liveconv_lets_each_old_response_ring_out():
     assert_nulls(liveconv(A, first, changes={100: second, 192: third}, partition=64), expected)
 
 
+@pytest.mark.parametrize("convolve", [tvconv, liveconv, partial(laivconv, norm=1)])
+@pytest.mark.parametrize("other", [B, np.column_stack([B, -2 * B])], ids=["mono", "stereo"])
+def test_channels_are_convolved_in_pairs(convolve, other):
+    right = other.reshape(1000, -1)[:, -1]
+    expected = np.column_stack([np.convolve(A, B), np.convolve(A[::-1], right)])
+    assert_nulls(convolve(np.column_stack([A, A[::-1]]), other), expected)
+
+
+def test_a_changed_response_may_be_the_only_stereo_sound():
+    output = liveconv(np.ones(4), [1], changes={2: [[2, 3]]}, partition=1)
+    assert_nulls(output, np.array([[1, 1], [1, 1], [2, 3], [2, 3]]))
+
+
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: tvconv(np.ones((9, 2)), B), "a must be a one-dimensional"),
+        (lambda: tvconv(np.ones((9, 2)), np.ones((9, 3))), "a has 2 and b has 3"),
+        (lambda: tvconv(A, B, update_a=np.nan), "update_a holds a non-finite"),
+        (lambda: laivconv(A, B, norm=3), "norm must be a whole number from 0 to 2"),
+        (lambda: liveconv(A, B, changes=[(5, B)]), "changes must be a dict"),
         (lambda: tvconv(A, B, length=0.5), "length must be a whole number"),
         (lambda: laivconv(A, B, trigger=[1, 0]), "trigger must be a constant or hold 1000"),
         (lambda: liveconv(A, B, changes={1000: B}), "position of a change .* 0 to 999"),

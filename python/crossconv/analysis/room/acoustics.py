@@ -31,9 +31,21 @@ class Octave:
     energy_db: float | None = None  # of the squared samples' sum, without the noise
 
 
-def room_acoustics(response: ArrayLike, sample_rate: float) -> dict[int, Octave]:
-    """The figures of a mono impulse response, by each octave's nominal frequency in Hz."""
-    samples = checked_response(response, sample_rate)
+def room_acoustics(
+    response: ArrayLike, sample_rate: float, *, channel: int = 1
+) -> dict[int, Octave]:
+    """An impulse response's decay times and clarity, as ISO 3382-1 defines them.
+
+        room_acoustics(hall, 48000)[1000].t30_seconds
+
+    The response is (frames,) or (frames, channels), of which `channel` is measured, counted from
+    1. int16, int32 and uint8 arrays are PCM, and are scaled.
+
+    The keys are the octaves from 63 to 8000 Hz. Each has `edt_seconds`, `t20_seconds`,
+    `t30_seconds`, `c50_db`, `c80_db` and `energy_db`; a figure that the response does not reach
+    is None. A sound that is no impulse response raises InputError.
+    """
+    samples = checked_response(response, sample_rate, channel)
     octaves = {hz: _measure_octave(samples, sample_rate, hz) for hz in OCTAVES_HZ}
     if all(octave.edt_seconds is None for octave in octaves.values()):
         raise InputError("the sound is no impulse response: it falls by 20 dB in no octave")

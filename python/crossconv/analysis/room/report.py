@@ -1,7 +1,6 @@
 """Measure the room in a sound file, and draw it beside its hybrid."""
 
 import logging
-import os
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,6 +9,7 @@ import numpy as np
 from crossconv.analysis.room.acoustics import Octave, room_acoustics
 from crossconv.analysis.room.hybrid import TAILS, hybrid_of_channel, poor_fit_of
 from crossconv.analysis.room.response import onset_sample
+from crossconv.core.arguments import FileName, as_path
 from crossconv.core.blocks import Audio
 from crossconv.errors import CrossconvError, InputError, unknown_name
 from crossconv.files.audio_reader import AudioFile
@@ -29,10 +29,10 @@ class RoomReport:
 
 
 def measure_room(
-    response_file: str | os.PathLike[str],
+    response_file: FileName,
     *,
     channel: int = 1,
-    plot: str | os.PathLike[str] | None = None,
+    plot: FileName | None = None,
     tail: str = TAILS[0],
 ) -> RoomReport:
     """Measure the impulse response in a sound file, as `crossconv room` does.
@@ -45,7 +45,7 @@ def measure_room(
     """
     if tail not in TAILS:
         raise unknown_name("tail", tail, TAILS)
-    file = AudioFile(Path(response_file))
+    file = AudioFile(as_path("response_file", response_file))
     response = _read_channel(file, channel)
     try:
         octaves = room_acoustics(response, file.sample_rate)
@@ -53,7 +53,7 @@ def measure_room(
         note = f". In hybridverb, {poor_fit}" if (poor_fit := _poor_fit(file)) else ""
         raise InputError(f"{file.path}, channel {channel}: {error}{note}") from error
     if plot:
-        _draw(file, channel, response, tail, Path(plot))
+        _draw(file, channel, response, tail, as_path("plot", plot))
     if poor_fit := _poor_fit(file):
         _log.warning("in hybridverb, %s", poor_fit)
     onset_seconds = onset_sample(response) / file.sample_rate
@@ -69,11 +69,11 @@ def _poor_fit(file: AudioFile) -> str | None:
 
 
 def _read_channel(file: AudioFile, channel: int) -> Audio:
-    if not 1 <= channel <= file.channels:
+    if channel not in range(1, file.channels + 1):
         raise InputError(f"{file.path} has no channel {channel}: it has {file.channels}")
     if file.frames > _LONGEST_SECONDS * file.sample_rate:
         raise InputError(f"{file.path} is no impulse response: it lasts over {_LONGEST_SECONDS} s")
-    return np.concatenate([block[:, channel - 1].copy() for block in file.blocks()])
+    return np.concatenate([block[:, int(channel) - 1].copy() for block in file.blocks()])
 
 
 def _draw(file: AudioFile, channel: int, response: Audio, tail: str, image: Path) -> None:

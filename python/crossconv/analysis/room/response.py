@@ -3,7 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from crossconv.core.blocks import Audio, as_mono
+from crossconv.core.arguments import as_sound, check_rate, check_size
+from crossconv.core.blocks import Audio
+from crossconv.core.channels import columns_of
 from crossconv.errors import InputError
 
 _ONSET_BELOW_PEAK = 0.1  # -20 dB, ISO 3382-1 A.3.4
@@ -30,13 +32,12 @@ def onset_sample(response: Audio) -> int:
     return int(np.argmax(magnitude >= _ONSET_BELOW_PEAK * magnitude.max()))
 
 
-def checked_response(response: ArrayLike, sample_rate: float) -> Audio:
-    """The response without its trailing zeros, which would hide the noise floor."""
-    samples = as_mono("the response", response)
-    if not 0 < sample_rate < np.inf:
-        raise InputError(f"the sample rate must be above 0, not {sample_rate}")
-    if not np.isfinite(samples).all():
-        raise InputError("the response holds non-finite samples")
+def checked_response(response: ArrayLike, sample_rate: float, channel: int = 1) -> Audio:
+    """One channel without its trailing zeros, which would hide the noise floor."""
+    channels = columns_of(as_sound("the response", response))
+    check_rate(sample_rate)
+    check_size("channel", channel, len(channels))
+    samples = channels[channel - 1]
     if not samples.any():
         raise InputError("the response is silent")
     samples = samples[: np.flatnonzero(samples)[-1] + 1]

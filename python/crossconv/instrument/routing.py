@@ -1,0 +1,64 @@
+"""Put the channels that an Effect is given on its instrument's inputs."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from crossconv.core.arguments import as_sound
+from crossconv.core.blocks import Audio
+from crossconv.core.channels import columns_of
+from crossconv.errors import InputError
+from crossconv.instrument.file_roles import has_two_players
+from crossconv.instrument.model import Settings
+
+_WITH_SIDECHAIN = 4
+
+
+def as_columns(audio: ArrayLike | Sequence[ArrayLike], *, may_pad: bool) -> Audio:
+    """An array, or a pair of sounds that are each mixed to mono, as (frames, channels)."""
+    if not (pair := _pair_in(audio)):
+        samples = as_sound("the audio", audio, usual_channels=_WITH_SIDECHAIN, may_be_empty=True)  # type: ignore[arg-type]
+        return np.column_stack(columns_of(samples))
+    sounds = [
+        np.mean(columns_of(as_sound(f"sound {number}", sound, may_be_empty=True)), axis=0)
+        for number, sound in enumerate(pair, 1)
+    ]
+    shorter, longer = sorted(map(len, sounds))
+    if shorter != longer and not may_pad:
+        raise InputError(f"the two sounds must have the same length, not {shorter} and {longer}")
+    return np.column_stack([np.pad(sound, (0, longer - len(sound))) for sound in sounds])
+
+
+def routed(instrument: str, values: Settings, columns: Audio, inputs: int) -> Audio:
+    """The block for an instrument with so many inputs, or an error if a channel would be lost."""
+    channels = columns.shape[1]
+    if has_two_players(instrument):
+        _check_players(instrument, values, channels)
+        if values["sidechain"] and channels < _WITH_SIDECHAIN:
+            columns = columns.repeat(2, axis=1)
+    elif channels > inputs:
+        hint = "; transpose (channels, frames) with .T" * (channels > len(columns))
+        raise InputError(f"{instrument} takes at most {inputs} channels, not {channels}{hint}")
+    elif channels == 1:
+        columns = columns.repeat(min(inputs, 2), axis=1)
+    block = np.zeros((len(columns), inputs))
+    block[:, : columns.shape[1]] = columns
+    return block
+
+
+def _pair_in(audio: object) -> Sequence[ArrayLike]:
+    """Two lists in a list are two frames, as they are to numpy."""
+    if not isinstance(audio, tuple | list) or len(audio) != 2:
+        return ()
+    kinds = (np.ndarray, list, tuple) if isinstance(audio, tuple) else np.ndarray
+    return audio if all(isinstance(part, kinds) for part in audio) else ()
+
+
+def _check_players(instrument: str, values: Settings, channels: int) -> None:
+    plays_alone = channels == 1 and values.get("load_file")
+    if not (channels == 2 or plays_alone or (channels == _WITH_SIDECHAIN and values["sidechain"])):
+        raise InputError(
+            f"{instrument} needs two players, not {channels} channel{'s' * (channels > 1)}: give"
+            " a pair (a, b), an array of shape (frames, 2), or four channels with sidechain=True"
+        )
