@@ -106,7 +106,7 @@ def test_octaves_beyond_the_sample_rate_are_empty():
         ([1, 0.5, 0.2], "too short"),
         (np.eye(1, RATE)[0], "too short"),
         ([1, np.nan], "non-finite"),
-        (np.ones((RATE, 2)), "one-dimensional"),
+        (np.ones((2, RATE)), "channels, frames"),
         (with_noise(np.zeros(RATE // 2), 0), "no impulse response"),
         (np.sin(np.arange(RATE // 2) / 5), "does not decay"),
         (decaying_noise(20, 2, seed=6), "falls by 20 dB in no octave"),
