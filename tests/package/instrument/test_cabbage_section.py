@@ -44,7 +44,7 @@ def test_a_broken_line_is_named(text, message):
 
 def test_only_widgets_that_a_player_moves_are_controls():
     assert list(CONTROLS) == ["gain", "swap", "block"]
-    assert CONTROLS["gain"] == Control("gain", -60, 12, -6, "Level.", "dB")
+    assert CONTROLS["gain"] == Control("gain", -60, 12, -6, "Level.", "dB", skew=2, step=0.1)
     assert [c.label(c.default) for c in CONTROLS.values()] == ["-6", "on", "64"]
 
 
