@@ -14,7 +14,7 @@ constexpr double kQuickSeconds = 0.005;
 constexpr double kShortSeconds = 0.03;
 constexpr double kReleaseSeconds = 0.5;
 // Ratios of power.
-constexpr double kLeastOfDue = 0.5;   // -3 dB
+constexpr double kLeastOfDue = 0.8;   // -1 dB
 constexpr double kMostOverLive = 2;   // 3 dB
 constexpr double kMostThrift = 0.25;  // -6 dB
 constexpr double kMostLift = 5;       // 7 dB

@@ -16,7 +16,7 @@ constexpr double kCornerSeconds = 0.0004;
 /// How many times the overlap can be corrected in full within the memory.
 constexpr double kCorrectionsPerMemory = 4;
 // Ratios of power.
-constexpr double kAllowance = 1.3;      // 1 dB: a convolution spreads its energy over more time
+constexpr double kAllowance = 1.25;     // 1 dB: a convolution spreads its energy over more time
 constexpr double kHeadroom = 2.5;       // 4 dB
 constexpr double kQuickHeadroom = 5;    // 7 dB
 constexpr double kOutOfSilence = 1000;  // 30 dB in one period
