@@ -14,7 +14,7 @@ MOVED = {
     "changes": "instrument.changes",
     "controls": "instrument.controls",
     "csd": "instrument.csd",
-    "csound_instance": "runtime.instance",
+    "csound_instance": "runtime.bare_instance",
     "file_roles": "instrument.file_roles",
     "harness": "runtime.harness",
     "locations": "core.locations",

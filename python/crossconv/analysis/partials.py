@@ -10,6 +10,7 @@ import numpy as np
 from crossconv.core.arguments import FileName, as_path
 from crossconv.errors import InputError, unknown_name
 from crossconv.files.audio_reader import AudioFile
+from crossconv.files.audio_writer import names_a_sound
 from crossconv.files.output_files import atomic_output, refuse_overwriting
 from crossconv.runtime.harness import Performance
 
@@ -86,6 +87,8 @@ def save_partials(
     sound, output = AudioFile(as_path("sound_file", sound_file)), as_path("csv_file", csv_file)
     _check_region(sound, start_seconds, end_seconds)
     refuse_overwriting(output, [sound.path])
+    if names_a_sound(output):
+        raise InputError(f"the partials are written as CSV, and {output} names a sound file")
     if sound.channels > 2:
         _log.warning("%s has %d channels; the first two are used", sound.path, sound.channels)
 

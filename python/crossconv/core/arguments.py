@@ -129,8 +129,8 @@ def _real_array(name: str, values: object) -> NDArray[np.generic]:
         array = np.asarray(values)
     except ValueError:
         raise InputError(
-            f"{name} has parts of different lengths; if it is what a file reader returned, give"
-            " the samples without the sample rate"
+            f"{name} has parts of different lengths; give the samples of one sound, without the"
+            " sample rate that a file reader returns"
         ) from None
     if array.dtype.kind == "O" and all(isinstance(value, Real) for value in array.flat):
         return array.astype(np.float64)

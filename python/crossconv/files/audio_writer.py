@@ -171,6 +171,10 @@ def _try_one_more_byte(raw: BinaryIO) -> None:
     raw.truncate(size)
 
 
+def names_a_sound(path: Path) -> bool:
+    return path.suffix.lower() in _FILE_TYPES
+
+
 def choose_encoding(path: Path, sample_format: str | None) -> tuple[str, str]:
     if path.suffix.lower() not in _FILE_TYPES:
         if not path.suffix:

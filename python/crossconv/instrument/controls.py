@@ -125,6 +125,6 @@ def _control_of(widget: Widget) -> Control | None:
 
 def _as_number(setting: float | str) -> float | None:
     try:
-        return float(setting)
+        return None if isinstance(setting, complex) else float(setting)
     except (TypeError, ValueError, OverflowError):
         return None

@@ -143,8 +143,11 @@ class Effect:
         return _python_value(self._control(name), self._values[name])
 
     def __setattr__(self, name: str, value: Any) -> None:
-        if name.startswith("_") or hasattr(type(self), name):
+        if name.startswith("_"):
             super().__setattr__(name, value)
+        elif name == "preset" or hasattr(type(self), name):
+            hint = "; give it to Effect(..., preset=...)" * (name == "preset")
+            raise UnknownControlError(f"{name} is no control, and cannot be set{hint}")
         else:
             self._set(self._control(name), value)
 

@@ -181,9 +181,11 @@ class Instrument:
         changes = as_changes(changes)
         blocks = self.stream(streams, sample_rate=sample_rate, controls=controls, changes=changes)
         output = np.concatenate(list(blocks))
-        values = self.channel_values(controls) | {name: to for _, name, to in changes}
+        values = self.channel_values(controls) | {name: to for _, name, to in changes if to}
         if missing := missing_file(self.name, values):
             _log.warning("%s", missing)
+        elif len(streams) > 2 and has_two_players(self.name) and not values["sidechain"]:
+            _log.warning("inputs 3 and 4 are not heard, as sidechain is off")
         elif not output.any() and any(column.any() for (column,) in streams):
             hint = f": {self.name} needs both players" * has_two_players(self.name)
             _log.warning("the output is silent%s", hint)

@@ -5,6 +5,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
+from crossconv.core.arguments import check_size
+
 from .signals import Convolve, Signal, add_at, checked, convolve_directly, length_in_force, spread
 
 
@@ -26,6 +28,7 @@ def laivconv(
     `trigger` and `blocks` (the segment length) are constants, or hold one value per sample.
     `norm` 0 divides by the number of block pairs, 1 by nothing, 2 by sqrt(pairs * block).
     """
+    check_size("norm", norm, 2, smallest=0)
     frames = len(a)
     count = frames // block
 

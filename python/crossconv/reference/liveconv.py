@@ -6,6 +6,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
+from crossconv.core.arguments import check_size
+
 from .signals import Convolve, Signal, add_at, checked, convolve_directly, length_in_force, spread
 
 LOAD, UNLOAD = 1, -1
@@ -30,6 +32,7 @@ def liveconv(
     Without `update` the table is loaded once, at the start. With `stock`, as in Csound's
     opcode, `clear` is rounded and restarts the block, and only a block's first request counts.
     """
+    check_size("partition", partition, 2**31)
     frames = len(sound)
     periods = -(-frames // ksmps)
     table_in = table if callable(table) else lambda _: table

@@ -38,6 +38,10 @@ class Binding6:
         self._csound = ctcsound.Csound()
         self.pointer = c_void_p(self._csound.csound())
 
+    def ctcsound_object(self) -> Any:
+        """Binding7 has none."""
+        return self._csound
+
     def compile_csd(self, text: str) -> int:
         return int(self._csound.compileCsdText(text))
 

@@ -68,6 +68,10 @@ class Performance:
         check_finite: bool = True,
     ) -> None:
         check_rate(sample_rate)
+        for name, size in [("ksmps", ksmps), ("output_channels", output_channels)]:
+            check_size(name, 1 if size is None else size, 2**31)
+        if isinstance(options, str):
+            raise InputError(f"options must be a list, such as {options.split()}")
         self._check_finite = check_finite
         contents = {n: self._table_of(n, values) for n, values in (tables or {}).items()}
         header = {

@@ -81,7 +81,7 @@ class Csound:
 
     def close(self) -> str:
         """Free the instance, and give its last messages."""
-        return _plain(self.binding.close(self._take_raw_messages))
+        return plain_text(self.binding.close(self._take_raw_messages))
 
     @property
     def sample_rate(self) -> float:
@@ -131,7 +131,7 @@ class Csound:
 
     def take_messages(self) -> str:
         """What Csound has printed since the last call."""
-        return _plain(self._take_raw_messages())
+        return plain_text(self._take_raw_messages())
 
     def read_midi_with(self, reader: int | None) -> None:
         """Make the native function at this address the MIDI input, before the start or after."""
@@ -171,7 +171,7 @@ def _function(name: str) -> Any:
     return function
 
 
-def _plain(messages: bytes) -> str:
+def plain_text(messages: bytes) -> str:
     return _COLOUR_CODE.sub("", messages.decode(errors="replace")) if messages else ""
 
 

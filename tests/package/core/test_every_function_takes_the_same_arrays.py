@@ -105,6 +105,8 @@ def test_a_senseless_rate_is_named(call):
         (lambda: list(Instrument("laivconv").stream([SOUND])), "must be mono"),
         (lambda: run(THROUGH, [SOUND], input_channels=1), "2 inputs do not fit 1"),
         (lambda: run(THROUGH, frames=0.5), "frames must be a whole number"),
+        (lambda: run(THROUGH, ksmps=0), "ksmps must be a whole number"),
+        (lambda: run(THROUGH, options="-m0"), "options must be a list"),
         (lambda: reference.xtvconv([1, 2], [1], max_length=2), "same length"),
     ],
 )
@@ -120,6 +122,7 @@ def test_another_wrong_argument_is_named(call, message):
         (lambda: crossconv.onsets(PCM.mean(axis=1), RATE), "full scale is 1"),
         (lambda: crossconv.onsets(np.outer(DECAY, [1, -1]), RATE), "cancel"),
         (lambda: Instrument("tvconvolver").render(DECAY, sample_rate=RATE), "both players"),
+        (lambda: Instrument("laivconv").render(DECAY, DECAY, DECAY, sample_rate=RATE), "not heard"),
         (lambda: Instrument("hybridverb").render(SOUND, sample_rate=RATE), "needs a file"),
     ],
 )
@@ -143,6 +146,9 @@ def test_files_are_named_by_strings_and_changes_are_tuples(tmp_path, monkeypatch
     expected = Instrument("tvconvolver").render(PCM[:, [0, 0]], sample_rate=RATE, **keywords)
     assert np.allclose(soundfile.read("out.wav")[0], expected, atol=1e-7)
     assert done.seconds == len(expected) / RATE
+
+    with pytest.raises(InputError, match="names a sound file"):
+        crossconv.save_partials("a.wav", "out.wav")
 
     (tmp_path / "mine.snaps").write_text('{"Loud": {"gain": 2}}')
     assert Instrument("echo.csd").preset("loud", "mine.snaps") == {"gain": 2}

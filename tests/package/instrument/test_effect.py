@@ -133,6 +133,8 @@ def test_dir_repr_and_help_show_the_controls():
         (lambda fx: Effect("tvconvolver", whitten=1), "did you mean 'whiten'"),
         (lambda fx: setattr(fx, "whiten", 2), "from 0 to 1, not 2"),
         (lambda fx: setattr(fx, "whiten", None), "from 0 to 1, not None"),
+        (lambda fx: setattr(fx, "reset", False), "reset is no control"),
+        (lambda fx: setattr(fx, "preset", "Default"), "give it to Effect"),
         (lambda fx: fx(DUET, 2 * RATE, reset=False), "rate changed from 8000 to 16000"),
         (lambda fx: fx(DUET[:, 0], RATE, reset=False), "channels changed from 2 to 1"),
         (lambda fx: fx((DUET, DUET[:9]), RATE, reset=False), "same length"),
