@@ -83,11 +83,11 @@ checkbox bounds(660, 483, 18, 18), channel("segment_light"), $LIGHT popupText("F
 
 groupbox bounds(204, 562, 712, 148), $GROUP
 label bounds(214, 566, 692, 14), text("Convolution"), $TITLE
-checkbox bounds(224, 636, 150, 18), channel("fill_pauses"), value(1), text("Fill pauses"), $SWITCH popupText("The last sound of a player who rests stands in while the other plays. Off: both must play.")
-rslider bounds(420, 600, 80, 92), channel("length_seconds"), range(0.05, 6, 1.5, 0.5, 0.001), text("Length"), valuePostfix(" s"), $KNOB popupText("The longest that a segment grows. Longer smears the players more in time.")
-rslider bounds(540, 600, 80, 92), channel("processes"), range(1, 10, 10, 1, 1), text("Processes"), $KNOB popupText("How many segments may sound at once. Beyond that the oldest fade out. Fewer is clearer.")
-label bounds(680, 604, 170, 13), text("Block size in samples"), $CAPTION
-combobox bounds(680, 630, 150, 28), channel("block_size"), value(1), text("1", "64", "128", "256", "512", "1024", "2048", "4096"), $MENU popupText("Delays the sound by this many samples so that a segment can start ahead of its transient. 1 adds no latency.")
+checkbox bounds(224, 616, 150, 18), channel("fill_pauses"), value(1), text("Fill pauses"), $SWITCH popupText("The last sound of a player who rests stands in while the other plays. Off: both must play.")
+rslider bounds(400, 600, 80, 92), channel("length_seconds"), range(0.05, 6, 1.5, 0.5, 0.001), text("Length"), valuePostfix(" s"), $KNOB popupText("The longest that a segment grows. Longer smears the players more in time.")
+rslider bounds(600, 600, 80, 92), channel("processes"), range(1, 10, 10, 1, 1), text("Processes"), $KNOB popupText("How many segments may sound at once. Beyond that the oldest fade out. Fewer is clearer.")
+label bounds(720, 604, 170, 13), text("Block size in samples"), $CAPTION
+combobox bounds(720, 630, 150, 28), channel("block_size"), value(1), text("1", "64", "128", "256", "512", "1024", "2048", "4096"), $MENU popupText("Delays the sound by this many samples so that a segment can start ahead of its transient. 1 adds no latency.")
 
 ; shared output | the two inputs (unprocessed)
 groupbox bounds(926, 52, 264, 658), $GROUP
@@ -109,6 +109,9 @@ hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupTex
 ; shared peak_cut
 rslider bounds(1102, 184, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
 ; end of shared
+
+checkbox bounds(224, 654, 170, 18), channel("own_length_2"), value(0), text("Two lengths"), $SWITCH popupText("Gives input 2 a segment length of its own. Length is then that of input 1.")
+rslider bounds(490, 600, 80, 92), channel("length_2_seconds"), range(0.01, 6, 0.1, 0.4, 0.001), text("Length 2"), valuePostfix(" s"), $KNOB popupText("The longest segment of input 2 while Two lengths is on.")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>
@@ -142,6 +145,8 @@ instr 1
   afilled_1, afilled_2, klive_1, klive_2 fillpauses xcdelay(xcgate(aown_1, kplays_1), kblock), \
       xcdelay(xcgate(aown_2, kplays_2), kblock), imax_samples, klength, kstart, \
       chnget:k("fill_pauses"), kpanic
+  afilled_1 xcskip afilled_1, kstart, 1
+  afilled_2 xcskip afilled_2, kstart, 2
   kwhiten chnget "whiten"
   acut init 0
   vaset kstart, 0, acut  ; a k-rate trigger would cut at every sample of its period

@@ -13,7 +13,7 @@ constexpr double kFadeSeconds = 0.01;
 
 struct LaivconvOpcode : Opcode {
   MYFLT *out, *a, *b, *block, *maxBlocks, *maxProcesses, *trigger, *skipInit, *norm, *length,
-      *processes;
+      *processes, *secondLength;
 
   Hosted<Laivconv> convolver;
   Count longestBlocks;
@@ -50,17 +50,19 @@ struct LaivconvOpcode : Opcode {
     if (!convolver.exists()) return failUninitialised(csound, kName);
     const Period now = period();
     convolver->wantEvents(lengthOrLongest(*processes, Engine::kMostBuses));
+    const Count first = lengthOrLongest(*length, longestBlocks);
+    const Count second = *secondLength >= 1 ? lengthOrLongest(*secondLength, longestBlocks) : first;
     convolver->process(out + now.first, a + now.first, b + now.first,
-                       Control{trigger, triggerPerSample}.from(now.first),
-                       lengthOrLongest(*length, longestBlocks), now.count);
+                       Control{trigger, triggerPerSample}.from(now.first), {first, second},
+                       now.count);
     now.silenceTheRest(out);
     convolver.warnOnceOfNonFinite(csound, kName);
     return OK;
   }
 };
 
-const Registration kControlTrigger(entryOf<LaivconvOpcode>(kName, "a", "aaiiiOooOJ"));
-const Registration kAudioTrigger(entryOf<LaivconvOpcode>(kName, "a", "aaiiiaooOJ"));
+const Registration kControlTrigger(entryOf<LaivconvOpcode>(kName, "a", "aaiiiOooOJO"));
+const Registration kAudioTrigger(entryOf<LaivconvOpcode>(kName, "a", "aaiiiaooOJO"));
 
 }  // namespace
 }  // namespace crossconv

@@ -24,7 +24,7 @@ class Form:
 
 
 _BLOCK = [1, 1, 1, 1, 2, 7, 64, 100]  # kprocs needs 1
-_LAIVCONV = (AUDIO, AUDIO, _BLOCK, (1, 900), (1, 40), TRIGGER, (0, 1), (0, 2), SIZE, (-1, 40))
+_LAIVCONV = (AUDIO, AUDIO, _BLOCK, (1, 900), (1, 40), TRIGGER, (0, 1), (0, 2), SIZE, (-1, 40), SIZE)
 _LIVECONV = (AUDIO, TABLE, POWER_OF_TWO, TRIGGER, TRIGGER)
 _TVCONV = (AUDIO, AUDIO, TRIGGER, TRIGGER, (0, 600), SIZE)
 _XTVCONV = (*_TVCONV, SIZE, TRIGGER, TRIGGER)
@@ -50,8 +50,8 @@ FORMS = [
     Form("hybridverb", "aakSk", "aaSPOOPPPOOOOOOOOOOj", _HYBRIDVERB, _ROOM),
     Form("keeplevel", "a", "ak[]O", (AUDIO, FORECAST, TRIGGER), "a1, fillarray:k(1, 1, 1, 1)"),
     Form("keeptreble", "a", "aaakO", (AUDIO, AUDIO, AUDIO, *[(0.0, 60.0)] * 2), "a1, a1, a1, 30"),
-    Form("laivconv", "a", "aaiiiOooOJ", _LAIVCONV, "a1, a1, 4, isize, 3"),
-    Form("laivconv", "a", "aaiiiaooOJ", _LAIVCONV, "a1, a1, 1, isize, 3, a1"),
+    Form("laivconv", "a", "aaiiiOooOJO", _LAIVCONV, "a1, a1, 4, isize, 3"),
+    Form("laivconv", "a", "aaiiiaooOJO", _LAIVCONV, "a1, a1, 1, isize, 3, a1"),
     Form("liveconv", "a", "aiikk", _LIVECONV, "a1, 1, 16, 1, 0"),
     Form("ownsound", "aakk", "aa", (AUDIO, AUDIO), "a1, a1"),
     Form("ownsound", "aakkk[]k[]", "aa", (AUDIO, AUDIO), "a1, a1"),

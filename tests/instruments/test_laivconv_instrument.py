@@ -60,3 +60,14 @@ def test_the_monitor_sounds_each_hit_even_if_it_does_not_cut(player, hz):
     assert np.flatnonzero(output)[0] / RATE == pytest.approx(0.1, abs=0.01)
     assert np.abs(np.fft.rfft(output, RATE)).argmax() == pytest.approx(hz, abs=10)
     assert not between(output, 0.3, 0.5).any()
+
+
+@pytest.mark.parametrize("short", [1, 2])
+def test_a_short_segment_keeps_the_other_players_rhythm(short):
+    burst = np.concatenate([silence(0.2), noise(0.05), silence(0.75)])
+    inputs = (noise(1, seed=1), burst)[:: 1 if short == 1 else -1]
+    lengths = {"length_seconds": (0.05, 1)[short - 1], "length_2_seconds": (1, 0.05)[short - 1]}
+    same = play("laivconv", *inputs, **BY_HAND, length_seconds=1)
+    own = play("laivconv", *inputs, **BY_HAND, **lengths, own_length_2=1)
+    assert level_db(between(own, 0.2, 0.3)) > -35
+    assert level_db(between(own, 0.45, 0.9)) < level_db(between(same, 0.45, 0.9)) - 40

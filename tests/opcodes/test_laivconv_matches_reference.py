@@ -59,6 +59,33 @@ def test_segment_length_at_control_rate(block):
     laivconv_take(A, B, block=block, max_blocks=40, max_processes=6, blocks=blocks).check()
 
 
+@pytest.mark.parametrize(("first", "second"), [(900, 70), (70, 900)])
+def test_each_input_may_have_its_own_length(first, second):
+    expected = np.zeros(FRAMES + 2000)
+    for at in range(0, FRAMES, 900):
+        event = np.convolve(A[at : at + first], B[at : at + second])
+        expected[at : at + len(event)] += event
+    sizes = {"block": 1, "max_blocks": 1000, "max_processes": 4, "norm": 1}
+    take = laivconv_take(A, B, blocks=first, blocks_b=second, **sizes)
+    assert_nulls(take.play(), expected[:FRAMES])
+    assert_nulls(take.expected, expected[:FRAMES])
+
+
+@pytest.mark.parametrize("processes", [1, 2, 6])
+@pytest.mark.parametrize("block", [1, 24, 100])
+def test_own_lengths_at_control_rate(block, processes):
+    laivconv_take(
+        A,
+        B,
+        block=block,
+        max_blocks=400,
+        max_processes=processes,
+        trigger=pulses(PERIODS, {20: 1, 62: 1}),
+        blocks=steps(PERIODS, {0: 7, 11: 300, 25: 2, 35: 0, 70: 9}),
+        blocks_b=steps(PERIODS, {0: 30, 5: 3, 14: 200, 40: np.nan, 50: 1, 60: 1e9}),
+    ).check()
+
+
 @pytest.mark.parametrize("optional", ["", ", 0", ", 0, 0", ", 0, 1"])
 def test_defaults_are_the_thesis(optional):
     orchestra = f"""

@@ -91,11 +91,15 @@ class Take:
         assert_nulls(self.play(), self.expected)
 
 
-def laivconv_take(a, b, *, block, max_blocks, max_processes, trigger=0, norm=0, blocks=0, ksmps=64):
+def laivconv_take(
+    a, b, *, block, max_blocks, max_processes, trigger=0, norm=0, blocks=0, blocks_b=0, ksmps=64
+):
     take = Take("laivconv", ksmps, [a, b])
     xtrig, trigger = take.connect("trigger", trigger)
     kblocks, blocks = take.connect("blocks", blocks)
+    kblocks2, blocks_b = take.connect("blocks_b", blocks_b)
     take.arguments = ["a1", "a2", block, max_blocks, max_processes, xtrig, 0, norm, kblocks]
+    take.arguments += [-1, kblocks2]
     take.expected = reference.laivconv(
         a,
         b,
@@ -105,6 +109,7 @@ def laivconv_take(a, b, *, block, max_blocks, max_processes, trigger=0, norm=0, 
         trigger=trigger,
         norm=norm,
         blocks=blocks,
+        blocks_b=blocks_b,
         convolve=convolve,
     )
     return take

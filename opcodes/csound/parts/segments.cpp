@@ -8,6 +8,22 @@
 namespace crossconv {
 namespace {
 
+/// The longest segment of each of laivconv's inputs.
+class LengthKnobs {
+ public:
+  explicit LengthKnobs(const Binder& binder)
+      : first_(binder, "length_seconds", 0.05, kLongestSeconds),
+        second_(binder, "length_2_seconds", 0.01, kLongestSeconds),
+        differ_(binder, "own_length_2") {}
+
+  double seconds(int number) { return number == 2 && differ_.isOn() ? second_() : first_(); }
+  double longerSeconds() { return std::max(seconds(1), seconds(2)); }
+
+ private:
+  Knob first_, second_;
+  Switch differ_;
+};
+
 struct CutsPart : Stateless {
   static constexpr const char* kName = "xccuts";
   struct Pins {
@@ -16,7 +32,7 @@ struct CutsPart : Stateless {
 
   CutsPart(const Binder& binder, const Pins& /*pins*/, Arena& /*arena*/)
       : desk(binder.desk),
-        length(binder, "length_seconds", 0.05, kLongestSeconds),
+        lengths(binder),
         blockEntry(binder, "block_size", 1, 8),
         onBeat(binder, "beat_cuts"),
         cut(binder, "cut", 1),
@@ -28,7 +44,8 @@ struct CutsPart : Stateless {
     const Count block = blockEntry.whole() == 1 ? 0 : 16 << blockEntry.whole();
     const bool cuts = *pins.transient > 0 || cut.isPressed() || (*pins.beat > 0 && onBeat.isOn());
     // Panic leaves one process, and makes it an empty one.
-    const bool starts = clock.next({length(), block, cuts, panic.rises(desk.panicDrops)});
+    const bool starts =
+        clock.next({lengths.longerSeconds(), block, cuts, panic.rises(desk.panicDrops)});
     lamp.show(starts);
     *pins.starts = starts ? 1 : 0;
     *pins.lengthSamples = static_cast<MYFLT>(clock.lengthSamples());
@@ -36,12 +53,37 @@ struct CutsPart : Stateless {
   }
 
   const Desk& desk;
-  Knob length, blockEntry;
+  LengthKnobs lengths;
+  Knob blockEntry;
   Switch onBeat;
   Button cut;
   Lamp lamp;
   Edge panic;
   SegmentClock clock;
+};
+
+struct SkipPart : Stateless {
+  static constexpr const char* kName = "xcskip";
+  struct Pins {
+    MYFLT *out, *in, *starts, *number;
+  };
+
+  SkipPart(const Binder& binder, const Pins& pins, Arena& /*arena*/)
+      : number(numberFrom(pins.number, 2)),
+        sampleRate(binder.clock.sampleRate),
+        lengths(binder),
+        gate(binder.clock) {}
+
+  void perform(const Pins& pins) {
+    const double seconds = lengths.seconds(number);
+    gate.process(pins.out, pins.in, *pins.starts > 0,
+                 seconds < lengths.longerSeconds() ? seconds * sampleRate : INFINITY);
+  }
+
+  int number;
+  double sampleRate;
+  LengthKnobs lengths;
+  SegmentGate gate;
 };
 
 struct DelayPart : BlockDelay {
@@ -133,6 +175,7 @@ struct FreezePart : Stateless {
 };
 
 const Registration kCuts(entryOf<PartOpcode<CutsPart>>("xccuts", "kkk", "kk"));
+const Registration kSkip(entryOf<PartOpcode<SkipPart>>("xcskip", "a", "aki"));
 const Registration kDelay(entryOf<PartOpcode<DelayPart>>("xcdelay", "a", "ak"));
 const Registration kRestarts(entryOf<PartOpcode<RestartsPart>>("xcrestarts", "kkkk", "kkk"));
 const Registration kFreeze(entryOf<PartOpcode<FreezePart>>("xcfreeze", "ak", "akkki"));

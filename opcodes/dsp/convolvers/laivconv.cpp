@@ -43,25 +43,25 @@ void Laivconv::reset() {
 }
 
 void Laivconv::process(double* out, const double* a, const double* b, Control trigger,
-                       Count lengthBlocks, Count count) {
+                       SegmentLengths lengths, Count count) {
   const FlushDenormals flush;
   const auto processSome =
       settings_.blockSamples == 1 ? &Laivconv::processSamples : &Laivconv::processPartOfBlock;
   for (Count done = 0; done < count;) {
-    done += (this->*processSome)(out + done, a + done, b + done, trigger.from(done), lengthBlocks,
+    done += (this->*processSome)(out + done, a + done, b + done, trigger.from(done), lengths,
                                  count - done);
   }
 }
 
 // Takes samples up to the next cut, and returns how many.
 Count Laivconv::processSamples(double* out, const double* a, const double* b, Control trigger,
-                               Count lengthBlocks, Count count) {
-  if (trigger[0] != 0 || events_.length() >= lengthBlocks) events_.cut(engine_);
+                               SegmentLengths lengths, Count count) {
+  if (trigger[0] != 0 || events_.closeFullSegments(lengths) == 0) events_.cut(engine_);
   const Count n =
-      trigger.firstNonZero(1, std::min({count, kChunkSamples, lengthBlocks - events_.length()}));
+      trigger.firstNonZero(1, std::min({count, kChunkSamples, events_.closeFullSegments(lengths)}));
   guard_.import(a_, a, n);
   guard_.import(b_, b, n);
-  engine_.write(a_, b_, n);
+  write(0, n);
   const bool fades = settings_.fadeSamples > 0;
   if (fades) events_.fadeBeyond(wantedEvents_, engine_, chunk_, n);
   engine_.read(ready_, n);
@@ -74,7 +74,7 @@ Count Laivconv::processSamples(double* out, const double* a, const double* b, Co
 
 // Takes samples up to the end of the block, and returns how many.
 Count Laivconv::processPartOfBlock(double* out, const double* a, const double* b, Control trigger,
-                                   Count lengthBlocks, Count count) {
+                                   SegmentLengths lengths, Count count) {
   const Count n = std::min(count, settings_.blockSamples - filled_);
   triggered_ |= trigger.firstNonZero(0, n) < n;
   guard_.import(a_ + filled_, a, n);
@@ -82,7 +82,7 @@ Count Laivconv::processPartOfBlock(double* out, const double* a, const double* b
   kernels().exportSamples(out, ready_ + filled_, settings_.gain, n);
   filled_ += n;
   if (filled_ == settings_.blockSamples) {
-    if (triggered_ || events_.length() >= lengthBlocks) events_.cut(engine_);
+    if (triggered_ || events_.closeFullSegments(lengths) == 0) events_.cut(engine_);
     convolveBlock();
     filled_ = 0;
     triggered_ = false;
@@ -93,7 +93,7 @@ Count Laivconv::processPartOfBlock(double* out, const double* a, const double* b
 void Laivconv::convolveBlock() {
   const Count block = settings_.blockSamples;
   for (Count at = 0; at < block; at += kChunkSamples) {
-    engine_.write(a_ + at, b_ + at, std::min(block - at, kChunkSamples));
+    write(at, std::min(block - at, kChunkSamples));
   }
   for (Count at = 0; at < block; at += kChunkSamples) {
     engine_.write(nullptr, nullptr, std::min(block - at, kChunkSamples));
@@ -104,6 +104,11 @@ void Laivconv::convolveBlock() {
   for (Count n = 0; n < block; ++n) ready_[n] = gain * ready_[n] + overlap_[n];
   engine_.read(overlap_, block);
   for (Count n = 0; n < block; ++n) overlap_[n] *= gain;
+}
+
+void Laivconv::write(Count at, Count count) {
+  engine_.write(events_.takesInput(0) ? a_ + at : nullptr,
+                events_.takesInput(1) ? b_ + at : nullptr, count);
 }
 
 void Laivconv::advanceGains(float* gains, Count blocks) {

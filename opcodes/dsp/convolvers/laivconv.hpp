@@ -27,10 +27,11 @@ class Laivconv {
   Laivconv(const Settings& settings, Arena& arena);
   void reset();
 
-  /// A block starts an event if `trigger` is not zero in it, or if the growing event has
-  /// `lengthBlocks` blocks. `out` may be any of the inputs.
-  void process(double* out, const double* a, const double* b, Control trigger, Count lengthBlocks,
-               Count count);
+  /// A block starts an event if `trigger` is not zero in it, or if both segments of the growing
+  /// event are full. The input of one that is full sooner is skipped. `out` may be any of the
+  /// inputs.
+  void process(double* out, const double* a, const double* b, Control trigger,
+               SegmentLengths lengths, Count count);
 
   /// From now on the oldest events fade out while more than `count` sound.
   void wantEvents(Count count) { wantedEvents_ = count; }
@@ -39,10 +40,11 @@ class Laivconv {
 
  private:
   Count processSamples(double* out, const double* a, const double* b, Control trigger,
-                       Count lengthBlocks, Count count);
+                       SegmentLengths lengths, Count count);
   Count processPartOfBlock(double* out, const double* a, const double* b, Control trigger,
-                           Count lengthBlocks, Count count);
+                           SegmentLengths lengths, Count count);
   void convolveBlock();
+  void write(Count at, Count count);
   void advanceGains(float* gains, Count blocks);
 
   Settings settings_;

@@ -11,10 +11,19 @@ SoundingEvents::SoundingEvents(Count longestBlocks, Count mostEvents, Count fade
       fadeBlocks_(fadeBlocks),
       mayStop_(fadeBlocks > 0 || mostEvents <= floorLog2(longestBlocks)) {}
 
+Count SoundingEvents::closeFullSegments(const SegmentLengths& lengths) {
+  Count room = kOpenEnded;
+  for (const int input : {0, 1}) {
+    if (takesInput(input) && length_ >= lengths.blocks[input]) ends_[input] = length_;
+    if (takesInput(input)) room = std::min(room, lengths.blocks[input] - length_);
+  }
+  return room == kOpenEnded ? 0 : room;
+}
+
 void SoundingEvents::cut(Engine& engine) {
   engine.closeEvent();
   Ringing* const oldest = ringing_.data();
-  ringing_[ringingCount_++] = {length_ - 1, bus_, false};
+  ringing_[ringingCount_++] = {std::min({length_, ends_[0], ends_[1]}) - 1, bus_, false};
   const auto hasEnded = [](const Ringing& event) { return event.blocksLeft <= 0; };
   ringingCount_ = std::remove_if(oldest, oldest + ringingCount_, hasEnded) - oldest;
   if (ringingCount_ >= mostEvents_) {
@@ -28,6 +37,7 @@ void SoundingEvents::cut(Engine& engine) {
   }
   engine.startEvent(bus_);
   length_ = 0;
+  ends_.fill(kOpenEnded);
 }
 
 void SoundingEvents::fadeBeyond(Count wanted, Engine& engine, float* gains, Count count) {
@@ -61,7 +71,8 @@ void SoundingEvents::stopFaded(Engine& engine) {
 void SoundingEvents::advance(float* pairs, Count count) {
   const int blocks = static_cast<int>(count);
   const int first = static_cast<int>(length_) + 1;
-  for (int n = 0; n < blocks; ++n) pairs[n] = static_cast<float>(first + n);
+  const int most = static_cast<int>(std::min({ends_[0], ends_[1], kSizeLimit}));
+  for (int n = 0; n < blocks; ++n) pairs[n] = static_cast<float>(std::min(first + n, most));
   length_ += count;
   for (Count index = 0; index < ringingCount_; ++index) {
     const int left = static_cast<int>(ringing_[index].blocksLeft);

@@ -6,6 +6,14 @@
 
 namespace crossconv {
 
+/// The most blocks in the segments of the two inputs.
+struct SegmentLengths {
+  SegmentLengths(Count both) : blocks{both, both} {}
+  SegmentLengths(Count first, Count second) : blocks{first, second} {}
+
+  std::array<Count, 2> blocks;
+};
+
 /// laivconv's book of the events that sound, in blocks: whom to stop, and how many pairs of blocks
 /// meet in each block of output.
 class SoundingEvents {
@@ -15,8 +23,10 @@ class SoundingEvents {
 
   /// One for each event if any may have to be stopped; otherwise they share one.
   [[nodiscard]] Count busCount() const { return mayStop_ ? mostEvents_ : 1; }
-  /// Blocks in the growing event.
-  [[nodiscard]] Count length() const { return length_; }
+  /// Closes the growing event's segments that are full. Gives the blocks until the next one is, or
+  /// 0 if both are closed.
+  Count closeFullSegments(const SegmentLengths& lengths);
+  [[nodiscard]] bool takesInput(int input) const { return ends_[input] == kOpenEnded; }
 
   /// Makes the next block the first of a new event, and stops the oldest if there are too many.
   void cut(Engine& engine);
@@ -42,7 +52,8 @@ class SoundingEvents {
   bool mayStop_;
   std::array<Ringing, Engine::kMostBuses> ringing_{};  // the oldest first
   Count ringingCount_ = 0;
-  Count length_ = 0;
+  Count length_ = 0;  // of the growing event
+  std::array<Count, 2> ends_{kOpenEnded, kOpenEnded};
   Count bus_ = 0;
 };
 

@@ -34,6 +34,39 @@ class SegmentClock {
   bool cutWaits_ = false;
 };
 
+/// Lets the first part of each segment through, and skips the rest.
+class SegmentGate {
+ public:
+  explicit SegmentGate(const Clock& clock)
+      : periodSamples_(clock.periodSamples), fadeStep_(1 / (kFadeSeconds * clock.sampleRate)) {}
+
+  void process(double* out, const double* in, bool starts, double openSamples) {
+    if (starts) {
+      position_ = 0;
+      gain_ = 1;
+    }
+    // Once it closes it stays so, however the length moves.
+    const bool closes = gain_ < 1 || static_cast<double>(position_) >= openSamples;
+    position_ += periodSamples_;
+    if (!closes) {
+      std::copy_n(in, periodSamples_, out);
+      return;
+    }
+    for (Count n = 0; n < periodSamples_; ++n) {
+      gain_ = std::max(gain_ - fadeStep_, 0.0);
+      out[n] = in[n] * gain_;
+    }
+  }
+
+ private:
+  static constexpr double kFadeSeconds = 0.005;
+
+  Count periodSamples_;
+  double fadeStep_;
+  Count position_ = 0;
+  double gain_ = 1;
+};
+
 /// A delay of up to a block. A new delay is crossfaded to, since a sweep would bend the pitch.
 class BlockDelay {
  public:

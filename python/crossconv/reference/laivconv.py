@@ -1,7 +1,5 @@
 """laivconv: the thesis's ThrowAll, with a gain for each block of output."""
 
-from itertools import pairwise
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -21,11 +19,13 @@ def laivconv(
     trigger: ArrayLike = 0,
     norm: int = 0,
     blocks: ArrayLike = 0,
+    blocks_b: ArrayLike = 0,
     convolve: Convolve = convolve_directly,
 ) -> Signal:
     """Convolve two signals of equal length in blocks of `block` samples.
 
     `trigger` and `blocks` (the segment length) are constants, or hold one value per sample.
+    So is `blocks_b`: from 1 on, it gives `b` a segment length of its own.
     `norm` 0 divides by the number of block pairs, 1 by nothing, 2 by sqrt(pairs * block).
     """
     check_size("norm", norm, 2, smallest=0)
@@ -35,11 +35,13 @@ def laivconv(
     def in_blocks(values: ArrayLike) -> Signal:
         return spread(values, frames)[: count * block].reshape(count, block)
 
-    starts = _event_starts(in_blocks(trigger), in_blocks(blocks), max_blocks)
-    blocks_a, blocks_b = in_blocks(a), in_blocks(b)
+    own_lengths = np.where(in_blocks(blocks_b) >= 1, in_blocks(blocks_b), in_blocks(blocks))
+    lengths = np.column_stack([in_blocks(blocks)[:, -1], own_lengths[:, -1]])
+    events = _events(in_blocks(trigger), lengths, max_blocks)
+    in_a, in_b = in_blocks(a), in_blocks(b)
     sums = {
-        start: _sums_of_pairs(blocks_a[start:end], blocks_b[start:end], convolve)
-        for start, end in pairwise([*starts, count])
+        start: _sums_of_pairs(in_a[start:][:length_a], in_b[start:][:length_b], convolve)
+        for start, (length_a, length_b) in events.items()
     }
 
     output = np.zeros(frames)
@@ -53,25 +55,35 @@ def laivconv(
         for start in sounding:
             age = now - start
             total += sums[start][age]
-            pairs += min(age + 1, len(sums[start]) - age)
+            pairs += min(age + 1, *events[start], len(sums[start]) - age)
         divisor = (pairs, 1, (pairs * block) ** 0.5)[norm]
         add_at(output, now * block + delay, total / divisor)
     return output
 
 
-def _event_starts(triggers: Signal, lengths: Signal, max_blocks: int) -> list[int]:
-    starts: list[int] = []
+def _events(triggers: Signal, lengths: Signal, max_blocks: int) -> dict[int, list[int]]:
+    """The lengths of the two segments, by the block in which they start."""
+    events: dict[int, list[int]] = {}
     fired = np.count_nonzero(triggers, axis=1)
-    for now, length in enumerate(lengths[:, -1].tolist()):
-        if now == 0 or fired[now] or now - starts[-1] >= length_in_force(length, max_blocks):
-            starts.append(now)
-    return starts
+    start, taken = 0, [0, 0]
+    for now, limits in enumerate(lengths.tolist()):
+        growing = [
+            side
+            for side in (0, 1)
+            if taken[side] == now - start < length_in_force(limits[side], max_blocks)
+        ]
+        if now == 0 or fired[now] or not growing:
+            start, taken, growing = now, [0, 0], [0, 1]
+            events[start] = taken
+        for side in growing:
+            taken[side] += 1
+    return events
 
 
 def _sums_of_pairs(a: Signal, b: Signal, convolve: Convolve) -> Signal:
     """Row T is the sum of a[p] * b[q] over p + q = T: a convolution in two dimensions."""
-    count, block = a.shape
+    count, block = len(a) + len(b) - 1, a.shape[1]
     # Rows as wide as the convolution of two blocks cannot spill into one another.
     padding, width = ((0, 0), (0, block - 1)), 2 * block - 1
     flat = convolve(np.pad(a, padding).ravel(), np.pad(b, padding).ravel())
-    return flat[: (2 * count - 1) * width].reshape(-1, width)
+    return flat[: count * width].reshape(-1, width)

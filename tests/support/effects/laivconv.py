@@ -24,6 +24,8 @@ EFFECTS = {
     "pedal_1_cc": Effect(20, given=_BY_HAND, changes=[(0.1, "cc20", 127)]),
     "beat_cuts": Effect(1, given=_BY_HAND | {"beats": 0.25}),
     "length_seconds": Effect(0.05, at=0.13, given=_BY_HAND),
+    "own_length_2": Effect(1, at=0.13, given=_BY_HAND | {"length_2_seconds": 0.02}),
+    "length_2_seconds": Effect(0.02, at=0.13, given=_BY_HAND | {"own_length_2": 1}),
     "processes": Effect(1, at=0.12, given=_BY_HAND, changes=[(0.1, "cut", 1)]),
     "block_size": Effect(1024, at=0.13, given=_BY_HAND),
     "fill_pauses": Effect(0),
