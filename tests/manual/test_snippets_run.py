@@ -11,7 +11,7 @@ import pytest
 import soundfile
 
 from crossconv import Instrument
-from crossconv.cli import _COMMANDS, options, parsing
+from crossconv.cli import _COMMANDS, main, options, parsing
 from support.manual import DOCS, PAGES, README, ROOT, read, shell_lines, snippets
 from support.recordings import recording
 from support.synthetic_rooms import decaying_noise
@@ -60,6 +60,18 @@ def test_the_readmes_commands_and_orchestra_run(folder):
     assert_audible_and_unclipped("duet.wav")
     assert list((folder / "home").rglob("libcrossconv.*"))
     assert (folder / "plugins/tvconvolver/tvconvolver.csd").is_file()
+
+
+def test_the_first_duets_renders_run(folder):
+    soundfile.write("drums.flac", *soundfile.read("drums.wav"))
+    for line in shell_lines(DOCS / "first-duet.md"):
+        if line.startswith("echo "):
+            subprocess.run(["bash", "-c", line], check=True)
+        elif line.startswith("crossconv render"):
+            assert main(shlex.split(line)[1:]) == 0
+
+    for name in ("duet.wav", "tight.wav", "frozen.wav"):
+        assert_audible_and_unclipped(name)
 
 
 def test_the_python_pages_snippets_run_in_order(folder):
