@@ -96,7 +96,7 @@ def test_a_non_finite_sample_does_no_lasting_harm(name):
     broken = noise(1)
     broken[[1000, 2000, 3000]] = np.nan, np.inf, -np.inf
     block = np.pad(np.column_stack([broken, broken]), ((0, 3 * RATE // 32 * 32 - RATE), (0, 2)))
-    with instrument(name).start(RATE, {"dry": 0.1}, check_finite=False) as performance:
+    with instrument(name).start(RATE, {"dry": 0.1}) as performance:
         output = performance.process(block).mean(axis=1)
     assert np.isfinite(output).all()
     assert level_db(between(output, 0.5, 1)) > -30

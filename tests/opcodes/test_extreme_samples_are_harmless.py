@@ -24,7 +24,7 @@ def spoil(signal):
 @pytest.mark.parametrize("mode", ungated.values(), ids=ungated)
 def test_non_finite_input_counts_as_zero_with_one_warning(mode):
     (a, clean_a), (b, clean_b) = spoil(A), map(np.flip, spoil(B))
-    result = run(mode.orchestra(), [a, b], tables={1: TABLE}, check_finite=False)
+    result = run(mode.orchestra(), [a, b], tables={1: TABLE})
     mode.check(result.audio[:, 0], clean_a, clean_b)
     assert result.messages.count("non-finite") == 1
 
@@ -33,7 +33,7 @@ def test_non_finite_table_sample_counts_as_zero_with_one_warning():
     table, clean_table = spoil(TABLE)
     take = liveconv_take(A, clean_table, partition=16, update=1)
     take.tables[1] = table
-    result = take.run(check_finite=False)
+    result = take.run()
     assert_engine_ran(result.audio)
     assert_nulls(result.audio[:, 0], take.expected)
     assert result.messages.count("non-finite") == 1

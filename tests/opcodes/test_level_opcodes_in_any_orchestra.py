@@ -49,9 +49,7 @@ def test_non_finite_samples_count_as_zero(line):
     broken, mended = np.array(SIGNALS), np.array(SIGNALS)
     broken[:, [100, 2000, 3000, 4000]] = np.nan, np.inf, -np.inf, 1e200
     mended[:, [100, 2000, 3000, 4000]] = 0
-    assert np.array_equal(
-        perform(line, *broken, check_finite=False)[:, 0], perform(line, *mended)[:, 0]
-    )
+    assert np.array_equal(perform(line, *broken)[:, 0], perform(line, *mended)[:, 0])
 
 
 @pytest.mark.parametrize(

@@ -113,4 +113,4 @@ def test_non_finite_samples_count_as_zero():
     broken, mended = np.array(drums_with_spill()[:2]), np.array(drums_with_spill()[:2])
     broken[:, [100, 20000, 30000, 40000]] = np.nan, np.inf, -np.inf, 1e200
     mended[:, [100, 20000, 30000, 40000]] = 0
-    assert np.array_equal(ownsound(*broken, check_finite=False), ownsound(*mended))
+    assert np.array_equal(ownsound(*broken), ownsound(*mended))

@@ -102,7 +102,7 @@ def test_a_few_samples_give_a_sound_or_a_message(as_source, frames):
 def test_samples_that_are_not_finite_do_not_spread(as_source):
     source = tones({440: 0.5})
     source[[100, 200]] = np.nan, np.inf
-    copy = play(as_source(source), check_finite=False)
+    copy = play(as_source(source))
     assert np.abs(copy.left).max() <= 1
     assert amplitude_at(between(copy.left), 440) == pytest.approx(0.5, rel=0.01)
 

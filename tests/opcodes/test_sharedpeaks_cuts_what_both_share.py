@@ -100,4 +100,4 @@ def test_non_finite_samples_count_as_zero():
     broken, mended = np.array([SHARED] * 3), np.array([SHARED] * 3)
     broken[:, [100, 9000, 20000, 30000]] = np.nan, np.inf, -np.inf, 1e200
     mended[:, [100, 9000, 20000, 30000]] = 0
-    assert np.array_equal(sharedpeaks(*broken, check_finite=False), sharedpeaks(*mended))
+    assert np.array_equal(sharedpeaks(*broken), sharedpeaks(*mended))

@@ -86,6 +86,6 @@ def test_it_needs_nothing_after_the_trigger():
 def test_non_finite_samples_count_as_zero():
     sound = HITS.copy()
     sound[[100, 200]] = np.nan, np.inf
-    found, messages = triggers(IN_PLACE, sound, check_finite=False)
+    found, messages = triggers(IN_PLACE, sound)
     assert found / RATE == at(0.1, 0.4)
     assert messages.count("non-finite") == 1

@@ -61,6 +61,4 @@ def test_a_note_is_silent_outside_its_own_samples():
 
 
 def test_non_finite_samples_count_as_zero():
-    assert split("1", [1, np.nan, -np.inf, 1], check_finite=False).sum(axis=0) == pytest.approx(
-        [1, 0, 0, 1]
-    )
+    assert split("1", [1, np.nan, -np.inf, 1]).sum(axis=0) == pytest.approx([1, 0, 0, 1])

@@ -68,7 +68,6 @@ def start(path, *, wait=1, rate=RATE, ksmps=KSMPS, zero_dbfs=1, **controls):
         ksmps=ksmps,
         zero_dbfs=zero_dbfs,
         output_channels=4,
-        check_finite=False,
         controls=DEFAULTS | controls | {"path": str(path)},
     )
 

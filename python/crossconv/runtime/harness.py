@@ -1,5 +1,6 @@
 """Run a Csound orchestra on numpy arrays."""
 
+import logging
 import os
 import re
 from collections.abc import Mapping, Sequence
@@ -29,6 +30,7 @@ _BUFFER_FRAMES = 4096
 _ENDLESS_SCORE = "i 1 0 -1\nf 0 z\n"
 QUIET_OPTIONS = ("--nodisplays", "--messagelevel=4")  # 4: warnings only
 RUNTIME_ERROR = re.compile(r"(INIT|PERF) ERROR.*")
+_log = logging.getLogger(__name__)
 
 
 class Performance:
@@ -45,9 +47,9 @@ class Performance:
     options: Csound's command-line options, one in each string.
     library: False leaves out crossconv's opcodes.
     midi: True allows `send_midi`.
-    check_finite: False lets NaN and infinity into blocks and tables, to test an orchestra.
 
     int16, int32 and uint8 arrays are PCM, and are scaled. Use it in a `with` block, or `close` it.
+    A non-finite sample gets only a warning, as it may be meant to test an orchestra.
     """
 
     def __init__(
@@ -65,14 +67,13 @@ class Performance:
         options: Sequence[str] = (),
         library: bool = True,
         midi: bool = False,
-        check_finite: bool = True,
     ) -> None:
+        self._has_warned = False
         check_rate(sample_rate)
         for name, size in [("ksmps", ksmps), ("output_channels", output_channels)]:
             check_size(name, 1 if size is None else size, 2**31)
         if isinstance(options, str):
             raise InputError(f"options must be a list, such as {options.split()}")
-        self._check_finite = check_finite
         contents = {n: self._table_of(n, values) for n, values in (tables or {}).items()}
         header = {
             "sr": sample_rate,
@@ -176,8 +177,12 @@ class Performance:
 
     def _samples_of(self, name: str, sound: ArrayLike) -> Audio:
         samples = as_samples(name, sound)
-        if self._check_finite:
+        try:
             require_finite(name, samples)
+        except InputError as doubt:
+            if not self._has_warned:
+                _log.warning("%s", doubt)
+            self._has_warned = True
         return samples
 
     def _table_of(self, number: int, values: ArrayLike) -> Audio:
@@ -244,7 +249,7 @@ def run(
 
         run("instr 1\\n out inch:a(1) / 2\\nendin", [sound], sample_rate=44100).audio
     """
-    signals = _input_channels(inputs, check_finite=settings.get("check_finite", True))
+    signals = _input_channels(inputs)
     if frames is None:
         frames = max(map(len, signals), default=0)
     check_size("frames", frames, 2**40, smallest=0)
@@ -274,7 +279,7 @@ def run(
     return Result(audio[:frames], performance.messages)
 
 
-def _input_channels(inputs: Sequence[ArrayLike], *, check_finite: bool) -> list[Audio]:
+def _input_channels(inputs: Sequence[ArrayLike]) -> list[Audio]:
     # A bare array is one sound, unless it is wider than long: then its rows are the inputs.
     if isinstance(inputs, np.ndarray) and len(inputs) > max(inputs.shape[1:], default=0):
         inputs = [inputs]
@@ -284,8 +289,6 @@ def _input_channels(inputs: Sequence[ArrayLike], *, check_finite: bool) -> list[
         if samples.ndim > 2:
             raise InputError(f"{name} must have one or two dimensions, not {samples.shape}")
         refuse_channels_first(name, samples, 2)
-        if check_finite:
-            require_finite(name, samples)
         signals += columns_of(samples)
     return signals
 

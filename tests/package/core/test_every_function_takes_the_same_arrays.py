@@ -63,14 +63,23 @@ def test_pcm_is_scaled_and_other_numbers_are_not(samples, expected):
         assert performance.table(1).tolist() == expected
 
 
-@pytest.mark.parametrize("call", ALL.values(), ids=ALL)
-def test_a_wrong_sound_is_named(call):
+@pytest.mark.parametrize("name", ALL)
+def test_a_non_finite_sample_is_named(name, caplog):
     broken = SOUND.copy()
     broken[7, 1] = np.inf
+    if name in ("run", "process"):  # released programs test their orchestras with such samples
+        ALL[name](broken, RATE)
+        assert caplog.text.count("inf at frame 7") == 1
+    else:
+        with pytest.raises(InputError, match=r"non-finite.*inf at frame 7"):
+            ALL[name](broken, RATE)
+
+
+@pytest.mark.parametrize("call", ALL.values(), ids=ALL)
+def test_a_wrong_sound_is_named(call):
     for sound, message in [
         (SOUND.T, r"\(channels, frames\)"),
         (SOUND.T[:1], r"\(channels, frames\)"),
-        (broken, "non-finite.*inf at frame 7"),
         (SOUND * 1j, "not complex"),
         (np.array(["1", "2"]), "not text"),
         (PCM.astype(np.uint16), "no PCM format"),
