@@ -126,6 +126,18 @@ hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupTex
 ; shared peak_cut
 rslider bounds(1102, 184, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
 ; end of shared
+
+label bounds(216, 695, 548, 13), channel("message_line"), presetIgnore(1), text(""), $CAPTION popupText("Why a sound of the session could not be kept or restored.")
+; shared kept | take
+listbox bounds(204, 52, 0, 0), visible(0), channel("kept_take"), channelType("string"), items("-1"), value("-1")
+; end of shared
+; shared kept | hold
+listbox bounds(204, 52, 0, 0), visible(0), channel("kept_hold"), channelType("string"), items("-1"), value("-1")
+; end of shared
+; shared session
+; Hidden. A list of presets is in sessions only, and this name is restored last.
+listbox bounds(204, 52, 0, 0), visible(0), channel("window_restored"), channelType("string"), populate("*.snaps"), value("-1")
+; end of shared
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

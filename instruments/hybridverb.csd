@@ -85,6 +85,11 @@ label bounds(942, 642, 14, 13), text("R"), $CAPTION
 hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output from -60 to 0 dBFS.")
 
 checkbox bounds(224, 366, 190, 18), channel("auto_mode"), value(0), text("Convolve if it fits badly"), $SWITCH popupText("With the Network tail: a file that is no room is convolved whole.")
+
+; shared session
+; Hidden. A list of presets is in sessions only, and this name is restored last.
+listbox bounds(204, 52, 0, 0), visible(0), channel("window_restored"), channelType("string"), populate("*.snaps"), value("-1")
+; end of shared
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

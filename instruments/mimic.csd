@@ -110,6 +110,11 @@ rslider bounds(1018, 504, 80, 92), channel("noise_decay_seconds"), range(0.01, 2
 rslider bounds(1102, 504, 80, 92), channel("noise_cutoff_hz"), range(100, 20000, 6000, 0.3, 1), text("Filter"), valuePostfix(" Hz"), $KNOB popupText("The low-pass that darkens the burst.")
 
 keyboard bounds(204, 614, 986, 96), value(24), keyWidth(20), middleC(4), scrollbars(0), keyDownColour(240, 190, 110)
+
+; shared session
+; Hidden. A list of presets is in sessions only, and this name is restored last.
+listbox bounds(204, 52, 0, 0), visible(0), channel("window_restored"), channelType("string"), populate("*.snaps"), value("-1")
+; end of shared
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

@@ -118,6 +118,18 @@ hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupTex
 ; shared peak_cut
 rslider bounds(1102, 184, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
 ; end of shared
+
+label bounds(216, 695, 688, 13), channel("message_line"), presetIgnore(1), text(""), $CAPTION popupText("Why a sound of the session could not be kept or restored.")
+; shared kept | freeze_1
+listbox bounds(204, 52, 0, 0), visible(0), channel("kept_freeze_1"), channelType("string"), items("-1"), value("-1")
+; end of shared
+; shared kept | freeze_2
+listbox bounds(204, 52, 0, 0), visible(0), channel("kept_freeze_2"), channelType("string"), items("-1"), value("-1")
+; end of shared
+; shared session
+; Hidden. A list of presets is in sessions only, and this name is restored last.
+listbox bounds(204, 52, 0, 0), visible(0), channel("window_restored"), channelType("string"), populate("*.snaps"), value("-1")
+; end of shared
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

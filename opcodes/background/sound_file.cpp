@@ -78,10 +78,10 @@ Sound readSound(const std::filesystem::path& path, double longestSeconds, double
 }
 
 void writeSound(const std::filesystem::path& path, const float* samples, Count frames,
-                double sampleRate) {
+                double sampleRate, int channels) {
   SF_INFO info{};
   info.samplerate = static_cast<int>(std::lround(sampleRate));
-  info.channels = 1;
+  info.channels = channels;
   info.format = SF_FORMAT_WAV | SF_FORMAT_FLOAT;
   File file = createFile(path, info);
   if (!file || sf_writef_float(file.get(), samples, frames) != frames) {

@@ -45,8 +45,8 @@ inline std::string joined(const std::string& first, const std::string& second) {
   return first + (first.empty() || second.empty() ? "" : "; ") + second;
 }
 
-/// Writes a mono WAV file of floats. Throws the cause of a failure.
+/// Writes a WAV file of floats, from interleaved samples. Throws the cause of a failure.
 void writeSound(const std::filesystem::path& path, const float* samples, Count frames,
-                double sampleRate);
+                double sampleRate, int channels = 1);
 
 }  // namespace crossconv

@@ -31,6 +31,9 @@ class Task {
  protected:
   /// Reports a failure by throwing a std::exception with a message for the user.
   virtual void run() = 0;
+  /// For short work that must go on when the audio thread is not called. The worker does it every
+  /// few milliseconds, busy or not.
+  virtual void tend() noexcept {}
   /// Long work whose result only the owner wants should give up when this is set.
   [[nodiscard]] const std::atomic<bool>& abandoned() const { return abandoned_; }
 

@@ -65,6 +65,7 @@ void Worker::visitTasks(bool stopping) {
       *link = task->next_;
       delete task;
     } else {
+      task->tend();
       link = &task->next_;
     }
   }

@@ -167,7 +167,7 @@ TEST_CASE("steps take turns, and neither silence nor hold replaces a response") 
                      {0.2, 0, 0.02, 0.05, 0.001, false, false, false, holds, period == 150, false,
                       false, false});
     if (period == 149) CHECK_EQ(planner->buffer(0).share + planner->buffer(1).share, 1);
-    return planner->takeStarts();
+    return planner->loading() != StepPlanner::kNone;
   });
   CHECK_EQ(starts, std::vector{0, 20, 40, 150});
 }

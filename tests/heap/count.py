@@ -13,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
-from crossconv.bench.host import InstrumentHost
+from crossconv.bench.host import BLOCK_PERIODS, InstrumentHost, wait_for_workers
 from crossconv.bench.meters import call_meter
 from crossconv.bench.scenes import acts, write_files
 from crossconv.bench.symbols import locate
@@ -70,6 +70,13 @@ class Counter:
         self._act_calls, self._stack = 0, []
 
 
+def restore_a_session(host: InstrumentHost, instrument: Instrument, kept: Path) -> None:
+    for channel, sound in zip(instrument.kept_channels, itertools.cycle(kept.glob("*.wav"))):
+        host.set_control(channel, sound.stem)
+    host.set_control("window_restored", "-1")
+    host.feed_block()
+
+
 def main(csd: Path) -> None:
     if "libcrossconv_heap" not in os.environ.get("LD_PRELOAD", ""):
         sys.exit(__doc__)
@@ -78,17 +85,25 @@ def main(csd: Path) -> None:
         write_files(folder)
         with InstrumentHost(instrument, folder) as host:
             counter, greeting = Counter(host), host.messages
+            host.set_control("sounds_folder", folder / "kept")
             host.start_note(counter.perform)
             for act in acts(instrument, folder):
                 for periods in host.blocks(act):
                     counter.perform(periods)
                 counter.end_act(act.name)
+            restore_a_session(host, instrument, folder / "kept")
+            counter.perform(1)
+            wait_for_workers()
+            counter.perform(BLOCK_PERIODS - 1)
+            counter.end_act("a session")
         print(f"{counter.calls} heap calls in all.", host.messages.removeprefix(greeting), sep="\n")
         # An instrument that did none of its work would pass too easily.
         if counter.peak < 0.01:
             sys.exit("The instrument made no sound.")
         if "save_file" in instrument.controls and not any(folder.glob("save_file*")):
             sys.exit("The instrument saved no take.")
+        if instrument.kept_channels and not any(folder.glob("kept/*.wav")):
+            sys.exit("The instrument kept no sound.")
     sys.exit(counter.calls > 0)
 
 

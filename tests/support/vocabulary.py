@@ -5,7 +5,7 @@ Cabbage ignores any other name without a word. Look a new one up in its source b
 
 WIDGETS = {
     "button", "checkbox", "combobox", "filebutton", "form", "gentable", "groupbox", "hmeter",
-    "hslider", "image", "keyboard", "label", "nslider", "rslider",
+    "hslider", "image", "keyboard", "label", "listbox", "nslider", "rslider",
 }  # fmt: skip
 
 # One that ends in a colon takes an index.

@@ -26,9 +26,9 @@ MYFLT* Binder::channel(const char* name, int number) const {
       compat::channel(csound, nameOf(name, number).data(), CSOUND_CONTROL_CHANNEL | kBothWays));
 }
 
-STRINGDAT* Binder::stringChannel(const char* name) const {
-  auto* string =
-      static_cast<STRINGDAT*>(compat::channel(csound, name, CSOUND_STRING_CHANNEL | kBothWays));
+STRINGDAT* Binder::stringChannel(const char* name, int number) const {
+  auto* string = static_cast<STRINGDAT*>(
+      compat::channel(csound, nameOf(name, number).data(), CSOUND_STRING_CHANNEL | kBothWays));
   compat::reserveString(csound, *string, kStringChannelBytes);
   return string;
 }
@@ -148,8 +148,15 @@ void FileButton::forget() {
 bool Patience::waits(bool isBusy) {
   constexpr double kLeadSeconds = 0.5;
   constexpr double kLongestWaitSeconds = 60;
+  constexpr Count kRestoringPeriods = 2;
+  constexpr std::chrono::microseconds kNap{200};
   const bool begins = !std::exchange(wasBusy_, isBusy);
-  if (!isBusy || !isInCabbage_) return false;
+  if (!isBusy || !desk_->isInCabbage) return false;
+
+  const bool restores = desk_->restingPeriods <= kRestoringPeriods;
+  if (restores) desk_->restingPeriods = 0;
+  // A host that has no transport shows as 1 bpm.
+  const bool hostIsStopped = *hostTempo_ > 1 && *hostPlays_ == 0;
 
   const auto now = std::chrono::steady_clock::now();
   const Count period = compat::currentPeriod(csound_);
@@ -161,8 +168,9 @@ bool Patience::waits(bool isBusy) {
   const double waited = std::chrono::duration<double>(now - firstTime_).count();
   const double played = static_cast<double>(period - firstPeriod_) * clock_.periodSeconds();
   isSafe_ |= played - waited > kLeadSeconds;
-  if (!isSafe_ || waited > kLongestWaitSeconds) return false;
-  std::this_thread::yield();
+  if (!(isSafe_ || (restores && !hostIsStopped)) || waited > kLongestWaitSeconds) return false;
+  // Yielding would not let the worker in if this thread has real-time priority.
+  std::this_thread::sleep_for(kNap);
   return true;
 }
 

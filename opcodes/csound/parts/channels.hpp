@@ -20,7 +20,7 @@ struct Binder {
   Clock clock;
 
   [[nodiscard]] MYFLT* channel(const char* name, int number = 0) const;
-  [[nodiscard]] STRINGDAT* stringChannel(const char* name) const;
+  [[nodiscard]] STRINGDAT* stringChannel(const char* name, int number = 0) const;
   /// Throws unless the table exists and is long enough.
   [[nodiscard]] PlayedTable table(const MYFLT* number, Count leastSamples) const;
   /// Whether this is a render, which has no deadline and must be the same every time.
@@ -68,12 +68,16 @@ struct Switch : Knob {
 class SettledKnob {
  public:
   SettledKnob(const Binder& binder, const char* name, double lowest, double highest)
-      : knob_(binder, name, lowest, highest), settled_(binder.clock) {}
+      : desk_(&binder.desk), knob_(binder, name, lowest, highest), settled_(binder.clock) {}
 
-  /// Once a period.
-  double next() { return settled_.next(knob_()); }
+  /// Once a period. A session's value is no drag.
+  double next() {
+    if (desk_->sessionArrives) settled_.forget();
+    return settled_.next(knob_());
+  }
 
  private:
+  const Desk* desk_;
   Knob knob_;
   Settled settled_;
 };
@@ -144,6 +148,7 @@ class Latch {
 
   /// Once a period. Whether it is on.
   bool read();
+  void set(bool isOn) { button_.show(isOn ? 1 : 0); }
 
  private:
   const Desk* desk_;
@@ -206,20 +211,26 @@ class FileButton {
   std::array<char, 4100> path_{};  ///< a little more than a FileName takes, so that it can refuse
 };
 
-/// Cabbage does not say when a host bounces, but waiting for a file is safe in two cases: in the
-/// first period, which Cabbage performs before the audio starts, and once the host has run so far
-/// ahead of the clock that it cannot be playing live.
+/// Cabbage does not say when a host bounces, but waiting for a file is right in three cases: in the
+/// first period, which Cabbage performs before the audio starts; for a session's files, unless the
+/// transport is stopped; and once the host has run so far ahead of the clock that it cannot be
+/// playing live.
 class Patience {
  public:
   explicit Patience(const Binder& binder)
-      : csound_(binder.csound), isInCabbage_(binder.desk.isInCabbage), clock_(binder.clock) {}
+      : csound_(binder.csound),
+        desk_(&binder.desk),
+        hostTempo_(binder.channel("HOST_BPM")),
+        hostPlays_(binder.channel("IS_PLAYING")),
+        clock_(binder.clock) {}
 
   /// Whether the caller should ask again, within this period, whether its work is done.
   bool waits(bool isBusy);
 
  private:
   CSOUND* csound_;
-  bool isInCabbage_;
+  Desk* desk_;
+  const MYFLT *hostTempo_, *hostPlays_;
   Clock clock_;
   bool wasBusy_ = false, isSafe_ = false;
   std::chrono::steady_clock::time_point firstTime_;

@@ -12,7 +12,9 @@ Desk& Desk::of(CSOUND* csound) {
   csound->CreateGlobalVariable(csound, kVariable, sizeof(Desk));
   auto* desk = static_cast<Desk*>(csound->QueryGlobalVariable(csound, kVariable));
   if (desk == nullptr) throw std::bad_alloc();
-  desk->editorChannel = Binder{csound, *desk, {}}.channel("IS_EDITOR_OPEN");
+  const Binder binder{csound, *desk, {}};
+  desk->editorChannel = binder.channel("IS_EDITOR_OPEN");
+  desk->sessionMark = binder.stringChannel("window_restored");
   return *desk;
 }
 
@@ -80,7 +82,8 @@ struct DeskPart : Stateless {
       : desk(binder.desk),
         button(binder, "panic"),
         controller(binder, "panic_cc", 0, 127),
-        panic(binder.clock) {
+        panic(binder.clock),
+        sessionArrives(binder.channel("session_arrives")) {
     desk.isInCabbage = *pins.isInCabbage != 0;
   }
 
@@ -90,6 +93,15 @@ struct DeskPart : Stateless {
     desk.panicFade = 1 - state.gain;
     desk.panicDrops = state.drops;
     *pins.drops = state.drops ? 1 : 0;
+
+    desk.isFirstPeriod = !std::exchange(hasBegun, true);
+    desk.sessionArrives = false;
+    ++desk.restingPeriods;
+    if (desk.isFirstPeriod || desk.sessionMark->data[0] != '\0') {
+      desk.sessionMark->data[0] = '\0';
+      desk.beginRestoring();
+    }
+    *sessionArrives = desk.sessionArrives ? 1 : 0;
   }
 
   Desk& desk;
@@ -97,6 +109,8 @@ struct DeskPart : Stateless {
   Knob controller;
   FootSwitch foot;
   Panic panic;
+  MYFLT* sessionArrives;
+  bool hasBegun = false;
 };
 
 struct NewsPart : Stateless {

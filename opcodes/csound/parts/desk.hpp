@@ -37,6 +37,11 @@ struct Desk {
   /// Null if there is none that has to be told now.
   const News* takeNews();
 
+  void beginRestoring() {
+    sessionArrives = true;
+    restingPeriods = 0;
+  }
+
   [[nodiscard]] bool windowIsOpen() const { return *editorChannel > 0; }
   [[nodiscard]] MidiMessages midi() const { return {messages.data(), messageCount}; }
 
@@ -48,6 +53,13 @@ struct Desk {
   double panicFade;     ///< from 0 to 1
   bool panicDrops;
   bool blips[2];
+
+  /// Cabbage writes to it after all else that a session holds, and never for a preset.
+  STRINGDAT* sessionMark;
+  bool isFirstPeriod;
+  bool sessionArrives;  ///< in this period, or it is the first
+  /// Since the last work on a session's files. After a few, the session counts as restored.
+  Count restingPeriods;
 
   std::array<News, 48> news;
   bool hasNews, hasUrgentNews;

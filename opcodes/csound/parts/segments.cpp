@@ -2,6 +2,7 @@
 
 #include "dsp/parts/segments.hpp"
 
+#include "csound/parts/kept.hpp"
 #include "csound/parts/part.hpp"
 #include "dsp/parts/freezer.hpp"
 
@@ -156,12 +157,27 @@ struct FreezePart : Stateless {
         atBorder(binder, "freeze_at_border"),
         fade(binder, "fade_seconds", 0.005, 1),
         lamp(binder, "frozen_light_%d", numberFrom(pins.number, 2)),
+        button(binder, "freeze_%d", numberFrom(pins.number, 2), true),
+        kept(binder, "kept_freeze_%d", numberFrom(pins.number, 2)),
         freezer(binder.clock, arena) {}
+  void begin(CSOUND* csound) { kept.begin(csound); }
+  void deinit() { kept.end(); }
 
   void perform(const Pins& pins) {
+    const Sound* restored = kept.arrival();
+    if (restored != nullptr) {
+      freezer.restore(restored->channels.front().data(), restored->frames());
+      kept.accept(freezer.snapshots());
+      button.show(1);
+    }
     freezer.process(pins.out, pins.in,
-                    {*pins.freezes > 0, *pins.starts > 0, atBorder.isOn(),
+                    {*pins.freezes > 0 || restored != nullptr, *pins.starts > 0, atBorder.isOn(),
                      lengthOrLongest(*pins.lengthSamples, longest), fade(), desk.panicDrops});
+    if (!freezer.isFrozen()) {
+      kept.keepNothing();
+    } else if (const float* snapshot = freezer.snapshot()) {
+      kept.keep(freezer.snapshots(), freezer.snapshotSamples(), {snapshot});
+    }
     lamp.show(freezer.isFrozen());
     *pins.isFrozen = freezer.isFrozen() ? 1 : 0;
   }
@@ -171,6 +187,8 @@ struct FreezePart : Stateless {
   Switch atBorder;
   Knob fade;
   Lamp lamp;
+  Display button;
+  KeptSound kept;
   Freezer freezer;
 };
 

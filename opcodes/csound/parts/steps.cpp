@@ -1,5 +1,6 @@
 // dynconvolver's parts, and the early phrase that liveconvolver has too.
 
+#include "csound/parts/kept.hpp"
 #include "csound/parts/part.hpp"
 #include "csound/played_table.hpp"
 #include "dsp/parts/cross_filter.hpp"
@@ -73,8 +74,35 @@ struct StepsPart {
         hold(binder, "hold", 2),
         redraw(binder.clock),
         buffers{{binder, pins, 0}, {binder, pins, 1}},
+        keptTake(binder, "kept_take"),
+        keptHold(binder, "kept_hold"),
         planner(binder.clock, arena) {}
   void reset() { planner.reset(); }
+  void begin(CSOUND* instance) {
+    keptTake.begin(instance);
+    keptHold.begin(instance);
+  }
+  void deinit() {
+    keptTake.end();
+    keptHold.end();
+  }
+
+  void restore(const std::array<double*, 2>& tables) {
+    if (const char* text = keptHold.offered()) hold.set(std::strcmp(text, "on") == 0);
+    if (const Sound* sound = keptTake.arrival()) {
+      planner.restore(tables, sound->channels.front().data(), sound->frames());
+      keptTake.accept(planner.responses());
+    }
+  }
+
+  void keep(const std::array<double*, 2>& tables, bool holds) {
+    keptHold.set(holds ? "on" : "off");
+    const int index = planner.inUse();
+    if (index == StepPlanner::kNone) return keptTake.keepNothing();
+    if (index == planner.recording()) return;
+    keptTake.keep<double>(planner.responses(), planner.buffer(index).writtenSamples,
+                          {tables[index]});
+  }
 
   double stepSeconds(double beatSeconds) {
     if (!wholeBeats.isOn()) return length();
@@ -87,12 +115,15 @@ struct StepsPart {
   bool perform(const Pins& pins) {
     const std::array tables{buffers[0].table.find(csound), buffers[1].table.find(csound)};
     if (tables[0] == nullptr || tables[1] == nullptr) return false;
+    restore(tables);
     update.read();
+    const bool holds = hold.read();
     const double seconds = stepSeconds(*pins.beatSeconds);
     planner.process(tables, pins.in,
                     {seconds, fadeIn(), fadeOut(), crossfade(), floor.gain(), wholeBeats.isOn(),
-                     onTransient.isOn(), waits.isOn(), hold.read(), update.isPressed(),
+                     onTransient.isOn(), waits.isOn(), holds, update.isPressed(),
                      *pins.transient > 0, *pins.beat > 0, desk.panicDrops});
+    keep(tables, holds);
 
     const bool redraws = redraw.next();
     for (const int index : {0, 1}) {
@@ -108,7 +139,7 @@ struct StepsPart {
       }
     }
     *pins.recording = planner.recording() + 1;
-    *pins.loading = planner.takeStarts() ? *pins.recording : 0;
+    *pins.loading = planner.loading() + 1;
     *pins.hasResponse = planner.buffer(0).share + planner.buffer(1).share > 0 ? 1 : 0;
     *pins.seconds = seconds * (waits.isOn() ? 2 : 1);
     return true;
@@ -123,6 +154,8 @@ struct StepsPart {
   Latch hold;
   RedrawClock redraw;
   Buffer buffers[2];
+  KeptSound keptTake;
+  KeptText keptHold;
   StepPlanner planner;
 };
 

@@ -1,6 +1,20 @@
 #include "csound/parts/take_library.hpp"
 
 namespace crossconv {
+namespace {
+
+Take* takeFrom(KeptSound& kept, const Sound& sound, TakeStore& store) {
+  Take* take = store.restore(sound.channels.front().data(), sound.frames());
+  kept.accept(take->serial);
+  return take;
+}
+
+void keep(KeptSound& kept, const Take* take) {
+  if (take == nullptr) return kept.keepNothing();
+  if (take->isComplete()) kept.keep<float>(take->serial, take->length, {take->samples});
+}
+
+}  // namespace
 
 TakeLibrary::TakeLibrary(const Binder& binder, bool isOffline)
     : sampleRate_(binder.clock.sampleRate),
@@ -12,21 +26,43 @@ TakeLibrary::TakeLibrary(const Binder& binder, bool isOffline)
       loadFile_(binder, "load_file"),
       saveFile_(binder, "save_file"),
       message_(binder),
-      patience_(binder) {}
+      patience_(binder),
+      keptTake_(binder, "kept_take"),
+      keptSlots_{{{binder, "kept_slot_%d", 1},
+                  {binder, "kept_slot_%d", 2},
+                  {binder, "kept_slot_%d", 3},
+                  {binder, "kept_slot_%d", 4}}} {}
 
 void TakeLibrary::begin(CSOUND* csound, const TakeStore& store) {
   loader_.make(csound, isOffline_, searchFoldersOf(csound), sampleRate_, store.longest());
   saver_.make(csound, isOffline_, sampleRate_, store.longest());
+  keptTake_.begin(csound);
+  for (KeptSound& slot : keptSlots_) slot.begin(csound);
 }
 
 void TakeLibrary::end() {
   loader_.release();
   saver_.release();
+  keptTake_.end();
+  for (KeptSound& slot : keptSlots_) slot.end();
 }
 
 void TakeLibrary::recallAndLoad(TakeStore& store) {
   useSlots(store);
   load(store);
+  restore(store);
+}
+
+void TakeLibrary::restore(TakeStore& store) {
+  // A session may name a file too, which was loaded before its take was made.
+  if (const Sound* sound = keptTake_.arrival(); sound != nullptr && !isLoading_) {
+    store.choose(takeFrom(keptTake_, *sound, store));
+  }
+  for (int index = 0; index < TakeStore::kSlots; ++index) {
+    if (const Sound* sound = keptSlots_[index].arrival()) {
+      store.slots[index] = takeFrom(keptSlots_[index], *sound, store);
+    }
+  }
 }
 
 void TakeLibrary::useSlots(TakeStore& store) {
@@ -86,6 +122,10 @@ void TakeLibrary::askToSave(TakeStore& store) {
 }
 
 void TakeLibrary::save(TakeStore& store) {
+  keep(keptTake_, store.current);
+  for (int index = 0; index < TakeStore::kSlots; ++index)
+    keep(keptSlots_[index], store.slots[index]);
+
   if (store.saving == nullptr && !isSaving_) askToSave(store);
   if (const Take* take = store.saving; take != nullptr && take->isComplete()) {
     const Count count = std::min(take->length - saver_->frames, store.allowance());

@@ -3,11 +3,12 @@
 #include "background/sound_tasks.hpp"
 #include "csound/hosted_task.hpp"
 #include "csound/parts/channels.hpp"
+#include "csound/parts/kept.hpp"
 #include "dsp/parts/take_store.hpp"
 
 namespace crossconv {
 
-/// The window's group "Slots and files": keeps takes in slots, and in sound files.
+/// The window's group "Slots and files": keeps takes in slots, in sound files and in the session.
 class TakeLibrary {
  public:
   TakeLibrary(const Binder& binder, bool isOffline);
@@ -24,6 +25,7 @@ class TakeLibrary {
  private:
   void useSlots(TakeStore& store);
   void load(TakeStore& store);
+  void restore(TakeStore& store);
   void askToSave(TakeStore& store);
   [[nodiscard]] double secondsOf(Count samples) const {
     return static_cast<double>(samples) / sampleRate_;
@@ -36,6 +38,8 @@ class TakeLibrary {
   FileButton loadFile_, saveFile_;
   MessageLine message_;
   Patience patience_;
+  KeptSound keptTake_;
+  std::array<KeptSound, TakeStore::kSlots> keptSlots_;
 
   HostedTask<LoadSound> loader_{};
   HostedTask<SaveSound> saver_{};

@@ -5,6 +5,7 @@ namespace {
 
 /// Short whatever the fade time, so that an attack at the front stays one.
 constexpr double kFadeInSeconds = 0.001;
+constexpr Count kCopiedPeriods = 64;
 
 }  // namespace
 
@@ -21,19 +22,22 @@ void Freezer::process(double* out, const double* in, const Controls& controls) {
   if (controls.forgets) {
     heard_ = kept_ = round_ = 0;
     ramper_.to(amount_ = 0);
+    isFrozen_ = false;
   }
   const bool wasFrozen = isFrozen_;
-  isFrozen_ = controls.freezes && heard_ > 0 && (wasFrozen || controls.segmentStarts);
+  isFrozen_ = controls.freezes && (wasFrozen || (heard_ > 0 && controls.segmentStarts));
   if (isFrozen_ && !wasFrozen) {
     const Count wanted = controls.keepsWholeSegment ? segment_ : controls.lengthSamples;
     kept_ = std::min({wanted, heard_, longest_}) / count * count;
+    origin_ = ringPlace_ + ringSamples_ - kept_;
     copied_ = 0;
+    ++snapshots_;
   }
   heard_ += count;
   segment_ = (controls.segmentStarts ? 0 : segment_) + count;
   record(in);
 
-  if (controls.segmentStarts) {
+  if (std::exchange(isRestored_, false) || controls.segmentStarts) {
     position_ = 0;
     round_ = std::min(kept_, controls.lengthSamples);
     fadeOutSamples_ =
@@ -54,15 +58,20 @@ void Freezer::process(double* out, const double* in, const Controls& controls) {
   position_ += count;
 }
 
-/// The past is copied at the speed of playing: no period pays for the whole copy, and the reader
-/// cannot overtake it.
+void Freezer::restore(const float* samples, Count count) {
+  kept_ = copied_ = std::min(count, longest_);
+  std::copy_n(samples, kept_, snapshot_);
+  ++snapshots_;
+  isFrozen_ = isRestored_ = true;
+}
+
+/// The past is copied bit by bit: no period pays for the whole copy, and the reader cannot overtake
+/// it.
 void Freezer::record(const double* in) {
   const Count count = clock_.periodSamples;
   for (Count i = 0; i < count; ++i) ring_[ringPlace_ + i] = static_cast<float>(tame(in[i]));
-  if (copied_ < kept_) {
-    std::copy_n(ring_ + (ringPlace_ + ringSamples_ - kept_) % ringSamples_, count,
-                snapshot_ + copied_);
-    copied_ += count;
+  for (Count n = 0; n < kCopiedPeriods && copied_ < kept_; ++n, copied_ += count) {
+    std::copy_n(ring_ + (origin_ + copied_) % ringSamples_, count, snapshot_ + copied_);
   }
   ringPlace_ = (ringPlace_ + count) % ringSamples_;
 }

@@ -26,6 +26,14 @@ class Freezer {
   void process(double* out, const double* in, const Controls& controls);
   [[nodiscard]] bool isFrozen() const { return isFrozen_; }
 
+  /// Freezes on these samples, as if they had just been heard.
+  void restore(const float* samples, Count count);
+  /// Null until all of it has been copied.
+  [[nodiscard]] const float* snapshot() const { return copied_ >= kept_ ? snapshot_ : nullptr; }
+  [[nodiscard]] Count snapshotSamples() const { return kept_; }
+  /// How many there have been.
+  [[nodiscard]] Count snapshots() const { return snapshots_; }
+
  private:
   void record(const double* in);
 
@@ -37,8 +45,10 @@ class Freezer {
   Count heard_ = 0;
   Count segment_ = 0;
   Count kept_ = 0;
+  Count origin_ = 0;  ///< of the snapshot in the ring
   Count copied_ = 0;
-  bool isFrozen_ = false;
+  Count snapshots_ = 0;
+  bool isFrozen_ = false, isRestored_ = false;
 
   Count position_ = 0;
   Count round_ = 0;

@@ -14,6 +14,8 @@ class Settled {
     if (!moves_.next(!std::isnan(last) && last != value)) value_ = value;
     return value_;
   }
+  /// The next value is no move.
+  void forget() { last_ = NAN; }
 
  private:
   Hold moves_;

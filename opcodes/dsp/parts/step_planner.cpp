@@ -39,8 +39,9 @@ void StepPlanner::process(const std::array<double*, 2>& tables, const double* in
   isAsked_ = (isAsked_ || controls.updates) && !controls.panic;
   position_ = std::min(position_ + count, end_);
   const bool isAllowed = !controls.holds || inUse_ == kNone;
-  const bool starts =
-      fitsNow(sounds, controls) && position_ == end_ && !controls.panic && (isAsked_ || isAllowed);
+  const bool isRestored = std::exchange(isRestored_, false);
+  const bool starts = fitsNow(sounds, controls) && !isRestored && position_ == end_ &&
+                      !controls.panic && (isAsked_ || isAllowed);
 
   // A take that began on the last of a sound makes way for the next. On the beat, rests belong.
   const bool isFine = sounds || starts || isWorthy_ || controls.startsOnBeat;
@@ -58,6 +59,18 @@ void StepPlanner::process(const std::array<double*, 2>& tables, const double* in
   energy_ += record(tables[spare_], in);
   judge(peak, sounds, controls.transient);
   shareOut(isCut, controls);
+  loading_ = isRestored || (position_ == 0 && end_ > 0) ? spare_ : kNone;
+}
+
+void StepPlanner::restore(const std::array<double*, 2>& tables, const float* samples, Count count) {
+  inUse_ = spare_ = inUse_ == 0 ? 1 : 0;
+  double* const table = tables[inUse_];
+  std::copy_n(samples, count, table);
+  buffers_[inUse_] = {1, count};
+  energy_ = dotProduct(table, table, count);
+  position_ = end_ = 0;
+  ++responses_;
+  isRestored_ = true;
 }
 
 bool StepPlanner::fitsNow(bool sounds, const Controls& controls) {
@@ -129,6 +142,7 @@ void StepPlanner::shareOut(bool isCut, const Controls& controls) {
   } else if (isOnTrial && isWorthy_ &&
              (!controls.waitsForTake || left < crossfadeSamples_ + count)) {
     inUse_ = spare_;
+    ++responses_;
   }
   if (inUse_ == spare_) usedEnergy_ = energy_;
 

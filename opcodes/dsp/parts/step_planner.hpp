@@ -35,7 +35,15 @@ class StepPlanner {
   [[nodiscard]] const Buffer& buffer(int index) const { return buffers_[index]; }
   /// The buffer that has just been written to, or kNone.
   [[nodiscard]] int recording() const { return position_ < end_ ? spare_ : kNone; }
-  [[nodiscard]] bool takeStarts() const { return position_ == 0 && end_ > 0; }
+  /// The buffer that the convolver is to load from this period on, or kNone.
+  [[nodiscard]] int loading() const { return loading_; }
+  /// The buffer of the response, or kNone.
+  [[nodiscard]] int inUse() const { return inUse_; }
+  /// How many responses there have been.
+  [[nodiscard]] Count responses() const { return responses_; }
+
+  /// Before `process`. Makes these samples the response, and ends a running take.
+  void restore(const std::array<double*, 2>& tables, const float* samples, Count count);
 
  private:
   bool fitsNow(bool sounds, const Controls& controls);
@@ -51,6 +59,9 @@ class StepPlanner {
   std::array<Buffer, 2> buffers_;
   int inUse_ = kNone;
   int spare_ = 0;
+  int loading_ = kNone;
+  Count responses_ = 0;
+  bool isRestored_ = false;
   double usedEnergy_ = 0;
   bool isAsked_ = false;
 

@@ -27,7 +27,15 @@ Take* TakeStore::create(const float* source, Count sourceSamples, Count origin, 
                         Count arrived) {
   Take* take = takes_.data();
   while (isHeld(take)) ++take;
-  *take = {take->samples, source, sourceSamples, origin, std::min(length, longest_), arrived, 0};
+  *take = {take->samples, source, sourceSamples, origin, std::min(length, longest_),
+           arrived,       0,      ++serials_};
+  return take;
+}
+
+Take* TakeStore::restore(const float* samples, Count length) {
+  Take* take = create(nullptr, 0, 0, length, length);
+  std::copy_n(samples, take->length, take->samples);
+  take->copied = take->length;
   return take;
 }
 

@@ -16,6 +16,7 @@ struct Take {
   Count length = 0;
   Count arrived = 0;  ///< in the source
   Count copied = 0;
+  Count serial = 0;  ///< no two takes have the same
 
   [[nodiscard]] bool isComplete() const { return copied >= length; }
   void cutTo(Count samplesLeft) { length = std::min(length, samplesLeft); }
@@ -36,6 +37,8 @@ class TakeStore {
 
   /// A take that nobody holds, of which the source has `arrived` samples so far.
   Take* create(const float* source, Count sourceSamples, Count origin, Count length, Count arrived);
+  /// The same, but complete at once.
+  Take* restore(const float* samples, Count length);
   /// Moves every unfinished take on. Once a period, after the ring buffer is written.
   void fill();
   [[nodiscard]] bool readsFrom(const float* source) const;
@@ -58,7 +61,7 @@ class TakeStore {
   [[nodiscard]] bool isHeld(const Take* take) const;
 
   Count periodSamples_, longest_, allowance_;
-  Count choices_ = 0;
+  Count choices_ = 0, serials_ = 0;
   /// One more than can be held.
   std::array<Take, 3 + kSlots + kWriters + 1> takes_;
 };

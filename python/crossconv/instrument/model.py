@@ -76,6 +76,12 @@ class Instrument:
         """The name, or for an instrument that is not the package's, the path."""
         return self.name if self.path.parent == instrument_dir() else str(self.path.absolute())
 
+    @property
+    def kept_channels(self) -> list[str]:
+        """The string channels that a session holds besides the controls, such as kept_take."""
+        channels = (widget.string("channel") for widget in self.widgets)
+        return [name for name in channels if name.startswith("kept_")]
+
     def control(self, name: str) -> Control:
         """The control of this name, or an InputError that suggests the nearest."""
         if name not in self.controls:

@@ -171,6 +171,10 @@ class Performance:
         """The value of a control channel; 0 if nothing has written it."""
         return self._open_csound().control(name)
 
+    def get_text(self, name: str) -> str:
+        """The text in a string channel; empty if nothing has written it."""
+        return self._open_csound().string(name)
+
     def table(self, number: int) -> Audio:
         """A writable view of a function table, valid until it is freed or the instance closed."""
         return self._open_csound().table(number)
