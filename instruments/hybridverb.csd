@@ -114,8 +114,11 @@ instr 1
   session_file "room_file"
 #ifdef IN_CAB
   ; An older session gets a new control's default and must keep its mode, so the default is off.
-  ; A plugin that starts without a room has nothing to keep.
-  if timeinstk() <= 1 then
+  ; A plugin without a room has nothing to keep. That is sure only once its window opens: Cabbage
+  ; would make an earlier change at any time, before or after a session has arrived.
+  kwas_opened init 0
+  if kwas_opened == 0 && chnget:k("IS_EDITOR_OPEN") > 0 then
+    kwas_opened = 1
     Ssession_room cabbageGet "room_file", "file"
     cabbageSetValue "auto_mode", k(1), (strlenk(Ssession_room) == 0 ? 1 : 0)
   endif
