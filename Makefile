@@ -1,8 +1,8 @@
 # Debian and Ubuntu packages: to build and run, then to test, then to lint.
 PACKAGES := g++ cmake ninja-build ccache git python3-venv libfftw3-dev libsndfile1-dev \
 	csound libcsound64-dev libcsnd-dev \
-	csound-doc sonic-pi-samples libzita-convolver-dev doctest-dev jackd2 ffmpeg \
-	clang-format clang-tidy
+	csound-doc sonic-pi-samples libzita-convolver-dev doctest-dev jackd2 ffmpeg chromium \
+	clang-format clang-tidy node-typescript
 ARM64_PACKAGES := g++-aarch64-linux-gnu qemu-user
 CYCSOUND := cycsound==0.2.3
 CSOUND7 := build/$(subst ==,-,$(CYCSOUND))
@@ -127,5 +127,6 @@ lint: setup
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
+	tsc --noEmit --checkJs --project python/crossconv/live/window
 	clang-format --dry-run --Werror $(CPP_FILES)
 	run-clang-tidy -quiet -p build

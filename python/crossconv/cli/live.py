@@ -31,7 +31,7 @@ from crossconv.live.session import Live
 _PASSED_ON = (
     *("driver", "midi_driver", "inputs", "outputs", "midi", "input_channels"),
     *("sample_rate", "buffer_frames", "record", "sample_format", "seconds"),
-    *("maps", "load_map", "save_map", "osc", "folder"),
+    *("maps", "load_map", "save_map", "osc", "window", "folder"),
 )
 _REDRAW_SECONDS = 0.05
 _METERS = {
@@ -111,6 +111,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--osc", metavar="[HOST:]PORT", help="take /crossconv/CONTROL VALUE there, by UDP"
+    )
+    parser.add_argument(
+        "--window",
+        metavar="[HOST:]PORT",
+        nargs="?",
+        const=0,
+        help="serve the instrument's window to a browser, and print its address",
     )
     parser.add_argument(
         "--folder",

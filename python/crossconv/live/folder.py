@@ -20,13 +20,13 @@ class Folder:
             raise InputError(f"{path} is not a folder")
 
     def sound(self, name: str) -> Path:
-        path = self._inside(name)
+        path = self.inside(name)
         if path.suffix.lower() not in _SOUND_ENDINGS or not os.path.isfile(path):  # noqa: PTH113
             raise InputError(f"{name} is not a sound file in the folder")
         return path
 
     def new_sound(self, name: str) -> Path:
-        path = self._inside(name)
+        path = self.inside(name)
         if path.suffix.lower() != ".wav":
             raise InputError(f"{name} must end in .wav")
         if os.path.lexists(path):
@@ -36,7 +36,7 @@ class Folder:
     def listing(self, name: str = "") -> tuple[list[str], list[str]]:
         """The folders and the sounds in a folder within, without the hidden ones."""
         try:
-            entries = sorted(self._inside(name).iterdir(), key=lambda path: path.name.lower())
+            entries = sorted(self.inside(name).iterdir(), key=lambda path: path.name.lower())
             shown = [
                 path
                 for path in entries
@@ -50,7 +50,7 @@ class Folder:
             raise InputError(f"cannot list {name or 'the folder'}: {error.strerror}") from error
         return folders, sounds
 
-    def _inside(self, name: str) -> Path:
+    def inside(self, name: str) -> Path:
         if name.isprintable():
             path = Path(os.path.realpath(self.path / name))
             if path.is_relative_to(self.path):

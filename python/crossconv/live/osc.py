@@ -64,7 +64,8 @@ class OscServer:
                 self._panel.request(name, 0)
             elif name == "preset":
                 preset = _value_of(message)
-                self._panel.recall(preset if isinstance(preset, str) else round(preset))
+                preset = preset if isinstance(preset, str) else round(preset)
+                self._panel.recall(preset, within_folder=True)
             else:
                 self._panel.request(name, _value_of(message))
         except CrossconvError as error:

@@ -12,9 +12,11 @@ from crossconv.instrument.midi_map import FIRST_MODE_MESSAGE, MidiMap
 from crossconv.instrument.preset_bank import PresetBank
 from crossconv.live.folder import Folder
 from crossconv.live.player import Player
-from crossconv.runtime.midi import CONTROL_CHANGE, PROGRAM_CHANGE
+from crossconv.runtime.midi import CONTROL_CHANGE, NOTE_ON, PROGRAM_CHANGE
 
 _MOST_WAITING_MOVES = 4
+_NOTE_OFF = 0x80
+_ALL_NOTES_OFF = (120, 123)
 
 
 class Panel:
@@ -39,9 +41,11 @@ class Panel:
         self.presets = PresetBank(instrument, folder.path)
         self.preset = ""  # the last one recalled or saved
         self.learning = ""  # the control that the next MIDI controller will be bound to
+        self.keys: frozenset[int] = frozenset()  # the notes that are down
         self.say = say
         self._map_file = map_file
-        self._lock = threading.RLock()
+        self._lock = threading.RLock()  # Panic needs it, so it is never held while a disk works
+        self._writing = threading.Lock()
         buttons = [name for name, control in instrument.controls.items() if control.is_momentary]
         self._waiting: dict[str, deque[float]] = {name: deque() for name in buttons}
         self._moved_frame = dict.fromkeys(buttons, -1)
@@ -71,8 +75,8 @@ class Panel:
             setting = str(find(str(setting)))
         self.set(name, setting)
 
-    def recall(self, preset: str | int) -> None:
-        """By name, or by MIDI program number."""
+    def recall(self, preset: str | int, *, within_folder: bool = False) -> None:
+        """By name, or by MIDI program number. A caller on the network must stay in the folder."""
         settings = self.presets.settings(preset)
         values = {
             name: value
@@ -81,15 +85,19 @@ class Panel:
             if name in settings and (value := control.value_of(settings[name])) != ""
         }
         for name, value in values.items():
+            if within_folder and isinstance(value, str) and value != self.value(name):
+                self.folder.sound(value)
             self._check_file(name, value)
+        title = preset if isinstance(preset, str) else self.presets.names()[preset]
         with self._lock:
             for name, value in values.items():
                 self._move(name, value)
-            self.preset = preset if isinstance(preset, str) else self.presets.names()[preset]
+            self.preset = title
         self.say(f"preset {self.preset}")
 
     def save_preset(self, name: str) -> None:
-        with self._lock:
+        self.folder.inside(self.presets.path.name)  # it may be a link
+        with self._writing:
             self.presets.save(name, self.values())
             self.preset = name.strip()
         self.say(f"saved the preset {self.preset} in {self.presets.path.name}")
@@ -102,11 +110,12 @@ class Panel:
         """Drop a control's MIDI bindings."""
         with self._lock:
             self.midi_map.remove(self.midi_map.bindable(name).name)
-            self.save_map()
+        self.save_map()
 
     def save_map(self) -> None:
         if self._map_file:
-            self.midi_map.save(self._map_file)
+            with self._writing:
+                self.midi_map.save(self._map_file)
 
     def keep_up(self) -> None:
         """Call this every few milliseconds: it follows MIDI, and moves the buttons on."""
@@ -128,8 +137,15 @@ class Panel:
                 name, self.learning = self.learning, ""
                 self.midi_map.remove(name)
                 self.midi_map.add(f"{name}=cc{message[1]}@{1 + (message[0] & 0x0F)}")
-                self.say(f"learnt {self.midi_map.bindings[-1]}")
-                self.save_map()
+                learnt = self.midi_map.bindings[-1]
+            self.say(f"learnt {learnt}")
+            self.save_map()
+        elif kind in (NOTE_ON, _NOTE_OFF):
+            with self._lock:
+                is_down = kind == NOTE_ON and message[2]
+                self.keys = self.keys | {message[1]} if is_down else self.keys - {message[1]}
+        elif kind == CONTROL_CHANGE and message[1] in _ALL_NOTES_OFF:
+            self.keys = frozenset()
         for name, value in self.midi_map.changes(message):
             self._move(name, value)
 

@@ -112,6 +112,9 @@ class Player:
         """A string channel."""
         return self._csound.string(name)
 
+    def channel_names(self) -> set[str]:
+        return self._csound.channel_names()
+
     def table(self, channel: str) -> Audio:
         """A view of the table whose number is in that channel."""
         return self._csound.table(int(self.control(channel)))

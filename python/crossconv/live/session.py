@@ -6,6 +6,7 @@ import os
 import socket
 import threading
 import time
+from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
 from pathlib import Path
@@ -17,7 +18,7 @@ from crossconv.instrument import Instrument, Settings
 from crossconv.instrument.file_roles import FILE_ROLES, Imitated, Opened, Played
 from crossconv.instrument.midi_map import MidiMap
 from crossconv.live import cards
-from crossconv.live.address import address_of, bound_socket
+from crossconv.live.address import address_of, bound_socket, host_and_port
 from crossconv.live.display import clock
 from crossconv.live.folder import Folder
 from crossconv.live.jack_server import jack_route
@@ -32,11 +33,13 @@ from crossconv.live.route import (
     Request,
     midi_driver_for,
 )
+from crossconv.live.window.guard import Guard
 
 PathLike = str | os.PathLike[str]
 
 _WATCH_SECONDS = 0.05
 _MIDI_SECONDS = 0.002
+_WINDOW_LINES = 50
 _log = logging.getLogger(__name__)
 
 
@@ -49,9 +52,9 @@ class Live:
             live.wait(60)
 
     Or call `start()` and `stop()`. The arguments are the command's options: `file` is hybridverb's
-    room or mimic's source, `maps` holds bindings such as "dry=cc1", and `osc` is a port or
-    "HOST:PORT". `say` gets each line that the command would print, from any thread; by default
-    they are logged.
+    room or mimic's source, `maps` holds bindings such as "dry=cc1", and `osc` and `window` are a
+    port or "HOST:PORT"; with port 0, `osc_address` and `window_address` tell the one chosen. `say`
+    gets each line that the command would print, from any thread; by default they are logged.
     """
 
     def __init__(
@@ -75,6 +78,7 @@ class Live:
         load_map: PathLike | None = None,
         save_map: PathLike | None = None,
         osc: int | str | None = None,
+        window: int | str | None = None,
         folder: PathLike = ".",
         say: Callable[[str], None] = _log.info,
     ) -> None:
@@ -102,15 +106,16 @@ class Live:
             raise InputError(f"{save_map} exists; load it too, or choose another name")
         self._folder = Folder(Path(folder))
         self._record, self._sample_format, self._seconds = record, sample_format, seconds
-        self._osc = osc
-        self._say = say
+        self._osc, self._window = osc, window
+        self._print = say
+        self._window_lines: deque[tuple[float, str]] = deque(maxlen=_WINDOW_LINES)
         self._running = ExitStack()
         self._panel: Panel | None = None
         self._recorder: Recorder | None = None
         self._failure: Exception | None = None
         self._has_ended = threading.Event()
         self._is_stopping = False
-        self.osc_address = ""
+        self.osc_address = self.window_address = ""
 
     def __enter__(self) -> Self:
         return self.start()
@@ -133,8 +138,15 @@ class Live:
         with ExitStack() as stack:
             if self._osc is not None:
                 osc = stack.enter_context(bound_socket("OSC", self._osc, socket.SOCK_DGRAM))
-                self.osc_address = address_of(osc)
+                self.osc_address = address_of(osc.getsockname()[:2])
                 lines.append(f"OSC: {self.osc_address}")
+            if self._window is not None:
+                from crossconv.live.window.server import WindowServer  # aiohttp is slow to import
+
+                door = bound_socket("the window", self._window, socket.SOCK_STREAM)
+                stack.enter_context(door)
+                guard = Guard(door.getsockname()[:2], host_and_port("the window", self._window)[0])
+                self.window_address = guard.address
             if self._record:
                 self._recorder = Recorder(Path(self._record), rate, self._sample_format)
                 stack.enter_context(self._recorder)
@@ -148,7 +160,10 @@ class Live:
                 stack.enter_context(OscServer(osc, panel))
             for line in lines:
                 self._say(line)
-            self._say(
+            if self.window_address:
+                stack.enter_context(WindowServer(door, guard, panel, self._window_lines))
+                self._print(f"window: {self.window_address}")  # the page itself shows no token
+            self._print(
                 f"{name} is playing at {rate} Hz, with {route.queue_frames} frames"
                 f" ({1000 * route.queue_frames / rate:.1f} ms) of buffers; Ctrl-C stops it"
             )
@@ -220,6 +235,10 @@ class Live:
             raise CsoundError(f"the instrument has stopped: {self._failure or 'make another'}")
         return self.panel
 
+    def _say(self, line: str) -> None:
+        self._window_lines.append((time.time(), line))
+        self._print(line)
+
     def _watch(self) -> None:
         player, recorder, is_playing = self.panel.player, self._recorder, True
         try:
@@ -233,6 +252,7 @@ class Live:
                     recorder = None
         except (CrossconvError, OSError) as error:
             self._failure = error
+            self._window_lines.append((time.time(), str(error)))
         finally:
             self._has_ended.set()
 

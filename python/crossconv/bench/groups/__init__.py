@@ -21,6 +21,7 @@ GROUPS = (
     "reverb",
     "partials",
     "instruments",
+    "live",
 )
 
 

@@ -1,0 +1,97 @@
+// Dialogs and menus over the stage. None is modal, since that would put Panic out of reach.
+
+import { byId, command, make } from "./dom.js";
+
+/**
+ * Gives the function that closes it.
+ * @param {string} title
+ * @param {...Node} content
+ */
+export function openSheet(title, ...content) {
+  const head = make(
+    "div",
+    { class: "head" },
+    make("h2", {}, title),
+    command("Close", () => close()),
+  );
+  const dialog = make(
+    "section",
+    { role: "dialog", "aria-label": title, tabindex: -1 },
+    head,
+    ...content,
+  );
+  const close = cover(dialog);
+  (dialog.querySelector("input") ?? dialog).focus();
+  return close;
+}
+
+/**
+ * A list that drops from a button. While a browser's own is open, the page gets no key or click.
+ * @param {HTMLElement} opener
+ * @param {string} title
+ * @param {string[]} names
+ * @param {string} current
+ * @param {(name: string) => void} choose
+ */
+export function openMenu(opener, title, names, current, choose) {
+  const entries = names.map((name) => {
+    const entry = make("button", { role: "option", "aria-selected": `${name === current}` }, name);
+    entry.onclick = () => {
+      close();
+      choose(name);
+    };
+    return entry;
+  });
+  const list = make("div", { role: "listbox", class: "list", "aria-label": title }, ...entries);
+  list.onkeydown = (event) => {
+    const at = entries.findIndex((entry) => entry === event.target);
+    const to = { ArrowUp: at - 1, ArrowDown: at + 1, Home: 0, End: names.length - 1 }[event.key];
+    if (to === undefined) return;
+    event.preventDefault();
+    entries[to]?.focus();
+  };
+  const close = cover(list);
+  const [room, from] = [byId("sheet").getBoundingClientRect(), opener.getBoundingClientRect()];
+  list.style.minWidth = `${from.width}px`;
+  list.style.left = `${Math.max(Math.min(from.left, room.right - list.offsetWidth), 0)}px`;
+  list.style.top = `${Math.max(Math.min(from.bottom + 4, room.bottom - list.offsetHeight) - room.top, 0)}px`;
+  entries[Math.max(names.indexOf(current), 0)]?.focus();
+}
+
+/** @param {HTMLElement} content */
+function cover(content) {
+  const [sheet, stage, opener] = [byId("sheet"), byId("scroller"), document.activeElement];
+  function close() {
+    sheet.hidden = true;
+    sheet.replaceChildren();
+    stage.inert = false;
+    if (opener instanceof HTMLElement) opener.focus();
+  }
+  sheet.replaceChildren(content);
+  sheet.className = content.getAttribute("role") ?? "";
+  sheet.hidden = false;
+  sheet.onclick = (event) => {
+    if (event.target === sheet) close();
+  };
+  document.onkeydown = (event) => {
+    if (event.key === "Escape" && !sheet.hidden) close();
+  };
+  stage.inert = true;
+  return close;
+}
+
+/** @param {string} label @param {(name: string) => void} save */
+export function nameForm(label, save) {
+  const input = make("input", {
+    "aria-label": label,
+    placeholder: label,
+    maxlength: 100,
+    required: "",
+  });
+  const form = make("form", {}, input, make("button", { class: "primary" }, "Save"));
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    save(input.value.trim());
+  };
+  return form;
+}
