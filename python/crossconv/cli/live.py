@@ -31,7 +31,7 @@ from crossconv.live.session import Live
 _PASSED_ON = (
     *("driver", "midi_driver", "inputs", "outputs", "midi", "input_channels"),
     *("sample_rate", "buffer_frames", "record", "sample_format", "seconds"),
-    *("maps", "load_map", "save_map", "osc", "window", "folder"),
+    *("maps", "load_map", "save_map", "osc", "window", "folder", "state"),
 )
 _REDRAW_SECONDS = 0.05
 _METERS = {
@@ -104,6 +104,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--duration", dest="seconds", metavar="SECONDS", type=_seconds, help="stop after this long"
+    )
+    parser.add_argument(
+        "--state",
+        metavar="FILE",
+        type=Path,
+        help="keep the controls, takes and frozen sound there, and start from it if it exists",
     )
     options.add_midi_map(parser)
     parser.add_argument(

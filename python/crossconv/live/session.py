@@ -14,6 +14,7 @@ from typing import Self
 
 from crossconv.errors import CrossconvError, CsoundError, InputError, unknown_name
 from crossconv.files.audio_reader import AudioFile
+from crossconv.files.output_files import refuse_overwriting
 from crossconv.instrument import Instrument, Settings
 from crossconv.instrument.file_roles import FILE_ROLES, Imitated, Opened, Played
 from crossconv.instrument.midi_map import MidiMap
@@ -33,6 +34,7 @@ from crossconv.live.route import (
     Request,
     midi_driver_for,
 )
+from crossconv.live.state_keeper import StateKeeper
 from crossconv.live.window.guard import Guard
 
 PathLike = str | os.PathLike[str]
@@ -80,13 +82,18 @@ class Live:
         osc: int | str | None = None,
         window: int | str | None = None,
         folder: PathLike = ".",
+        state: PathLike | None = None,
         say: Callable[[str], None] = _log.info,
     ) -> None:
         if driver not in AUDIO_DRIVERS:
             raise unknown_name("driver", driver, AUDIO_DRIVERS)
         _check_figures(input_channels, sample_rate, buffer_frames, seconds)
         self.instrument = Instrument(instrument) if isinstance(instrument, str) else instrument
-        self._settings = _checked_settings(self.instrument, controls or {}, file)
+        if state and record:
+            refuse_overwriting(Path(record), [Path(state)], "the state")
+        self._keeper = StateKeeper(self.instrument, Path(state) if state else None, say)
+        settings = self._keeper.settings_with(controls or {})
+        self._settings = _checked_settings(self.instrument, settings, file)
         self._request = Request(
             driver,
             midi_driver_for(driver, midi_driver),
@@ -153,7 +160,7 @@ class Live:
             self._panel = panel
             if self._is_stopping:
                 player.fade_out()
-            stack.enter_context(player)
+            stack.enter_context(self._keeper.around(panel))
             if self._recorder:
                 self._recorder.follow(player)
             if self.osc_address:
@@ -207,6 +214,11 @@ class Live:
     def recall(self, preset: str | int) -> None:
         """A preset by name, or by its MIDI program number."""
         self._playing_panel().recall(preset)
+
+    def save_state(self, path: PathLike) -> None:
+        """Write the controls, takes and frozen sound for `state`, while it plays or afterwards."""
+        is_playing = bool(self.panel) and not self._has_ended.is_set()
+        self._keeper.save(Path(path), is_playing=is_playing)
 
     @property
     def panel(self) -> Panel:
