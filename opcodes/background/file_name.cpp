@@ -1,5 +1,9 @@
 #include "background/file_name.hpp"
 
+#ifdef _WIN32
+#include <windows.h>
+#endif
+
 #include <algorithm>
 #include <cstring>
 #include <random>
@@ -12,8 +16,20 @@ namespace fs = std::filesystem;
 
 #ifdef _WIN32
 constexpr const char* kFolderSeparators = ";";
+
+// An orchestra's text is UTF-8, but Csound's command line and environment, and so its search
+// folders, are in the system's code page.
+fs::path pathOf(const char* text) {
+  const bool isUtf8 = MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, text, -1, nullptr, 0) > 0;
+  std::wstring wide(std::strlen(text) + 1, L'\0');
+  MultiByteToWideChar(isUtf8 ? CP_UTF8 : CP_ACP, 0, text, -1, wide.data(),
+                      static_cast<int>(wide.size()));
+  return wide.c_str();
+}
 #else
 constexpr const char* kFolderSeparators = ";:";
+
+fs::path pathOf(const char* text) { return text; }
 #endif
 
 }  // namespace
@@ -43,7 +59,7 @@ bool FileName::is(const char* path) const {
 fs::path FileName::asGiven() const {
   if (tooLong_) throw std::runtime_error("the file's path is longer than 4095 bytes");
   if (path_[0] == '\0') throw std::runtime_error("no file is chosen");
-  return fs::u8path(path_.data());
+  return pathOf(path_.data());
 }
 
 fs::path FileName::find() const {
@@ -51,7 +67,7 @@ fs::path FileName::find() const {
   std::error_code ignored;
   if (fs::is_regular_file(given, ignored)) return given;
   for (const std::string& folder : searchFolders_) {
-    fs::path found = fs::u8path(folder) / given;
+    fs::path found = pathOf(folder.c_str()) / given;
     if (fs::is_regular_file(found, ignored)) return found;
   }
   const char* fault = fs::exists(given, ignored) ? " is not a file" : " does not exist";

@@ -1,7 +1,8 @@
-// The sound reader in C, for python/crossconv/files/audio_reader.py. A call that fails returns null or
-// -2, and leaves its cause in crossconvSoundError().
+// The sound reader in C, for python/crossconv/files/audio_reader.py. A call that fails returns null
+// or -2, and leaves its cause in crossconvSoundError().
 
 #include <algorithm>
+#include <array>
 
 #include "background/sound/reader.hpp"
 #include "csound/compat.hpp"
@@ -12,7 +13,8 @@ using crossconv::SoundReader;
 
 namespace {
 
-thread_local std::string lastError;
+// Not a string, as MinGW frees a thread's variables before it runs their destructors.
+thread_local std::array<char, 8192> lastError;
 constexpr Offset kFailed = -2;
 
 template <class Result, class Work>
@@ -20,7 +22,7 @@ Result attempt(Result onFailure, Work work) {
   try {
     return work();
   } catch (const std::exception& failure) {
-    lastError = failure.what();
+    std::snprintf(lastError.data(), lastError.size(), "%s", failure.what());
     return onFailure;
   }
 }
@@ -29,7 +31,7 @@ Result attempt(Result onFailure, Work work) {
 
 extern "C" {
 
-PUBLIC const char* crossconvSoundError() { return lastError.c_str(); }
+PUBLIC const char* crossconvSoundError() { return lastError.data(); }
 
 /// `shape` gets the rate, the channels, the frames, and the most frames in a block.
 PUBLIC SoundFile* crossconvSoundOpen(const char* path, Offset* shape) {

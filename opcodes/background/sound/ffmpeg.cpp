@@ -15,6 +15,7 @@
 
 #include <cerrno>
 #include <optional>
+#include <random>
 #include <stdexcept>
 #include <vector>
 
@@ -26,6 +27,13 @@ constexpr const char* kFormats =
     "mov,matroska,aac,ac3,eac3,amr,asf,ape,wv,tta,avi,flv,mpegts,ogg,caf,wav,aiff,mp3";
 
 #ifdef _WIN32
+// std::tmpfile would use the drive's root folder, where only an administrator may write.
+OpenFile temporaryFile() {
+  const auto path = std::filesystem::temp_directory_path() /
+                    ("crossconv-" + std::to_string(std::random_device()()));
+  return {_wfopen(path.c_str(), L"w+bTD"), std::fclose};  // deleted when it is closed
+}
+
 /// The exit status, or nothing if the program is not there.
 std::optional<int> run(const std::vector<std::string>& words, std::FILE* out, std::FILE* errors) {
   // No word holds a quotation mark or ends in a backslash, as no file's name can.
@@ -56,6 +64,8 @@ std::optional<int> run(const std::vector<std::string>& words, std::FILE* out, st
   return static_cast<int>(status);
 }
 #else
+OpenFile temporaryFile() { return {std::tmpfile(), std::fclose}; }
+
 /// The exit status, or nothing if the program is not there.
 std::optional<int> run(std::vector<std::string> words, std::FILE* out, std::FILE* errors) {
   std::vector<char*> arguments(words.size() + 1);
@@ -85,7 +95,7 @@ std::optional<int> run(std::vector<std::string> words, std::FILE* out, std::FILE
 }  // namespace
 
 Converted convertWithFfmpeg(const std::filesystem::path& path) {
-  OpenFile out(std::tmpfile(), std::fclose), errors(std::tmpfile(), std::fclose);
+  OpenFile out = temporaryFile(), errors = temporaryFile();
   if (!out || !errors) throw std::runtime_error("cannot make a temporary file for ffmpeg");
   const std::optional<int> status =
       run({"ffmpeg", "-nostdin", "-v", "error", "-protocol_whitelist", "file", "-format_whitelist",
