@@ -2,8 +2,10 @@
 
 import functools
 import gzip
+import shutil
 from pathlib import Path
 
+import pytest
 import soundfile
 import soxr
 
@@ -22,6 +24,8 @@ def recording_path(name):
             unpacked = scratch_path(name)
             unpacked.write_bytes(gzip.decompress(packed.read_bytes()))
             return unpacked
+    if not shutil.which("apt-get"):
+        pytest.skip(f"{name} comes only in a Debian package", allow_module_level=True)
     raise FileNotFoundError(f"{name} is in neither sonic-pi-samples nor csound-doc; run make setup")
 
 
