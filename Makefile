@@ -3,7 +3,6 @@ PACKAGES := g++ cmake ninja-build ccache git python3-venv libfftw3-dev libsndfil
 	csound libcsound64-dev libcsnd-dev \
 	csound-doc sonic-pi-samples libzita-convolver-dev doctest-dev jackd2 ffmpeg chromium \
 	clang-format clang-tidy node-typescript
-ARM64_PACKAGES := g++-aarch64-linux-gnu qemu-user
 CYCSOUND := cycsound==0.2.3
 CSOUND7 := build/$(subst ==,-,$(CYCSOUND))
 
@@ -29,14 +28,14 @@ test -f build/$(1)/build.ninja || $(CONFIGURE) -B build/$(1) -DCROSSCONV_TESTS=O
 cmake --build build/$(1) --target $(2)
 endef
 
-.PHONY: test-cpp test-sanitized test-fuzz fuzz test-arm64 test-csound7 soak
+.PHONY: test-cpp test-sanitized test-fuzz fuzz test-csound7 soak
 .PHONY: setup packages build windows demo bench test lint
 .NOTPARALLEL:
 
 setup: packages .venv/installed build
 
 packages:
-	$(call install,$(PACKAGES))
+	$(install-packages)
 
 # The package runs from the checkout, and finds the library in build/plugins.
 .venv/installed: pyproject.toml
@@ -51,10 +50,15 @@ build:
 windows:
 	$(PYTHON) instruments/window/update.py
 
+DRUMS := /usr/share/sonic-pi/samples/loop_amen_full.flac
+VOICE := /usr/share/doc/csound-doc/html/examples/fox.wav.gz
 demo: setup
 	mkdir -p build/demo
-	gunzip -c /usr/share/doc/csound-doc/html/examples/fox.wav.gz > build/demo/voice.wav
-	$(BIN)/crossconv render laivconv /usr/share/sonic-pi/samples/loop_amen_full.flac \
+	if [ -f $(DRUMS) ] && [ -f $(VOICE) ]; then \
+		drums=$(DRUMS) && gunzip -c $(VOICE) > build/demo/voice.wav; \
+	else \
+		drums=build/demo/drums.wav && (cd build/demo && csound -n -d -m0 ../../packaging/demo_sounds.csd); \
+	fi && $(BIN)/crossconv render laivconv $$drums \
 		build/demo/voice.wav -o build/demo/demo.wav --plot build/demo/demo.png
 
 bench: setup
@@ -90,22 +94,6 @@ soak: packages
 	$(call build-tests,checked,crossconv_soak)
 	build/checked/crossconv_soak
 
-test-arm64: packages build/arm64/fftw
-	$(call install,$(ARM64_PACKAGES))
-	$(call build-tests,checked,crossconv_render)
-	$(call build-tests,arm64,crossconv_tests,--toolchain cmake/arm64.cmake \
-		-DCMAKE_PREFIX_PATH="$(CURDIR)/build/arm64/fftw/usr" \
-		-DCROSSCONV_OTHER_RENDERER="$(CURDIR)/build/checked/crossconv_render")
-	qemu-aarch64 -L /usr/aarch64-linux-gnu build/arm64/crossconv_tests
-
-# apt keeps its arm64 lists in the build folder, so the system gains no foreign architecture.
-ARM64_APT = apt-get -q -o APT::Architecture=arm64 -o APT::Architectures=arm64 \
-	-o Dir::State::Lists="$$PWD/lists" -o Dir::State::status=/dev/null -o Dir::Cache="$$PWD"
-build/arm64/fftw:
-	mkdir -p build/arm64/apt/lists/partial
-	cd build/arm64/apt && $(ARM64_APT) update && $(ARM64_APT) download libfftw3-dev
-	dpkg-deb --extract build/arm64/apt/libfftw3-dev_*_arm64.deb $@
-
 test-csound7: setup $(CSOUND7)/include
 	$(CONFIGURE) -B build/csound7 -DCSOUND_INCLUDE_DIR="$(CURDIR)/$(CSOUND7)/include"
 	cmake --build build/csound7 --target crossconv
@@ -130,3 +118,5 @@ lint: setup
 	tsc --noEmit --checkJs --project python/crossconv/live/window
 	clang-format --dry-run --Werror $(CPP_FILES)
 	run-clang-tidy -quiet -p build
+
+include packaging/homebrew.mk packaging/systems.mk

@@ -27,15 +27,19 @@ bool isCaught(Allocate allocate, Release release) {
 TEST_CASE("every kind of allocation is caught") {
   static constexpr std::align_val_t kWide{128};
   const auto release = [](void* memory) { std::free(memory); };
+  CHECK(isCaught([] { return std::malloc(8); }, release));
+  CHECK(isCaught([] { return std::calloc(1, 8); }, release));
+  CHECK(isCaught([old = std::malloc(8)] { return std::realloc(old, 4096); }, release));
+#ifdef _WIN32
+  CHECK(isCaught([] { return _aligned_malloc(64, 64); }, _aligned_free));
+#else
   const auto posixAligned = [] {
     void* memory = nullptr;
     return posix_memalign(&memory, 64, 64) == 0 ? memory : nullptr;
   };
-  CHECK(isCaught([] { return std::malloc(8); }, release));
-  CHECK(isCaught([] { return std::calloc(1, 8); }, release));
-  CHECK(isCaught([old = std::malloc(8)] { return std::realloc(old, 4096); }, release));
   CHECK(isCaught([] { return std::aligned_alloc(64, 64); }, release));
   CHECK(isCaught(posixAligned, release));
+#endif
   CHECK(isCaught([] { return operator new(8); }, [](void* memory) { operator delete(memory); }));
   CHECK(isCaught([] { return operator new(128, kWide); },
                  [](void* memory) { operator delete(memory, kWide); }));

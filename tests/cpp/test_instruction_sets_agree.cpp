@@ -11,6 +11,14 @@ namespace {
 
 using Played = std::pair<std::string, Signal>;
 
+std::FILE* startRenderer(const std::string& name) {
+#ifdef _WIN32
+  return popen(("set CROSSCONV_SIMD=" + name + "&& \"" CROSSCONV_RENDERER "\"").c_str(), "rb");
+#else
+  return popen(("CROSSCONV_SIMD=" + name + " exec '" CROSSCONV_RENDERER "'").c_str(), "r");
+#endif
+}
+
 double worstDifferenceDb(std::FILE* renderer, const std::vector<Played>& ours) {
   double worstDb = -1000;
   for (const Played& played : ours) {
@@ -31,8 +39,7 @@ TEST_CASE("every instruction set gives the same results") {
   });
   for (const std::string name : {"generic", "avx2", "avx512"}) {
     CAPTURE(name);
-    const std::string command = "CROSSCONV_SIMD=" + name + " exec '" CROSSCONV_RENDERER "'";
-    std::FILE* renderer = popen(command.c_str(), "r");
+    std::FILE* renderer = startRenderer(name);
     REQUIRE(renderer != nullptr);
     char line[32] = "";
     REQUIRE(std::fgets(line, sizeof line, renderer) != nullptr);

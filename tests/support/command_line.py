@@ -6,7 +6,7 @@ import subprocess
 import soundfile
 
 
-def render_csd(csd, folder, *, options=(), environment=None, command=("csound",)):
+def render_csd(csd, folder, *, options=(), environment=None, command=("csound",), timeout=60):
     """Render `csd` in `folder`, which is also its HOME. Gives float64 audio and the messages."""
     inherited = {
         name: value
@@ -20,7 +20,7 @@ def render_csd(csd, folder, *, options=(), environment=None, command=("csound",)
         env={**inherited, "HOME": str(folder), **(environment or {})},
         capture_output=True,
         text=True,
-        timeout=60,
+        timeout=timeout,
         check=False,
     )
     assert finished.returncode == 0, finished.stderr

@@ -1,0 +1,35 @@
+// Stands in for csound.exe, which cycsound's wheel lacks: CSOUND_DLL ARGUMENT...
+// Like that program, it gets its arguments in the system's code page.
+// Given only a plugin's DLL, it loads it and prints the version of the interface that it is for.
+
+#include <windows.h>
+
+#include <cstdio>
+
+namespace {
+
+template <class Result, class... Arguments>
+Result call(HMODULE library, const char* name, Arguments... arguments) {
+  return reinterpret_cast<Result (*)(Arguments...)>(GetProcAddress(library, name))(arguments...);
+}
+
+}  // namespace
+
+int main(int count, char** words) {
+  const HMODULE library = LoadLibraryA(words[1]);
+  if (library == nullptr) {
+    std::fprintf(stderr, "cannot load %s: error %lu\n", words[1], GetLastError());
+    return 1;
+  }
+  if (count == 2) {
+    std::printf("%d", call<int>(library, "csoundModuleInfo") >> 16);
+    return 0;
+  }
+  void* csound = call<void*>(library, "csoundCreate", nullptr, nullptr);
+  int status = call<int>(library, "csoundCompile", csound, count - 1, words + 1);
+  if (status == 0) status = call<int>(library, "csoundStart", csound);
+  while (status == 0) status = call<int>(library, "csoundPerformKsmps", csound);
+  const bool hasFailed = status < 0 || call<int>(library, "csoundErrCnt", csound) > 0;
+  call<void>(library, "csoundDestroy", csound);
+  return hasFailed ? 1 : 0;
+}
