@@ -48,7 +48,7 @@ FORMS = [
          "a1, a1, isize, 0, 1"),
     Form("hybridverb", "aa", "aaSPOOPPPOOOOOOOOOOj", _HYBRIDVERB, _ROOM),
     Form("hybridverb", "aakSk", "aaSPOOPPPOOOOOOOOOOj", _HYBRIDVERB, _ROOM),
-    Form("keeplevel", "a", "ak[]O", (AUDIO, FORECAST, TRIGGER), "a1, fillarray:k(1, 1, 1, 1)"),
+    Form("keeplevel", "a", "ak[]O", (AUDIO, FORECAST, TRIGGER), "a1, gkforecast"),
     Form("keeptreble", "a", "aaakO", (AUDIO, AUDIO, AUDIO, *[(0.0, 60.0)] * 2), "a1, a1, a1, 30"),
     Form("laivconv", "a", "aaiiiOooOJO", _LAIVCONV, "a1, a1, 4, isize, 3"),
     Form("laivconv", "a", "aaiiiaooOJO", _LAIVCONV, "a1, a1, 1, isize, 3, a1"),

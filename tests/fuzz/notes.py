@@ -58,7 +58,8 @@ class Note:
         reinits = random.random() < 0.3
         if reinits:
             self._lines.append(f"if kperiod % {self._stretch() + 1} == 1 then\nreinit again\nendif")
-        may_stop = skips_init or reinits or forms.TABLE in form.arguments or "S" in form.inputs
+        may_refuse = forms.TABLE in form.arguments or forms.FORECAST in form.arguments
+        may_stop = skips_init or reinits or may_refuse or "S" in form.inputs
         return self._instrument("\n".join(self._lines), may_stop)
 
     def _instrument(self, body, may_stop):

@@ -52,6 +52,7 @@ def growth_bytes(call, *, patience_seconds=10):
     orchestra = f"""
         gitable ftgen 1, 0, 256, 10, 1
         gkbands[] init 16
+        gkforecast[] fillarray 1, 1, 1, 1
         instr 1
           kcount init 0
           kcount += chnget:k("notes")
