@@ -156,13 +156,14 @@ window_defaults "dynconvolver.csd"
 gibuffer_1 ftgen 0, 0, -6 * sr, -2, 0
 gibuffer_2 ftgen 0, 0, -6 * sr, -2, 0
 
-; The convolver reads a take in the period in which it is written.
-opcode play_through, ak[], aiikkkk
-  aplayed, ibuffer, inumber, klength, kloading, krecording, kpanic xin
-  kload = (kloading == inumber ? 1 : 0)
-  kforecast[] responselevel aplayed, ibuffer, kload, kpanic, klength, (krecording == inumber ? 1 : 0)
-  xout xliveconv(aplayed, ibuffer, 1, kload, kpanic, klength), kforecast
-endop
+; The convolver reads a take in the period in which it is written. A macro, like LEVEL_STAGE.
+#define PLAY_THROUGH(N) #
+  aplayed_$N = aplayed * ashare_$N
+  kload_$N = (kloading == $N ? 1 : 0)
+  kforecast_$N[] responselevel aplayed_$N, gibuffer_$N, kload_$N, kpanic, klength_$N, \
+      (krecording == $N ? 1 : 0)
+  awet_$N xliveconv aplayed_$N, gibuffer_$N, 1, kload_$N, kpanic, klength_$N
+#
 
 ; After Brandtsegg and Saue 2013, figure 4: input 2 is recorded into two buffers in turn, and
 ; input 1 is played through the newer one.
@@ -180,16 +181,16 @@ instr 1
   ashare_1, ashare_2, klength_1, klength_2, kloading, krecording, khas_response, kring_seconds \
       xcsteps arecorded, ktransient_2, kbeat, kbeat_seconds, gibuffer_1, gibuffer_2
   aplayed, kearly_seconds xcearly whiten(ashaped_1, kwhiten, knoisy_1), khas_response, 1
-  awet_1, kforecast_1[] play_through aplayed * ashare_1, gibuffer_1, 1, klength_1, kloading, krecording, kpanic
-  awet_2, kforecast_2[] play_through aplayed * ashare_2, gibuffer_2, 2, klength_2, kloading, krecording, kpanic
+  $PLAY_THROUGH(1)
+  $PLAY_THROUGH(2)
 
   awet treble_stage awet_1 + awet_2, ashaped_1, ashaped_2 * min:k(krecording, 1), \
       knoisy_1[$TREBLE], knoisy_2[$TREBLE]
-  awet level_stage awet, a1, a2, kforecast_1 + kforecast_2
+  awet = $LEVEL_STAGE(awet'a1'a2'kforecast_1 + kforecast_2)
   acrossed, aangle, kis_crossed, iframe_samples xccross aplayed, arecorded
   if kis_crossed == 1 then
     kforecast[] segmentlevel aplayed, arecorded, iframe_samples, 0, 0, kpanic
-    awet = awet * cos(aangle) + level_stage(acrossed, a1, a2, kforecast) * sin(aangle)
+    awet = awet * cos(aangle) + $LEVEL_STAGE(acrossed'a1'a2'kforecast) * sin(aangle)
   endif
   mix_out awet, a1
   xctiming 0, kring_seconds + kearly_seconds + 0.2

@@ -157,7 +157,7 @@ instr 1
 
   kforecast[] segmentlevel afilled_1, afilled_2, imax_samples, 0, kstart, kpanic, klive_1, klive_2
   awet treble_stage awet, afilled_1, afilled_2, knoisy_1[$TREBLE], knoisy_2[$TREBLE]
-  mix_out level_stage(awet, a1, a2, kforecast), xcdelay(a1 + a2, kblock)
+  mix_out $LEVEL_STAGE(awet'a1'a2'kforecast), xcdelay(a1 + a2, kblock)
   xctiming kblock, 2 * klength / sr + 0.5
 endin
 </CsInstruments>

@@ -182,7 +182,7 @@ instr 1
 
   kforecast[] responselevel aplayed, giresponse, kupdate, kpanic, klength, kis_recording
   awet treble_stage awet, aplayed, arecorded * kis_recording, knoisy_1[$TREBLE], knoisy_2[$TREBLE]
-  mix_out level_stage(awet, a1, a2, kforecast), a1
+  mix_out $LEVEL_STAGE(awet'a1'a2'kforecast), a1
 
   picture giring_picture, "ring_display", "94, 190, 200"
   picture gitaken_picture, "ring_display", "214, 96, 72"

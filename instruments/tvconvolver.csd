@@ -169,7 +169,7 @@ instr 1
   kforecast[] segmentlevel aheld_1, aheld_2, imax_samples, 0, kstart, kpanic, \
       klive_1 * (1 - kfrozen_1) + kfrozen_2, klive_2 * (1 - kfrozen_2) + kfrozen_1
   awet treble_stage awet, aheld_1, aheld_2, knoisy_1[$TREBLE], knoisy_2[$TREBLE]
-  mix_out level_stage(awet, a1, a2, kforecast), a1 + a2
+  mix_out $LEVEL_STAGE(awet'a1'a2'kforecast), a1 + a2
   xctiming 0, 2 * klength / sr + 0.5
 endin
 </CsInstruments>

@@ -31,11 +31,10 @@ opcode treble_stage, a, aaakk
 endop
 
 ; Switched off, the gain stays where it was: the bare convolution may be 60 dB louder.
-opcode level_stage, a, aaak[]
-  awet, amicrophone_1, amicrophone_2, kforecast[] xin
-  awet sharedpeaks awet, amicrophone_1, amicrophone_2, chnget:k("peak_cut")
-  xout keeplevel(xctone(awet), kforecast, chnget:k("auto_level") < 0.5 ? 1 : 0)
-endop
+; A macro, since Csound 7 calls the heap in every period for an array that enters a UDO.
+#define LEVEL_STAGE(WET'MICROPHONE_1'MICROPHONE_2'FORECAST) #keeplevel(xctone( \
+    sharedpeaks($WET, $MICROPHONE_1, $MICROPHONE_2, chnget:k("peak_cut"))), \
+    $FORECAST, chnget:k("auto_level") < 0.5 ? 1 : 0)#
 
 opcode mix_out, 0, aa
   awet, adry xin
