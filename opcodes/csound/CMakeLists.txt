@@ -21,6 +21,8 @@ function(add_opcode_library target headers folder)
     # FFTW's symbols stay private, and the plans outlive each Csound instance that loads us.
     target_link_options(${target} PRIVATE LINKER:--exclude-libs,ALL LINKER:-z,nodelete
                         LINKER:--gc-sections)
+    # Where an installed or exported copy finds the libraries that a repaired wheel brings.
+    set_target_properties(${target} PROPERTIES INSTALL_RPATH "$ORIGIN/crossconv.libs")
   elseif(APPLE)
     # CMake would name a module .so, which Csound passes over there.
     set_target_properties(${target} PROPERTIES SUFFIX .dylib)

@@ -5,6 +5,7 @@ Your own files, and those that you have edited, are kept.
 
 import argparse
 
+from crossconv.core.csounds import MAJORS
 from crossconv.core.locations import (
     libraries_in,
     user_csound_dir,
@@ -21,12 +22,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    with uninterrupted:
-        lines = list(summarise(files.uninstall()))
-    if include_path.remove(user_options_file()):
-        lines.append(f"Removed crossconv's line from {user_options_file()}")
-    print("\n".join(lines) or f"Nothing is installed in {user_csound_dir()}")
-    copies = [copy for folder in user_plugin_dirs() for copy in libraries_in(folder)]
+    lines: list[str] = []
+    for major in MAJORS:
+        with uninterrupted:
+            lines += summarise(files.uninstall(major))
+        if include_path.remove(user_options_file(major)):
+            lines.append(f"Removed crossconv's line from {user_options_file(major)}")
+    print("\n".join(lines) or f"Nothing is installed in {user_csound_dir().parent}")
+    folders = dict.fromkeys(folder for major in MAJORS for folder in user_plugin_dirs(major))
+    copies = [copy for folder in folders for copy in libraries_in(folder)]
     for copy in copies:
         print(f"liveconv and tvconv stay taken over until you delete {copy}")
     if lines and not copies:

@@ -10,6 +10,7 @@ from crossconv.errors import CsoundError
 _PACKAGE = Path(__file__).resolve().parents[1]
 _CHECKOUT = _PACKAGE.parent.parent
 _LIBRARY_SUFFIXES = (".so", ".dylib", ".dll")
+BROUGHT_LIBRARIES = "crossconv.libs"
 _PLUGIN_FOLDERS = {6: "plugins", 7: "plugins7"}
 
 
@@ -69,6 +70,16 @@ def library_file(major: int | None = None) -> Path:
     return min(libraries_in(plugin_dir(major)), key=lambda path: len(path.name))
 
 
+def library_files(major: int) -> dict[str, Path]:
+    """What a working copy of the opcode library consists of, by relative path.
+
+    A Linux wheel brings libsndfile and its codecs, which a copy seeks in a folder beside it.
+    """
+    library = library_file(major)
+    brought = sorted((_PACKAGE.parent / BROUGHT_LIBRARIES).glob("*.so*"))
+    return {library.name: library} | {f"{BROUGHT_LIBRARIES}/{path.name}": path for path in brought}
+
+
 def instrument_dir() -> Path:
     """The folder of the instruments. In a checkout it is the source, so edits apply at once."""
     return _folder("instruments", "instruments")
@@ -79,11 +90,13 @@ def meter_dir() -> Path:
     return _folder("meters", "build/meters")
 
 
-def user_csound_dir(platform: str = sys.platform) -> Path:
-    """The user's own folder for Csound 6, as Top/csmodule.c finds it."""
+def user_csound_dir(platform: str = sys.platform, *, major: int = 6) -> Path:
+    """The user's own folder for Csound 6 or 7, as Top/csmodule.c finds it."""
     if platform == "win32":
-        return Path(os.environ.get("LOCALAPPDATA") or Path.home() / "AppData/Local") / "csound/6.0"
-    return Path.home() / ("Library" if platform == "darwin" else ".local/lib") / "csound/6.0"
+        home = Path(os.environ.get("LOCALAPPDATA") or Path.home() / "AppData/Local")
+    else:
+        home = Path.home() / ("Library" if platform == "darwin" else ".local/lib")
+    return home / f"csound/{major}.0"
 
 
 def folders_in_variable(name: str) -> list[Path]:
@@ -91,14 +104,14 @@ def folders_in_variable(name: str) -> list[Path]:
     return [Path(entry).absolute() for entry in os.environ.get(name, "").split(os.pathsep) if entry]
 
 
-def user_plugin_dirs() -> list[Path]:
+def user_plugin_dirs(major: int = 6) -> list[Path]:
     """The folders whose plugins Csound loads besides its own."""
-    return folders_in_variable("CS_USER_PLUGINDIR") or [user_csound_dir() / "plugins64"]
+    return folders_in_variable("CS_USER_PLUGINDIR") or [user_csound_dir(major=major) / "plugins64"]
 
 
-def user_options_file() -> Path:
+def user_options_file(major: int = 6) -> Path:
     """The file whose options Csound reads before those of a .csd."""
-    named = Path(os.environ.get("CSOUND6RC", ""))
+    named = Path(os.environ.get(f"CSOUND{major}RC", ""))
     if named.is_file():
         return named.absolute()
-    return Path(os.environ.get("HOME") or Path.home()) / ".csound6rc"
+    return Path(os.environ.get("HOME") or Path.home()) / f".csound{major}rc"

@@ -6,7 +6,7 @@ import sys
 import sysconfig
 from pathlib import Path
 
-from crossconv.core.locations import plugin_dir
+from crossconv.core.locations import library_files
 from crossconv.errors import InputError
 from crossconv.files.text_files import read_text
 from crossconv.instrument import Instrument
@@ -35,8 +35,8 @@ def instrument_files(instrument: Instrument, system: str = sys.platform) -> File
     for entry in form_strings(instrument, "bundle"):
         paths = sorted((home / entry).rglob("*.udo")) if (home / entry).is_dir() else [home / entry]
         files |= {path.relative_to(home).as_posix(): path.read_bytes() for path in paths}
-    for library in plugin_dir(_CSOUND_OF_CABBAGE).glob("*crossconv.*"):
-        files[f"{_LIBRARY_FOLDER}/{library.name}"] = library.read_bytes()
+    for name, path in library_files(_CSOUND_OF_CABBAGE).items():
+        files[f"{_LIBRARY_FOLDER}/{name}"] = path.read_bytes()
     return files
 
 

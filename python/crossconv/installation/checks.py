@@ -4,10 +4,11 @@ import os
 import re
 import shutil
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from crossconv.core import locations
+from crossconv.core import csounds, locations
 from crossconv.core.csounds import HOW_TO_GET_CSOUND
 from crossconv.errors import CsoundError
 from crossconv.installation import files, probes
@@ -15,12 +16,14 @@ from crossconv.installation.files import State
 
 _INSTALL = "run `crossconv install`"
 _REBUILD = "reinstall crossconv, so that its library is built for this Csound"
+_BANNER = re.compile(r"Csound version ((\d+)[\d.]*).*?\((double|float) samples\)")
 # Csound does not tell its compiled-in plugin folder. These are the usual ones.
 _STOCK_PLUGIN_DIRS = (
-    "usr/lib*/csound/plugins64-6.0",
-    "usr/lib/*-linux-*/csound/plugins64-6.0",
-    "usr/local/lib*/csound/plugins64-6.0",
-    "Library/Frameworks/CsoundLib64.framework/Versions/6.0/Resources/Opcodes64",
+    "usr/lib*/csound/plugins64-{major}.0",
+    "usr/lib/*-linux-*/csound/plugins64-{major}.0",
+    "usr/local/lib*/csound/plugins64-{major}.0",
+    "Library/Frameworks/CsoundLib64.framework/Versions/{major}.0/Resources/Opcodes64",
+    "Applications/Csound/CsoundLib64.framework/Versions/{major}.0/Resources/Opcodes64",
 )
 
 
@@ -52,12 +55,31 @@ def check_harness() -> Iterator[Finding]:
 
 
 def check_installed_files() -> Iterator[Finding]:
-    try:
-        states = files.survey()
-    except CsoundError as error:
-        yield Finding(f"nothing to compare them with: {error}", _REBUILD)
-        return
-    library = files.installed_library()
+    """For each Csound of the user's own."""
+    majors = _own_majors()
+    if not majors:
+        yield Finding("none are needed, as you have no Csound of your own")
+    for major in majors:
+        try:
+            yield from _check_files(major)
+        except CsoundError as error:
+            yield Finding(f"nothing to compare them with: {error}", _REBUILD)
+
+
+def _own_majors() -> list[int]:
+    majors = set()
+    with suppress(CsoundError):  # check_harness tells of it
+        majors = {each.major for each in csounds.candidates() if not each.stock_plugins}
+    if (csound := shutil.which("csound")) and not os.environ.get(csounds.VARIABLE):
+        banner = _BANNER.search(probes.ask_command_for_version(csound).text)
+        majors |= {int(banner[2])} if banner else set()
+    # A package built from source may lack one library, and then serves the other Csound alone.
+    return sorted(majors.intersection(locations.carried_majors()) or majors)
+
+
+def _check_files(major: int) -> Iterator[Finding]:
+    states = files.survey(major)
+    library = files.installed_library(major)
     yield {
         State.CURRENT: Finding(f"library {library}"),
         State.MISSING: Finding(f"the library is not in {library.parent}", _INSTALL),
@@ -65,13 +87,16 @@ def check_installed_files() -> Iterator[Finding]:
         State.USERS: Finding(f"{library} links to another library", f"delete it, and {_INSTALL}"),
     }[states.pop(library)]
 
-    for copy in _loadable_copies():
+    for copy in _loadable_copies(major):
         if copy.resolve() != library.resolve():
-            is_same = files.checksum(copy) == files.checksum(locations.library_file())
+            is_same = files.checksum(copy) == files.checksum(locations.library_file(major))
             kind = "duplicate" if is_same else "stale duplicate"
             yield Finding(f"Csound also loads the {kind} {copy}", "delete it")
 
-    folder = files.include_dir()
+    folder = files.include_dir(major)
+    brought = [states.pop(path) for path in list(states) if not path.is_relative_to(folder)]
+    if set(brought) - {State.CURRENT}:
+        yield Finding("the libraries that it needs are missing or stale", _INSTALL)
     outdated = sum(state in (State.MISSING, State.STALE) for state in states.values())
     if outdated:
         text = f"{outdated} of {len(states)} UDO files are missing or stale in {folder}"
@@ -87,19 +112,25 @@ def check_command() -> Iterator[Finding]:
     """What `csound my.csd` gets."""
     csound = shutil.which("csound")
     if csound is None:
-        yield Finding("there is no `csound` on the PATH", HOW_TO_GET_CSOUND)
+        is_needless = not _own_majors() and csounds.packaged_csound()
+        if is_needless:
+            yield Finding("there is no `csound` on the PATH; the packaged Csound needs none")
+        else:
+            yield Finding("there is no `csound` on the PATH", HOW_TO_GET_CSOUND)
         return
     banner = probes.ask_command_for_version(csound)
-    found = re.search(r"Csound version ((\d+)[\d.]*).*?\((double|float) samples\)", banner.text)
+    found = _BANNER.search(banner.text)
     if found is None:
         problem = banner.breakdown or "does not tell its version"
         yield Finding(f"{csound} {problem}", _remedy_for_breakdown())
         return
-    version, major, samples = found.groups()
+    version, major, samples = found[1], int(found[2]), found[3]
     text = f"Csound {version}, {64 if samples == 'double' else 32}-bit samples, {csound}"
-    if (major, samples) != ("6", "double"):
+    carried = locations.carried_majors()
+    if major not in carried or samples != "double":
+        versions = " and ".join(map(str, carried or csounds.MAJORS))
         yield Finding(
-            f"{text}; this package's library is for Csound 6 with 64-bit samples",
+            f"{text}; this package's library is for Csound {versions} with 64-bit samples",
             f"{HOW_TO_GET_CSOUND}, or build the library for this Csound with CMake",
         )
         return
@@ -112,7 +143,7 @@ def check_command() -> Iterator[Finding]:
     if "version" in reply.answers:
         yield from _check_library(reply)
     elif not probes.command_starts(csound):
-        remedy = f"check {locations.user_options_file()}, and see what `csound my.csd` prints"
+        remedy = f"check {locations.user_options_file(major)}, and see what `csound my.csd` prints"
         yield Finding("Csound runs no orchestra at all", remedy)
         return
     else:
@@ -126,7 +157,7 @@ def check_command() -> Iterator[Finding]:
     else:
         yield Finding(
             '#include "udo/NAME.udo" does not find the UDOs',
-            f"{_INSTALL}, or add {files.include_dir()} to INCDIR",
+            f"{_INSTALL}, or add {files.include_dir(major)} to INCDIR",
         )
 
 
@@ -139,7 +170,7 @@ def _check_library(reply: probes.Reply) -> Iterator[Finding]:
     elif os.environ.get("CROSSCONV_KEEP_BUILTINS") == "1":
         yield Finding(f"not taken over: {', '.join(left)}", "unset CROSSCONV_KEEP_BUILTINS")
     else:
-        remedy = "write xliveconv and xtvconv, which are always ours, or use Csound 6.18"
+        remedy = "write xliveconv and xtvconv, which are always ours, or use Csound 6.18 or 7.0"
         yield Finding(f"not taken over: {', '.join(left)}", remedy)
 
 
@@ -148,15 +179,20 @@ def _breakdown(reply: probes.Reply) -> Finding:
 
 
 def _remedy_for_breakdown() -> str:
-    folders = ", ".join(map(str, locations.user_plugin_dirs()))
+    paths = (path for major in csounds.MAJORS for path in locations.user_plugin_dirs(major))
+    folders = ", ".join(dict.fromkeys(map(str, paths)))
     return f"move the plugins out of {folders} to find a broken one, or reinstall Csound"
 
 
-def _loadable_copies() -> list[Path]:
+def _loadable_copies(major: int) -> list[Path]:
     stock = (
-        locations.folders_in_variable("OPCODE6DIR64")
-        or locations.folders_in_variable("OPCODE6DIR")
-        or [folder for pattern in _STOCK_PLUGIN_DIRS for folder in Path("/").glob(pattern)]
+        locations.folders_in_variable(f"OPCODE{major}DIR64")
+        or locations.folders_in_variable(f"OPCODE{major}DIR")
+        or [
+            folder
+            for pattern in _STOCK_PLUGIN_DIRS
+            for folder in Path("/").glob(pattern.format(major=major))
+        ]
     )
-    folders = dict.fromkeys(path.resolve() for path in (*stock, *locations.user_plugin_dirs()))
+    folders = dict.fromkeys(path.resolve() for path in (*stock, *locations.user_plugin_dirs(major)))
     return [copy for folder in folders for copy in locations.libraries_in(folder)]

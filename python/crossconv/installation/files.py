@@ -5,12 +5,23 @@ record, so either can upgrade what the other installed.
 """
 
 import hashlib
+import os
 import shutil
 from contextlib import suppress
 from enum import Enum
 from pathlib import Path
 
-from crossconv.core.locations import instrument_dir, library_file, user_csound_dir, user_plugin_dirs
+from crossconv.core.csounds import wished_major
+from crossconv.core.locations import (
+    BROUGHT_LIBRARIES,
+    carried_majors,
+    default_major,
+    instrument_dir,
+    library_file,
+    library_files,
+    user_csound_dir,
+    user_plugin_dirs,
+)
 from crossconv.errors import InputError
 from crossconv.files.output_files import atomic_output
 
@@ -40,32 +51,41 @@ _ACTION_FOR = {
 }
 
 
-def include_dir() -> Path:
+def majors_to_install() -> list[int]:
+    """Every version that we have the library for, unless a variable leaves room for only one."""
+    is_one_folder = any(map(os.environ.get, ("CS_USER_PLUGINDIR", "CROSSCONV_PLUGIN_DIR")))
+    if is_one_folder or wished_major():
+        return [default_major()]
+    return carried_majors() or [default_major()]
+
+
+def include_dir(major: int = 6) -> Path:
     """The folder for Csound's INCDIR. The UDOs are in its folders `udo` and `common`."""
-    return user_csound_dir() / "crossconv"
+    return user_csound_dir(major=major) / "crossconv"
 
 
-def installed_library() -> Path:
-    return user_plugin_dirs()[0] / library_file().name
+def installed_library(major: int = 6) -> Path:
+    return user_plugin_dirs(major)[0] / library_file(major).name
 
 
 def checksum(path: Path) -> str | None:
     return hashlib.sha256(path.read_bytes()).hexdigest() if path.is_file() else None
 
 
-def survey() -> dict[Path, State]:
+def survey(major: int = 6) -> dict[Path, State]:
     """The state of each file that `install` would write."""
-    record = _read_record()
+    record = _read_record(major)
     return {
-        target: _state(target, source, record.get(target)) for target, source in _sources().items()
+        target: _state(target, source, record.get(target))
+        for target, source in _sources(major).items()
     }
 
 
-def install() -> dict[Path, Action]:
+def install(major: int = 6) -> dict[Path, Action]:
     """Each file is swapped in whole, so a host that has the old library loaded plays on."""
-    sources, record = _sources(), _read_record()
-    actions = {target: _ACTION_FOR[state] for target, state in survey().items()}
-    _make_folder(include_dir())
+    sources, record = _sources(major), _read_record(major)
+    actions = {target: _ACTION_FOR[state] for target, state in survey(major).items()}
+    _make_folder(include_dir(major))
     try:
         for target, action in actions.items():
             if action in (Action.INSTALLED, Action.REPLACED):
@@ -78,25 +98,28 @@ def install() -> dict[Path, Action]:
             actions |= _remove(obsolete, record[obsolete])
             del record[obsolete]
     finally:
-        _write_record(record)
+        _write_record(major, record)
     return actions
 
 
-def uninstall() -> dict[Path, Action]:
+def uninstall(major: int = 6) -> dict[Path, Action]:
     actions: dict[Path, Action] = {}
-    for path, recorded in _read_record().items():
+    for path, recorded in _read_record(major).items():
         actions |= _remove(path, recorded)
-    _record_file().unlink(missing_ok=True)
-    for folder in (include_dir() / "udo", include_dir() / "common", include_dir()):
+    _record_file(major).unlink(missing_ok=True)
+    ours = include_dir(major)
+    brought = user_plugin_dirs(major)[0] / BROUGHT_LIBRARIES
+    for folder in (ours / "udo", ours / "common", ours, brought):
         with suppress(OSError):  # it is gone, or holds the user's files
             folder.rmdir()
     return actions
 
 
-def _sources() -> dict[Path, Path]:
+def _sources(major: int) -> dict[Path, Path]:
     udos = sorted(instrument_dir().glob("*/*.udo"))
-    return {installed_library(): library_file()} | {
-        include_dir() / udo.parent.name / udo.name: udo for udo in udos
+    plugins = user_plugin_dirs(major)[0]
+    return {plugins / name: path for name, path in library_files(major).items()} | {
+        include_dir(major) / udo.parent.name / udo.name: udo for udo in udos
     }
 
 
@@ -128,24 +151,24 @@ def _make_folder(folder: Path) -> None:
         raise InputError(f"cannot make the folder {folder}: {error.strerror}") from error
 
 
-def _record_file() -> Path:
-    return include_dir() / "installed.sha256"
+def _record_file(major: int) -> Path:
+    return include_dir(major) / "installed.sha256"
 
 
-def _read_record() -> dict[Path, str]:
-    if not _record_file().is_file():
+def _read_record(major: int) -> dict[Path, str]:
+    if not _record_file(major).is_file():
         return {}
-    lines = _record_file().read_text(encoding="utf-8", errors="surrogateescape").splitlines()
+    lines = _record_file(major).read_text(encoding="utf-8", errors="surrogateescape").splitlines()
     entries = (line.partition("  ") for line in lines)
-    return {user_csound_dir() / name: digest for digest, _, name in entries if name}
+    return {user_csound_dir(major=major) / name: digest for digest, _, name in entries if name}
 
 
-def _write_record(record: dict[Path, str]) -> None:
+def _write_record(major: int, record: dict[Path, str]) -> None:
     # Relative names stay true in a home folder that is moved or copied.
-    root = user_csound_dir()
+    root = user_csound_dir(major=major)
     text = "".join(
         f"{digest}  {(path.relative_to(root) if path.is_relative_to(root) else path).as_posix()}\n"
         for path, digest in record.items()
     )
-    with atomic_output(_record_file()) as scratch:
+    with atomic_output(_record_file(major)) as scratch:
         scratch.write_text(text, encoding="utf-8", errors="surrogateescape")

@@ -8,7 +8,7 @@ from crossconv.installation import files
 
 @pytest.fixture(autouse=True)
 def home(tmp_path, monkeypatch):
-    """An empty home folder with an awkward name, and none of Csound's variables."""
+    """An empty home folder with an awkward name, and none of Csound's variables. For Csound 6."""
     folder = tmp_path / "my höme"
     folder.mkdir()
     monkeypatch.setenv("HOME", str(folder))
@@ -16,6 +16,7 @@ def home(tmp_path, monkeypatch):
     for name in list(os.environ):
         if name.startswith(("OPCODE6DIR", "CS_", "CSOUND", "INCDIR", "DESTDIR", "CROSSCONV_KEEP")):
             monkeypatch.delenv(name)
+    monkeypatch.setenv("CROSSCONV_CSOUND", "6")
     return folder
 
 
@@ -51,6 +52,6 @@ def older_install(command, tmp_path, monkeypatch):
     for name in ("level", "retired"):
         (old / "udo" / f"{name}.udo").write_text("; older\n")
     with monkeypatch.context() as patch:
-        patch.setattr(files, "library_file", lambda: library)
+        patch.setattr(files, "library_files", lambda major: {library.name: library})
         patch.setattr(files, "instrument_dir", lambda: old)
         command("install")
