@@ -1,0 +1,26 @@
+"""The API against numpy's convolution, and every instrument through the command."""
+
+import subprocess
+
+import numpy as np
+import soundfile
+
+import crossconv
+
+RATE = 48000
+TAPS = 1024
+
+random = np.random.default_rng(0)
+first, second = random.uniform(-0.5, 0.5, (2, TAPS))
+expected = np.convolve(first, second)
+wet = crossconv.tvconv(first, second)
+np.testing.assert_allclose(wet[: len(expected)], expected, atol=1e-4)
+
+time = np.arange(RATE) / RATE
+soundfile.write("sound.flac", 0.3 * np.sin(2 * np.pi * 220 * time) * (time % 0.25 < 0.2), RATE)
+soundfile.write("room.wav", random.uniform(-0.5, 0.5, RATE) * 10 ** (-4 * time), RATE)
+for name in ("laivconv", "liveconvolver", "tvconvolver", "dynconvolver", "hybridverb", "mimic"):
+    files = ["sound.flac"] if name == "mimic" else ["sound.flac", "room.wav"]
+    options = ["--set", "dry=0", "-o", f"{name}.wav", "--plot", f"{name}.png"]
+    subprocess.run(["crossconv", "render", name, *files, *options], check=True)
+    assert np.abs(soundfile.read(f"{name}.wav")[0]).max() > 0.01, name
