@@ -3,8 +3,10 @@ PACKAGES := g++ cmake ninja-build ccache git python3-venv libfftw3-dev libsndfil
 	csound libcsound64-dev libcsnd-dev \
 	csound-doc sonic-pi-samples libzita-convolver-dev doctest-dev jackd2 ffmpeg chromium \
 	clang-format clang-tidy node-typescript
-CYCSOUND := cycsound==0.2.3
+CYCSOUND := $(shell grep -o 'cycsound==[0-9.]*' pyproject.toml)
 CSOUND7 := build/$(subst ==,-,$(CYCSOUND))
+CSOUND7_TESTS := tests/csound7 tests/opcodes tests/instruments tests/heap \
+	tests/package/runtime tests/package/live
 
 PYTHON ?= python3
 BIN := .venv/bin
@@ -29,7 +31,7 @@ cmake --build build/$(1) --target $(2)
 endef
 
 .PHONY: test-cpp test-sanitized test-fuzz fuzz test-csound7 soak
-.PHONY: setup packages build windows demo bench test lint
+.PHONY: setup packages build csound7 windows demo bench test lint
 .NOTPARALLEL:
 
 setup: packages .venv/installed build
@@ -94,21 +96,16 @@ soak: packages
 	$(call build-tests,checked,crossconv_soak)
 	build/checked/crossconv_soak
 
-test-csound7: setup $(CSOUND7)/include
-	$(CONFIGURE) -B build/csound7 -DCSOUND_INCLUDE_DIR="$(CURDIR)/$(CSOUND7)/include"
-	cmake --build build/csound7 --target crossconv
-	CROSSCONV_CSOUND7="$(CURDIR)/$(CSOUND7)" $(BIN)/pytest -q tests/csound7
+# Adds the library for Csound 7 to this build and to every later one.
+csound7: setup $(CSOUND7)/include
+	$(CONFIGURE) -B build -DCSOUND7_INCLUDE_DIR="$(CURDIR)/$(CSOUND7)/include"
+	cmake --build build
 
-# The wheel holds Csound 7, and the sdist its headers. pip cannot fetch an sdist without starting
-# its build, so it gets a Python that lacks the build tools: it unpacks the sdist, and then fails.
+test-csound7: csound7
+	CROSSCONV_CSOUND=packaged $(BIN)/pytest -q -n auto --dist worksteal $(CSOUND7_TESTS)
+
 $(CSOUND7)/include: | .venv/installed
-	rm -rf $(CSOUND7) && mkdir -p $(CSOUND7)/sdist
-	$(BIN)/pip install --quiet --no-deps --only-binary :all: --target $(CSOUND7)/wheel $(CYCSOUND)
-	$(BIN)/python -m venv --without-pip $(CSOUND7)/bare
-	TMPDIR="$(CURDIR)/$(CSOUND7)/sdist" $(BIN)/pip --python $(CSOUND7)/bare/bin/python download \
-		--no-deps --no-binary :all: --no-build-isolation --no-clean --dest $(CSOUND7)/sdist \
-		$(CYCSOUND) >$(CSOUND7)/pip.log 2>&1 || true
-	cp -r $(CSOUND7)/sdist/*/cycsound*/include $@ || { cat $(CSOUND7)/pip.log; false; }
+	$(BIN)/python packaging/csound7_headers.py $@
 
 lint: setup
 	$(BIN)/ruff check .
@@ -119,4 +116,4 @@ lint: setup
 	clang-format --dry-run --Werror $(CPP_FILES)
 	run-clang-tidy -quiet -p build
 
-include packaging/homebrew.mk packaging/systems.mk
+include packaging/homebrew.mk packaging/systems.mk packaging/wheel.mk

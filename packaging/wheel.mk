@@ -22,10 +22,13 @@ $(CLEAN_ROOT):
 	$(SUDO) debootstrap --variant=minbase --include=python3,python3-venv bookworm $@.part
 	$(SUDO) mv $@.part $@
 
-# The root has no network, so pip gets the dependencies from a folder.
+# The root has no network, so pip gets the dependencies from a folder. ctcsound, which is pure
+# Python, is published only as an sdist.
 test-wheel: wheel | $(CLEAN_ROOT)
 	rm -rf build/wheel-trial && cp -r tests/wheel build/wheel-trial
+	$(WHEEL_TOOLS)/pip wheel --quiet --no-deps --wheel-dir build/wheel-trial/wheels ctcsound
 	$(WHEEL_TOOLS)/pip download --quiet --only-binary :all: --python-version 3.11 \
+		--find-links build/wheel-trial/wheels \
 		--dest build/wheel-trial/wheels dist/crossconv-*manylinux*.whl
 	$(SUDO) rm -rf $(CLEAN_ROOT)/trial && $(SUDO) cp -r build/wheel-trial $(CLEAN_ROOT)/trial
 	$(SUDO) chroot $(CLEAN_ROOT) env -i HOME=/trial/home PATH=/usr/bin sh /trial/trial.sh

@@ -25,7 +25,10 @@ void adoptTask(CSOUND* csound, std::unique_ptr<Task> task);
 /// The meaning of an `iwait` argument: 1 waits, 0 does not, and -1 waits if Csound writes a file.
 inline bool waitsFor(CSOUND* csound, Arguments& arguments, double wait) {
   const Count choice = arguments.whole("iwait", wait, -1, 1);
-  return choice < 0 ? compat::writesFile(csound) : choice == 1;
+  if (choice >= 0) return choice == 1;
+  // Csound 7's options do not show that our Python package renders, so it leaves this mark.
+  return compat::writesFile(csound) ||
+         csound->QueryGlobalVariable(csound, "crossconv.renders") != nullptr;
 }
 
 inline SearchFolders searchFoldersOf(CSOUND* csound) {

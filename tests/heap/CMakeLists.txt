@@ -1,7 +1,7 @@
 # The counter replaces glibc's heap functions, which the address sanitizer also does.
 include(CheckCXXSymbolExists)
 check_cxx_symbol_exists(__GLIBC__ cstdlib CROSSCONV_HAS_GLIBC)
-# The Python package, which loads it, drives Csound 6 only.
+# It looks into Csound 6's structures, but also counts in Csound 7.
 file(STRINGS "${CSOUND_INCLUDE_DIR}/version.h" is_csound_6 REGEX "define +CS_VERSION +\\(?6")
 if(CROSSCONV_HAS_GLIBC AND is_csound_6 AND NOT CROSSCONV_SANITIZE)
   add_library(crossconv_heap MODULE counter.cpp)

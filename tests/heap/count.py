@@ -19,6 +19,7 @@ from crossconv.bench.scenes import acts, write_files
 from crossconv.bench.symbols import locate
 from crossconv.files.output_files import scratch_folder
 from crossconv.instrument import Instrument
+from crossconv.runtime.binding import Binding6
 
 STACK_DEPTH = 16
 
@@ -53,7 +54,10 @@ class Counter:
 
     def perform(self, periods: int) -> None:
         stack = np.zeros(STACK_DEPTH, dtype=np.uint64)
-        self._act_calls += self._host.drive("heap", "countHeapCalls", periods, stack, STACK_DEPTH)
+        binding = self._host._open_csound().binding
+        csound6 = binding.pointer if isinstance(binding, Binding6) else None
+        arguments = periods, stack, STACK_DEPTH, csound6
+        self._act_calls += self._host.drive("heap", "countHeapCalls", *arguments)
         if self._act_calls and not self._stack:
             self._stack = stack[stack > 0].tolist()
             self._opcode = ctypes.string_at(call_meter("heap", "firstHeapOpcode")).decode()

@@ -20,6 +20,7 @@ char firstOpcode[256];
 
 /// Csound's own functions have no names in a stack, but a note knows which opcode it is in.
 void nameOpcode() {
+  if (watched == nullptr) return;
   const INSDS* note = watched->GetInstrumentList(watched)[1]->instance;
   if (note == nullptr || note->pds == nullptr || note->pds->optext == nullptr) return;
   const TEXT& line = note->pds->optext->t;
@@ -39,12 +40,12 @@ void noteCall() {
 }  // namespace
 
 /// The number of heap calls in `periods` periods, or -1 if Csound stopped. `stack` gets up to
-/// `depth` return addresses of the first.
+/// `depth` return addresses of the first. Its opcode is named only if `csound6` is not null.
 CROSSCONV_METER std::int64_t countHeapCalls(crossconv::PerformPeriod perform, void* csound,
-                                            std::int64_t periods, void** stack,
-                                            std::int64_t depth) {
+                                            std::int64_t periods, void** stack, std::int64_t depth,
+                                            CSOUND* csound6) {
   calls = 0;
-  watched = static_cast<CSOUND*>(csound);
+  watched = csound6;
   firstOpcode[0] = 0;
   firstStack = stack;
   stackDepth = static_cast<int>(depth);

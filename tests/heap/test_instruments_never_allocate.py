@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from crossconv.core.locations import meter_dir
+from crossconv.core.locations import default_major, meter_dir
 from crossconv.instrument import Instrument, instrument_names
 
 pytestmark = pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="the counter needs glibc")
@@ -74,4 +74,5 @@ def test_an_allocation_is_caught_and_traced(condition: str, act: str, tmp_path: 
     result = count_when(condition, tmp_path)
     assert result.returncode == 1
     assert result.stdout.startswith(f"{act}: ")
-    assert "in `reinit again`" in result.stdout and "crossconv::" in result.stdout
+    assert "crossconv::" in result.stdout
+    assert "in `reinit again`" in result.stdout or default_major() == 7  # 7's opcodes get no name

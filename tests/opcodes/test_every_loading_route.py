@@ -1,5 +1,6 @@
 """Csound ignores a plugin opcode with a stock name, so each route must show that ours ran."""
 
+import os
 import re
 import shutil
 from importlib.metadata import version
@@ -8,7 +9,8 @@ import pytest
 import soundfile
 
 from crossconv import reference
-from crossconv.core.locations import plugin_dir
+from crossconv.core.locations import default_major, plugin_dir
+from crossconv.runtime.choice import chosen_csound
 from support.command_line import render_csd
 from support.nulling import assert_nulls
 from support.signals import noise
@@ -74,7 +76,7 @@ def opcode_dir():
 
 
 def install_for_user(library, home):
-    folder = home / ".local/lib/csound/6.0/plugins64"
+    folder = home / f".local/lib/csound/{default_major()}.0/plugins64"
     folder.mkdir(parents=True)
     shutil.copy(library, folder)
 
@@ -90,7 +92,9 @@ def test_opcode_lib(tmp_path, library):
 
 
 def test_environment_variable(tmp_path):
-    assert_taken_over(*render(tmp_path, OPCODE6DIR64=str(plugin_dir())))
+    folders = [plugin_dir(), chosen_csound().found.stock_plugins or tmp_path]
+    variable = {f"OPCODE{default_major()}DIR64": os.pathsep.join(map(str, folders))}
+    assert_taken_over(*render(tmp_path, **variable))
 
 
 def test_users_plugin_folder(tmp_path, library):

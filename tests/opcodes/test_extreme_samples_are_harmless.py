@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from crossconv.core.locations import default_major
 from crossconv.runtime.harness import run
 from support.modes import MODES, TABLE, every_mode, play
 from support.nulling import assert_nulls
@@ -60,6 +61,7 @@ def test_silence_after_the_tail_is_exact(mode):
 
 
 @every_mode
+@pytest.mark.skipif(default_major() == 7, reason="Csound 7 itself flushes denormals from its start")
 def test_callers_floating_point_mode_is_restored(mode):
     mode.check(play(mode.orchestra(), [A, B]), A, B)
     # Csound itself makes this thread read denormals as zero, so only the bits can tell.

@@ -1,6 +1,7 @@
 """Seeded random orchestras, each played with our library and in a Csound without it.
 
-They steer round the differences that docs/papers.md lists, and nothing else.
+They steer round the differences that docs/papers.md lists, and nothing else. Csound 7's built-ins
+treat such corners in other ways, while ours stay the same, so the oracle is always Csound 6.
 """
 
 from dataclasses import dataclass, field
@@ -9,6 +10,7 @@ import numpy as np
 import pytest
 
 from crossconv.runtime.harness import run
+from support.csound6 import run_on_csound6
 from support.nulling import assert_nulls
 from support.takes import assert_engine_ran, is_single_precision
 
@@ -69,7 +71,7 @@ class Piece:
             elif self.way == "tie" or index == 0:
                 score.append(f"i 2 {seconds[0]} -1")
         reinit = np.isin(range(PERIODS), self.starts[1:]) & (self.way == "reinit")
-        return run(
+        return (run if library else run_on_csound6)(
             f"gitable init 1\ninstr 1\n{other}\nendin\n"
             + "".join(self.instrument(code, 2 + index) for index in range(len(self.starts))),
             self.inputs,

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from crossconv.runtime.harness import run
+from support.csound6 import run_on_csound6
 from support.nulling import assert_nulls
 from support.recordings import recording
 from support.signals import noise, pulses, two_noises
@@ -67,8 +68,10 @@ def test_liveconv_loads_and_unloads(taps, partition):
 
 
 def assert_orchestra_matches_builtin(body, **settings):
+    """For the corners, in which ours follow Csound 6 and the built-ins of 7 do not."""
     orchestra = f"instr 1\na1 inch 1\na2 inch 2\n{body}\nout aout\nendin"
-    ours, builtin = (run(orchestra, [A, B], library=on, **settings) for on in (True, False))
+    ours = run(orchestra, [A, B], **settings)
+    builtin = run_on_csound6(orchestra, [A, B], library=False, **settings)
     assert_engine_ran(ours.audio)
     assert_nulls(ours.audio, builtin.audio)
     return ours

@@ -4,9 +4,13 @@ import numpy as np
 import pytest
 import soundfile
 
-from crossconv.core.locations import plugin_dir
+from crossconv.core.locations import default_major, plugin_dir
 from support.command_line import render_csd
 from support.signals import noise
+
+pytestmark = pytest.mark.skipif(
+    default_major() == 7, reason="Csound 7.0.0 loses that order even for its own `table`"
+)
 
 # The loop makes the writer late, so that a reader which does not wait for it shows.
 RECORDER = """

@@ -1,11 +1,20 @@
-"""Stands in for Csound 7's command, which cycsound's wheel lacks: LIBRARY [ARGUMENT]..."""
+"""Stands in for Csound 7's command, which cycsound's wheel lacks: LIBRARY STOCK [ARGUMENT]..."""
 
 import ctypes
 import os
+import shlex
 import sys
 
 
-def main(library, *arguments):
+def write_command(folder, csound):
+    """Make `folder`/csound run a packaged Csound."""
+    words = [sys.executable, "-I", "-S", __file__, csound.library, str(csound.stock_plugins)]
+    (folder / "csound").write_text(f'#!/bin/sh\nexec {shlex.join(words)} "$@"\n')
+    (folder / "csound").chmod(0o755)
+
+
+def main(library, stock_plugins, *arguments):
+    os.environ.setdefault("OPCODE7DIR64", stock_plugins)
     api = ctypes.CDLL(library)
     api.csoundCreate.restype = ctypes.c_void_p
     csound = ctypes.c_void_p(api.csoundCreate(None, None))

@@ -1,13 +1,17 @@
 """Sound cards and MIDI inputs by way of ALSA, PulseAudio, PortAudio and PortMidi."""
 
 from collections.abc import Callable, Sequence
+from typing import TypeVar
 
-from crossconv.errors import InputError
+from crossconv.core.csounds import HOW_TO_GET_CSOUND
+from crossconv.errors import CsoundError, InputError
 from crossconv.live.native import answered
 from crossconv.live.route import NO_DEVICE, Request, Route, unknown_device
+from crossconv.runtime.choice import chosen_csound
 from crossconv.runtime.instance import Csound
 
 Devices = dict[str, str]  # the name to give, and a description
+_Names = TypeVar("_Names")
 
 _SAMPLE_RATE = 48000
 _BUFFER_FRAMES = 256
@@ -30,6 +34,7 @@ def midi_devices(driver: str) -> Devices:
 
 def card_route(request: Request) -> Route:
     driver = request.driver
+    _require_driver(driver)
     options, connections = [f"-+rtaudio={driver}"], []
     if driver == "alsa":
         options.append("--format=long")  # or Csound would play 16 bits
@@ -68,6 +73,16 @@ def midi_input(request: Request) -> tuple[list[str], str]:
     return [module, f"-M{name}"], devices[name]
 
 
+def _require_driver(driver: str) -> None:
+    """Csound would play into nothing without a word."""
+    found = chosen_csound().found
+    if driver not in _listed(driver, lambda csound: csound.drivers()):
+        raise CsoundError(
+            f"{found.name} ({found.origin}) has no {driver} driver; "
+            f"choose another --driver, or {HOW_TO_GET_CSOUND}"
+        )
+
+
 def _audio_device(driver: str, names: Sequence[str], *, output: bool) -> str:
     name = _only(driver, names) or "default"
     # ALSA and PulseAudio know more names than Csound lists, so only opening one can tell.
@@ -88,8 +103,8 @@ def _only(driver: str, names: Sequence[str]) -> str | None:
     return names[0] if names else None
 
 
-def _listed(driver: str, ask: Callable[[Csound], Devices]) -> Devices:
-    def in_own_instance() -> Devices:
+def _listed(driver: str, ask: Callable[[Csound], _Names]) -> _Names:
+    def in_own_instance() -> _Names:
         csound = Csound(library=False)
         try:
             return ask(csound)

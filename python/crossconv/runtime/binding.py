@@ -2,8 +2,9 @@
 
 import ctypes
 import os
+import re
 from collections.abc import Callable
-from ctypes import c_char_p, c_double, c_int, c_int64, c_void_p
+from ctypes import byref, c_char_p, c_double, c_int, c_int64, c_void_p
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,10 @@ from crossconv.core.csounds import HOW_TO_GET_CSOUND, FoundCsound
 from crossconv.core.locations import library_file
 from crossconv.errors import CsoundError
 
+_CSD = "<CsoundSynthesizer>\n{}</CsoundSynthesizer>\n"
+_OPTION = re.compile(r"(-[-+][^=\s]*=?|-\S)(.*)")
 _MESSAGE_CALLBACK = ctypes.CFUNCTYPE(None, c_void_p, c_int, c_char_p)
+_RENDER_MARK = b"crossconv.renders"  # for opcodes/csound/hosted_task.hpp
 _NEWEST_FUNCTION = "csoundSetReadlineCallback"  # the betas of 7.0 lack it, and tell the same number
 
 
@@ -29,6 +33,8 @@ class Binding6:
                 f"{found.name} is there, but ctcsound fails ({error}); {HOW_TO_GET_CSOUND}"
             ) from error
         api: ctypes.CDLL = ctcsound.libcsound
+        if api.csoundGetVersion() != found.version:
+            raise CsoundError(f"ctcsound loads another Csound than {found.library}; remove one")
         return api
 
     def __init__(self, api: ctypes.CDLL, found: FoundCsound) -> None:
@@ -42,8 +48,11 @@ class Binding6:
         """Binding7 has none."""
         return self._csound
 
-    def compile_csd(self, text: str) -> int:
-        return int(self._csound.compileCsdText(text))
+    def set_option(self, option: str) -> int:
+        return int(self._api.csoundSetOption(self.pointer, os.fsencode(option)))
+
+    def compile_csd(self, sections: str) -> int:
+        return int(self._csound.compileCsdText(_CSD.format(sections)))
 
     def channel_counts(self) -> tuple[int, int]:
         """Of the input and the output."""
@@ -133,6 +142,9 @@ class Binding7:
         stock_plugins = found.stock_plugins and os.fsencode(found.stock_plugins)
         self.pointer = c_void_p(api.csoundCreate(None, stock_plugins))
         self._is_kept = False
+        # Csound 7 would load its plugins later. Asked for a driver, it does so now, as 6 does.
+        api.csoundGetModule(self.pointer, 0, byref(c_char_p()), byref(c_char_p()))
+        self._options: list[str] = []
         self._loop = _HostLoop(ctypes.cast(api.csoundPerformKsmps, c_void_p), self.pointer)
         self._loop_pointer = c_void_p(ctypes.addressof(self._loop))
 
@@ -140,11 +152,21 @@ class Binding7:
         if not self._is_kept:
             self._api.csoundDestroy(self.pointer)
 
-    def compile_csd(self, text: str) -> int:
+    def set_option(self, option: str) -> int:
+        """csoundSetOption would first read the user's .csound7rc, so the .csd gets the options."""
+        parts = _OPTION.fullmatch(option)
+        if parts is None:
+            return 1
+        name, value = parts.groups()
+        quoted = re.sub(r'["\\]', r"\\\g<0>", value)
+        self._options.append(f'{name}"{quoted}"' if re.search(r'[\s"]', value) else option)
+        return 0
+
+    def compile_csd(self, sections: str) -> int:
+        options = "\n".join(self._options)
+        text = os.fsencode(_CSD.format(f"<CsOptions>\n{options}\n</CsOptions>\n{sections}"))
         is_text, is_asynchronous = 1, 0
-        return int(
-            self._api.csoundCompileCSD(self.pointer, text.encode(), is_text, is_asynchronous)
-        )
+        return int(self._api.csoundCompileCSD(self.pointer, text, is_text, is_asynchronous))
 
     def channel_counts(self) -> tuple[int, int]:
         count = self._api.csoundGetChannels
@@ -156,6 +178,7 @@ class Binding7:
     def use_host_audio(self, frames: int) -> None:
         self._api.csoundSetHostAudioIO(self.pointer)
         self._ring_frames = frames
+        self._api.csoundCreateGlobalVariable(self.pointer, _RENDER_MARK, ctypes.c_size_t(1))
 
     def open_rings(self) -> tuple[Audio, Audio]:
         api, loop = self._api, self._loop

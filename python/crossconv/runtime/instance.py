@@ -2,6 +2,7 @@
 
 import ctypes
 import functools
+import itertools
 import os
 import re
 import threading
@@ -21,6 +22,7 @@ from crossconv.runtime.choice import chosen_csound
 _OMIT_VARIABLE = "CS_OMIT_LIBS"
 _LIBRARY_NAMES = "libcrossconv,crossconv"
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
+_WARNING_OF_CSOUND7 = re.compile("^warning: ", re.MULTILINE)
 _STRING_BYTES = 2**14
 _creation_lock = threading.Lock()
 _DISCARD_MESSAGE = ctypes.CFUNCTYPE(None)(lambda: None)
@@ -66,14 +68,13 @@ class Csound:
 
     def set_option(self, option: str) -> int:
         """Csound's status, as for `compile` and `start`."""
-        return int(self._call("SetOption", os.fsencode(option)))
+        return self.binding.set_option(option)
 
     def compile(self, orchestra: str, score: str) -> int:
         """An instance that has compiled no .csd reads the user's .csound6rc files when it starts,
         and their options then override ours. So the two are made into one."""
         return self.binding.compile_csd(
-            f"<CsoundSynthesizer>\n<CsInstruments>\n{orchestra}\n</CsInstruments>\n"
-            f"<CsScore>\n{score}\n</CsScore>\n</CsoundSynthesizer>\n"
+            f"<CsInstruments>\n{orchestra}\n</CsInstruments>\n<CsScore>\n{score}\n</CsScore>\n"
         )
 
     def start(self) -> int:
@@ -139,6 +140,15 @@ class Csound:
         self._call("SetExternalMidiInOpenCallback", _OPEN_MIDI)
         self._call("SetExternalMidiReadCallback", c_void_p(reader))
 
+    def drivers(self) -> set[str]:
+        """The audio and MIDI drivers that this Csound has loaded."""
+        names, name, kind = set(), c_char_p(), c_char_p()
+        for index in itertools.count():
+            if self._call("GetModule", index, byref(name), byref(kind)):
+                break
+            names.add(os.fsdecode(name.value or b""))
+        return names
+
     def audio_devices(self, driver: str, *, output: bool) -> dict[str, str]:
         """Each device's name in Csound's options, and its description."""
         self._call("SetRTAudioModule", driver.encode())
@@ -172,7 +182,10 @@ def _function(name: str) -> Any:
 
 
 def plain_text(messages: bytes) -> str:
-    return _COLOUR_CODE.sub("", messages.decode(errors="replace")) if messages else ""
+    if not messages:
+        return ""
+    text = _COLOUR_CODE.sub("", messages.decode(errors="replace"))
+    return _WARNING_OF_CSOUND7.sub("WARNING: ", text)
 
 
 def _create() -> Binding6 | Binding7:

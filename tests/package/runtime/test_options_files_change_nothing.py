@@ -3,12 +3,14 @@
 import numpy as np
 import pytest
 
+from crossconv.core.locations import default_major
 from crossconv.runtime.harness import run
 
+OPTIONS_FILE = f".csound{default_major()}rc"
 ORCHESTRA = "instr 1\nout inch:a(1) * linseg:a(0, 0.01, 1)\nendin"
 
 
-@pytest.mark.parametrize("place", ["home/.csound6rc", "work/.csound6rc", "named"])
+@pytest.mark.parametrize("place", [f"home/{OPTIONS_FILE}", f"work/{OPTIONS_FILE}", "named"])
 @pytest.mark.parametrize(
     "options",
     [
@@ -28,7 +30,9 @@ def test_the_sound_and_the_messages_stay_the_same(tmp_path, monkeypatch, place, 
         (tmp_path / folder).mkdir()
     monkeypatch.chdir(tmp_path / "work")
     monkeypatch.setenv("HOME", str(tmp_path / "home"))
-    monkeypatch.setenv("CSOUND6RC", str(tmp_path / "named") if place == "named" else "")
+    monkeypatch.setenv(
+        f"CSOUND{default_major()}RC", str(tmp_path / "named") if place == "named" else ""
+    )
     sound = np.random.default_rng(0).uniform(-1, 1, 10000)
     expected = run(ORCHESTRA, [sound]).audio
     (tmp_path / place).write_text(options + "\n")
