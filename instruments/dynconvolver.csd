@@ -15,7 +15,7 @@
 #define METER value(0), meterColour:0(94, 190, 200), overlayColour(20, 23, 28), outlineColour(20, 23, 28), outlineThickness(2), corners(0), presetIgnore(1),
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
 ; end of shared
-; shared header | dynconvolver | XcDy | Play through a response that renews itself | Mutes at once and drops all that rings or is frozen.
+; shared header | dynconvolver | XcDy | Play through a response that renews itself | Mutes at once and drops all that rings or is frozen. | 720
 form caption("dynconvolver"), size(1200, 720), pluginId("XcDy"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "dynconvolver.snaps"), colour(24, 27, 33)
 
 label bounds(12, 12, 190, 26), text("dynconvolver"), align("left"), fontColour(240, 190, 110)
@@ -34,9 +34,9 @@ label bounds(22, 186, 14, 13), text("1"), $CAPTION
 hmeter bounds(38, 187, 144, 11), channel("input_meter_1"), $METER popupText("Peak level of input 1 after its gain (-60 to 0 dBFS).")
 label bounds(22, 204, 14, 13), text("2"), $CAPTION
 hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Peak level of input 2 after its gain (-60 to 0 dBFS).")
-checkbox bounds(22, 232, 160, 18), channel("sidechain"), value(0), text("Sidechain"), $SWITCH popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
-checkbox bounds(22, 258, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs before their gains.")
-rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0.4, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
+checkbox bounds(22, 224, 160, 18), channel("sidechain"), value(0), text("Sidechain"), $SWITCH popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
+checkbox bounds(22, 268, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs before their gains.")
+rslider bounds(62, 294, 80, 92), channel("whiten"), range(0, 1, 0.4, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
 ; end of shared
 
 ; shared triggers
@@ -44,8 +44,8 @@ groupbox bounds(10, 402, 184, 308), $GROUP
 label bounds(20, 406, 164, 14), text("Triggers"), $TITLE
 rslider bounds(18, 432, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none or is not followed.")
 rslider bounds(106, 432, 80, 92), channel("beats"), range(0.25, 16, 4, 0.5, 0.25), text("Every"), valuePostfix(" beats"), $KNOB popupText("The number of beats from one beat trigger to the next.")
-checkbox bounds(22, 536, 134, 18), channel("host_sync"), value(1), text("Follow host"), $SWITCH popupText("Takes the tempo and the position from the host where there is one.")
-checkbox bounds(164, 536, 18, 18), channel("beat_light"), $LIGHT popupText("Flashes on each beat trigger.")
+checkbox bounds(22, 527, 134, 18), channel("host_sync"), value(1), text("Follow host"), $SWITCH popupText("Takes the tempo and the position from the host where there is one.")
+checkbox bounds(164, 527, 18, 18), channel("beat_light"), $LIGHT popupText("Flashes on each beat trigger.")
 label bounds(22, 577, 104, 13), text("Panic CC"), $CAPTION
 nslider bounds(130, 572, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic on any channel.")
 ; end of shared
@@ -112,19 +112,29 @@ label bounds(936, 56, 244, 14), text("Output"), $TITLE
 rslider bounds(934, 82, 80, 92), channel("highpass_hz"), range(20, 2000, 60, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound below this frequency.")
 rslider bounds(1018, 82, 80, 92), channel("lowpass_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound above this frequency.")
 rslider bounds(1102, 82, 80, 92), channel("shift_hz"), range(-20, 20, 0, 1, 0.1), text("Shift"), valuePostfix(" Hz"), $KNOB popupText("Shifts the convolved sound in frequency. A few Hz work against feedback.")
-checkbox bounds(942, 220, 150, 18), channel("auto_level"), value(1), text("Automatic level"), $SWITCH popupText("Keeps the convolved sound as loud as the playing.")
-rslider bounds(934, 290, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
-rslider bounds(1018, 290, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
-rslider bounds(1102, 290, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the sound played (unprocessed). 0 is wet only.")
-rslider bounds(988, 420, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
-label bounds(942, 620, 14, 13), text("L"), $CAPTION
-hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
-label bounds(942, 642, 14, 13), text("R"), $CAPTION
-hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
+checkbox bounds(942, 280, 150, 18), channel("auto_level"), value(1), text("Automatic level"), $SWITCH popupText("Keeps the convolved sound as loud as the playing.")
+rslider bounds(934, 306, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
+rslider bounds(1018, 306, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
+rslider bounds(1102, 306, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the sound played (unprocessed). 0 is wet only.")
+rslider bounds(988, 500, 140, 150), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
+label bounds(942, 664, 14, 13), text("L"), $CAPTION
+hmeter bounds(958, 665, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
+label bounds(942, 684, 14, 13), text("R"), $CAPTION
+hmeter bounds(958, 685, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
 ; end of shared
 
 ; shared peak_cut
-rslider bounds(1102, 184, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
+rslider bounds(1102, 180, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
+; end of shared
+
+; shared players
+checkbox bounds(22, 246, 160, 18), channel("stereo"), value(0), text("Stereo pairs"), $SWITCH popupText("With Sidechain on: each pair stays stereo and keeps its place in the image.")
+rslider bounds(932, 404, 63, 80), channel("dry_1"), range(0, 1, 0, 1, 0.01), text("Dry 1"), $KNOB popupText("Level of input 1 (unprocessed). It adds to Dry.")
+rslider bounds(995, 404, 63, 80), channel("pan_1"), range(-1, 1, 0, 1, 0.01), text("Pan 1"), $KNOB popupText("Place of the unprocessed input 1 from left (-1) to right (1).")
+rslider bounds(1058, 404, 63, 80), channel("dry_2"), range(0, 1, 0, 1, 0.01), text("Dry 2"), $KNOB popupText("Level of input 2 (unprocessed). It adds to Dry.")
+rslider bounds(1121, 404, 63, 80), channel("pan_2"), range(-1, 1, 0, 1, 0.01), text("Pan 2"), $KNOB popupText("Place of the unprocessed input 2 from left (-1) to right (1).")
+rslider bounds(934, 180, 80, 92), channel("full_highpass_hz"), range(20, 20000, 20, 0.25, 1), text("Full HP"), valuePostfix(" Hz"), $KNOB popupText("The high-pass over the full range. The higher of the two knobs counts.")
+checkbox bounds(22, 548, 134, 18), channel("triplets"), value(0), text("Triplets"), $SWITCH popupText("Three beat triggers come in the time of two.")
 ; end of shared
 
 label bounds(216, 695, 548, 13), channel("message_line"), presetIgnore(1), text(""), $CAPTION popupText("Why a sound of the session could not be kept or restored.")
@@ -153,46 +163,61 @@ nchnls_i = 4
 
 window_defaults "dynconvolver.csd"
 
-gibuffer_1 ftgen 0, 0, -6 * sr, -2, 0
-gibuffer_2 ftgen 0, 0, -6 * sr, -2, 0
-
-; The convolver reads a take in the period in which it is written. A macro, like LEVEL_STAGE.
-#define PLAY_THROUGH(N) #
-  aplayed_$N = aplayed * ashare_$N
-  kload_$N = (kloading == $N ? 1 : 0)
-  kforecast_$N[] responselevel aplayed_$N, gibuffer_$N, kload_$N, kpanic, klength_$N, \
-      (krecording == $N ? 1 : 0)
-  awet_$N xliveconv aplayed_$N, gibuffer_$N, 1, kload_$N, kpanic, klength_$N
-#
+gileft_1 ftgen 0, 0, -6 * sr, -2, 0
+gileft_2 ftgen 0, 0, -6 * sr, -2, 0
+giright_1 ftgen 0, 0, -6 * sr, -2, 0
+giright_2 ftgen 0, 0, -6 * sr, -2, 0
 
 ; After Brandtsegg and Saue 2013, figure 4: input 2 is recorded into two buffers in turn, and
 ; input 1 is played through the newer one.
 instr 1
   kpanic desk
   kbeat, kbeat_seconds xcbeat
-  a1, a2 microphones
+  a1, aside_1, a2, aside_2, kis_stereo microphones
   aown_1, aown_2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] ownsound a1, a2
   ktransient_2 xclisten aown_2, kplays_2, 2
-  ashaped_1 xcshape xcgate(aown_1, kplays_1), xclisten(aown_1, kplays_1, 1), 1
-  ashaped_2 xcshape xcgate(aown_2, kplays_2), ktransient_2, 2
+  am1, as1 xcgate aown_1, aside_1, kplays_1, 1
+  am2, as2 xcgate aown_2, aside_2, kplays_2, 2
+  am1, as1 xcshape am1, as1, xclisten(aown_1, kplays_1, 1), 1
+  am2, as2 xcshape am2, as2, ktransient_2, 2
 
-  kwhiten chnget "whiten"
-  arecorded whiten ashaped_2, kwhiten, knoisy_2
+  arecorded, arecorded_side xcwhiten am2, as2, knoisy_2
+  aleft_2, aright_2 xcsplit arecorded, arecorded_side
   ashare_1, ashare_2, klength_1, klength_2, kloading, krecording, khas_response, kring_seconds \
-      xcsteps arecorded, ktransient_2, kbeat, kbeat_seconds, gibuffer_1, gibuffer_2
-  aplayed, kearly_seconds xcearly whiten(ashaped_1, kwhiten, knoisy_1), khas_response, 1
-  $PLAY_THROUGH(1)
-  $PLAY_THROUGH(2)
+      xcsteps aleft_2, aright_2, ktransient_2, kbeat, kbeat_seconds, \
+      gileft_1, gileft_2, giright_1, giright_2
+  aplayed, aplayed_side xcwhiten am1, as1, knoisy_1
+  aplayed, aplayed_side, kearly_seconds xcearly aplayed, aplayed_side, khas_response, 1
+  aleft_1, aright_1 xcsplit aplayed, aplayed_side
 
-  awet treble_stage awet_1 + awet_2, ashaped_1, ashaped_2 * min:k(krecording, 1), \
-      knoisy_1[$TREBLE], knoisy_2[$TREBLE]
-  awet = $LEVEL_STAGE(awet'a1'a2'kforecast_1 + kforecast_2)
-  acrossed, aangle, kis_crossed, iframe_samples xccross aplayed, arecorded
-  if kis_crossed == 1 then
-    kforecast[] segmentlevel aplayed, arecorded, iframe_samples, 0, 0, kpanic
-    awet = awet * cos(aangle) + $LEVEL_STAGE(acrossed'a1'a2'kforecast) * sin(aangle)
+  ; A convolver reads a take in the period in which it is written.
+  kload_1 = (kloading == 1 ? 1 : 0)
+  kload_2 = (kloading == 2 ? 1 : 0)
+  aleft = xliveconv(aleft_1 * ashare_1, gileft_1, 1, kload_1, kpanic, klength_1) + \
+      xliveconv(aleft_1 * ashare_2, gileft_2, 1, kload_2, kpanic, klength_2)
+  if kis_stereo == 1 then
+    kright_load_1, kright_drops xcright kload_1
+    kright_load_2, kright_drops xcright kload_2
+    aright = xliveconv(aright_1 * ashare_1, giright_1, 1, kright_load_1, kright_drops, klength_1) + \
+        xliveconv(aright_1 * ashare_2, giright_2, 1, kright_load_2, kright_drops, klength_2)
   endif
-  mix_out awet, a1
+  apower xcpower aplayed, aplayed_side
+  kforecast_1[] xcresponse apower * ashare_1, gileft_1, giright_1, kload_1, klength_1, \
+      (krecording == 1 ? 1 : 0)
+  kforecast_2[] xcresponse apower * ashare_2, gileft_2, giright_2, kload_2, klength_2, \
+      (krecording == 2 ? 1 : 0)
+  awet, awet_side xctreble aleft, aright, am1, am2 * min:k(krecording, 1), knoisy_1, knoisy_2
+  awet, awet_side xclevel awet, awet_side, a1, a2, kforecast_1 + kforecast_2
+
+  acrossed, acrossed_side, aangle, kis_crossed, iframe_samples xccross aleft_1, aright_1, \
+      aleft_2, aright_2
+  if kis_crossed == 1 then
+    kforecast[] segmentlevel apower, xcpower(arecorded, arecorded_side), iframe_samples, 0, 0, kpanic
+    acrossed, acrossed_side xclevel acrossed, acrossed_side, a1, a2, kforecast
+    awet, awet_side xcblend awet, awet_side, acrossed, acrossed_side, aangle
+  endif
+  aleft, aright xcmix awet, awet_side, a1, aside_1, a2, aside_2, 1
+  loudspeakers aleft, aright
   xctiming 0, kring_seconds + kearly_seconds + 0.2
 endin
 </CsInstruments>

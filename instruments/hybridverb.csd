@@ -15,7 +15,7 @@
 #define METER value(0), meterColour:0(94, 190, 200), overlayColour(20, 23, 28), outlineColour(20, 23, 28), outlineThickness(2), corners(0), presetIgnore(1),
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
 ; end of shared
-; shared header | hybridverb | XcHv | A measured room whose decay can be played | Mutes at once and drops all that rings or is frozen.
+; shared header | hybridverb | XcHv | A measured room whose decay can be played | Mutes at once and drops all that rings or is frozen. | 720
 form caption("hybridverb"), size(1200, 720), pluginId("XcHv"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "hybridverb.snaps"), colour(24, 27, 33)
 
 label bounds(12, 12, 190, 26), text("hybridverb"), align("left"), fontColour(240, 190, 110)

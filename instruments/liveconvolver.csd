@@ -15,8 +15,8 @@
 #define METER value(0), meterColour:0(94, 190, 200), overlayColour(20, 23, 28), outlineColour(20, 23, 28), outlineThickness(2), corners(0), presetIgnore(1),
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
 ; end of shared
-; shared header | liveconvolver | XcLi | Play through a response while it is recorded | Mutes at once and drops all that rings or is frozen.
-form caption("liveconvolver"), size(1200, 720), pluginId("XcLi"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "liveconvolver.snaps"), colour(24, 27, 33)
+; shared header | liveconvolver | XcLi | Play through a response while it is recorded | Mutes at once and drops all that rings or is frozen. | 856
+form caption("liveconvolver"), size(1200, 856), pluginId("XcLi"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "liveconvolver.snaps"), colour(24, 27, 33)
 
 label bounds(12, 12, 190, 26), text("liveconvolver"), align("left"), fontColour(240, 190, 110)
 label bounds(206, 19, 500, 15), text("Play through a response while it is recorded"), $CAPTION
@@ -34,9 +34,9 @@ label bounds(22, 186, 14, 13), text("1"), $CAPTION
 hmeter bounds(38, 187, 144, 11), channel("input_meter_1"), $METER popupText("Peak level of input 1 after its gain (-60 to 0 dBFS).")
 label bounds(22, 204, 14, 13), text("2"), $CAPTION
 hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Peak level of input 2 after its gain (-60 to 0 dBFS).")
-checkbox bounds(22, 232, 160, 18), channel("sidechain"), value(0), text("Sidechain"), $SWITCH popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
-checkbox bounds(22, 258, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs before their gains.")
-rslider bounds(62, 288, 80, 92), channel("whiten"), range(0, 1, 0.4, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
+checkbox bounds(22, 224, 160, 18), channel("sidechain"), value(0), text("Sidechain"), $SWITCH popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
+checkbox bounds(22, 268, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs before their gains.")
+rslider bounds(62, 294, 80, 92), channel("whiten"), range(0, 1, 0.4, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
 ; end of shared
 
 ; shared triggers
@@ -44,8 +44,8 @@ groupbox bounds(10, 402, 184, 308), $GROUP
 label bounds(20, 406, 164, 14), text("Triggers"), $TITLE
 rslider bounds(18, 432, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none or is not followed.")
 rslider bounds(106, 432, 80, 92), channel("beats"), range(0.25, 16, 4, 0.5, 0.25), text("Every"), valuePostfix(" beats"), $KNOB popupText("The number of beats from one beat trigger to the next.")
-checkbox bounds(22, 536, 134, 18), channel("host_sync"), value(1), text("Follow host"), $SWITCH popupText("Takes the tempo and the position from the host where there is one.")
-checkbox bounds(164, 536, 18, 18), channel("beat_light"), $LIGHT popupText("Flashes on each beat trigger.")
+checkbox bounds(22, 527, 134, 18), channel("host_sync"), value(1), text("Follow host"), $SWITCH popupText("Takes the tempo and the position from the host where there is one.")
+checkbox bounds(164, 527, 18, 18), channel("beat_light"), $LIGHT popupText("Flashes on each beat trigger.")
 label bounds(22, 577, 104, 13), text("Panic CC"), $CAPTION
 nslider bounds(130, 572, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic on any channel.")
 ; end of shared
@@ -80,13 +80,13 @@ rslider bounds(780, 252, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 
 
 groupbox bounds(204, 364, 712, 236), $GROUP
 label bounds(214, 368, 692, 14), text("Response"), $TITLE
-checkbox bounds(224, 430, 100, 18), channel("reverse"), value(0), text("Reverse"), $SWITCH popupText("Turns the response backwards. A new take is then heard once it is finished.")
-rslider bounds(334, 394, 80, 92), channel("transpose"), range(-24, 24, 0, 1, 0.1), text("Pitch"), valuePostfix(" st"), $KNOB popupText("Transposes the response in semitones like a tape: higher is shorter.")
-rslider bounds(432, 394, 80, 92), channel("trim_percent"), range(0, 95, 0, 1, 1), text("Trim"), valuePostfix(" %"), $KNOB popupText("Shortens the response by cutting this much from the end of its take.")
-rslider bounds(530, 394, 80, 92), channel("delay_seconds"), range(0, 1, 0, 0.5, 0.001), text("Delay"), valuePostfix(" s"), $KNOB popupText("Silence before the response.")
-rslider bounds(628, 394, 80, 92), channel("fade_in_seconds"), range(0, 1, 0.002, 0.5, 0.001), text("Fade in"), valuePostfix(" s"), $KNOB popupText("The fade at the start of the response.")
-rslider bounds(726, 394, 80, 92), channel("fade_out_seconds"), range(0.005, 1, 0.1, 0.5, 0.001), text("Fade out"), valuePostfix(" s"), $KNOB popupText("The fade at the end of the response. A take by hand runs on for this long.")
-rslider bounds(824, 394, 80, 92), channel("brighten_db"), range(0, 24, 0, 1, 0.1), text("Brighten"), valuePostfix(" dB"), $KNOB popupText("Lifts the treble of the convolved sound.")
+checkbox bounds(224, 430, 88, 18), channel("reverse"), value(0), text("Reverse"), $SWITCH popupText("Turns the response backwards. A new take is then heard once it is finished.")
+rslider bounds(316, 394, 80, 92), channel("transpose"), range(-24, 24, 0, 1, 0.1), text("Pitch"), valuePostfix(" st"), $KNOB popupText("Transposes the response in semitones like a tape: higher is shorter.")
+rslider bounds(400, 394, 80, 92), channel("trim_percent"), range(0, 95, 0, 1, 1), text("Trim"), valuePostfix(" %"), $KNOB popupText("Shortens the response by cutting this much from the end of its take.")
+rslider bounds(484, 394, 80, 92), channel("delay_seconds"), range(0, 1, 0, 0.5, 0.001), text("Delay"), valuePostfix(" s"), $KNOB popupText("Silence before the response.")
+rslider bounds(652, 394, 80, 92), channel("fade_in_seconds"), range(0, 1, 0.002, 0.5, 0.001), text("Fade in"), valuePostfix(" s"), $KNOB popupText("The fade at the start of the response.")
+rslider bounds(736, 394, 80, 92), channel("fade_out_seconds"), range(0.005, 1, 0.1, 0.5, 0.001), text("Fade out"), valuePostfix(" s"), $KNOB popupText("The fade at the end of the response. A take by hand runs on for this long.")
+rslider bounds(820, 394, 80, 92), channel("brighten_db"), range(0, 24, 0, 1, 0.1), text("Brighten"), valuePostfix(" dB"), $KNOB popupText("Lifts the treble of the convolved sound.")
 label bounds(216, 494, 350, 13), channel("response_caption"), presetIgnore(1), text("No response yet"), $CAPTION popupText("The length of the current response and its delay.")
 image bounds(216, 512, 688, 78), channel("response_display"), colour(20, 23, 28), presetIgnore(1), popupText("The level of the current response over its length (-60 to 0 dBFS).")
 
@@ -106,19 +106,71 @@ label bounds(936, 56, 244, 14), text("Output"), $TITLE
 rslider bounds(934, 82, 80, 92), channel("highpass_hz"), range(20, 2000, 60, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound below this frequency.")
 rslider bounds(1018, 82, 80, 92), channel("lowpass_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound above this frequency.")
 rslider bounds(1102, 82, 80, 92), channel("shift_hz"), range(-20, 20, 0, 1, 0.1), text("Shift"), valuePostfix(" Hz"), $KNOB popupText("Shifts the convolved sound in frequency. A few Hz work against feedback.")
-checkbox bounds(942, 220, 150, 18), channel("auto_level"), value(1), text("Automatic level"), $SWITCH popupText("Keeps the convolved sound as loud as the playing.")
-rslider bounds(934, 290, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
-rslider bounds(1018, 290, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
-rslider bounds(1102, 290, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the sound played (unprocessed). 0 is wet only.")
-rslider bounds(988, 420, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
-label bounds(942, 620, 14, 13), text("L"), $CAPTION
-hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
-label bounds(942, 642, 14, 13), text("R"), $CAPTION
-hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
+checkbox bounds(942, 280, 150, 18), channel("auto_level"), value(1), text("Automatic level"), $SWITCH popupText("Keeps the convolved sound as loud as the playing.")
+rslider bounds(934, 306, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
+rslider bounds(1018, 306, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
+rslider bounds(1102, 306, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the sound played (unprocessed). 0 is wet only.")
+rslider bounds(988, 500, 140, 150), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
+label bounds(942, 664, 14, 13), text("L"), $CAPTION
+hmeter bounds(958, 665, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
+label bounds(942, 684, 14, 13), text("R"), $CAPTION
+hmeter bounds(958, 685, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
 ; end of shared
 
 ; shared peak_cut
-rslider bounds(1102, 184, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
+rslider bounds(1102, 180, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
+; end of shared
+
+; shared players
+checkbox bounds(22, 246, 160, 18), channel("stereo"), value(0), text("Stereo pairs"), $SWITCH popupText("With Sidechain on: each pair stays stereo and keeps its place in the image.")
+rslider bounds(932, 404, 63, 80), channel("dry_1"), range(0, 1, 0, 1, 0.01), text("Dry 1"), $KNOB popupText("Level of input 1 (unprocessed). It adds to Dry.")
+rslider bounds(995, 404, 63, 80), channel("pan_1"), range(-1, 1, 0, 1, 0.01), text("Pan 1"), $KNOB popupText("Place of the unprocessed input 1 from left (-1) to right (1).")
+rslider bounds(1058, 404, 63, 80), channel("dry_2"), range(0, 1, 0, 1, 0.01), text("Dry 2"), $KNOB popupText("Level of input 2 (unprocessed). It adds to Dry.")
+rslider bounds(1121, 404, 63, 80), channel("pan_2"), range(-1, 1, 0, 1, 0.01), text("Pan 2"), $KNOB popupText("Place of the unprocessed input 2 from left (-1) to right (1).")
+rslider bounds(934, 180, 80, 92), channel("full_highpass_hz"), range(20, 20000, 20, 0.25, 1), text("Full HP"), valuePostfix(" Hz"), $KNOB popupText("The high-pass over the full range. The higher of the two knobs counts.")
+checkbox bounds(22, 548, 134, 18), channel("triplets"), value(0), text("Triplets"), $SWITCH popupText("Three beat triggers come in the time of two.")
+; end of shared
+
+rslider bounds(568, 394, 80, 92), channel("long_delay_seconds"), range(0, 2.5, 0, 0.5, 0.001), text("Long delay"), valuePostfix(" s"), $KNOB popupText("Silence before the response. The longer of the two delays counts.")
+
+groupbox bounds(10, 720, 184, 126), $GROUP
+label bounds(20, 724, 164, 14), text("Brighten"), $TITLE
+rslider bounds(18, 748, 80, 92), channel("brighten_1_db"), range(0, 24, 0, 1, 0.1), text("Input 1"), valuePostfix(" dB"), $KNOB popupText("Lifts the treble of input 1 before it is convolved.")
+rslider bounds(106, 748, 80, 92), channel("brighten_2_db"), range(0, 24, 0, 1, 0.1), text("Input 2"), valuePostfix(" dB"), $KNOB popupText("Lifts the treble of input 2 before it is recorded.")
+
+groupbox bounds(204, 720, 986, 126), $GROUP
+label bounds(214, 724, 966, 14), text("LFOs"), $TITLE
+label bounds(234, 744, 150, 13), text("Target"), $CAPTION
+label bounds(400, 744, 130, 13), text("Wave"), $CAPTION
+label bounds(552, 744, 130, 13), text("Depth"), $CAPTION
+label bounds(900, 744, 80, 13), text("Rate in Hz"), $CAPTION
+label bounds(1106, 744, 70, 13), text("Beats"), $CAPTION
+; shared lfo | 1 | 760 | 766 | 1 | 763
+label bounds(216, 766, 14, 13), text("1"), $CAPTION
+combobox bounds(234, 760, 150, 24), channel("lfo_1_target"), value(1), text("Input 1 level", "Wet level", "High-pass", "Low-pass", "Shift", "Record", "Length", "Trim", "Delay", "Pitch", "Reverse"), $MENU popupText("What LFO 1 moves.")
+combobox bounds(400, 760, 130, 24), channel("lfo_1_shape"), value(1), text("Sine", "Triangle", "Saw up", "Saw down", "Square", "Random"), $MENU popupText("The wave of LFO 1.")
+hslider bounds(546, 760, 334, 24), channel("lfo_1_depth"), range(0, 1, 0, 1, 0.01), $SLIDER popupText("How far LFO 1 moves its target. 0 is off.")
+nslider bounds(900, 760, 70, 24), channel("lfo_1_hz"), range(0, 10, 0.2, 0.3, 0.01), $NUMBER popupText("The rate of LFO 1 while it runs freely.")
+checkbox bounds(1000, 763, 100, 18), channel("lfo_1_on_beat"), value(0), text("On beat"), $SWITCH popupText("Locks LFO 1 to the beat.")
+nslider bounds(1106, 760, 70, 24), channel("lfo_1_beats"), range(0.25, 32, 4, 0.5, 0.25), $NUMBER popupText("The beats in one cycle of LFO 1 while it is locked.")
+; end of shared
+; shared lfo | 2 | 788 | 794 | 4 | 791
+label bounds(216, 794, 14, 13), text("2"), $CAPTION
+combobox bounds(234, 788, 150, 24), channel("lfo_2_target"), value(4), text("Input 1 level", "Wet level", "High-pass", "Low-pass", "Shift", "Record", "Length", "Trim", "Delay", "Pitch", "Reverse"), $MENU popupText("What LFO 2 moves.")
+combobox bounds(400, 788, 130, 24), channel("lfo_2_shape"), value(1), text("Sine", "Triangle", "Saw up", "Saw down", "Square", "Random"), $MENU popupText("The wave of LFO 2.")
+hslider bounds(546, 788, 334, 24), channel("lfo_2_depth"), range(0, 1, 0, 1, 0.01), $SLIDER popupText("How far LFO 2 moves its target. 0 is off.")
+nslider bounds(900, 788, 70, 24), channel("lfo_2_hz"), range(0, 10, 0.2, 0.3, 0.01), $NUMBER popupText("The rate of LFO 2 while it runs freely.")
+checkbox bounds(1000, 791, 100, 18), channel("lfo_2_on_beat"), value(0), text("On beat"), $SWITCH popupText("Locks LFO 2 to the beat.")
+nslider bounds(1106, 788, 70, 24), channel("lfo_2_beats"), range(0.25, 32, 4, 0.5, 0.25), $NUMBER popupText("The beats in one cycle of LFO 2 while it is locked.")
+; end of shared
+; shared lfo | 3 | 816 | 822 | 10 | 819
+label bounds(216, 822, 14, 13), text("3"), $CAPTION
+combobox bounds(234, 816, 150, 24), channel("lfo_3_target"), value(10), text("Input 1 level", "Wet level", "High-pass", "Low-pass", "Shift", "Record", "Length", "Trim", "Delay", "Pitch", "Reverse"), $MENU popupText("What LFO 3 moves.")
+combobox bounds(400, 816, 130, 24), channel("lfo_3_shape"), value(1), text("Sine", "Triangle", "Saw up", "Saw down", "Square", "Random"), $MENU popupText("The wave of LFO 3.")
+hslider bounds(546, 816, 334, 24), channel("lfo_3_depth"), range(0, 1, 0, 1, 0.01), $SLIDER popupText("How far LFO 3 moves its target. 0 is off.")
+nslider bounds(900, 816, 70, 24), channel("lfo_3_hz"), range(0, 10, 0.2, 0.3, 0.01), $NUMBER popupText("The rate of LFO 3 while it runs freely.")
+checkbox bounds(1000, 819, 100, 18), channel("lfo_3_on_beat"), value(0), text("On beat"), $SWITCH popupText("Locks LFO 3 to the beat.")
+nslider bounds(1106, 816, 70, 24), channel("lfo_3_beats"), range(0.25, 32, 4, 0.5, 0.25), $NUMBER popupText("The beats in one cycle of LFO 3 while it is locked.")
 ; end of shared
 
 ; shared kept | take
@@ -159,30 +211,44 @@ giring_picture ftgen 1, 0, -$PICTURE_POINTS, -2, 0
 gitaken_picture ftgen 2, 0, -$PICTURE_POINTS, -2, 0
 giresponse_picture ftgen 3, 0, -$PICTURE_POINTS, -2, 0
 ; The longest take and the longest delay.
-giresponse ftgen 0, 0, -(7 * sr + ksmps), -2, 0
+gileft_response ftgen 0, 0, -int(8.5 * sr + ksmps), -2, 0
+giright_response ftgen 0, 0, -ftlen(gileft_response), -2, 0
 
 ; After Brandtsegg, Saue and Lazzarini 2018, 6.1: one player records a response, and the other
 ; plays through it from its first sample on.
 instr 1
   kpanic desk
   kbeat, kbeat_seconds xcbeat
+  xclfos
   session_file "load_file"
-  a1, a2 microphones
+  a1, aside_1, a2, aside_2, kis_stereo microphones
   aown_1, aown_2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] ownsound a1, a2
-  aplayed xcgate aown_1, kplays_1
-  arecorded xcgate aown_2, kplays_2
+  am1, as1 xcgate aown_1, aside_1, kplays_1, 1
+  am2, as2 xcgate aown_2, aside_2, kplays_2, 2
 
-  kwhiten chnget "whiten"
-  kupdate, klength, kis_recording, kcame_late xctakes whiten(arecorded, kwhiten, knoisy_2), \
-      aplayed, arecorded, xclisten(aown_2, kplays_2, 2), kbeat, \
-      giresponse, giring_picture, gitaken_picture, giresponse_picture
+  abright_2, abright_side xcbrighten am2, as2, 2
+  awhite, awhite_side xcwhiten abright_2, abright_side, knoisy_2
+  kupdate, klength, kis_recording, kcame_late xctakes awhite, awhite_side, am1, am2, \
+      xclisten(aown_2, kplays_2, 2), kbeat, gileft_response, giright_response, \
+      giring_picture, gitaken_picture, giresponse_picture
   ; Input 1 has no detector here, and so borrows the Floor of input 2.
-  aplayed, kearly_seconds xcearly aplayed, kcame_late, 2
-  awet xliveconv whiten(aplayed, kwhiten, knoisy_1), giresponse, 1, kupdate, kpanic, klength
+  am1, as1, kearly_seconds xcearly am1, as1, kcame_late, 2
+  kforecast[] xcresponse xcpower(am1, as1), gileft_response, giright_response, kupdate, klength, \
+      kis_recording
 
-  kforecast[] responselevel aplayed, giresponse, kupdate, kpanic, klength, kis_recording
-  awet treble_stage awet, aplayed, arecorded * kis_recording, knoisy_1[$TREBLE], knoisy_2[$TREBLE]
-  mix_out $LEVEL_STAGE(awet'a1'a2'kforecast), a1
+  abright_1, abright_side xcbrighten am1, as1, 1
+  awhite, awhite_side xcwhiten abright_1, abright_side, knoisy_1
+  aleft, aright xcsplit awhite, awhite_side
+  aleft xliveconv aleft, gileft_response, 1, kupdate, kpanic, klength
+  if kis_stereo == 1 then
+    kright_update, kright_drops xcright kupdate
+    aright xliveconv aright, giright_response, 1, kright_update, kright_drops, klength
+  endif
+
+  awet, awet_side xctreble aleft, aright, abright_1, abright_2 * kis_recording, knoisy_1, knoisy_2
+  awet, awet_side xclevel awet, awet_side, a1, a2, kforecast
+  aleft, aright xcmix awet, awet_side, a1, aside_1, a2, aside_2, 1
+  loudspeakers aleft, aright
 
   picture giring_picture, "ring_display", "94, 190, 200"
   picture gitaken_picture, "ring_display", "214, 96, 72"

@@ -15,7 +15,7 @@
 #define METER value(0), meterColour:0(94, 190, 200), overlayColour(20, 23, 28), outlineColour(20, 23, 28), outlineThickness(2), corners(0), presetIgnore(1),
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
 ; end of shared
-; shared header | mimic | XcMi | A sound rebuilt from its partials and played from the keys | Mutes at once and ends every note.
+; shared header | mimic | XcMi | A sound rebuilt from its partials and played from the keys | Mutes at once and ends every note. | 720
 form caption("mimic"), size(1200, 720), pluginId("XcMi"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "mimic.snaps"), colour(24, 27, 33)
 
 label bounds(12, 12, 190, 26), text("mimic"), align("left"), fontColour(240, 190, 110)

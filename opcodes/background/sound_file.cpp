@@ -41,6 +41,13 @@ std::vector<float> meanOf(const Sound& sound) {
   return mix;
 }
 
+std::vector<float> sideOf(const Sound& sound) {
+  std::vector<float> side(sound.frames());
+  for (Count n = 0; n < sound.frames(); ++n)
+    side[n] = (sound.channels[0][n] - sound.channels[1][n]) / 2;
+  return side;
+}
+
 }  // namespace
 
 Sound readSound(const std::filesystem::path& path, double longestSeconds, double startSeconds,
@@ -69,9 +76,13 @@ Sound readSound(const std::filesystem::path& path, double longestSeconds, double
     }
   }
   if (sound.frames() == 0) throw file.failure("holds no samples");
-  if (wanted == Channels::mixed) {
+  if (wanted != Channels::all) {
     const int sole = check.soleChannel();
-    sound.channels = {sole < 0 ? meanOf(sound) : sound.channels[sole]};
+    if (wanted == Channels::mixedAndSide && sole < 0 && file.channels == 2) {
+      sound.channels = {meanOf(sound), sideOf(sound)};
+    } else {
+      sound.channels = {sole < 0 ? meanOf(sound) : sound.channels[sole]};
+    }
   }
   for (const std::string& line : file.warnings) sound.warning = joined(sound.warning, line);
   return sound;

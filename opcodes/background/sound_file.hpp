@@ -30,7 +30,8 @@ struct Sound {
   [[nodiscard]] Count frames() const { return static_cast<Count>(channels.front().size()); }
 };
 
-enum class Channels { all, mixed };
+/// `mixedAndSide` adds half the difference to the mix of a stereo file, unless its channels cancel.
+enum class Channels { all, mixed, mixedAndSide };
 
 /// At most `longestSeconds` of a SoundFile, at its own rate. Throws a message for the user if it
 /// holds no sound.

@@ -23,10 +23,7 @@ fs::path below(const fs::path::value_type* base, const char* rest) {
 
 }  // namespace
 
-SoundName::SoundName(double sampleRate, int channels) {
-  mix(std::llround(sampleRate));
-  mix(channels);
-}
+SoundName::SoundName(double sampleRate) { mix(std::llround(sampleRate)); }
 
 void SoundName::mix(std::uint64_t word) {
   constexpr std::uint64_t kGoldenRatio = 0x9e3779b97f4a7c15;
@@ -66,12 +63,8 @@ fs::path userSoundFolder() {
 #endif
 }
 
-SoundShelf::SoundShelf(fs::path place, double rate, int channelCount, Count most)
-    : folder(std::move(place)),
-      sampleRate(rate),
-      channels(channelCount),
-      mostFrames(most),
-      samples(most * channelCount) {}
+SoundShelf::SoundShelf(fs::path place, double rate, Count most)
+    : folder(std::move(place)), sampleRate(rate), mostFrames(most), samples(most * kChannels) {}
 
 void SoundShelf::run() {
   if (folder.empty()) throw std::runtime_error("there is no home folder");
@@ -84,7 +77,6 @@ void SoundShelf::fetch(const fs::path& path) {
   file.set(path.u8string().c_str());
   fetched = readSound(file.find(), static_cast<double>(mostFrames) / sampleRate);
   if (!fetched.warning.empty()) throw std::runtime_error(fetched.warning);
-  fetched.channels.resize(channels, std::vector(fetched.channels.back()));
   for (std::vector<float>& channel : fetched.channels) {
     channel = resample(std::move(channel), fetched.sampleRate, sampleRate);
     channel.resize(std::clamp<std::size_t>(channel.size(), 1, mostFrames));
@@ -92,13 +84,22 @@ void SoundShelf::fetch(const fs::path& path) {
   fetched.sampleRate = sampleRate;
 }
 
-void SoundShelf::shelve(const fs::path& path) const {
+int SoundShelf::foldIfMono() {
+  for (Count n = 0; n < frames; ++n) {
+    if (samples[kChannels * n] != samples[kChannels * n + 1]) return kChannels;
+  }
+  for (Count n = 0; n < frames; ++n) samples[n] = samples[kChannels * n];
+  return 1;
+}
+
+void SoundShelf::shelve(const fs::path& path) {
   std::error_code ignored;  // the writing reports it
   if (fs::is_regular_file(path, ignored)) return;
   fs::create_directories(folder, ignored);
   FileName file;
   file.set(path.u8string().c_str());
-  file.replace([this](const auto& temporary) {
+  const int channels = foldIfMono();
+  file.replace([&](const auto& temporary) {
     writeSound(temporary, samples.data(), frames, sampleRate, channels);
   });
 }

@@ -14,7 +14,7 @@ class SoundName {
  public:
   using Text = std::array<char, 32>;
 
-  SoundName(double sampleRate, int channels);
+  explicit SoundName(double sampleRate);
   void add(const float* samples, Count count);
   [[nodiscard]] Text text() const;
   /// A name comes out of a stored session, and must not lead out of the folder.
@@ -31,13 +31,15 @@ std::filesystem::path userSoundFolder();
 
 /// A folder of files NAME.wav, which are never changed. Shelves one sound, or fetches one.
 struct SoundShelf : Task {
-  SoundShelf(std::filesystem::path place, double rate, int channelCount, Count most);
+  /// Left and right. A file has one channel if they are the same.
+  static constexpr int kChannels = 2;
+
+  SoundShelf(std::filesystem::path place, double rate, Count most);
 
   void run() override;
 
   std::filesystem::path folder;
   double sampleRate;
-  int channels;
   Count mostFrames;
 
   bool fetches = false;
@@ -50,7 +52,9 @@ struct SoundShelf : Task {
 
  private:
   void fetch(const std::filesystem::path& path);
-  void shelve(const std::filesystem::path& path) const;
+  void shelve(const std::filesystem::path& path);
+  /// Gives the number of channels that `samples` then has.
+  int foldIfMono();
 };
 
 }  // namespace crossconv

@@ -1,6 +1,7 @@
 // keeplevel, and the two opcodes that make its forecast.
 
 #include "csound/arguments.hpp"
+#include "csound/forecast_array.hpp"
 #include "csound/opcode.hpp"
 #include "csound/played_table.hpp"
 #include "csound/registry.hpp"
@@ -9,19 +10,6 @@
 
 namespace crossconv {
 namespace {
-
-constexpr Count kForecastSize = 4;
-
-void write(ARRAYDAT& array, const Forecast& forecast) {
-  const std::array<double, kForecastSize> fields{forecast.rawPower, forecast.excessPower,
-                                                 forecast.duePower, forecast.activity};
-  std::copy_n(fields.begin(), std::min(compat::valuesOf(array).length, kForecastSize), array.data);
-}
-
-Forecast read(const ARRAYDAT& array) {
-  const auto field = [&](int index) { return within(array.data[index], 0, 1e100, 0); };
-  return {field(0), field(1), field(2), field(3)};
-}
 
 EventEnvelopes::Settings settingsOf(CSOUND* csound, const Opcode& opcode, Count longestSegment) {
   return {compat::sampleRate(csound, opcode.h), csound->Get0dBFS(csound), opcode.period().ksmps,
@@ -49,10 +37,10 @@ struct SegmentLevelOpcode : Opcode {
     if (!forecast.exists()) return failUninitialised(csound, kName);
     const Period now = period();
     if (*clear != 0) forecast->clear();
-    write(*out,
-          forecast->process({a + now.first, within(*liveA, 0, 1, 1)},
-                            {b + now.first, within(*liveB, 0, 1, 1)},
-                            lengthOrLongest(*length, longestSegment), *trigger != 0, now.count));
+    writeForecast(*out, forecast->process({a + now.first, within(*liveA, 0, 1, 1)},
+                                          {b + now.first, within(*liveB, 0, 1, 1)},
+                                          lengthOrLongest(*length, longestSegment), *trigger != 0,
+                                          now.count));
     forecast.warnOnceOfNonFinite(csound, kName);
     return OK;
   }
@@ -86,8 +74,9 @@ struct ResponseLevelOpcode : Opcode {
     if (*clear != 0) forecast->clear();
     if (*update == 1) forecast->load();
     if (*update == -1) forecast->unload();
-    write(*out, forecast->process(in + now.first, response, lengthOrLongest(*length, table.length),
-                                  *live != 0, now.count));
+    writeForecast(*out,
+                  forecast->process(in + now.first, {response, nullptr},
+                                    lengthOrLongest(*length, table.length), *live != 0, now.count));
     forecast.warnOnceOfNonFinite(csound, kName);
     return OK;
   }
@@ -113,7 +102,7 @@ struct KeepLevelOpcode : Opcode {
                                "%s: kforecast must come from segmentlevel or responselevel", kName);
     }
     const Period now = period();
-    gain->process(out + now.first, wet + now.first, read(*forecast), *hold != 0, now.count);
+    gain->process(out + now.first, wet + now.first, readForecast(*forecast), *hold != 0, now.count);
     now.silenceTheRest(out);
     gain.warnOnceOfNonFinite(csound, kName);
     return OK;

@@ -87,7 +87,7 @@ TEST_CASE("width cancels in mono") {
   Period right = wet;
   wet[0] = 1;
   for (int period = 0; period < 2; ++period) {
-    stage->process(left.data(), right.data(), wet.data(), wet.data(), {1, 0, 1, {}});
+    stage->process(left.data(), right.data(), wet.data(), {1, 1, {}});
   }
   CHECK_NE(left[1], 0);
   for (Count i = 0; i < kClock.periodSamples; ++i) CHECK_EQ(left[i] + right[i], 2 * wet[i]);
@@ -128,7 +128,7 @@ struct Takes {
         recorder.process(store, periodOf(sample).data(),
                          {1, 0, 0.005, false, true, true, pedal, false, false, false, false}));
     store.fill();
-    writer.process(table.data(), store, shape, false);
+    writer.process({table.data(), nullptr}, store, shape, false);
     return {table[0], table[10], table[20]};
   }
 
@@ -161,11 +161,14 @@ TEST_CASE("steps take turns, and neither silence nor hold replaces a response") 
   const Placed<StepPlanner> planner(kClock);
   Period first(6000);
   Period second(6000);
+  Period right(6000);
   const auto starts = periodsWhere(200, [&](int period) {
     const bool holds = period >= 100;
-    planner->process({first.data(), second.data()}, periodOf(period < 40 || holds ? 0.5 : 0).data(),
-                     {0.2, 0, 0.02, 0.05, 0.001, false, false, false, holds, period == 150, false,
-                      false, false});
+    planner->process(
+        {{first.data(), second.data()}, periodOf(period < 40 || holds ? 0.5 : 0).data()},
+        {{right.data(), right.data()}, nullptr},
+        {0.2, 0, 0.02, 0.05, 0.001, false, false, false, holds, period == 150, false, false,
+         false});
     if (period == 149) CHECK_EQ(planner->buffer(0).share + planner->buffer(1).share, 1);
     return planner->loading() != StepPlanner::kNone;
   });

@@ -115,7 +115,7 @@ class Meter {
  public:
   Meter(const Binder& binder, const char* name, int number = 0)
       : display_(binder, name, number), meter_(binder.clock) {}
-  void show(const double* samples) { display_.show(meter_.next(samples)); }
+  void show(SoundIn sound) { display_.show(meter_.next(sound)); }
 
  private:
   Display display_;

@@ -167,7 +167,9 @@ struct BeatPart : Stateless {
   };
 
   BeatPart(const Binder& binder, const Pins& /*pins*/, Arena& /*arena*/)
-      : follows(binder, "host_sync"),
+      : desk(binder.desk),
+        follows(binder, "host_sync"),
+        triplets(binder, "triplets"),
         ownTempo(binder, "tempo_bpm", 30, 300),
         beats(binder, "beats", 0.25, 16),
         hostTempo(binder.channel("HOST_BPM")),
@@ -180,13 +182,17 @@ struct BeatPart : Stateless {
     // A host that has no tempo to tell shows as 1 bpm.
     const bool hasHost = follows.isOn() && *hostTempo > 1;
     const double seconds = 60 / (hasHost ? *hostTempo : ownTempo());
-    const bool strikes = clock.next({seconds, beats(), hasHost && *hostPlays > 0, *hostPosition});
+    const double unit = triplets.isOn() ? 2.0 / 3 : 1;
+    const bool strikes =
+        clock.next({seconds, beats() * unit, hasHost && *hostPlays > 0, *hostPosition});
     lamp.show(strikes);
     *pins.trigger = strikes ? 1 : 0;
-    *pins.beatSeconds = seconds;
+    *pins.beatSeconds = seconds * unit;
+    desk.beatPosition = clock.position();
   }
 
-  Switch follows;
+  Desk& desk;
+  Switch follows, triplets;
   Knob ownTempo, beats;
   const MYFLT *hostTempo, *hostPlays, *hostPosition;
   Lamp lamp;

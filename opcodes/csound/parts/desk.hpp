@@ -3,7 +3,9 @@
 #include <array>
 
 #include "csound/compat.hpp"
+#include "dsp/parts/lfo.hpp"
 #include "dsp/parts/pedals.hpp"
+#include "dsp/parts/stereo.hpp"
 
 namespace crossconv {
 
@@ -53,6 +55,9 @@ struct Desk {
   double panicFade;     ///< from 0 to 1
   bool panicDrops;
   bool blips[2];
+  Stereo stereo;
+  double beatPosition;
+  Modulation modulation;
 
   /// Cabbage writes to it after all else that a session holds, and never for a preset.
   STRINGDAT* sessionMark;

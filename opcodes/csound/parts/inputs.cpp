@@ -1,7 +1,9 @@
 // The window's Input and Transients groups.
 
 #include "csound/parts/part.hpp"
+#include "csound/parts/sound_pins.hpp"
 #include "dsp/parts/input_stage.hpp"
+#include "dsp/parts/treble_shelf.hpp"
 #include "dsp/transients/detector.hpp"
 
 namespace crossconv {
@@ -10,42 +12,81 @@ namespace {
 struct PlayersPart {
   static constexpr const char* kName = "xcplayers";
   struct Pins {
-    MYFLT *out1, *out2, *left, *right, *sideLeft, *sideRight;
+    SoundPins out1, out2;
+    MYFLT *isStereo, *left, *right, *sideLeft, *sideRight;
   };
 
   PlayersPart(const Binder& binder, const Pins& /*pins*/, Arena& arena)
-      : sidechain(binder, "sidechain"),
+      : desk(binder.desk),
+        sidechain(binder, "sidechain"),
+        stereo(binder, "stereo"),
         swap(binder, "swap"),
         gain1(binder, "gain_1_db", -60, 24),
         gain2(binder, "gain_2_db", -60, 24),
         meter1(binder, "input_meter_1"),
         meter2(binder, "input_meter_2"),
+        stereoSwitch(binder.clock),
         stage(binder.clock, arena) {}
   void reset() { stage.reset(); }
 
   void perform(const Pins& pins) {
-    stage.process(pins.out1, pins.out2, {pins.left, pins.right, pins.sideLeft, pins.sideRight},
-                  {sidechain(), swap(), gain1.gain(), gain2.gain()});
-    meter1.show(pins.out1);
-    meter2.show(pins.out2);
+    desk.stereo = stereoSwitch.next(stereo.isOn() && sidechain.isOn());
+    const SoundOut out1 = pins.out1.on(desk);
+    const SoundOut out2 = pins.out2.on(desk);
+    stage.process(out1, out2, {pins.left, pins.right, pins.sideLeft, pins.sideRight},
+                  {sidechain(), swap(), gain1.gain(), gain2.gain(), desk.stereo.share});
+    meter1.show(out1);
+    meter2.show(out2);
+    *pins.isStereo = desk.stereo.runs ? 1 : 0;
   }
 
-  Switch sidechain, swap;
+  Desk& desk;
+  Switch sidechain, stereo, swap;
   Knob gain1, gain2;
   Meter meter1, meter2;
+  StereoSwitch stereoSwitch;
   InputStage stage;
 };
 
 struct GatePart : Stateless {
   static constexpr const char* kName = "xcgate";
   struct Pins {
-    MYFLT *out, *in, *plays;
+    SoundPins out, in;
+    MYFLT *plays, *number;
   };
 
-  GatePart(const Binder& binder, const Pins& /*pins*/, Arena& /*arena*/) : gate(binder.clock) {}
-  void perform(const Pins& pins) { gate.process(pins.out, pins.in, *pins.plays > 0); }
+  GatePart(const Binder& binder, const Pins& pins, Arena& /*arena*/)
+      : desk(binder.desk), number(numberFrom(pins.number, 2)), gate(binder.clock) {}
 
+  void perform(const Pins& pins) {
+    gate.process(pins.out.on(desk), pins.in.on(desk), *pins.plays > 0,
+                 number == 1 ? 1 - desk.modulation.inputDip : 1);
+  }
+
+  const Desk& desk;
+  int number;
   Gate gate;
+};
+
+struct BrightenPart : Stateless {
+  static constexpr const char* kName = "xcbrighten";
+  struct Pins {
+    SoundPins out, in;
+    MYFLT* number;
+  };
+
+  BrightenPart(const Binder& binder, const Pins& pins, Arena& /*arena*/)
+      : desk(binder.desk),
+        lift(binder, "brighten_%d_db", 0, 24, numberFrom(pins.number, 2)),
+        shelf(binder.clock) {}
+
+  void perform(const Pins& pins) {
+    shelf.process(pins.out.on(desk), pins.in.on(desk), lift.gain());
+  }
+
+  const Desk& desk;
+  Knob lift;
+  TrebleShelf shelf;
 };
 
 struct ListenPart {
@@ -98,8 +139,9 @@ struct ListenPart {
   TransientDetector detector;
 };
 
-const Registration kPlayers(entryOf<PartOpcode<PlayersPart>>("xcplayers", "aa", "aaaa"));
-const Registration kGate(entryOf<PartOpcode<GatePart>>("xcgate", "a", "ak"));
+const Registration kPlayers(entryOf<PartOpcode<PlayersPart>>("xcplayers", "aaaak", "aaaa"));
+const Registration kGate(entryOf<PartOpcode<GatePart>>("xcgate", "aa", "aaki"));
+const Registration kBrighten(entryOf<PartOpcode<BrightenPart>>("xcbrighten", "aa", "aai"));
 const Registration kListen(entryOf<PartOpcode<ListenPart>>("xclisten", "k", "aki"));
 
 }  // namespace

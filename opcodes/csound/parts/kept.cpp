@@ -59,17 +59,16 @@ void KeptText::set(const char* text) {
   publish();
 }
 
-KeptSound::KeptSound(const Binder& binder, const char* name, int number, int channels)
+KeptSound::KeptSound(const Binder& binder, const char* name, int number)
     : desk_(&binder.desk),
       clock_(binder.clock),
-      channels_(channels),
       isOffline_(binder.isOffline()),
       folder_(binder.stringChannel("sounds_folder")),
       isBehind_(binder.channel((std::string(name) + "_is_behind").c_str(), number)),
       name_(binder, name, number),
       message_(binder),
       patience_(binder),
-      newName_(clock_.sampleRate, channels) {}
+      newName_(clock_.sampleRate) {}
 
 void KeptSound::begin(CSOUND* csound) {
   const bool isNamed = folder_->data[0] != '\0';
@@ -78,7 +77,7 @@ void KeptSound::begin(CSOUND* csound) {
   mustStandSeconds_ = isNamed ? 0 : kStandSeconds;
   shelf_.make(csound, isOffline_,
               isNamed ? std::filesystem::u8path(folder_->data) : userSoundFolder(),
-              clock_.sampleRate, channels_, clock_.wholePeriods(kLongestSeconds));
+              clock_.sampleRate, clock_.wholePeriods(kLongestSeconds));
 }
 
 void KeptSound::end() {
@@ -145,7 +144,7 @@ std::pair<Count, Count> KeptSound::nextPiece(Serial serial, Count frames) {
     frames_ = std::min(frames, shelf_->mostFrames);
     copied_ = 0;
     stoodSeconds_ = 0;
-    newName_ = {clock_.sampleRate, channels_};
+    newName_ = SoundName(clock_.sampleRate);
   }
   stoodSeconds_ += clock_.periodSeconds();
   if (phase_ != Phase::idle || stoodSeconds_ < mustStandSeconds_) return {};
@@ -154,7 +153,8 @@ std::pair<Count, Count> KeptSound::nextPiece(Serial serial, Count frames) {
 
 /// The name is told before its file is there: a host may stop calling us at any moment.
 void KeptSound::finishPiece(Count first, Count last) {
-  newName_.add(shelf_->samples.data() + first * channels_, (last - first) * channels_);
+  newName_.add(shelf_->samples.data() + first * SoundShelf::kChannels,
+               (last - first) * SoundShelf::kChannels);
   copied_ = last;
   if (copied_ < frames_) return;
   kept_ = std::exchange(copying_, kNone);

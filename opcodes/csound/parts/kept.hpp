@@ -59,7 +59,7 @@ class KeptSound {
   /// Tells one sound from the next. It must change whenever the samples do.
   using Serial = Count;
 
-  KeptSound(const Binder& binder, const char* name, int number = 0, int channels = 1);
+  KeptSound(const Binder& binder, const char* name, int number = 0);
 
   /// Makes the background tasks. May throw.
   void begin(CSOUND* csound);
@@ -70,13 +70,13 @@ class KeptSound {
   void accept(Serial serial);
 
   /// Once a period, while the owner holds a finished sound. Until then the one before stays kept.
-  template <class Sample>
-  void keep(Serial serial, Count frames, std::initializer_list<const Sample*> channels) {
+  template <class Stored>
+  void keep(Serial serial, Count frames, Stored sound) {
     const auto [first, last] = nextPiece(serial, frames);
     if (first == last) return;
-    float* to = shelf_->samples.data() + first * channels_;
+    float* to = shelf_->samples.data() + first * SoundShelf::kChannels;
     for (Count i = first; i < last; ++i) {
-      for (const Sample* channel : channels) *to++ = harmless(channel[i]);
+      for (const auto sample : frameOf(sound, i)) *to++ = harmless(sample);
     }
     finishPiece(first, last);
   }
@@ -93,7 +93,6 @@ class KeptSound {
 
   const Desk* desk_;
   Clock clock_;
-  int channels_;
   bool isOffline_;
   const STRINGDAT* folder_;
   MYFLT* isBehind_;
@@ -112,5 +111,10 @@ class KeptSound {
 
   static constexpr Serial kNone = -1;
 };
+
+/// Of a sound that has arrived.
+inline LeftRight<const float> channelsOf(const Sound& sound) {
+  return {sound.channels.front().data(), sound.channels.back().data()};
+}
 
 }  // namespace crossconv

@@ -1,55 +1,52 @@
 // The window's Output group.
 
 #include "csound/parts/part.hpp"
+#include "csound/parts/sound_pins.hpp"
+#include "dsp/parts/dry_stage.hpp"
 #include "dsp/parts/output_stage.hpp"
-#include "dsp/parts/tone_stage.hpp"
 
 namespace crossconv {
 namespace {
 
-struct TonePart : Stateless {
-  static constexpr const char* kName = "xctone";
-  struct Pins {
-    MYFLT *out, *in;
-  };
-
-  TonePart(const Binder& binder, const Pins& /*pins*/, Arena& arena)
-      : brighten(binder, "brighten_db", 0, 24),
-        highpass(binder, "highpass_hz", 20, 2000),
-        lowpass(binder, "lowpass_hz", 200, 20000),
-        shift(binder, "shift_hz", -20, 20),
-        stage(binder.clock, arena) {}
-
-  void perform(const Pins& pins) {
-    stage.process(pins.out, pins.in, {brighten.gain(), highpass(), lowpass(), shift()});
-  }
-
-  Knob brighten, highpass, lowpass, shift;
-  ToneStage stage;
-};
-
 struct MixPart {
   static constexpr const char* kName = "xcmix";
   struct Pins {
-    MYFLT *left, *right, *wet, *dry;
+    MYFLT *left, *right;
+    SoundPins wet, players[2];
+    MYFLT *playersInDry, *delaySamples;
   };
 
-  MixPart(const Binder& binder, const Pins& /*pins*/, Arena& arena)
+  MixPart(const Binder& binder, const Pins& pins, Arena& arena)
       : desk(binder.desk),
+        playersInDry(numberFrom(pins.playersInDry, 2)),
         wet(binder, "wet", 0, 1),
         dry(binder, "dry", 0, 1),
         width(binder, "width", 0, 1),
-        stage(binder.clock, arena) {}
-  void reset() { stage.reset(); }
+        ownDry{{binder, "dry_1", 0, 1}, {binder, "dry_2", 0, 1}},
+        pans{{binder, "pan_1", -1, 1}, {binder, "pan_2", -1, 1}},
+        stage(binder.clock, arena),
+        dryStage(binder.clock, arena) {}
+  void reset() {
+    stage.reset();
+    dryStage.reset();
+  }
 
   void perform(const Pins& pins) {
-    stage.process(pins.left, pins.right, pins.wet, pins.dry,
-                  {wet(), dry(), width(), {desk.blips[0], desk.blips[1]}});
+    stage.process(pins.left, pins.right, pins.wet.on(desk),
+                  {wet() * (1 - desk.modulation.wetDip), width(), {desk.blips[0], desk.blips[1]}});
+    const auto player = [&](int index) -> DryStage::Player {
+      return {pins.players[index].on(desk), ownDry[index]() + (index < playersInDry ? dry() : 0),
+              pans[index]()};
+    };
+    dryStage.addTo(pins.left, pins.right, {player(0), player(1)},
+                   static_cast<Count>(within(*pins.delaySamples, 0, BlockDelay::kLongest, 0)));
   }
 
   const Desk& desk;
-  Knob wet, dry, width;
+  int playersInDry;
+  Knob wet, dry, width, ownDry[2], pans[2];
   MixStage stage;
+  DryStage dryStage;
 };
 
 struct MasterPart : Stateless {
@@ -78,8 +75,7 @@ struct MasterPart : Stateless {
   MasterStage stage;
 };
 
-const Registration kTone(entryOf<PartOpcode<TonePart>>("xctone", "a", "a"));
-const Registration kMix(entryOf<PartOpcode<MixPart>>("xcmix", "aa", "aa"));
+const Registration kMix(entryOf<PartOpcode<MixPart>>("xcmix", "aa", "aaaaaaiO"));
 const Registration kMaster(entryOf<PartOpcode<MasterPart>>("xcmaster", "aa", "aaj"));
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include "csound/parts/kept.hpp"
 #include "csound/parts/part.hpp"
+#include "csound/parts/sound_pins.hpp"
 #include "dsp/parts/freezer.hpp"
 
 namespace crossconv {
@@ -66,21 +67,24 @@ struct CutsPart : Stateless {
 struct SkipPart : Stateless {
   static constexpr const char* kName = "xcskip";
   struct Pins {
-    MYFLT *out, *in, *starts, *number;
+    SoundPins out, in;
+    MYFLT *starts, *number;
   };
 
   SkipPart(const Binder& binder, const Pins& pins, Arena& /*arena*/)
-      : number(numberFrom(pins.number, 2)),
+      : desk(binder.desk),
+        number(numberFrom(pins.number, 2)),
         sampleRate(binder.clock.sampleRate),
         lengths(binder),
         gate(binder.clock) {}
 
   void perform(const Pins& pins) {
     const double seconds = lengths.seconds(number);
-    gate.process(pins.out, pins.in, *pins.starts > 0,
+    gate.process(pins.out.on(desk), pins.in.on(desk), *pins.starts > 0,
                  seconds < lengths.longerSeconds() ? seconds * sampleRate : INFINITY);
   }
 
+  const Desk& desk;
   int number;
   double sampleRate;
   LengthKnobs lengths;
@@ -90,15 +94,19 @@ struct SkipPart : Stateless {
 struct DelayPart : BlockDelay {
   static constexpr const char* kName = "xcdelay";
   struct Pins {
-    MYFLT *out, *in, *samples;
+    SoundPins out, in;
+    MYFLT* samples;
   };
 
   DelayPart(const Binder& binder, const Pins& /*pins*/, Arena& arena)
-      : BlockDelay(binder.clock, arena) {}
+      : BlockDelay(binder.clock, arena), desk(binder.desk) {}
 
   void perform(const Pins& pins) {
-    process(pins.out, pins.in, static_cast<Count>(within(*pins.samples, 0, kLongest, 0)));
+    process(pins.out.on(desk), pins.in.on(desk),
+            static_cast<Count>(within(*pins.samples, 0, kLongest, 0)));
   }
+
+  const Desk& desk;
 };
 
 struct RestartsPart : Stateless {
@@ -148,7 +156,10 @@ struct RestartsPart : Stateless {
 struct FreezePart : Stateless {
   static constexpr const char* kName = "xcfreeze";
   struct Pins {
-    MYFLT *out, *isFrozen, *in, *freezes, *starts, *lengthSamples, *number;
+    SoundPins out;
+    MYFLT* isFrozen;
+    SoundPins in;
+    MYFLT *freezes, *starts, *lengthSamples, *number;
   };
 
   FreezePart(const Binder& binder, const Pins& pins, Arena& arena)
@@ -166,17 +177,17 @@ struct FreezePart : Stateless {
   void perform(const Pins& pins) {
     const Sound* restored = kept.arrival();
     if (restored != nullptr) {
-      freezer.restore(restored->channels.front().data(), restored->frames());
+      freezer.restore(channelsOf(*restored), restored->frames());
       kept.accept(freezer.snapshots());
       button.show(1);
     }
-    freezer.process(pins.out, pins.in,
+    freezer.process(pins.out.on(desk), pins.in.on(desk),
                     {*pins.freezes > 0 || restored != nullptr, *pins.starts > 0, atBorder.isOn(),
                      lengthOrLongest(*pins.lengthSamples, longest), fade(), desk.panicDrops});
     if (!freezer.isFrozen()) {
       kept.keepNothing();
-    } else if (const float* snapshot = freezer.snapshot()) {
-      kept.keep(freezer.snapshots(), freezer.snapshotSamples(), {snapshot});
+    } else if (const auto snapshot = freezer.snapshot(); snapshot.mid != nullptr) {
+      kept.keep(freezer.snapshots(), freezer.snapshotSamples(), snapshot);
     }
     lamp.show(freezer.isFrozen());
     *pins.isFrozen = freezer.isFrozen() ? 1 : 0;
@@ -193,10 +204,10 @@ struct FreezePart : Stateless {
 };
 
 const Registration kCuts(entryOf<PartOpcode<CutsPart>>("xccuts", "kkk", "kk"));
-const Registration kSkip(entryOf<PartOpcode<SkipPart>>("xcskip", "a", "aki"));
-const Registration kDelay(entryOf<PartOpcode<DelayPart>>("xcdelay", "a", "ak"));
+const Registration kSkip(entryOf<PartOpcode<SkipPart>>("xcskip", "aa", "aaki"));
+const Registration kDelay(entryOf<PartOpcode<DelayPart>>("xcdelay", "aa", "aak"));
 const Registration kRestarts(entryOf<PartOpcode<RestartsPart>>("xcrestarts", "kkkk", "kkk"));
-const Registration kFreeze(entryOf<PartOpcode<FreezePart>>("xcfreeze", "ak", "akkki"));
+const Registration kFreeze(entryOf<PartOpcode<FreezePart>>("xcfreeze", "aak", "aakkki"));
 
 }  // namespace
 }  // namespace crossconv

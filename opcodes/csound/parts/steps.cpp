@@ -2,6 +2,7 @@
 
 #include "csound/parts/kept.hpp"
 #include "csound/parts/part.hpp"
+#include "csound/parts/sound_pins.hpp"
 #include "csound/played_table.hpp"
 #include "dsp/parts/cross_filter.hpp"
 #include "dsp/parts/input_shaper.hpp"
@@ -13,45 +14,54 @@ namespace {
 struct ShapePart {
   static constexpr const char* kName = "xcshape";
   struct Pins {
-    MYFLT *out, *in, *transient, *number;
+    SoundPins out, in;
+    MYFLT *transient, *number;
   };
 
   ShapePart(const Binder& binder, const Pins& pins, Arena& arena)
-      : number(numberFrom(pins.number, 2)),
+      : desk(binder.desk),
+        number(numberFrom(pins.number, 2)),
         decay(binder, "decay_%d_seconds", 0.005, 1, number),
         transientGain(binder, "transient_%d", 0, 1, number),
         sustainGain(binder, "sustain_%d", 0, 1, number),
         highpass(binder, "highpass_%d_hz", 20, 5000, number),
         lowpass(binder, "lowpass_%d_hz", 200, 20000, number),
-        shaper(binder.clock, arena) {}
-  void reset() { shaper.reset(); }
-
-  void perform(const Pins& pins) {
-    shaper.process(
-        pins.out, pins.in,
-        {*pins.transient > 0, decay(), transientGain(), sustainGain(), highpass(), lowpass()});
+        shapers{{binder.clock, arena}, {binder.clock, arena}} {}
+  void reset() {
+    for (InputShaper& shaper : shapers) shaper.reset();
   }
 
+  void perform(const Pins& pins) {
+    const InputShaper::Controls controls{*pins.transient > 0, decay(),    transientGain(),
+                                         sustainGain(),       highpass(), lowpass()};
+    eachChannel(pins.out.on(desk), pins.in.on(desk),
+                [&](double* to, const double* from, int channel) {
+                  shapers[channel].process(to, from, controls);
+                });
+  }
+
+  const Desk& desk;
   int number;
   Knob decay, transientGain, sustainGain, highpass, lowpass;
-  InputShaper shaper;
+  InputShaper shapers[2];
 };
 
 struct StepsPart {
   static constexpr const char* kName = "xcsteps";
   struct Pins {
     MYFLT *gains[2], *lengths[2], *loading, *recording, *hasResponse, *seconds;
-    MYFLT *in, *transient, *beat, *beatSeconds, *tables[2];
+    MYFLT *left, *right, *transient, *beat, *beatSeconds, *tables[2], *rightTables[2];
   };
 
   struct Buffer {
     Buffer(const Binder& binder, const Pins& pins, int index)
         : table(binder.table(pins.tables[index], binder.clock.wholePeriods(kLongestSeconds))),
+          rightTable(binder.table(pins.rightTables[index], table.length)),
           lamp(binder, "buffer_light_%d", index + 1),
           meter(binder, "buffer_meter_%d", index + 1),
           ramper(binder.clock) {}
 
-    PlayedTable table;
+    PlayedTable table, rightTable;
     Lamp lamp;
     Display meter;
     Ramper ramper;
@@ -87,21 +97,21 @@ struct StepsPart {
     keptHold.end();
   }
 
-  void restore(const std::array<double*, 2>& tables) {
+  void restore(const StepPlanner::Channel& left, const StepPlanner::Channel& right) {
     if (const char* text = keptHold.offered()) hold.set(std::strcmp(text, "on") == 0);
     if (const Sound* sound = keptTake.arrival()) {
-      planner.restore(tables, sound->channels.front().data(), sound->frames());
+      planner.restore(left, right, channelsOf(*sound), sound->frames());
       keptTake.accept(planner.responses());
     }
   }
 
-  void keep(const std::array<double*, 2>& tables, bool holds) {
+  void keep(const StepPlanner::Channel& left, const StepPlanner::Channel& right, bool holds) {
     keptHold.set(holds ? "on" : "off");
     const int index = planner.inUse();
     if (index == StepPlanner::kNone) return keptTake.keepNothing();
     if (index == planner.recording()) return;
-    keptTake.keep<double>(planner.responses(), planner.buffer(index).writtenSamples,
-                          {tables[index]});
+    keptTake.keep(planner.responses(), planner.buffer(index).writtenSamples,
+                  LeftRight<const double>{left.tables[index], right.tables[index]});
   }
 
   double stepSeconds(double beatSeconds) {
@@ -113,17 +123,23 @@ struct StepsPart {
   }
 
   bool perform(const Pins& pins) {
-    const std::array tables{buffers[0].table.find(csound), buffers[1].table.find(csound)};
-    if (tables[0] == nullptr || tables[1] == nullptr) return false;
-    restore(tables);
+    const StepPlanner::Channel left{{buffers[0].table.find(csound), buffers[1].table.find(csound)},
+                                    pins.left};
+    const StepPlanner::Channel right{
+        {buffers[0].rightTable.find(csound), buffers[1].rightTable.find(csound)},
+        desk.stereo.runs ? pins.right : nullptr};
+    for (const int index : {0, 1}) {
+      if (left.tables[index] == nullptr || right.tables[index] == nullptr) return false;
+    }
+    restore(left, right);
     update.read();
     const bool holds = hold.read();
     const double seconds = stepSeconds(*pins.beatSeconds);
-    planner.process(tables, pins.in,
+    planner.process(left, right,
                     {seconds, fadeIn(), fadeOut(), crossfade(), floor.gain(), wholeBeats.isOn(),
                      onTransient.isOn(), waits.isOn(), holds, update.isPressed(),
                      *pins.transient > 0, *pins.beat > 0, desk.panicDrops});
-    keep(tables, holds);
+    keep(left, right, holds);
 
     const bool redraws = redraw.next();
     for (const int index : {0, 1}) {
@@ -162,7 +178,10 @@ struct StepsPart {
 struct EarlyPart : Stateless {
   static constexpr const char* kName = "xcearly";
   struct Pins {
-    MYFLT *out, *keptSeconds, *in, *hasResponse, *number;
+    SoundPins out;
+    MYFLT* keptSeconds;
+    SoundPins in;
+    MYFLT *hasResponse, *number;
   };
 
   EarlyPart(const Binder& binder, const Pins& pins, Arena& arena)
@@ -171,7 +190,8 @@ struct EarlyPart : Stateless {
         phrase(binder.clock, arena) {}
 
   void perform(const Pins& pins) {
-    phrase.process(pins.out, pins.in, floor.gain(), *pins.hasResponse > 0, desk.panicDrops);
+    phrase.process(pins.out.on(desk), pins.in.on(desk), floor.gain(), *pins.hasResponse > 0,
+                   desk.panicDrops);
     *pins.keptSeconds = phrase.keptSeconds();
   }
 
@@ -183,7 +203,8 @@ struct EarlyPart : Stateless {
 struct CrossPart {
   static constexpr const char* kName = "xccross";
   struct Pins {
-    MYFLT *out, *angle, *isHeard, *frameSamples, *a, *b;
+    SoundPins out;
+    MYFLT *angle, *isHeard, *frameSamples, *leftA, *rightA, *leftB, *rightB;
   };
 
   CrossPart(const Binder& binder, const Pins& pins, Arena& arena)
@@ -191,16 +212,25 @@ struct CrossPart {
         count(binder.clock.periodSamples),
         blend(binder, "cross_filter", 0, 1),
         angle(binder.clock),
-        filter(binder.clock, arena) {
-    *pins.frameSamples = static_cast<MYFLT>(filter.frameSamples());
+        left(binder.clock, arena),
+        right(binder.clock, arena) {
+    *pins.frameSamples = static_cast<MYFLT>(left.frameSamples());
   }
-  void reset() { filter.reset(); }
+  void reset() {
+    left.reset();
+    right.reset();
+  }
 
   void perform(const Pins& pins) {
     const Ramp radians = angle.next(blend() * kPi / 2);
     const bool isHeard = !radians.staysAt(0);
     // A panic lasts longer than the frames ring.
-    filter.process(pins.out, pins.a, pins.b, isHeard && !desk.panicDrops);
+    const bool isOn = isHeard && !desk.panicDrops;
+    left.process(pins.out.mid, pins.leftA, pins.leftB, isOn);
+    // In mono it only keeps its frames in step.
+    right.process(pins.out.side, pins.rightA, pins.rightB,
+                  isOn && desk.stereo.runs && !desk.stereo.drains);
+    if (desk.stereo.runs) desk.stereo.join(pins.out.on(desk), pins.out.mid, pins.out.side, count);
     for (Count i = 0; i < count; ++i) pins.angle[i] = radians[i];
     *pins.isHeard = isHeard ? 1 : 0;
   }
@@ -209,13 +239,38 @@ struct CrossPart {
   Count count;
   Knob blend;
   SmoothGain angle;
-  CrossFilter filter;
+  CrossFilter left, right;
 };
 
-const Registration kShape(entryOf<PartOpcode<ShapePart>>("xcshape", "a", "aki"));
-const Registration kSteps(entryOf<PartOpcode<StepsPart>>("xcsteps", "aakkkkkk", "akkkii"));
-const Registration kEarly(entryOf<PartOpcode<EarlyPart>>("xcearly", "ak", "aki"));
-const Registration kCross(entryOf<PartOpcode<CrossPart>>("xccross", "aaki", "aa"));
+struct BlendPart : Stateless {
+  static constexpr const char* kName = "xcblend";
+  struct Pins {
+    SoundPins out, first, second;
+    MYFLT* angle;
+  };
+
+  BlendPart(const Binder& binder, const Pins& /*pins*/, Arena& /*arena*/)
+      : desk(binder.desk), count(binder.clock.periodSamples) {}
+
+  void perform(const Pins& pins) {
+    for (Count i = 0; i < count; ++i) {
+      const double first = std::cos(pins.angle[i]);
+      const double second = std::sin(pins.angle[i]);
+      pins.out.mid[i] = pins.first.mid[i] * first + pins.second.mid[i] * second;
+      if (!desk.stereo.runs) continue;
+      pins.out.side[i] = pins.first.side[i] * first + pins.second.side[i] * second;
+    }
+  }
+
+  const Desk& desk;
+  Count count;
+};
+
+const Registration kBlend(entryOf<PartOpcode<BlendPart>>("xcblend", "aa", "aaaaa"));
+const Registration kShape(entryOf<PartOpcode<ShapePart>>("xcshape", "aa", "aaki"));
+const Registration kSteps(entryOf<PartOpcode<StepsPart>>("xcsteps", "aakkkkkk", "aakkkiiii"));
+const Registration kEarly(entryOf<PartOpcode<EarlyPart>>("xcearly", "aak", "aaki"));
+const Registration kCross(entryOf<PartOpcode<CrossPart>>("xccross", "aaaki", "aaaa"));
 
 }  // namespace
 }  // namespace crossconv

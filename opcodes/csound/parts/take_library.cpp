@@ -4,20 +4,21 @@ namespace crossconv {
 namespace {
 
 Take* takeFrom(KeptSound& kept, const Sound& sound, TakeStore& store) {
-  Take* take = store.restore(sound.channels.front().data(), sound.frames());
+  Take* take = store.restore(channelsOf(sound), sound.frames());
   kept.accept(take->serial);
   return take;
 }
 
 void keep(KeptSound& kept, const Take* take) {
   if (take == nullptr) return kept.keepNothing();
-  if (take->isComplete()) kept.keep<float>(take->serial, take->length, {take->samples});
+  if (take->isComplete()) kept.keep(take->serial, take->length, take->sound());
 }
 
 }  // namespace
 
 TakeLibrary::TakeLibrary(const Binder& binder, bool isOffline)
-    : sampleRate_(binder.clock.sampleRate),
+    : stereo_(binder.desk.stereo),
+      sampleRate_(binder.clock.sampleRate),
       isOffline_(isOffline),
       slot_(binder, "slot", 1, TakeStore::kSlots),
       store_(binder, "store", 2),
@@ -35,7 +36,7 @@ TakeLibrary::TakeLibrary(const Binder& binder, bool isOffline)
 
 void TakeLibrary::begin(CSOUND* csound, const TakeStore& store) {
   loader_.make(csound, isOffline_, searchFoldersOf(csound), sampleRate_, store.longest());
-  saver_.make(csound, isOffline_, sampleRate_, store.longest());
+  saver_.make(csound, isOffline_, sampleRate_, 2 * store.longest());
   keptTake_.begin(csound);
   for (KeptSound& slot : keptSlots_) slot.begin(csound);
 }
@@ -94,6 +95,7 @@ void TakeLibrary::load(TakeStore& store) {
     isLoading_ = loadFile_.path()[0] != '\0';
     if (isLoading_) {
       loader_->file.set(loadFile_.path());
+      loader_->keepsSide = stereo_.isOn;
       loader_.start();
     }
   }
@@ -104,7 +106,8 @@ void TakeLibrary::load(TakeStore& store) {
   isLoading_ = false;
   if (loader_->failed()) return message_.showFailure(loader_->error());
   const auto frames = static_cast<Count>(loader_->samples.size());
-  store.choose(store.create(loader_->samples.data(), frames, 0, frames, frames));
+  const float* side = loader_->side.empty() ? nullptr : loader_->side.data();
+  store.choose(store.create({loader_->samples.data(), side}, frames, 0, frames, frames));
   message_.show("Loaded %s%.2f s from %s", loader_->wasCut ? "the first " : "", secondsOf(frames),
                 loadFile_.path());
   if (!loader_->warning.empty()) message_.showFailure(loader_->warning.c_str());
@@ -118,6 +121,7 @@ void TakeLibrary::askToSave(TakeStore& store) {
   saveFile_.forget();
   store.saving = store.current;
   saver_->frames = 0;
+  saver_->channels = stereo_.isOn && store.saving != nullptr && store.saving->hasSide ? 2 : 1;
   if (store.saving == nullptr) message_.showFailure("There is no response to save yet.");
 }
 
@@ -129,7 +133,14 @@ void TakeLibrary::save(TakeStore& store) {
   if (store.saving == nullptr && !isSaving_) askToSave(store);
   if (const Take* take = store.saving; take != nullptr && take->isComplete()) {
     const Count count = std::min(take->length - saver_->frames, store.allowance());
-    std::copy_n(take->samples + saver_->frames, count, saver_->samples.data() + saver_->frames);
+    float* to = saver_->samples.data() + saver_->frames * saver_->channels;
+    for (Count i = saver_->frames; i < saver_->frames + count; ++i) {
+      if (saver_->channels == 1) {
+        *to++ = take->samples[i];
+      } else {
+        for (const float sample : frameOf(take->sound(), i)) *to++ = sample;
+      }
+    }
     saver_->frames += count;
     if (saver_->frames == take->length) {
       store.saving = nullptr;

@@ -31,6 +31,7 @@ class TakeLibrary {
     return static_cast<double>(samples) / sampleRate_;
   }
 
+  const Stereo& stereo_;
   double sampleRate_;
   bool isOffline_;
   Knob slot_;

@@ -37,11 +37,9 @@ EventEnvelopes::EventEnvelopes(const Settings& settings, Arena& arena)
       quickShare_(shareOfStep(kQuickSeconds, periodsPerSecond_)),
       shortShare_(shareOfStep(kShortSeconds, periodsPerSecond_)),
       releaseShare_(shareOfStep(kReleaseSeconds, periodsPerSecond_)) {
-  // Long segments get longer frames, which bounds the work of a frame.
-  constexpr Count kMostFrames = 2048;
   const Count periods = divideRoundingUp(settings.longestSegment, settings.periodSamples) + 1;
   periodsPerFrame_ = std::max<Count>(std::lround(kFrameSeconds * periodsPerSecond_),
-                                     divideRoundingUp(periods, kMostFrames));
+                                     divideRoundingUp(periods, settings.mostFrames));
   for (Event& event : events_) {
     event = {{divideRoundingUp(periods, periodsPerFrame_), periodsPerFrame_, arena}};
   }
@@ -165,7 +163,12 @@ void ResponseForecast::followStretch(Event& event, double inputEnergy, double re
                             std::min(std::sqrt(larger), kMostByLevel), 1.0});
 }
 
-Forecast ResponseForecast::process(const double* in, const double* table, Count length, bool isLive,
+double ResponseForecast::meanEnergy(Tables tables, Count first, Count count) {
+  const double left = energyOf(tables.left + first, count, 1);
+  return tables.right != nullptr ? (left + energyOf(tables.right + first, count, 1)) / 2 : left;
+}
+
+Forecast ResponseForecast::process(const double* in, Tables tables, Count length, bool isLive,
                                    Count count) {
   const FlushDenormals flush;
   const double inputEnergy = energyOf(in, count, settings_.fullScale);
@@ -179,7 +182,7 @@ Forecast ResponseForecast::process(const double* in, const double* table, Count 
     const Count left = event.responseSamples - position;
     if (left <= 0) event.closeB();
     const double responseEnergy =
-        event.bGrows() ? energyOf(table + position, std::min(left, count), 1) : 0;
+        event.bGrows() ? meanEnergy(tables, position, std::min(left, count)) : 0;
     followStretch(event, inputEnergy, responseEnergy, isLive);
     expectMore(event.bToCome, responseEnergy, kResponseGoesOnSeconds);
     const double frameEnergy = event.advance(inputEnergy, responseEnergy);

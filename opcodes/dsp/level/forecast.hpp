@@ -3,6 +3,7 @@
 #include <array>
 
 #include "dsp/core/control.hpp"
+#include "dsp/core/mid_side.hpp"
 #include "dsp/core/sample_guard.hpp"
 #include "dsp/level/envelope_event.hpp"
 
@@ -33,6 +34,8 @@ class EventEnvelopes {
     double fullScale = 1;
     Count periodSamples = 1;
     Count longestSegment = 1;
+    /// Long segments get longer frames, which bounds the work of a frame.
+    Count mostFrames = 2048;
   };
 
   [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
@@ -112,6 +115,9 @@ class SegmentForecast : public EventEnvelopes {
 /// have the energy of the input.
 class ResponseForecast : public EventEnvelopes {
  public:
+  /// The right one is null in mono.
+  using Tables = LeftRight<const double>;
+
   ResponseForecast(const Settings& settings, Arena& arena) : EventEnvelopes(settings, arena) {}
   void reset() {}
 
@@ -121,9 +127,10 @@ class ResponseForecast : public EventEnvelopes {
   void clear();
 
   /// One period. `length` is that of the latest load, which `isLive` while a player records it.
-  Forecast process(const double* in, const double* table, Count length, bool isLive, Count count);
+  Forecast process(const double* in, Tables tables, Count length, bool isLive, Count count);
 
  private:
+  double meanEnergy(Tables tables, Count first, Count count);
   void followStretch(Event& event, double inputEnergy, double responseEnergy, bool isLive) const;
 };
 

@@ -41,12 +41,13 @@ ForecastGain::ForecastGain(const Settings& settings, Arena& /*arena*/)
   riseShare_ = shareOfStep(kRiseSeconds, periodsPerSecond);
 }
 
-void ForecastGain::process(double* out, const double* wet, const Forecast& forecast, bool hold,
+void ForecastGain::process(SoundOut out, SoundIn wet, const Forecast& forecast, bool hold,
                            Count count) {
   if (count == 0) return;
   const FlushDenormals flush;
-  const double wetPower =
-      guard_.energyOf(wet, count) * inverseFullPower_ / static_cast<double>(count);
+  const double energy = guard_.energyOf(wet.mid, count) +
+                        (wet.side != nullptr ? guard_.energyOf(wet.side, count) : 0);
+  const double wetPower = energy * inverseFullPower_ / static_cast<double>(count);
   const bool isOutOfSilence = wetPower > kOutOfSilence * earlierPower_;
   holdPeak(earlierPower_, wetPower, shortShare_);
   holdPeak(hit_, isOutOfSilence ? 1 : 0, releaseShare_);
@@ -69,7 +70,8 @@ void ForecastGain::process(double* out, const double* wet, const Forecast& forec
   }
 
   if (wetPower == 0) {
-    std::fill_n(out, count, 0.0);
+    std::fill_n(out.mid, count, 0.0);
+    if (out.side != nullptr) std::fill_n(out.side, count, 0.0);
     gain_ = rounded_ = smooth_ = goal;
     return;
   }
@@ -77,7 +79,9 @@ void ForecastGain::process(double* out, const double* wet, const Forecast& forec
   for (Count i = 0; i < count; ++i) {
     approach(rounded_, gain_ += step, sampleShare_);
     approach(smooth_, rounded_, sampleShare_);
-    out[i] = guard_(wet[i]) * smooth_;
+    const double gain = smooth_;
+    out.mid[i] = guard_(wet.mid[i]) * gain;
+    if (wet.side != nullptr) out.side[i] = guard_(wet.side[i]) * gain;
   }
   gain_ = goal;
 }

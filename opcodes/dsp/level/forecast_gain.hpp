@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dsp/core/mid_side.hpp"
 #include "dsp/level/forecast.hpp"
 
 namespace crossconv {
@@ -22,7 +23,7 @@ class ForecastGain {
 
   /// One period. While `hold` is set the gain stays where it was, which is 1 at the start.
   /// `out` may be `wet`.
-  void process(double* out, const double* wet, const Forecast& forecast, bool hold, Count count);
+  void process(SoundOut out, SoundIn wet, const Forecast& forecast, bool hold, Count count);
 
   [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
 

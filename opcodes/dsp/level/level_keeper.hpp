@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "dsp/core/mid_side.hpp"
 #include "dsp/core/numbers.hpp"
 #include "dsp/level/followers.hpp"
 
@@ -20,14 +21,16 @@ class LevelKeeper {
 
   /// Scales up to kMostSamples of `filtered` in place. The divisions and roots have loops of their
   /// own, which the compiler turns into vector code.
-  void process(double* filtered, const double* input, Count count) {
+  void process(SoundOut filtered, SoundIn input, Count count) {
+    const Row inputSquares = squaresOf(input, count);
+    const Row filteredSquares = squaresOf(filtered, count);
     Course in;
     Course out;
     Powers inputPowers = input_;
     Powers filteredPowers = filtered_;
     for (Count i = 0; i < count; ++i) {
-      follow(inputPowers, input[i] * input[i], in, i);
-      follow(filteredPowers, filtered[i] * filtered[i], out, i);
+      follow(inputPowers, inputSquares[i], in, i);
+      follow(filteredPowers, filteredSquares[i], out, i);
     }
     input_ = inputPowers;
     filtered_ = filteredPowers;
@@ -48,7 +51,9 @@ class LevelKeeper {
       gains[i] = gain;
     }
     powerGain_ = gain;
-    for (Count i = 0; i < count; ++i) filtered[i] *= std::sqrt(gains[i]);
+    eachChannel(filtered, filtered, [&](double* samples, const double* /*same*/, int /*channel*/) {
+      for (Count i = 0; i < count; ++i) samples[i] *= std::sqrt(gains[i]);
+    });
   }
 
  private:
@@ -71,6 +76,14 @@ class LevelKeeper {
     Row fast;
     Row peak;
   };
+
+  static Row squaresOf(SoundIn sound, Count count) {
+    Row squares;
+    for (Count i = 0; i < count; ++i) squares[i] = sound.mid[i] * sound.mid[i];
+    if (sound.side == nullptr) return squares;
+    for (Count i = 0; i < count; ++i) squares[i] += sound.side[i] * sound.side[i];
+    return squares;
+  }
 
   static double ratio(double power, double other) {
     return (power + kTinyPower) / (other + kTinyPower);

@@ -40,14 +40,15 @@ TrebleKeeper::TrebleKeeper(const Settings& settings, Arena& /*arena*/)
   }
 }
 
-void TrebleKeeper::process(double* out, const double* wet, const double* a, const double* b,
+void TrebleKeeper::process(SoundOut out, SoundIn wet, const double* a, const double* b,
                            double mostLiftDb, double mostCutDb, Count count) {
   if (count == 0) return;
   const FlushDenormals flush;
   double goal = 1;
   if (mostLiftDb > 0 || mostCutDb > 0) {
     // The filters have nothing to add to a period of silence.
-    if (dotProduct(wet, wet, count) + dotProduct(a, a, count) + dotProduct(b, b, count) != 0) {
+    if (dotProduct(wet.mid, wet.mid, count) + dotProduct(a, a, count) + dotProduct(b, b, count) !=
+        0) {
       measure(wet, a, b, count);
     } else {
       approach(playing_, 0, shortShare_);
@@ -61,38 +62,41 @@ void TrebleKeeper::process(double* out, const double* wet, const double* a, cons
           std::clamp(std::log(powerGain), -mostCutDb * kLogPerDb, mostLiftDb * kLogPerDb) / 8);
     }
   }
-  double gain = bandGain_;
+  const double lastGain = bandGain_;
   approach(bandGain_, goal, glideShare_);
   if (goal == 1 && std::abs(bandGain_ - 1) < 1e-5) bandGain_ = 1;
-  if (gain == 1 && bandGain_ == 1) {
-    for (Count i = 0; i < count; ++i) out[i] = guard_(wet[i]);
-    return;
-  }
-
-  const double step = (bandGain_ - gain) / static_cast<double>(count);
-  // A lift begins below the filters' frequency, and a cut above it.
-  for (auto& shelf : shelves_) shelf.tune(shelfFrequency_ * std::min(bandGain_, 1.0));
-  auto shelves = shelves_;  // which `out` cannot alias
-  for (Count i = 0; i < count; ++i) {
-    gain += step;
-    double sample = guard_(wet[i]);
-    for (auto& shelf : shelves) {
-      const auto [low, band, high] = shelf.next(sample);
-      sample = low + gain * (band + gain * high);
+  const double step = (bandGain_ - lastGain) / static_cast<double>(count);
+  eachChannel(out, wet, [&](double* to, const double* from, int channel) {
+    if (lastGain == 1 && bandGain_ == 1) {
+      for (Count i = 0; i < count; ++i) to[i] = guard_(from[i]);
+      return;
     }
-    out[i] = sample;
-  }
-  shelves_ = shelves;
+    auto shelves = shelves_[channel];  // a copy, which `to` cannot alias
+    // A lift begins below the filters' frequency, and a cut above it.
+    for (auto& shelf : shelves) shelf.tune(shelfFrequency_ * std::min(bandGain_, 1.0));
+    double gain = lastGain;
+    for (Count i = 0; i < count; ++i) {
+      gain += step;
+      double sample = guard_(from[i]);
+      for (auto& shelf : shelves) {
+        const auto [low, band, high] = shelf.next(sample);
+        sample = low + gain * (band + gain * high);
+      }
+      to[i] = sample;
+    }
+    shelves_[channel] = shelves;
+  });
 }
 
-void TrebleKeeper::measure(const double* wet, const double* a, const double* b, Count count) {
+void TrebleKeeper::measure(SoundIn wet, const double* a, const double* b, Count count) {
   const auto narrow = [&](double sample) {
     return std::abs(sample) < kLargestMeasured ? static_cast<float>(sample) : 0.0F;
   };
   Signals whole{};
   Signals treble{};
   for (Count i = 0; i < count; ++i) {
-    Signals samples{narrow(a[i]), narrow(b[i]), narrow(wet[i]), 0};
+    Signals samples{narrow(a[i]), narrow(b[i]), narrow(wet.mid[i]),
+                    wet.side != nullptr ? narrow(wet.side[i]) : 0};
     whole += samples * samples;
     for (auto& section : highPass_) samples = section.next(samples).high;
     treble += samples * samples;
@@ -100,7 +104,7 @@ void TrebleKeeper::measure(const double* wet, const double* a, const double* b, 
   a_.follow(treble[0], whole[0], memoryShare_);
   b_.follow(treble[1], whole[1], memoryShare_);
   // The bare convolution swells on a resonance. It will be levelled, so weigh it by the playing.
-  wetNow_.follow(treble[2], whole[2], shortShare_);
+  wetNow_.follow(treble[2] + treble[3], whole[2] + whole[3], shortShare_);
   approach(playing_, whole[0] + whole[1], shortShare_);
   if (whole[2] > 0) wet_.follow(wetNow_.value() * playing_, playing_, memoryShare_);
 }

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "dsp/core/arena.hpp"
+#include "dsp/core/mid_side.hpp"
 #include "dsp/core/sample_guard.hpp"
 #include "dsp/core/two_pole.hpp"
 
@@ -23,13 +24,13 @@ class TrebleKeeper {
   void reset() {}
 
   /// One period. `out` may be any input. While the shelf is flat it is exactly `wet`.
-  void process(double* out, const double* wet, const double* a, const double* b, double mostLiftDb,
+  void process(SoundOut out, SoundIn wet, const double* a, const double* b, double mostLiftDb,
                double mostCutDb, Count count);
 
   [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
 
  private:
-  using Signals = float __attribute__((vector_size(16)));  // a, b, wet, and nothing
+  using Signals = float __attribute__((vector_size(16)));  // a, b, wet, and its side
 
   struct Share {
     double treble = 0;
@@ -39,13 +40,13 @@ class TrebleKeeper {
     [[nodiscard]] double value() const;
   };
 
-  void measure(const double* wet, const double* a, const double* b, Count count);
+  void measure(SoundIn wet, const double* a, const double* b, Count count);
 
   double shelfFrequency_;
   double shortShare_, memoryShare_, glideShare_;
   SampleGuard guard_;
   std::array<TwoPole<Signals, float>, 3> highPass_;
-  std::array<TwoPole<double>, 2> shelves_;
+  std::array<TwoPole<double>, 2> shelves_[2];  ///< for mid and side
   Share a_, b_, wetNow_, wet_;
   double playing_ = 0;
   double bandGain_ = 1;  ///< the fourth root of the lift, as a factor of amplitude

@@ -30,7 +30,8 @@ Whitener::Whitener(const Settings& settings, Arena& arena)
       hopSamples_(std::max(kTaps, static_cast<Count>(kHopSeconds * settings.sampleRate))),
       hopShare_(
           shareOfStep(kMemorySeconds, settings.sampleRate / static_cast<double>(hopSamples_))),
-      frame_(arena.take<double>(2 * hopSamples_ + kChunkSamples)),
+      frame_{arena.take<double>(2 * hopSamples_ + kChunkSamples),
+             arena.take<double>(2 * hopSamples_ + kChunkSamples)},
       window_(arena.take<double>(2 * hopSamples_)),
       windowed_(arena.take<double>(2 * hopSamples_ + kTaps)),
       bandCorrelations_(arena.take<Predictor>(kStageBands)),
@@ -39,7 +40,8 @@ Whitener::Whitener(const Settings& settings, Arena& arena)
 void Whitener::reset() {
   const Count frameSamples = 2 * hopSamples_;
   fadingOut_.back() = fadingIn_.back() = 1;
-  std::fill_n(frame_, frameSamples + kChunkSamples, 0.0);
+  for (double* frame : {frame_.mid, frame_.side})
+    std::fill_n(frame, frameSamples + kChunkSamples, 0.0);
   std::fill_n(windowed_, frameSamples + kTaps, 0.0);
   for (Count i = 0; i < frameSamples; ++i) {
     const double sine = std::sin(kPi * static_cast<double>(i) / static_cast<double>(frameSamples));
@@ -62,8 +64,9 @@ void Whitener::setNoisiness(const double* byBand, Count count) {
     noisiness_[band] = band < count ? byBand[band] : 0;
 }
 
-void Whitener::process(double* out, const double* in, double amount, Count count) {
+void Whitener::process(SoundOut out, SoundIn in, double amount, Count count) {
   const FlushDenormals flush;
+  hasSide_ = in.side != nullptr;
   if (!hasStarted_) plainHops_ = amount > 0 ? 0 : kSettlingHops;
   for (Count done = 0; done < count;) {
     if (position_ == hopSamples_) startHop(amount > 0 ? std::min(amount, 1.0) : 0);
@@ -74,28 +77,37 @@ void Whitener::process(double* out, const double* in, double amount, Count count
   }
 }
 
-void Whitener::filterChunk(double* out, const double* in, Count count) {
-  double* input = frame_ + hopSamples_ + position_;
-  for (Count i = 0; i < count; ++i) input[i] = guard_(in[i]);
+void Whitener::filterChunk(SoundOut out, SoundIn in, Count count) {
+  const SoundOut input =
+      SoundOut{frame_.mid, hasSide_ ? frame_.side : nullptr} + (hopSamples_ + position_);
+  Count sounding = 0;
+  eachChannel(input, in, [&](double* to, const double* from, int /*channel*/) {
+    for (Count i = 0; i < count; ++i) to[i] = guard_(from[i]);
+    Count end = count;
+    while (end > sounding && to[end - 1] == 0) --end;
+    sounding = end;
+  });
 
   const bool wasResting = isResting();
-  Count sounding = count;
-  while (sounding > 0 && input[sounding - 1] == 0) --sounding;
   silentSamples_ = sounding > 0 ? count - sounding : silentSamples_ + count;
   if (wasResting && sounding > 0) level_ = LevelKeeper(sampleRate_);
 
   if (plainHops_ >= kSettlingHops || (wasResting && sounding == 0)) {
-    std::copy_n(input, count, out);
+    eachChannel(out, input, [&](double* to, const double* from, int /*channel*/) {
+      std::copy_n(from, count, to);
+    });
     return;
   }
 
-  std::array<double, kChunkSamples> before;
-  std::array<double, kChunkSamples> after;
-  correlate_(before.data(), fadingOut_.data(), input - (kTaps - 1), kTaps);
-  correlate_(after.data(), fadingIn_.data(), input - (kTaps - 1), kTaps);
-  // The window's first half is the fade.
-  const double* fade = window_ + position_;
-  for (Count i = 0; i < count; ++i) out[i] = before[i] + fade[i] * (after[i] - before[i]);
+  eachChannel(out, input, [&](double* to, const double* from, int /*channel*/) {
+    std::array<double, kChunkSamples> before;
+    std::array<double, kChunkSamples> after;
+    correlate_(before.data(), fadingOut_.data(), from - (kTaps - 1), kTaps);
+    correlate_(after.data(), fadingIn_.data(), from - (kTaps - 1), kTaps);
+    // The window's first half is the fade.
+    const double* fade = window_ + position_;
+    for (Count i = 0; i < count; ++i) to[i] = before[i] + fade[i] * (after[i] - before[i]);
+  });
   level_.process(out, input, count);
 }
 
@@ -120,13 +132,22 @@ void Whitener::startHop(double amount) {
     if (++plainHops_ == kSettlingHops) level_ = LevelKeeper(sampleRate_);
   }
   std::reverse(fadingIn_.begin(), fadingIn_.end());
-  std::copy_n(frame_ + hopSamples_, hopSamples_, frame_);
+  std::copy_n(frame_.mid + hopSamples_, hopSamples_, frame_.mid);
+  if (hasSide_) std::copy_n(frame_.side + hopSamples_, hopSamples_, frame_.side);
+}
+
+Whitener::Taps Whitener::windowedCorrelation(const double* frame) {
+  const Count frameSamples = 2 * hopSamples_;
+  for (Count i = 0; i < frameSamples; ++i) windowed_[i] = frame[i] * window_[i];
+  return correlationOf(windowed_, frameSamples);
 }
 
 void Whitener::correlateFrame() {
-  const Count frameSamples = 2 * hopSamples_;
-  for (Count i = 0; i < frameSamples; ++i) windowed_[i] = frame_[i] * window_[i];
-  const Taps sums = correlationOf(windowed_, frameSamples);
+  Taps sums = windowedCorrelation(frame_.mid);
+  if (hasSide_) {
+    const Taps side = windowedCorrelation(frame_.side);
+    for (Count lag = 0; lag < kTaps; ++lag) sums[lag] += side[lag];
+  }
   for (Count lag = 0; lag < kTaps; ++lag) approach(correlation_[lag], sums[lag], hopShare_);
 }
 

@@ -30,7 +30,7 @@ class Whitener {
   void setNoisiness(const double* byBand, Count count);
 
   /// An amount outside 0 to 1 is brought into that range.
-  void process(double* out, const double* in, double amount, Count count);
+  void process(SoundOut out, SoundIn in, double amount, Count count);
 
   [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
 
@@ -45,9 +45,10 @@ class Whitener {
   /// After two seconds of silence the level keeper has forgotten all, and the filter stays as it
   /// is.
   [[nodiscard]] bool isResting() const { return silentSamples_ > 200 * hopSamples_; }
-  void filterChunk(double* out, const double* in, Count count);
+  void filterChunk(SoundOut out, SoundIn in, Count count);
   void startHop(double amount);
   void correlateFrame();
+  Taps windowedCorrelation(const double* frame);
   /// `values` is followed by kTaps zeros.
   [[nodiscard]] Taps correlationOf(const double* values, Count count) const;
   [[nodiscard]] Predictor withNoisyBandsFilled() const;
@@ -59,7 +60,8 @@ class Whitener {
   double sampleRate_;
   Count hopSamples_;
   double hopShare_;
-  double* frame_;  ///< the last hop and the present one
+  SoundOut frame_;  ///< the last hop and the present one
+  bool hasSide_ = false;
   double* window_;
   double* windowed_;
   Predictor* bandCorrelations_;  ///< of noise that fills one band

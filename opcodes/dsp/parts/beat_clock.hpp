@@ -34,6 +34,9 @@ class BeatClock {
     return strikes;
   }
 
+  /// In beats.
+  [[nodiscard]] double position() const { return position_; }
+
  private:
   static constexpr double kJumpBeats = 0.1;
   static constexpr double kLateBeats = 0.05;

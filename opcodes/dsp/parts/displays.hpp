@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/parts/motion.hpp"
+#include "dsp/parts/stereo.hpp"
 
 namespace crossconv {
 
@@ -32,8 +32,8 @@ class PeakMeter {
       : count_(clock.periodSamples), peak_(clock, 0.25), redraw_(clock) {}
 
   /// The meter's height.
-  double next(const double* samples) {
-    const double peak = peak_.next(peakOf(samples, count_));
+  double next(SoundIn sound) {
+    const double peak = peak_.next(peakOf(sound, count_));
     if (redraw_.next()) height_ = std::min(heightOf(peak), 1.0);
     return height_;
   }

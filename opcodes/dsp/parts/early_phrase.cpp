@@ -14,15 +14,16 @@ constexpr double kHeardAgain = 0.2511886432;  // -12 dB
 EarlyPhrase::EarlyPhrase(const Clock& clock, Arena& arena)
     : clock_(clock),
       capacity_(clock.wholePeriods(kPhraseSeconds)),
-      phrase_(arena.take<float>(capacity_)),
+      phrase_{arena.take<float>(capacity_), arena.take<float>(capacity_)},
       body_(clock),
       level_(clock, 0.02),
       quietSeconds_(kForgetSeconds) {}
 
-void EarlyPhrase::process(double* out, const double* in, double floor, bool hasResponse,
-                          bool panic) {
+void EarlyPhrase::process(SoundOut out, SoundIn in, double floor, bool hasResponse, bool panic) {
   const Count count = clock_.periodSamples;
-  for (Count i = 0; i < count; ++i) out[i] = tame(in[i]);
+  eachChannel(out, in, [count](double* to, const double* from, int /*channel*/) {
+    for (Count i = 0; i < count; ++i) to[i] = tame(from[i]);
+  });
   const double peak = peakOf(out, count);
   const bool sounds = body_.next(peak, floor);
   const double level = level_.next(peak);
@@ -38,13 +39,13 @@ void EarlyPhrase::process(double* out, const double* in, double floor, bool hasR
     if (static_cast<double>(position_) < kept_) replay(out, level);
   } else if (const auto end = static_cast<Count>(kept_);
              quietSeconds_ <= kPauseSeconds && end < capacity_) {
-    for (Count i = 0; i < count; ++i) phrase_[end + i] = static_cast<float>(out[i]);
+    storeSamples(phrase_ + end, out, count);
     kept_ += static_cast<double>(count);
     loudest_ = std::max(loudest_, level);
   }
 }
 
-void EarlyPhrase::replay(double* out, double level) {
+void EarlyPhrase::replay(SoundOut out, double level) {
   const double fadeSamples = kFadeSeconds * clock_.sampleRate;
   if (!hasYielded_ && level > loudest_ * kHeardAgain) {
     hasYielded_ = true;
@@ -52,7 +53,8 @@ void EarlyPhrase::replay(double* out, double level) {
   }
   const EdgeFades fades(kept_, static_cast<double>(clock_.periodSamples), fadeSamples);
   for (Count i = 0; i < clock_.periodSamples; ++i, ++position_) {
-    out[i] += phrase_[position_] * fades(position_);
+    out.mid[i] += phrase_.mid[position_] * fades(position_);
+    if (out.side != nullptr) out.side[i] += phrase_.side[position_] * fades(position_);
   }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/parts/motion.hpp"
+#include "dsp/parts/stereo.hpp"
 
 namespace crossconv {
 
@@ -29,15 +29,15 @@ class EarlyPhrase {
   EarlyPhrase(const Clock& clock, Arena& arena);
   void reset() {}
 
-  void process(double* out, const double* in, double floor, bool hasResponse, bool panic);
+  void process(SoundOut out, SoundIn in, double floor, bool hasResponse, bool panic);
   [[nodiscard]] double keptSeconds() const { return kept_ / clock_.sampleRate; }
 
  private:
-  void replay(double* out, double level);
+  void replay(SoundOut out, double level);
 
   Clock clock_;
   Count capacity_;
-  float* phrase_;
+  MidSide<float> phrase_;
   BodyFinder body_;
   FallingPeak level_;
   double quietSeconds_;

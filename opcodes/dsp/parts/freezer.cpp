@@ -13,11 +13,11 @@ Freezer::Freezer(const Clock& clock, Arena& arena)
     : clock_(clock),
       longest_(clock.wholePeriods(kLongestSeconds)),
       ringSamples_(longest_ + clock.periodSamples),
-      ring_(arena.take<float>(ringSamples_)),
-      snapshot_(arena.take<float>(longest_)),
+      ring_{arena.take<float>(ringSamples_), arena.take<float>(ringSamples_)},
+      snapshot_{arena.take<float>(longest_), arena.take<float>(longest_)},
       ramper_(clock) {}
 
-void Freezer::process(double* out, const double* in, const Controls& controls) {
+void Freezer::process(SoundOut out, SoundIn in, const Controls& controls) {
   const Count count = clock_.periodSamples;
   if (controls.forgets) {
     heard_ = kept_ = round_ = 0;
@@ -47,31 +47,35 @@ void Freezer::process(double* out, const double* in, const Controls& controls) {
   amount_ = isFrozen_ ? 1 : std::max(amount_ - clock_.periodSeconds() / controls.fadeSeconds, 0.0);
   if (isFrozen_) ramper_.to(1);
   const Ramp amount = ramper_.to(amount_);
-  for (Count i = 0; i < count; ++i) out[i] = tame(in[i]) * (1 - amount[i]);
-  if (!amount.staysAt(0)) {
+  eachChannel(out, in, [&](double* to, const double* from, int channel) {
+    for (Count i = 0; i < count; ++i) to[i] = tame(from[i]) * (1 - amount[i]);
+    if (amount.staysAt(0)) return;
+    const float* snapshot = channel == 0 ? snapshot_.mid : snapshot_.side;
     const EdgeFades fades(static_cast<double>(round_), kFadeInSeconds * clock_.sampleRate,
                           fadeOutSamples_);
     for (Count i = 0; i < std::min(count, round_ - position_); ++i) {
-      out[i] += snapshot_[position_ + i] * fades(position_ + i) * amount[i];
+      to[i] += snapshot[position_ + i] * fades(position_ + i) * amount[i];
     }
-  }
+  });
   position_ += count;
 }
 
-void Freezer::restore(const float* samples, Count count) {
+void Freezer::restore(LeftRight<const float> sound, Count count) {
   kept_ = copied_ = std::min(count, longest_);
-  std::copy_n(samples, kept_, snapshot_);
+  storeChannels(snapshot_, sound, kept_);
   ++snapshots_;
   isFrozen_ = isRestored_ = true;
 }
 
 /// The past is copied bit by bit: no period pays for the whole copy, and the reader cannot overtake
 /// it.
-void Freezer::record(const double* in) {
+void Freezer::record(SoundIn in) {
   const Count count = clock_.periodSamples;
-  for (Count i = 0; i < count; ++i) ring_[ringPlace_ + i] = static_cast<float>(tame(in[i]));
+  storeSamples(ring_ + ringPlace_, in, count);
   for (Count n = 0; n < kCopiedPeriods && copied_ < kept_; ++n, copied_ += count) {
-    std::copy_n(ring_ + (origin_ + copied_) % ringSamples_, count, snapshot_ + copied_);
+    const Count from = (origin_ + copied_) % ringSamples_;
+    std::copy_n(ring_.mid + from, count, snapshot_.mid + copied_);
+    std::copy_n(ring_.side + from, count, snapshot_.side + copied_);
   }
   ringPlace_ = (ringPlace_ + count) % ringSamples_;
 }

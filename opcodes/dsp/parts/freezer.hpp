@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/parts/motion.hpp"
+#include "dsp/parts/stereo.hpp"
 
 namespace crossconv {
 
@@ -23,24 +23,25 @@ class Freezer {
   Freezer(const Clock& clock, Arena& arena);
   void reset() {}
 
-  void process(double* out, const double* in, const Controls& controls);
+  void process(SoundOut out, SoundIn in, const Controls& controls);
   [[nodiscard]] bool isFrozen() const { return isFrozen_; }
 
   /// Freezes on these samples, as if they had just been heard.
-  void restore(const float* samples, Count count);
+  void restore(LeftRight<const float> sound, Count count);
   /// Null until all of it has been copied.
-  [[nodiscard]] const float* snapshot() const { return copied_ >= kept_ ? snapshot_ : nullptr; }
+  [[nodiscard]] MidSide<const float> snapshot() const {
+    return copied_ >= kept_ ? snapshot_ : nullptr;
+  }
   [[nodiscard]] Count snapshotSamples() const { return kept_; }
   /// How many there have been.
   [[nodiscard]] Count snapshots() const { return snapshots_; }
 
  private:
-  void record(const double* in);
+  void record(SoundIn in);
 
   Clock clock_;
   Count longest_, ringSamples_;
-  float* ring_;
-  float* snapshot_;
+  MidSide<float> ring_, snapshot_;
   Count ringPlace_ = 0;
   Count heard_ = 0;
   Count segment_ = 0;

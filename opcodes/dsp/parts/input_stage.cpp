@@ -2,7 +2,7 @@
 
 namespace crossconv {
 
-void InputStage::process(double* out1, double* out2, std::array<const double*, 4> in,
+void InputStage::process(SoundOut out1, SoundOut out2, std::array<const double*, 4> in,
                          const Controls& controls) {
   const Ramp sidechain = sidechain_.next(controls.sidechain);
   const Ramp swap = swap_.next(controls.swap);
@@ -14,19 +14,33 @@ void InputStage::process(double* out1, double* out2, std::array<const double*, 4
   }
 
   const auto [left, right, sideLeft, sideRight] = in;
+  const auto assign = [&](double* to1, double* to2, Count i, double first, double second) {
+    to1[i] = gain1[i] * (first * (1 - swap[i]) + second * swap[i]);
+    to2[i] = gain2[i] * (second * (1 - swap[i]) + first * swap[i]);
+  };
+  if (out1.side != nullptr) {
+    for (Count i = 0; i < count_; ++i) {
+      const double share = sidechain[i] * controls.sideShare[i] / 2;
+      assign(out1.side, out2.side, i, share * (left[i] - right[i]),
+             share * (sideLeft[i] - sideRight[i]));
+    }
+  }
   for (Count i = 0; i < count_; ++i) {
-    const double first = left[i] + sidechain[i] * (right[i] - left[i]) / 2;
-    const double second = right[i] + sidechain[i] * ((sideLeft[i] + sideRight[i]) / 2 - right[i]);
-    out1[i] = gain1[i] * (first * (1 - swap[i]) + second * swap[i]);
-    out2[i] = gain2[i] * (second * (1 - swap[i]) + first * swap[i]);
+    assign(out1.mid, out2.mid, i, left[i] + sidechain[i] * (right[i] - left[i]) / 2,
+           right[i] + sidechain[i] * ((sideLeft[i] + sideRight[i]) / 2 - right[i]));
   }
 }
 
-void Gate::process(double* out, const double* in, bool isOpen) {
+void Gate::process(SoundOut out, SoundIn in, bool isOpen, double level) {
   gain_ = isOpen ? 1 : std::max(gain_ - step_, 0.0);
   if (isOpen) ramper_.to(1);
   const Ramp gain = ramper_.to(gain_);
-  for (Count i = 0; i < count_; ++i) out[i] = tame(in[i]) * gain[i];
+  const Ramp smoothLevel = level_.next(level);
+  eachChannel(out, in, [&](double* to, const double* from, int /*channel*/) {
+    for (Count i = 0; i < count_; ++i) to[i] = tame(from[i]) * gain[i];
+    if (smoothLevel.staysAt(1)) return;
+    for (Count i = 0; i < count_; ++i) to[i] *= smoothLevel[i];
+  });
 }
 
 }  // namespace crossconv

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "dsp/parts/motion.hpp"
+#include "dsp/parts/stereo.hpp"
 
 namespace crossconv {
 
@@ -12,12 +12,14 @@ inline bool isPlayable(const double* samples, Count count) {
 }
 
 /// Makes two players of four channels: left and right, or the main pair and the sidechain pair.
+/// Only a pair has a side.
 class InputStage {
  public:
   using Settings = Clock;
 
   struct Controls {
     double sidechain, swap, gain1, gain2;
+    Ramp sideShare{};
   };
 
   InputStage(const Clock& clock, Arena& arena)
@@ -29,7 +31,8 @@ class InputStage {
         gain2_(clock) {}
   void reset() { std::fill_n(silence_, count_, 0.0); }
 
-  void process(double* out1, double* out2, std::array<const double*, 4> in,
+  /// The sides must be none of the inputs.
+  void process(SoundOut out1, SoundOut out2, std::array<const double*, 4> in,
                const Controls& controls);
 
  private:
@@ -43,14 +46,18 @@ class InputStage {
 class Gate {
  public:
   explicit Gate(const Clock& clock)
-      : count_(clock.periodSamples), step_(1 / (clock.periodsPerSecond() * 0.02)), ramper_(clock) {}
+      : count_(clock.periodSamples),
+        step_(1 / (clock.periodsPerSecond() * 0.02)),
+        ramper_(clock),
+        level_(clock) {}
 
-  void process(double* out, const double* in, bool isOpen);
+  void process(SoundOut out, SoundIn in, bool isOpen, double level);
 
  private:
   Count count_;
   double step_;
   Ramper ramper_;
+  SmoothGain level_;
   double gain_ = 0;
 };
 

@@ -3,8 +3,8 @@
 namespace crossconv {
 namespace {
 
-constexpr double kSideAboveHz = 200;
-constexpr double kSideDelaySeconds = 0.011;
+constexpr double kCopyAboveHz = 200;
+constexpr double kCopyDelaySeconds = 0.011;
 constexpr double kBlipAmplitude = 0.1258925412;  // -18 dBFS
 constexpr double kBlipHz = 1000;                 // and an octave more for input 2
 
@@ -13,29 +13,33 @@ constexpr double kBlipHz = 1000;                 // and an octave more for input
 MixStage::MixStage(const Clock& clock, Arena& arena)
     : clock_(clock),
       wet_(clock),
-      dry_(clock),
       width_(clock),
-      sideDelay_(kSideDelaySeconds * clock.sampleRate, arena),
+      copyDelays_{{kCopyDelaySeconds * clock.sampleRate, arena},
+                  {kCopyDelaySeconds * clock.sampleRate, arena}},
       blips_{Blip(clock), Blip(clock)} {
-  sideFilter_.tune(kSideAboveHz / clock.sampleRate);
+  for (auto& filter : copyFilters_) filter.tune(kCopyAboveHz / clock.sampleRate);
 }
 
-void MixStage::process(double* left, double* right, const double* wet, const double* dry,
-                       const Controls& controls) {
+void MixStage::process(double* left, double* right, SoundIn wet, const Controls& controls) {
   const Count count = clock_.periodSamples;
   const Ramp wetGain = wet_.next(controls.wet);
-  const Ramp dryGain = dry_.next(controls.dry);
   const Ramp width = width_.next(controls.width);
-  auto sideFilter = sideFilter_;  // which the outputs cannot alias
+  auto [midFilter, sideFilter] = copyFilters_;  // which the outputs cannot alias
+  // Each channel gets a late copy of itself, with opposite signs. So a sound in the centre widens,
+  // but not its bass or its mono sum, and a sound at one end stays there.
   for (Count i = 0; i < count; ++i) {
-    // The side cancels in mono, and leaves the bass in the centre.
-    const double sample = tame(wet[i]) * wetGain[i];
-    const double side = sideDelay_.next(sideFilter.next(sample).high) * width[i];
-    const double mid = sample + tame(dry[i]) * dryGain[i];
+    double mid = tame(wet.mid[i]) * wetGain[i];
+    double side = copyDelays_[0].next(midFilter.next(mid).high) * width[i];
+    if (wet.side != nullptr) {
+      const double own = tame(wet.side[i]) * wetGain[i];
+      side += own;
+      mid += copyDelays_[1].next(sideFilter.next(own).high) * width[i];
+    }
     left[i] = mid + side;
     right[i] = mid - side;
   }
-  sideFilter_ = sideFilter;
+  copyFilters_[0] = midFilter;
+  copyFilters_[1] = sideFilter;
 
   for (const int input : {0, 1}) {
     const double level = blips_[input].envelope.next(controls.blips[input] ? 1 : 0);

@@ -1,26 +1,28 @@
 #pragma once
 
+#include "dsp/core/mid_side.hpp"
 #include "dsp/core/two_pole.hpp"
 #include "dsp/level/peak_limiter.hpp"
 #include "dsp/parts/motion.hpp"
 
 namespace crossconv {
 
-/// Wet and dry, the width, and the blips of the transient monitors.
+/// The wet level, the width, and the blips of the transient monitors.
 class MixStage {
  public:
   using Settings = Clock;
 
   struct Controls {
-    double wet, dry, width;
+    double wet, width;
     bool blips[2];
   };
 
   MixStage(const Clock& clock, Arena& arena);
-  void reset() { sideDelay_.reset(); }
+  void reset() {
+    for (Delay& delay : copyDelays_) delay.reset();
+  }
 
-  void process(double* left, double* right, const double* wet, const double* dry,
-               const Controls& controls);
+  void process(double* left, double* right, SoundIn wet, const Controls& controls);
 
  private:
   struct Blip {
@@ -31,9 +33,9 @@ class MixStage {
   };
 
   Clock clock_;
-  SmoothGain wet_, dry_, width_;
-  TwoPole<double> sideFilter_;
-  Delay sideDelay_;
+  SmoothGain wet_, width_;
+  TwoPole<double> copyFilters_[2];  ///< for mid and side
+  Delay copyDelays_[2];
   Blip blips_[2];
   Count time_ = 0;
 };

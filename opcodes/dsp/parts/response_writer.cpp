@@ -51,7 +51,8 @@ Count truncated(double value) { return static_cast<Count>(value); }
 
 bool ResponseWriter::Shape::operator!=(const Shape& other) const {
   const auto fields = [](const Shape& of) {
-    return std::tie(of.speed, of.isReversed, of.keptShare, of.delay, of.fadeIn, of.fadeOut);
+    return std::tie(of.speed, of.isReversed, of.keptShare, of.delay, of.fadeIn, of.fadeOut,
+                    of.sideShare);
   };
   return fields(*this) != fields(other);
 }
@@ -61,9 +62,12 @@ Count ResponseWriter::tableSamples(const Clock& clock) {
          clock.periodSamples;
 }
 
-int ResponseWriter::process(double* table, TakeStore& store, const Shape& shape, bool panic) {
+int ResponseWriter::process(Tables tables, TakeStore& store, const Shape& shape, bool panic) {
   for (Writer& writer : writers_) {
-    if (writer.written >= 0) std::fill_n(table + writer.written, clock_.periodSamples, 0.0);
+    for (double* table : {tables.left, tables.right}) {
+      if (writer.written >= 0 && table != nullptr)
+        std::fill_n(table + writer.written, clock_.periodSamples, 0.0);
+    }
     writer.written = -1;
     if (panic) writer.end = 0;
   }
@@ -88,7 +92,7 @@ int ResponseWriter::process(double* table, TakeStore& store, const Shape& shape,
   for (int index = 0; index < TakeStore::kWriters; ++index) {
     if (store.writing[index] == nullptr) continue;
     Writer& writer = writers_[index];
-    write(table, writer, *store.writing[index]);
+    write(tables, writer, *store.writing[index]);
     if (writer.position >= std::min(writer.end, writer.cutOff)) store.writing[index] = nullptr;
   }
   return (loads ? 1 : 0) - (panic_.rises(panic) ? 1 : 0);
@@ -134,7 +138,7 @@ void ResponseWriter::load(TakeStore& store, Shape shape) {
   oldest.cutOff = oldest.position + clock_.samplesIn(kReleaseSeconds);
 }
 
-void ResponseWriter::write(double* table, Writer& writer, const Take& take) const {
+void ResponseWriter::write(Tables tables, Writer& writer, const Take& take) const {
   // A pedal's take gets shorter when the pedal is let go. The fade-out must still fit.
   const Shape& shape = writer.shape;
   const auto length = static_cast<double>(take.length);
@@ -146,12 +150,22 @@ void ResponseWriter::write(double* table, Writer& writer, const Take& take) cons
   const EdgeFades release(static_cast<double>(writer.cutOff), 0,
                           kReleaseSeconds * clock_.sampleRate);
   const double step = shape.isReversed ? -shape.speed : shape.speed;
+  const bool hasSide = tables.right != nullptr && take.hasSide && shape.sideShare > 0;
   const auto fill = [&](const auto& read) {
-    for (Count at = writer.position; at < writer.position + clock_.periodSamples; ++at) {
+    const auto shaped = [&](const Take& channel, Count at) {
       const double index =
           static_cast<double>(writer.first) + static_cast<double>(at - shape.delay) * step;
-      table[at] = read(take, std::max(std::min(index, length - 1), 0.0)) * fades(at - shape.delay) *
-                  release(at);
+      return read(channel, std::max(std::min(index, length - 1), 0.0)) * fades(at - shape.delay) *
+             release(at);
+    };
+    const Count end = writer.position + clock_.periodSamples;
+    for (Count at = writer.position; at < end; ++at) tables.left[at] = shaped(take, at);
+    if (tables.right == nullptr) return;
+    const Take sideTake = take.side();
+    for (Count at = writer.position; at < end; ++at) {
+      const double side = hasSide ? shape.sideShare * shaped(sideTake, at) : 0;
+      tables.right[at] = tables.left[at] - side;
+      tables.left[at] += side;
     }
   };
   if (shape.speed > 1) {

@@ -12,17 +12,21 @@ namespace crossconv {
 /// while each hears its own response.
 class ResponseWriter {
  public:
-  static constexpr double kLongestDelaySeconds = 1;
+  static constexpr double kLongestDelaySeconds = 2.5;
 
-  /// What turns a take into a response. The last three are in samples.
+  /// What turns a take into a response. The delay and the fades are in samples.
   struct Shape {
     double speed = 1;
     bool isReversed = false;
     double keptShare = 1;
     Count delay = 0, fadeIn = 0, fadeOut = 0;
+    double sideShare = 0;
 
     bool operator!=(const Shape& other) const;
   };
+
+  /// The right one is null in mono.
+  using Tables = LeftRight<double>;
 
   explicit ResponseWriter(const Clock& clock) : clock_(clock) {}
 
@@ -30,7 +34,7 @@ class ResponseWriter {
 
   /// Loads the current take when one is chosen or the shape changes. Panic drops it. Gives 1 when
   /// the convolver is to load, -1 when it is to unload, and otherwise 0.
-  int process(double* table, TakeStore& store, const Shape& shape, bool panic);
+  int process(Tables tables, TakeStore& store, const Shape& shape, bool panic);
 
   /// Of the newest response.
   [[nodiscard]] Count lengthSamples() const { return writers_[newest_].end; }
@@ -50,7 +54,7 @@ class ResponseWriter {
   bool hasComeToRest(const Shape& shape);
   [[nodiscard]] bool isReady(const Take& take, const Shape& shape) const;
   void load(TakeStore& store, Shape shape);
-  void write(double* table, Writer& writer, const Take& take) const;
+  void write(Tables tables, Writer& writer, const Take& take) const;
 
   Clock clock_;
   std::array<Writer, TakeStore::kWriters> writers_;

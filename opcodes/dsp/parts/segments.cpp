@@ -24,7 +24,7 @@ bool SegmentClock::next(const Controls& controls) {
   return position_ == clock_.periodSamples;
 }
 
-void BlockDelay::process(double* out, const double* in, Count delaySamples) {
+void BlockDelay::process(SoundOut out, SoundIn in, Count delaySamples) {
   constexpr double kFadeSeconds = 0.02;
   if (delay_ < 0) delay_ = delaySamples;
   if (arrived_ == 1 && delaySamples != delay_) {
@@ -35,15 +35,18 @@ void BlockDelay::process(double* out, const double* in, Count delaySamples) {
   arrived_ = std::min(arrived_ + clock_.periodSeconds() / kFadeSeconds, 1.0);
   const double step = (arrived_ - before) / static_cast<double>(clock_.periodSamples);
 
-  const auto at = [this](Count time) -> double& { return ring_[time & (kRingSamples - 1)]; };
   const Count first = std::exchange(time_, time_ + clock_.periodSamples);
-  for (Count i = 0; i < clock_.periodSamples; ++i) {
-    at(first + i) = tame(in[i]);
-    out[i] = at(first + i - delay_);
-    if (before < 1) {
-      out[i] += (at(first + i - oldDelay_) - out[i]) * (1 - before - step * static_cast<double>(i));
+  eachChannel(out, in, [&](double* to, const double* from, int channel) {
+    double* const ring = ring_ + channel * kRingSamples;
+    const auto at = [ring](Count time) -> double& { return ring[time & (kRingSamples - 1)]; };
+    for (Count i = 0; i < clock_.periodSamples; ++i) {
+      at(first + i) = tame(from[i]);
+      to[i] = at(first + i - delay_);
+      if (before < 1) {
+        to[i] += (at(first + i - oldDelay_) - to[i]) * (1 - before - step * static_cast<double>(i));
+      }
     }
-  }
+  });
 }
 
 }  // namespace crossconv

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dsp/core/mid_side.hpp"
 #include "dsp/parts/motion.hpp"
 
 namespace crossconv {
@@ -40,7 +41,7 @@ class SegmentGate {
   explicit SegmentGate(const Clock& clock)
       : periodSamples_(clock.periodSamples), fadeStep_(1 / (kFadeSeconds * clock.sampleRate)) {}
 
-  void process(double* out, const double* in, bool starts, double openSamples) {
+  void process(SoundOut out, SoundIn in, bool starts, double openSamples) {
     if (starts) {
       position_ = 0;
       gain_ = 1;
@@ -48,14 +49,18 @@ class SegmentGate {
     // Once it closes it stays so, however the length moves.
     const bool closes = gain_ < 1 || static_cast<double>(position_) >= openSamples;
     position_ += periodSamples_;
-    if (!closes) {
-      std::copy_n(in, periodSamples_, out);
-      return;
-    }
-    for (Count n = 0; n < periodSamples_; ++n) {
-      gain_ = std::max(gain_ - fadeStep_, 0.0);
-      out[n] = in[n] * gain_;
-    }
+    const double before = gain_;
+    eachChannel(out, in, [&](double* to, const double* from, int /*channel*/) {
+      if (!closes) {
+        std::copy_n(from, periodSamples_, to);
+        return;
+      }
+      gain_ = before;
+      for (Count n = 0; n < periodSamples_; ++n) {
+        gain_ = std::max(gain_ - fadeStep_, 0.0);
+        to[n] = from[n] * gain_;
+      }
+    });
   }
 
  private:
@@ -74,16 +79,16 @@ class BlockDelay {
   static constexpr Count kLongest = 4096;
 
   BlockDelay(const Clock& clock, Arena& arena)
-      : clock_(clock), ring_(arena.take<double>(kRingSamples)) {}
-  void reset() { std::fill_n(ring_, kRingSamples, 0.0); }
+      : clock_(clock), ring_(arena.take<double>(2 * kRingSamples)) {}
+  void reset() { std::fill_n(ring_, 2 * kRingSamples, 0.0); }
 
-  void process(double* out, const double* in, Count delaySamples);
+  void process(SoundOut out, SoundIn in, Count delaySamples);
 
  private:
   static constexpr Count kRingSamples = 2 * kLongest;
 
   Clock clock_;
-  double* ring_;
+  double* ring_;  ///< one for each channel
   Count time_ = 0;
   Count oldDelay_ = 0;
   Count delay_ = -1;

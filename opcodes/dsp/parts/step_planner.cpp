@@ -21,20 +21,22 @@ StepPlanner::StepPlanner(const Clock& clock, Arena& arena)
       body_(clock),
       sinceBeatSeconds_(kNever),
       crossfadeSamples_(static_cast<double>(clock.periodSamples)),
-      reach_(kReachSeconds * clock.sampleRate, arena),
+      leftReach_(kReachSeconds * clock.sampleRate, arena),
+      rightReach_(kReachSeconds * clock.sampleRate, arena),
       level_(clock, 0.05),
       earlierLevel_(kRiseSeconds * clock.periodsPerSecond(), arena),
       afterTransient_(clock, kRiseSeconds) {}
 
 void StepPlanner::reset() {
-  reach_.reset();
+  leftReach_.reset();
+  rightReach_.reset();
   earlierLevel_.reset();
 }
 
-void StepPlanner::process(const std::array<double*, 2>& tables, const double* in,
-                          const Controls& controls) {
+void StepPlanner::process(const Channel& left, const Channel& right, const Controls& controls) {
   const Count count = clock_.periodSamples;
-  const double peak = peakOf(in, count);
+  const double peak =
+      std::max(peakOf(left.in, count), right.in != nullptr ? peakOf(right.in, count) : 0);
   const bool sounds = body_.next(peak, controls.floor);
   isAsked_ = (isAsked_ || controls.updates) && !controls.panic;
   position_ = std::min(position_ + count, end_);
@@ -56,16 +58,24 @@ void StepPlanner::process(const std::array<double*, 2>& tables, const double* in
     end_ = std::min(end_, position_ + clock_.wholePeriods(kCutSeconds));
   }
 
-  energy_ += record(tables[spare_], in);
+  const double energy = record(left, leftReach_);
+  if (right.in != nullptr) {
+    energy_ += (energy + record(right, rightReach_)) / 2;
+  } else if (recording() != kNone) {
+    energy_ += energy;
+    std::copy_n(left.tables[spare_] + position_, count, right.tables[spare_] + position_);
+  }
   judge(peak, sounds, controls.transient);
   shareOut(isCut, controls);
   loading_ = isRestored || (position_ == 0 && end_ > 0) ? spare_ : kNone;
 }
 
-void StepPlanner::restore(const std::array<double*, 2>& tables, const float* samples, Count count) {
+void StepPlanner::restore(const Channel& left, const Channel& right, LeftRight<const float> sound,
+                          Count count) {
   inUse_ = spare_ = inUse_ == 0 ? 1 : 0;
-  double* const table = tables[inUse_];
-  std::copy_n(samples, count, table);
+  double* const table = left.tables[inUse_];
+  std::copy_n(sound.left, count, table);
+  std::copy_n(sound.right, count, right.tables[inUse_]);
   buffers_[inUse_] = {1, count};
   energy_ = dotProduct(table, table, count);
   position_ = end_ = 0;
@@ -100,17 +110,18 @@ void StepPlanner::start(const Controls& controls) {
   soundingSamples_ = 0;
 }
 
-double StepPlanner::record(double* table, const double* in) {
+double StepPlanner::record(const Channel& channel, Delay& reach) {
+  const double* const in = channel.in;
   const Count count = clock_.periodSamples;
   if (recording() == kNone) {
-    for (Count i = 0; i < count; ++i) reach_.next(tame(in[i]));
+    for (Count i = 0; i < count; ++i) reach.next(tame(in[i]));
     return 0;
   }
   const EdgeFades planned = envelope_;
   const EdgeFades cut(static_cast<double>(end_), 0, kCutSeconds * clock_.sampleRate);
-  double* const take = table + position_;
+  double* const take = channel.tables[spare_] + position_;
   for (Count i = 0; i < count; ++i) {
-    const double earlier = reach_.next(tame(in[i]));
+    const double earlier = reach.next(tame(in[i]));
     take[i] = (reachesBack_ ? earlier : tame(in[i])) *
               std::min(planned(position_ + i), cut(position_ + i));
   }

@@ -26,11 +26,17 @@ class StepPlanner {
     Count writtenSamples = 1;
   };
 
+  struct Channel {
+    std::array<double*, 2> tables;  ///< which hold the longest take
+    const double* in;
+  };
+
   StepPlanner(const Clock& clock, Arena& arena);
   void reset();
 
-  /// Records into one of the tables, which hold the longest take.
-  void process(const std::array<double*, 2>& tables, const double* in, const Controls& controls);
+  /// Records into one table of each channel. A right channel without an input gets a copy of the
+  /// left, so that stereo can begin at any time.
+  void process(const Channel& left, const Channel& right, const Controls& controls);
 
   [[nodiscard]] const Buffer& buffer(int index) const { return buffers_[index]; }
   /// The buffer that has just been written to, or kNone.
@@ -43,13 +49,14 @@ class StepPlanner {
   [[nodiscard]] Count responses() const { return responses_; }
 
   /// Before `process`. Makes these samples the response, and ends a running take.
-  void restore(const std::array<double*, 2>& tables, const float* samples, Count count);
+  void restore(const Channel& left, const Channel& right, LeftRight<const float> sound,
+               Count count);
 
  private:
   bool fitsNow(bool sounds, const Controls& controls);
   void start(const Controls& controls);
   /// Gives the energy of what it wrote.
-  double record(double* table, const double* in);
+  double record(const Channel& channel, Delay& reach);
   void judge(double peak, bool sounds, bool transient);
   void shareOut(bool isCut, const Controls& controls);
 
@@ -72,7 +79,7 @@ class StepPlanner {
   double crossfadeSamples_, energy_ = 0, quietSeconds_ = 0;
   Count soundingSamples_ = 0;
 
-  Delay reach_;
+  Delay leftReach_, rightReach_;
   FallingPeak level_;
   Delay earlierLevel_;
   Hold afterTransient_;

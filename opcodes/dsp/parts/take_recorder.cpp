@@ -11,7 +11,7 @@ constexpr double kLateSeconds = 0.5;
 TakeRecorder::TakeRecorder(const Clock& clock, Arena& arena)
     : clock_(clock),
       ringSamples_(clock.wholePeriods(kLongestSeconds + kLongestLookbackSeconds)),
-      ring_(arena.take<float>(ringSamples_)),
+      ring_{arena.take<float>(ringSamples_), arena.take<float>(ringSamples_)},
       place_(-clock.periodSamples),
       sincePanic_(ringSamples_),
       sounded_(clock, 0.02) {}
@@ -22,10 +22,10 @@ std::pair<double, double> TakeRecorder::ringSpan() const {
           static_cast<double>(place_ + clock_.periodSamples) / size};
 }
 
-Take* TakeRecorder::process(TakeStore& store, const double* in, const Controls& controls) {
+Take* TakeRecorder::process(TakeStore& store, SoundIn in, const Controls& controls) {
   const Count count = clock_.periodSamples;
   place_ = (place_ + count) % ringSamples_;
-  for (Count i = 0; i < count; ++i) ring_[place_ + i] = static_cast<float>(tame(in[i]));
+  storeSamples(ring_ + place_, in, count);
   sincePanic_ = controls.panic ? 0 : sincePanic_ + count;
 
   const Opening opening = watchOpening(controls);

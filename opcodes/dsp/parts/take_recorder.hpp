@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/parts/motion.hpp"
+#include "dsp/parts/stereo.hpp"
 #include "dsp/parts/take_store.hpp"
 
 namespace crossconv {
@@ -26,11 +26,12 @@ class TakeRecorder {
   /// The rest of the ring is written before it is read.
   void reset() {
     const Count lookback = clock_.wholePeriods(kLongestLookbackSeconds);
-    std::fill_n(ring_ + ringSamples_ - lookback, lookback, 0.0F);
+    for (float* ring : {ring_.mid, ring_.side})
+      std::fill_n(ring + ringSamples_ - lookback, lookback, 0.0F);
   }
 
   /// Gives a new take in the period in which it is to be heard, and otherwise null.
-  Take* process(TakeStore& store, const double* in, const Controls& controls);
+  Take* process(TakeStore& store, SoundIn in, const Controls& controls);
 
   /// From when a first response has come long after the sound played.
   [[nodiscard]] bool cameLate() const { return cameLate_; }
@@ -47,7 +48,7 @@ class TakeRecorder {
 
   Clock clock_;
   Count ringSamples_;
-  float* ring_;
+  MidSide<float> ring_;
   Count place_;
   Count sincePanic_;
 

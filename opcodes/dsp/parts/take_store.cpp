@@ -12,7 +12,10 @@ TakeStore::TakeStore(const Clock& clock, bool isOffline, Arena& arena)
     : periodSamples_(clock.periodSamples),
       longest_(clock.wholePeriods(kLongestSeconds)),
       allowance_(isOffline ? longest_ : kCopiedPeriods * clock.periodSamples) {
-  for (Take& take : takes_) take.samples = arena.take<float>(longest_);
+  for (Take& take : takes_) {
+    take.samples = arena.take<float>(longest_);
+    take.sideSamples = arena.take<float>(longest_);
+  }
 }
 
 bool TakeStore::isHeld(const Take* take) const {
@@ -23,18 +26,28 @@ bool TakeStore::isHeld(const Take* take) const {
          isAmong(writing);
 }
 
-Take* TakeStore::create(const float* source, Count sourceSamples, Count origin, Count length,
-                        Count arrived) {
+Take* TakeStore::create(MidSide<const float> source, Count sourceSamples, Count origin,
+                        Count length, Count arrived) {
   Take* take = takes_.data();
   while (isHeld(take)) ++take;
-  *take = {take->samples, source, sourceSamples, origin, std::min(length, longest_),
-           arrived,       0,      ++serials_};
+  *take = {take->samples,
+           source.mid,
+           sourceSamples,
+           origin,
+           std::min(length, longest_),
+           arrived,
+           0,
+           ++serials_,
+           take->sideSamples,
+           source.side,
+           source.side != nullptr};
   return take;
 }
 
-Take* TakeStore::restore(const float* samples, Count length) {
+Take* TakeStore::restore(LeftRight<const float> sound, Count length) {
   Take* take = create(nullptr, 0, 0, length, length);
-  std::copy_n(samples, take->length, take->samples);
+  storeChannels({take->samples, take->sideSamples}, sound, take->length);
+  take->hasSide = true;
   take->copied = take->length;
   return take;
 }
@@ -48,6 +61,7 @@ void TakeStore::fill() {
       const Count from = (take.origin + take.copied) % take.sourceSamples;
       const Count count = std::min(goal - take.copied, take.sourceSamples - from);
       std::copy_n(take.source + from, count, take.samples + take.copied);
+      if (take.hasSide) std::copy_n(take.sideSource + from, count, take.sideSamples + take.copied);
       take.copied += count;
     }
   }

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "dsp/core/mid_side.hpp"
 #include "dsp/parts/clock.hpp"
 
 namespace crossconv {
@@ -17,8 +18,20 @@ struct Take {
   Count arrived = 0;  ///< in the source
   Count copied = 0;
   Count serial = 0;  ///< no two takes have the same
+  float* sideSamples = nullptr;
+  const float* sideSource = nullptr;
+  bool hasSide = false;
 
   [[nodiscard]] bool isComplete() const { return copied >= length; }
+  [[nodiscard]] MidSide<const float> sound() const {
+    return {samples, hasSide ? sideSamples : nullptr};
+  }
+  /// Its side, to be read like a take.
+  [[nodiscard]] Take side() const {
+    Take take = *this;
+    take.samples = sideSamples;
+    return take;
+  }
   void cutTo(Count samplesLeft) { length = std::min(length, samplesLeft); }
   /// 0 where nothing has been copied.
   [[nodiscard]] double at(Count index) const {
@@ -36,9 +49,10 @@ class TakeStore {
   TakeStore(const Clock& clock, bool isOffline, Arena& arena);
 
   /// A take that nobody holds, of which the source has `arrived` samples so far.
-  Take* create(const float* source, Count sourceSamples, Count origin, Count length, Count arrived);
+  Take* create(MidSide<const float> source, Count sourceSamples, Count origin, Count length,
+               Count arrived);
   /// The same, but complete at once.
-  Take* restore(const float* samples, Count length);
+  Take* restore(LeftRight<const float> sound, Count length);
   /// Moves every unfinished take on. Once a period, after the ring buffer is written.
   void fill();
   [[nodiscard]] bool readsFrom(const float* source) const;

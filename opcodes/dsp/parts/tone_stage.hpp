@@ -3,7 +3,7 @@
 #include <array>
 
 #include "dsp/core/two_pole.hpp"
-#include "dsp/parts/motion.hpp"
+#include "dsp/parts/treble_shelf.hpp"
 
 namespace crossconv {
 
@@ -19,7 +19,7 @@ class ToneStage {
   ToneStage(const Clock& clock, Arena& arena);
   void reset() {}
 
-  void process(double* out, const double* in, const Controls& controls);
+  void process(SoundOut out, SoundIn in, const Controls& controls);
 
  private:
   static constexpr int kAllPasses = 6;
@@ -32,22 +32,19 @@ class ToneStage {
 
     Glide logarithm;
     Ramper ramper;
-    TwoPole<double> filter;
+    TwoPole<double> filters[2];  ///< for mid and side
     double goalHz = 0, logGoal = 0, logNow = 0, now = 0;
   };
 
-  void brighten(double* samples, double gain);
-  void filter(double* samples, const Controls& controls);
-  void shift(double* samples, double hz);
+  void filter(double* samples, int channel, Ramp highpassCutoff, Ramp lowpassCutoff);
+  void shift(double* samples, int channel, double hz);
 
   Clock clock_;
-  SmoothGain boost_;
-  double bassKept_;
-  double bass_ = 0;
+  TrebleShelf shelf_;
   SweptFilter highpass_, lowpass_;
   /// Two chains side by side, whose outputs are a quarter turn apart.
   std::array<Pair, kAllPasses> coefficients_{};
-  std::array<Pair, kAllPasses + 1> before_{};
+  std::array<Pair, kAllPasses + 1> before_[2]{};
   double turns_ = 0;
   Hold rings_;
 };

@@ -36,10 +36,13 @@ PauseFiller::PauseFiller(const Settings& settings, Arena& arena)
   for (Player& player : players_) {
     player.period = arena.take<double>(settings.periodSamples);
     player.ring = arena.take<float>(ringSamples_);
+    if (!settings.mayHaveSides) continue;
+    player.period.side = arena.take<double>(settings.periodSamples);
+    player.ring.side = arena.take<float>(ringSamples_);
   }
 }
 
-void PauseFiller::process(double* out1, double* out2, const double* in1, const double* in2,
+void PauseFiller::process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2,
                           const Controls& controls, Count count) {
   if (count == 0) return;
   const FlushDenormals flush;
@@ -60,10 +63,14 @@ void PauseFiller::process(double* out1, double* out2, const double* in1, const d
   }
 }
 
-void PauseFiller::listen(Player& player, const double* in, Count count) {
-  for (Count i = 0; i < count; ++i) player.period[i] = guard_(in[i]);
-  const double power = dotProduct(player.period, player.period, count) * inverseFullPower_ /
-                       static_cast<double>(count);
+void PauseFiller::listen(Player& player, SoundIn in, Count count) {
+  player.hasSide = in.side != nullptr;
+  double energy = 0;
+  eachChannel(player.period, in, [&](double* to, const double* from, int /*channel*/) {
+    for (Count i = 0; i < count; ++i) to[i] = guard_(from[i]);
+    energy += dotProduct(to, to, count);
+  });
+  const double power = energy * inverseFullPower_ / static_cast<double>(count);
   approach(player.quickPower, power, quickShare_);
   // It soon follows a player who goes on more softly, but a pause does not make hum loud.
   holdPeak(player.loudest, player.quickPower,
@@ -121,18 +128,29 @@ void PauseFiller::collect(Player& player, Count count) const {
   approach(player.gate, hasBody ? 1 : 0, gateShare_);
   if (player.gate < kInaudibleGain) return;
   const double step = (player.gate - before) / static_cast<double>(count);
-  Count place = player.written % ringSamples_;
-  for (Count i = 0; i < count; ++i) {
-    player.ring[place] =
-        static_cast<float>(player.period[i] * (before + step * static_cast<double>(i + 1)));
-    if (++place == ringSamples_) place = 0;
+  for (Count done = 0; done < count;) {
+    const Count place = (player.written + done) % ringSamples_;
+    const Count size = std::min(count - done, ringSamples_ - place);
+    const auto write = [&](float* ring, const double* period) {
+      for (Count i = done; i < done + size; ++i) {
+        ring[place + i - done] =
+            static_cast<float>(period[i] * (before + step * static_cast<double>(i + 1)));
+      }
+    };
+    write(player.ring.mid, player.period.mid);
+    if (player.hasSide) {
+      write(player.ring.side, player.period.side);
+    } else if (player.ring.side != nullptr) {
+      std::fill_n(player.ring.side + place, size, 0.0F);
+    }
+    done += size;
   }
   player.written += count;
 }
 
 /// Each round waits for the start of a segment, so that a single hit acts as a response and does
 /// not turn into a roll. Its second half is not worth a segment: in a hit it is only the decay.
-void PauseFiller::standIn(double* out, Player& player, const Controls& controls,
+void PauseFiller::standIn(SoundOut out, Player& player, const Controls& controls,
                           Count count) const {
   if (controls.segmentStarts && 2 * player.position >= player.roundSamples) {
     player.roundSamples = std::min(controls.segmentSamples, player.written - player.oldest);
@@ -144,16 +162,20 @@ void PauseFiller::standIn(double* out, Player& player, const Controls& controls,
   approach(player.amount, wanted, amountShare_);
   if (wanted == 0 && player.amount < kInaudibleGain) player.amount = 0;
 
-  std::copy_n(player.period, count, out);
   const Count left = before + player.amount > 0 ? player.roundSamples - player.position : 0;
   const double step = (player.amount - before) / static_cast<double>(count);
-  Count place = (player.roundFirst + player.position) % ringSamples_;
-  for (Count i = 0; i < std::min(count, left); ++i) {
-    const auto toEdge = static_cast<double>(std::min(player.position + i + 1, left - i));
-    out[i] += player.ring[place] * std::min(toEdge / fadeSamples_, 1.0) *
-              (before + step * static_cast<double>(i + 1));
-    if (++place == ringSamples_) place = 0;
-  }
+  const SoundIn live{player.period.mid, player.hasSide ? player.period.side : nullptr};
+  eachChannel(out, live, [&](double* to, const double* from, int channel) {
+    std::copy_n(from, count, to);
+    const float* ring = channel == 0 ? player.ring.mid : player.ring.side;
+    Count place = (player.roundFirst + player.position) % ringSamples_;
+    for (Count i = 0; i < std::min(count, left); ++i) {
+      const auto toEdge = static_cast<double>(std::min(player.position + i + 1, left - i));
+      to[i] += ring[place] * std::min(toEdge / fadeSamples_, 1.0) *
+               (before + step * static_cast<double>(i + 1));
+      if (++place == ringSamples_) place = 0;
+    }
+  });
   player.position += count;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "dsp/core/arena.hpp"
+#include "dsp/core/mid_side.hpp"
 #include "dsp/core/numbers.hpp"
 #include "dsp/core/sample_guard.hpp"
 
@@ -17,6 +18,7 @@ class PauseFiller {
     double fullScale = 1;
     Count periodSamples = 1;
     Count longestSegment = 1;
+    bool mayHaveSides = false;
   };
 
   struct Controls {
@@ -31,8 +33,8 @@ class PauseFiller {
   void reset() {}
 
   /// One period. Either output may be either input.
-  void process(double* out1, double* out2, const double* in1, const double* in2,
-               const Controls& controls, Count count);
+  void process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2, const Controls& controls,
+               Count count);
 
   /// Whether an output is its player alone. Even a fading stand-in may be far louder.
   [[nodiscard]] bool isLive(int player) const { return players_[player].amount == 0; }
@@ -40,7 +42,8 @@ class PauseFiller {
 
  private:
   struct Player {
-    double* period;
+    SoundOut period{nullptr};
+    bool hasSide = false;
     double quickPower = 0;
     double loudest = 0;
     double loudestLately = 0;
@@ -49,7 +52,7 @@ class PauseFiller {
     double amount = 0;
 
     /// The body of each sound, without gaps and faint ends.
-    float* ring;
+    MidSide<float> ring{nullptr};
     Count written = 0;
     Count oldest = 0;
     Count phraseFirst = 0;
@@ -65,12 +68,12 @@ class PauseFiller {
     Count position = 0;
   };
 
-  void listen(Player& player, const double* in, Count count);
+  void listen(Player& player, SoundIn in, Count count);
   void timePause(Player& player, const Player& other) const;
   static void chooseGain(Player& player, const Player& other);
   void followPhrase(Player& player, bool hasBody) const;
   void collect(Player& player, Count count) const;
-  void standIn(double* out, Player& player, const Controls& controls, Count count) const;
+  void standIn(SoundOut out, Player& player, const Controls& controls, Count count) const;
 
   Count ringSamples_;
   double periodSeconds_, inverseFullPower_, fadeSamples_;

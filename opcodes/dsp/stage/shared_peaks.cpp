@@ -65,7 +65,7 @@ void SharedPeaks::start() {
   isRunning_ = true;
 }
 
-void SharedPeaks::process(double* out, const double* wet, const double* first, const double* second,
+void SharedPeaks::process(SoundOut out, SoundIn wet, const double* first, const double* second,
                           double amount, Count count) {
   const FlushDenormals flush;
   amount = within(amount, 0, 1, 0);
@@ -80,7 +80,9 @@ void SharedPeaks::process(double* out, const double* wet, const double* first, c
     position_ = (position_ + size) & (frameSamples_ - 1);
     if ((position_ & (tickSamples_ - 1)) == 0) tick(amount);
   }
-  for (; done < count; ++done) out[done] = guard_(wet[done]);
+  eachChannel(out, wet, [&](double* to, const double* from, int /*channel*/) {
+    for (Count i = done; i < count; ++i) to[i] = guard_(from[i]);
+  });
 }
 
 void SharedPeaks::record(const Input& input, const double* samples, Count count) {
@@ -90,21 +92,23 @@ void SharedPeaks::record(const Input& input, const double* samples, Count count)
   }
 }
 
-double SharedPeaks::Cut::next(double sample) {
+double SharedPeaks::Cut::next(double sample, int channel) {
   const double scaled = inGain * sample;
-  const double band = scaled + state1;
-  state1 = state2 + feedback1 * band;
-  state2 = feedback2 * band - scaled;
-  share += shareStep;
+  const double band = scaled + state1[channel];
+  state1[channel] = state2[channel] + feedback1 * band;
+  state2[channel] = feedback2 * band - scaled;
+  if (channel == 0) share += shareStep;
   return sample - share * band;
 }
 
-void SharedPeaks::filter(double* out, const double* wet, Count count) {
+void SharedPeaks::filter(SoundOut out, SoundIn wet, Count count) {
   // All cuts take each sample in turn, so that the processor can overlap their recursions.
   for (Count i = 0; i < count; ++i) {
-    double sample = guard_(wet[i]);
-    for (Cut& cut : cuts_) sample = cut.next(sample);
-    out[i] = sample;
+    eachChannel(out, wet, [&](double* to, const double* from, int channel) {
+      double sample = guard_(from[i]);
+      for (Cut& cut : cuts_) sample = cut.next(sample, channel);
+      to[i] = sample;
+    });
   }
 }
 

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "dsp/core/arena.hpp"
+#include "dsp/core/mid_side.hpp"
 #include "dsp/core/numbers.hpp"
 #include "dsp/core/sample_guard.hpp"
 #include "dsp/stage/frame_transform.hpp"
@@ -25,8 +26,8 @@ class SharedPeaks {
   void reset() {}
 
   /// An `amount` of 0 fades the cuts out, then copies `wet` and forgets the inputs.
-  void process(double* out, const double* wet, const double* first, const double* second,
-               double amount, Count count);
+  void process(SoundOut out, SoundIn wet, const double* first, const double* second, double amount,
+               Count count);
 
   [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
 
@@ -50,14 +51,14 @@ class SharedPeaks {
     double heldDb = 0, heldSeconds = 0;
     double share = 0, wantedShare = 0, shareStep = 0;
     double inGain = 0, feedback1 = 0, feedback2 = 0;
-    double state1 = 0, state2 = 0;
+    double state1[2]{}, state2[2]{};  ///< for mid and side
 
-    double next(double sample);
+    double next(double sample, int channel);
   };
 
   void start();
   void record(const Input& input, const double* samples, Count count);
-  void filter(double* out, const double* wet, Count count);
+  void filter(SoundOut out, SoundIn wet, Count count);
   void tick(double amount);
   void analyse(Count step, double amount);
   void takeFrame(const Input& input);
