@@ -147,7 +147,7 @@ label bounds(900, 744, 80, 13), text("Rate in Hz"), $CAPTION
 label bounds(1106, 744, 70, 13), text("Beats"), $CAPTION
 ; shared lfo | 1 | 760 | 766 | 1 | 763
 label bounds(216, 766, 14, 13), text("1"), $CAPTION
-combobox bounds(234, 760, 150, 24), channel("lfo_1_target"), value(1), text("Input 1 level", "Wet level", "High-pass", "Low-pass", "Shift", "Record", "Length", "Trim", "Delay", "Pitch", "Reverse"), $MENU popupText("What LFO 1 moves.")
+combobox bounds(234, 760, 150, 24), channel("lfo_1_target"), value(1), text("Input", "Wet", "High-pass", "Low-pass", "Shift", "Record", "Length", "Trim", "Delay", "Pitch", "Reverse"), $MENU popupText("What LFO 1 moves.")
 combobox bounds(400, 760, 130, 24), channel("lfo_1_shape"), value(1), text("Sine", "Triangle", "Saw up", "Saw down", "Square", "Random"), $MENU popupText("The wave of LFO 1.")
 hslider bounds(546, 760, 334, 24), channel("lfo_1_depth"), range(0, 1, 0, 1, 0.01), $SLIDER popupText("How far LFO 1 moves its target. 0 is off.")
 nslider bounds(900, 760, 70, 24), channel("lfo_1_hz"), range(0, 10, 0.2, 0.3, 0.01), $NUMBER popupText("The rate of LFO 1 while it runs freely.")
@@ -156,7 +156,7 @@ nslider bounds(1106, 760, 70, 24), channel("lfo_1_beats"), range(0.25, 32, 4, 0.
 ; end of shared
 ; shared lfo | 2 | 788 | 794 | 4 | 791
 label bounds(216, 794, 14, 13), text("2"), $CAPTION
-combobox bounds(234, 788, 150, 24), channel("lfo_2_target"), value(4), text("Input 1 level", "Wet level", "High-pass", "Low-pass", "Shift", "Record", "Length", "Trim", "Delay", "Pitch", "Reverse"), $MENU popupText("What LFO 2 moves.")
+combobox bounds(234, 788, 150, 24), channel("lfo_2_target"), value(4), text("Input", "Wet", "High-pass", "Low-pass", "Shift", "Record", "Length", "Trim", "Delay", "Pitch", "Reverse"), $MENU popupText("What LFO 2 moves.")
 combobox bounds(400, 788, 130, 24), channel("lfo_2_shape"), value(1), text("Sine", "Triangle", "Saw up", "Saw down", "Square", "Random"), $MENU popupText("The wave of LFO 2.")
 hslider bounds(546, 788, 334, 24), channel("lfo_2_depth"), range(0, 1, 0, 1, 0.01), $SLIDER popupText("How far LFO 2 moves its target. 0 is off.")
 nslider bounds(900, 788, 70, 24), channel("lfo_2_hz"), range(0, 10, 0.2, 0.3, 0.01), $NUMBER popupText("The rate of LFO 2 while it runs freely.")
@@ -165,7 +165,7 @@ nslider bounds(1106, 788, 70, 24), channel("lfo_2_beats"), range(0.25, 32, 4, 0.
 ; end of shared
 ; shared lfo | 3 | 816 | 822 | 10 | 819
 label bounds(216, 822, 14, 13), text("3"), $CAPTION
-combobox bounds(234, 816, 150, 24), channel("lfo_3_target"), value(10), text("Input 1 level", "Wet level", "High-pass", "Low-pass", "Shift", "Record", "Length", "Trim", "Delay", "Pitch", "Reverse"), $MENU popupText("What LFO 3 moves.")
+combobox bounds(234, 816, 150, 24), channel("lfo_3_target"), value(10), text("Input", "Wet", "High-pass", "Low-pass", "Shift", "Record", "Length", "Trim", "Delay", "Pitch", "Reverse"), $MENU popupText("What LFO 3 moves.")
 combobox bounds(400, 816, 130, 24), channel("lfo_3_shape"), value(1), text("Sine", "Triangle", "Saw up", "Saw down", "Square", "Random"), $MENU popupText("The wave of LFO 3.")
 hslider bounds(546, 816, 334, 24), channel("lfo_3_depth"), range(0, 1, 0, 1, 0.01), $SLIDER popupText("How far LFO 3 moves its target. 0 is off.")
 nslider bounds(900, 816, 70, 24), channel("lfo_3_hz"), range(0, 10, 0.2, 0.3, 0.01), $NUMBER popupText("The rate of LFO 3 while it runs freely.")

@@ -47,7 +47,7 @@ struct SoundShelf : Task {
   /// What is to be shelved, interleaved.
   std::vector<float> samples;
   Count frames = 0;
-  /// At `sampleRate`, and with `channels` channels. If the file has fewer, its last is repeated.
+  /// At `sampleRate`.
   Sound fetched;
 
  private:

@@ -44,6 +44,10 @@ def test_without_a_host_the_own_tempo_counts():
     assert own_beats(tempo_bpm=100, beats=0.5, host_sync=1) == near([0, 0.3, 0.6, 0.9])
 
 
+def test_triplets_put_three_in_the_time_of_two():
+    assert own_beats(tempo_bpm=100, beats=0.5, triplets=1) == near([0, 0.2, 0.4, 0.6, 0.8])
+
+
 @pytest.mark.parametrize(("host_sync", "seconds"), [(1, [0, 0.4, 0.8]), (0, [0, 0.6])])
 def test_a_stopped_host_still_lends_its_tempo(host_sync, seconds):
     assert own_beats(tempo_bpm=100, beats=1, host_sync=host_sync, HOST_BPM=150) == near(seconds)

@@ -14,6 +14,7 @@ CLICK_DB = -40
 # One piece of code before and after every convolver, so one instrument covers it.
 SHARED_STAGES = {"gain_1_db", "gain_2_db", "sidechain", "swap"}
 SHARED_STAGES |= {"highpass_hz", "lowpass_hz", "shift_hz", "wet", "width", "dry", "output_db"}
+SHARED_STAGES |= {"full_highpass_hz", "dry_1", "dry_2", "pan_1", "pan_2"}
 TREBLE = signal.butter(8, 4000, "highpass", fs=RATE, output="sos")
 
 

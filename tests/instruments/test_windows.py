@@ -121,13 +121,13 @@ def test_plugin_ids_differ():
 
 
 def shared_look(name):
-    """All but the middle of the window, less the wording and the pedal rows."""
+    """All but the middle of the window, less the wording, the pedal rows and a strip below."""
     form, *widgets = instrument(name).widgets
-    look = [form.numbers("size"), form.numbers("colour"), form.string("channel")]
+    look = [form.numbers("size")[0], form.numbers("colour"), form.string("channel")]
     for widget in widgets:
         (left, top), _ = edges(widget)
         in_middle = 204 <= left < 916 and top >= 52
-        if not in_middle and not (left < 204 and top >= 600):
+        if not in_middle and not (left < 204 and top >= 600) and top < 720:
             look.append({**widget.identifiers, "text": None, "popupText": None})
     return look
 

@@ -26,8 +26,9 @@ void InputStage::process(SoundOut out1, SoundOut out2, std::array<const double*,
     }
   }
   for (Count i = 0; i < count_; ++i) {
-    assign(out1.mid, out2.mid, i, left[i] + sidechain[i] * (right[i] - left[i]) / 2,
-           right[i] + sidechain[i] * ((sideLeft[i] + sideRight[i]) / 2 - right[i]));
+    const double paired = sidechain[i];
+    assign(out1.mid, out2.mid, i, left[i] * (1 - paired / 2) + right[i] * paired / 2,
+           right[i] * (1 - paired) + (sideLeft[i] + sideRight[i]) * paired / 2);
   }
 }
 

@@ -80,7 +80,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--input-channels",
         type=options.whole_number,
         choices=(1, 2, 4),
-        help="how many inputs to open (default: 2, or 4 with sidechain on)",
+        help="how many inputs to open (default: 2, or 4 with sidechain or stereo on)",
     )
     parser.add_argument(
         "--buffer",

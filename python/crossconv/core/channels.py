@@ -22,12 +22,23 @@ def mixed(name: str, samples: Audio) -> Audio:
     """The mean of the channels, or as with a file, the loudest alone if they cancel."""
     if samples.ndim == 1:
         return samples
-    mean: Audio = samples.mean(axis=1)
-    powers = np.square(samples).sum(axis=0)
-    if np.square(mean).sum() >= _POWER_LEFT_BY_CANCELLING * powers.mean():
+    if not _cancel(samples):
+        mean: Audio = samples.mean(axis=1)
         return mean
     _log.warning("the channels of %s cancel in a mix; the loudest is used alone", name)
-    return samples[:, powers.argmax()]
+    return samples[:, np.square(samples).sum(axis=0).argmax()]
+
+
+def left_and_right(name: str, samples: Audio) -> Audio:
+    """(frames, 2). Anything but a stereo sound whose channels mix well is mixed, in the centre."""
+    if samples.shape[1:] == (2,) and not _cancel(samples):
+        return samples
+    return np.column_stack([mixed(name, samples)] * 2)
+
+
+def _cancel(channels: Audio) -> bool:
+    mean_power = np.square(channels).sum(axis=0).mean()
+    return bool(np.square(channels.mean(axis=1)).sum() < _POWER_LEFT_BY_CANCELLING * mean_power)
 
 
 def each_channel(function: Callable[..., Audio], sounds: Mapping[str, ArrayLike]) -> Audio:

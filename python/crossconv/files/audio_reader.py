@@ -100,6 +100,10 @@ class AudioFile:
         """The mean of a block's channels, or the loudest alone if the file's channels cancel."""
         return block.mean(axis=1) if self._sole_channel < 0 else block[:, self._sole_channel]
 
+    @property
+    def cancels_in_mono(self) -> bool:
+        return self.channels > 1 and self._sole_channel >= 0
+
     @functools.cached_property
     def _sole_channel(self) -> int:
         if self.channels == 1:

@@ -22,7 +22,7 @@ from crossconv.instrument.block_stream import BlockStream
 from crossconv.instrument.controls import Control
 from crossconv.instrument.file_roles import FILE_ROLES, Imitated, has_two_players, missing_file
 from crossconv.instrument.model import Instrument, Settings
-from crossconv.instrument.routing import as_columns, routed
+from crossconv.instrument.routing import ON_PAIRS, as_columns, routed
 
 _KSMPS = re.compile(r"^\s*ksmps\s*=\s*(\d+)", re.MULTILINE)
 _CSOUNDS_KSMPS = 10
@@ -58,6 +58,7 @@ class Effect:
 
     The audio is (frames,) or (frames, channels), with full scale at 1; int16, int32 and uint8
     arrays are PCM, and are scaled. Two players are two columns, or a pair: `fx((a, b), rate)`.
+    With `stereo=True`, each of a pair may be stereo.
     mimic takes only the length from it, and plays its resynthesis once. The result is float64 of
     shape (frames, 2), as long as the input: append silence to hear the tail.
 
@@ -92,26 +93,26 @@ class Effect:
     ) -> Audio:
         """Play `audio`, and return as many frames. With `reset=False`, go on from the last call."""
         name = self._instrument.name
-        columns = as_columns(audio, may_pad=reset and has_two_players(name))
+        columns, channels = as_columns(name, audio, may_pad=reset)
         check_rate(sample_rate)
         with self._lock:
             if missing := missing_file(name, self._values):
                 raise InputError(missing)
             if reset:
                 self.reset()
-            run = self._run or _Run(sample_rate, columns.shape[1])
-            _check_continues(run, sample_rate, columns.shape[1])
+            run = self._run or _Run(sample_rate, channels)
+            _check_continues(run, sample_rate, channels)
             stream = run.stream or self._start(run)
-            block = routed(name, self._values, columns, stream.input_channels)
+            block = routed(name, self._values, columns, channels, stream.input_channels)
             run.has_warned = run.has_warned or warn_if_unscaled("the audio", columns)
-            stream.set_values(self._values, self._pressed)
+            stream.set_values(self._as_played(self._values), self._pressed)
             self._pressed.clear()
             if not reset:
                 run.stream, run.whole_call, self._run = stream, None, run
                 return stream.process(block)
             output = stream.process(np.pad(block, ((0, stream.latency), (0, 0))))
             stream.close()
-            run.whole_call, self._run = (dict(self._settings), block), run
+            run.whole_call, self._run = (self._as_played(self._settings), block), run
             return output[stream.latency :]
 
     def reset(self) -> None:
@@ -180,12 +181,15 @@ class Effect:
             if control.is_momentary and value:
                 self._pressed.add(control.name)
 
+    def _as_played(self, settings: Settings) -> Settings:
+        return {**settings, **(ON_PAIRS if has_two_players(self._instrument.name) else {})}
+
     def _start(self, run: _Run) -> BlockStream:
         for role in FILE_ROLES.get(self._instrument.name, ()):
             if isinstance(role, Imitated):
                 role.check_region(AudioFile(Path(str(self._values[role.control]))), self._values)
         if not run.whole_call:
-            return BlockStream(self._instrument, run.sample_rate, self._settings)
+            return BlockStream(self._instrument, run.sample_rate, self._as_played(self._settings))
         # That call had to fill its last period with silence, so going on means playing it again.
         settings, block = run.whole_call
         stream = BlockStream(self._instrument, run.sample_rate, settings)

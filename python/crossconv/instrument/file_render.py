@@ -5,7 +5,7 @@ import math
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tqdm import tqdm
@@ -111,6 +111,9 @@ def render_files(
                 next(sound.mono_blocks(), None)
     _check_outputs(output, plot, given, loaded, saved)
 
+    if instrument.plays_stereo(settings, changes):
+        settings["sidechain"] = 1
+        played = [(replace(role, inputs=2, must_mix=True), sound) for role, sound in played]
     rate = first.sample_rate
     frames = max((sound.frames for _, sound in played), default=0)
     streams = [
@@ -216,8 +219,9 @@ def _progress(name: str, frames: int, is_quiet: bool) -> Iterator[tqdm]:
 
 def _feed(sound: AudioFile, role: Played, index: int, loop_frames: int | None) -> Iterator[Audio]:
     """What the sound gives to one of its inputs: a channel, or the mix of all."""
+    is_split = sound.channels == role.inputs and not (role.must_mix and sound.cancels_in_mono)
     for block in sound.blocks() if loop_frames is None else _looped(sound, loop_frames):
-        yield block[:, index] if sound.channels == role.inputs else sound.mix(block)
+        yield block[:, index] if is_split else sound.mix(block)
 
 
 def _looped(sound: AudioFile, frames: int) -> Iterator[Audio]:

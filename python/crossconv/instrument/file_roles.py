@@ -13,6 +13,7 @@ class Played:
 
     label: str
     inputs: int = 1
+    must_mix: bool = False  # the instrument listens to the mix of its channels
 
 
 @dataclass(frozen=True)

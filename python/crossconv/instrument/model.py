@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from crossconv.core.arguments import FileName, as_path, as_sound, warn_if_unscaled
 from crossconv.core.blocks import Audio, as_mono
-from crossconv.core.channels import columns_of, mixed
+from crossconv.core.channels import columns_of, left_and_right, mixed
 from crossconv.core.locations import instrument_dir
 from crossconv.errors import InputError, unknown_name
 from crossconv.files.text_files import read_text
@@ -96,7 +96,17 @@ class Instrument:
         given = {name: self.control(name).value_of(to) for name, to in (controls or {}).items()}
         if "auto_mode" in defaults and "mode" not in given:  # a mode that is named is kept
             defaults["auto_mode"] = 1.0
+        if given.get("stereo") and has_two_players(self.name):  # only pairs can be stereo
+            defaults["sidechain"] = 1.0
         return defaults | given
+
+    def plays_stereo(self, controls: Settings | None, changes: Iterable[Change]) -> bool:
+        """Whether this is a convolver that has `stereo` on at some time."""
+        if not has_two_players(self.name):
+            return False
+        settings = [self.channel_values(controls).get("stereo")]
+        settings += [self.change_value(name, to) for _, name, to in changes if name == "stereo"]
+        return any(settings)
 
     def change_value(self, name: str, setting: float | str) -> float | str | bytes:
         """A control's checked value, or the MIDI message for cc64, note60, bend and the like."""
@@ -171,20 +181,23 @@ class Instrument:
 
         Each sound is (frames,) or (frames, channels), and fills the next inputs: a convolver's
         two players, or hybridverb's left and right. Of two sounds for a convolver, each is mixed
-        to mono. mimic takes none. int16, int32 and uint8 arrays are PCM, and are scaled.
+        to mono unless `stereo` is on. mimic takes none. int16, int32 and uint8 arrays are PCM,
+        and are scaled.
 
         sample_rate: that of the sounds, in Hz. Nothing is resampled.
         controls: values by name, such as {"dry": 0.3, "room_file": "hall.wav"}, or a `preset`.
         changes: (seconds, control, value) tuples; see `stream`.
         """
+        changes = as_changes(changes)
+        if as_pairs := len(sounds) == 2 and self.plays_stereo(controls, changes):
+            controls = {**(controls or {}), "sidechain": 1}
         streams = []
         for number, sound in enumerate(sounds, 1):
             samples = as_sound(name := f"sound {number}", sound)
             warn_if_unscaled(name, samples)
             if len(sounds) == 2 and has_two_players(self.name):
-                samples = mixed(name, samples)
+                samples = (left_and_right if as_pairs else mixed)(name, samples)
             streams += [[column] for column in columns_of(samples)]
-        changes = as_changes(changes)
         blocks = self.stream(streams, sample_rate=sample_rate, controls=controls, changes=changes)
         output = np.concatenate(list(blocks))
         values = self.channel_values(controls) | {name: to for _, name, to in changes if to}

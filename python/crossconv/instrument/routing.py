@@ -13,29 +13,38 @@ from crossconv.instrument.file_roles import has_two_players
 from crossconv.instrument.model import Settings
 
 _WITH_SIDECHAIN = 4
+# An Effect's two players always come as pairs, so that `stereo` can be switched between blocks.
+ON_PAIRS: Settings = {"sidechain": 1.0}
 
 
-def as_columns(audio: ArrayLike | Sequence[ArrayLike], *, may_pad: bool) -> Audio:
-    """An array, or a pair of sounds that are each mixed to mono, as (frames, channels)."""
+def as_columns(
+    instrument: str, audio: ArrayLike | Sequence[ArrayLike], *, may_pad: bool
+) -> tuple[Audio, int]:
+    """The audio as (frames, columns), and the number of channels that it counts as.
+
+    Of a pair of sounds each is one channel, and as a player it has two columns.
+    """
     if not (pair := _pair_in(audio)):
         samples = as_sound("the audio", audio, usual_channels=_WITH_SIDECHAIN, may_be_empty=True)  # type: ignore[arg-type]
-        return np.column_stack(columns_of(samples))
+        columns = columns_of(samples)
+        return np.column_stack(columns), len(columns)
+    are_players = has_two_players(instrument)
     sounds = [
-        np.mean(columns_of(as_sound(f"sound {number}", sound, may_be_empty=True)), axis=0)
+        _with_columns(as_sound(f"sound {number}", sound, may_be_empty=True), 1 + are_players)
         for number, sound in enumerate(pair, 1)
     ]
     shorter, longer = sorted(map(len, sounds))
-    if shorter != longer and not may_pad:
+    if shorter != longer and not (may_pad and are_players):
         raise InputError(f"the two sounds must have the same length, not {shorter} and {longer}")
-    return np.column_stack([np.pad(sound, (0, longer - len(sound))) for sound in sounds])
+    return np.hstack([np.pad(sound, ((0, longer - len(sound)), (0, 0))) for sound in sounds]), 2
 
 
-def routed(instrument: str, values: Settings, columns: Audio, inputs: int) -> Audio:
+def routed(instrument: str, values: Settings, columns: Audio, channels: int, inputs: int) -> Audio:
     """The block for an instrument with so many inputs, or an error if a channel would be lost."""
-    channels = columns.shape[1]
     if has_two_players(instrument):
         _check_players(instrument, values, channels)
-        if values["sidechain"] and channels < _WITH_SIDECHAIN:
+        is_one_stereo_player = channels == 2 and values.get("stereo") and values.get("load_file")
+        if columns.shape[1] < _WITH_SIDECHAIN and not is_one_stereo_player:
             columns = columns.repeat(2, axis=1)
     elif channels > inputs:
         hint = "; transpose (channels, frames) with .T" * (channels > len(columns))
@@ -45,6 +54,12 @@ def routed(instrument: str, values: Settings, columns: Audio, inputs: int) -> Au
     block = np.zeros((len(columns), inputs))
     block[:, : columns.shape[1]] = columns
     return block
+
+
+def _with_columns(samples: Audio, count: int) -> Audio:
+    """A sound with another number of channels is mixed."""
+    columns = columns_of(samples)
+    return np.column_stack(columns if len(columns) == count else [np.mean(columns, axis=0)] * count)
 
 
 def _pair_in(audio: object) -> Sequence[ArrayLike]:

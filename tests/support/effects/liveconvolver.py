@@ -26,7 +26,22 @@ def _slots(value, at, *changes):
     return Effect(value, at, _BY_HAND, [*takes, *changes], _drums_on_drums)
 
 
+def _lfo(n):
+    tremolo = {f"lfo_{n}_target": "Wet", f"lfo_{n}_depth": 1, f"lfo_{n}_hz": 3}
+    return {
+        f"lfo_{n}_target": Effect("Shift", given=tremolo),
+        f"lfo_{n}_shape": Effect("Square", given=tremolo),
+        f"lfo_{n}_depth": Effect(0, given=tremolo),
+        f"lfo_{n}_hz": Effect(10, given=tremolo),
+        f"lfo_{n}_on_beat": Effect(1, given=tremolo),
+        f"lfo_{n}_beats": Effect(0.25, given=tremolo | {f"lfo_{n}_on_beat": 1}),
+    }
+
+
 EFFECTS = {
+    **_lfo(1),
+    **_lfo(2),
+    **_lfo(3),
     "gain_2_db": Effect(-30, sounds=_drums_on_drums),  # the shared voice is all but over by then
     "transients_2": _detector(0),
     "release_2_seconds": _detector(1, at=0),
@@ -43,9 +58,12 @@ EFFECTS = {
     "transpose": Effect(7, at=0.12),
     "trim_percent": Effect(80, at=0.12),
     "delay_seconds": Effect(0.1, at=0.12),
+    "long_delay_seconds": Effect(0.1, at=0.12),
     "fade_in_seconds": Effect(1, at=0.12),
     "fade_out_seconds": Effect(0.005, at=0.12),
     "brighten_db": Effect(24),
+    "brighten_1_db": Effect(24),
+    "brighten_2_db": Effect(24, at=0.01),
     "store": _slots(1, 0.1, *_tap(0.3, "recall")),
     "pedal_2_cc": _slots(20, 0.05, *_tap(0.1, "cc20", 127), *_tap(0.3, "recall")),
     "recall": _slots(1, 0.27, *_tap(0.1, "store")),
