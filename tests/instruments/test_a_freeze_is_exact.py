@@ -15,7 +15,7 @@ def test_a_freeze_loops_what_came_just_before_it(sample_rate):
         instr 1
         kfreeze chnget "freeze"
         kstart chnget "start"
-        aheld, kfrozen xcfreeze inch:a(1), kfreeze, kstart, 960, 1
+        aheld, aside, kfrozen xcfreeze inch:a(1), a(0), kfreeze, kstart, 960, 1
         out aheld
         endin"""
     controls = {"freeze": [0] * 100 + [1], "start": np.arange(500) % 30 == 10}

@@ -21,12 +21,14 @@ ORCHESTRA = """
 #include "common/desk.udo"
 gi1 ftgen 0, 0, -6 * sr, -2, 0
 gi2 ftgen 0, 0, -6 * sr, -2, 0
+giright ftgen 0, 0, -6 * sr, -2, 0
 instr 1
   kpanic desk
   kbeat, kbeat_seconds xcbeat
   aplayed inch 1
   ashare_1, ashare_2, klength_1, klength_2, kloading, krecording, khas_response, kseconds \\
-      xcsteps inch:a(2), downsamp(inch:a(3), ksmps), kbeat, kbeat_seconds, gi1, gi2
+      xcsteps inch:a(2), a(0), downsamp(inch:a(3), ksmps), kbeat, kbeat_seconds, \\
+      gi1, gi2, giright, giright
   a1 xliveconv aplayed * ashare_1, gi1, 1, (kloading == 1 ? 1 : 0), kpanic, klength_1
   a2 xliveconv aplayed * ashare_2, gi2, 1, (kloading == 2 ? 1 : 0), kpanic, klength_2
   out a1 + a2

@@ -18,7 +18,9 @@ def test_the_blocks_around_the_opcode_sound_like_its_own(entry, block):
         kstart, klength, kblock xccuts downsamp(acut), 0
         astart init 0
         vaset kstart, 0, astart
-        aours laivconv xcdelay(a1, kblock), xcdelay(a2, kblock), 1, 2100, 99, astart, 0, 1
+        alate_1, aside xcdelay a1, a(0), kblock
+        alate_2, aside xcdelay a2, a(0), kblock
+        aours laivconv alate_1, alate_2, 1, 2100, 99, astart, 0, 1
         out aours, laivconv:a(a1, a2, {block}, {2100 // block}, 99, acut, 0, 1)
     """
     inputs = np.column_stack([noise(0.5), noise(0.5, seed=1), silence(0.5)])[: 320 * 32]

@@ -29,8 +29,9 @@ def test_no_preset_keeps_a_value_of_the_one_before(name):
 @pytest.mark.parametrize("name", CONVOLVERS)
 def test_each_preset_has_a_sound_of_its_own(name):
     played = instrument(name)
+    drums, voice = drums_and_voice()
     outputs = [
-        perform(name, drums_and_voice(), played.preset(preset), [])
+        perform(name, [drums, drums, voice, voice], played.preset(preset) | {"sidechain": 1}, [])
         for preset in played.preset_names()
     ]
     assert len({output.tobytes() for output in outputs}) == len(outputs)

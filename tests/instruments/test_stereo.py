@@ -115,7 +115,9 @@ def test_the_switch_takes_effect_without_a_click_or_a_new_take(name, changes):
     swell = np.sin(np.pi / 2 * np.minimum(np.arange(3 * RATE) / 441, 1)) ** 2
     first, second = np.outer(swell * tone(197, 3), RIGHT), np.outer(swell * tone(197, 3), CENTRE)
     switches = [(0.5, "stereo", 1), (1.3, "stereo", 0), (1.6, "stereo", 1), (2.5, "stereo", 0)]
-    output = play(name, first, second, [*changes, *switches], stereo=0, width=0, whiten=0, dry=0.3)
+    output = play(
+        name, first, second, [*changes, *switches], stereo=0, width=0, whiten=0, dry_1=0.3
+    )
     leans = [lean_db(between(output, at, at + 0.1)) for at in (0.4, 1.2, 2.4, 2.85)]
     assert [leans[0], leans[3]] == pytest.approx([0, 0], abs=0.01)
     assert max(leans[1:3]) < -20

@@ -15,8 +15,10 @@ _PLAIN = {"whiten": 0, "transients_2": 0, "fade_in_seconds": 0, "fade_out_second
 def start(*, rate=RATE, offline=True, **controls):
     live = instrument("liveconvolver")
     code = section(live.path.read_text(), "CsInstruments")
-    assert code.count("  awet treble_stage ") == 1
-    code = code.replace("  awet treble_stage ", "  out awet, awet ;").replace("  mix_out ", ";")
+    treble_stage = "  awet, awet_side xctreble "
+    assert code.count(treble_stage) == 1
+    code = code.replace(treble_stage, "  out aleft, aleft\n  awet, awet_side init 0, 0 ;")
+    code = code.replace("  loudspeakers ", ";")
     return Performance(
         inline_includes(code, live.path.parent),
         sample_rate=rate,

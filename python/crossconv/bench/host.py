@@ -7,7 +7,15 @@ from pathlib import Path
 import numpy as np
 
 from crossconv.bench.meters import call_meter, meter_address
-from crossconv.bench.scenes import ACT_BLOCKS, BLOCK_FRAMES, LOOP_FRAMES, Act, duet, first_files
+from crossconv.bench.scenes import (
+    ACT_BLOCKS,
+    BLOCK_FRAMES,
+    LOOP_FRAMES,
+    Act,
+    duet,
+    first_files,
+    stereo_duet,
+)
 from crossconv.bench.timing import DrivenPerformance
 from crossconv.bench.workload import SAMPLE_RATE
 from crossconv.instrument import Instrument
@@ -28,7 +36,7 @@ def wait_for_workers() -> None:
 
 
 class Host(DrivenPerformance):
-    """An orchestra with a header of its own, and the duet on its first two inputs."""
+    """An orchestra with a header of its own, and the duet on its first two inputs, or two pairs."""
 
     def __init__(
         self,
@@ -49,6 +57,7 @@ class Host(DrivenPerformance):
         )
         self._open_csound().read_midi_with(meter_address("stopwatch", "readMidi"))
         self.resting_inputs: tuple[int, ...] = ()
+        self.feeds_pairs = False
         self._frames = 0
 
     def send_midi(self, message: bytes) -> None:
@@ -58,8 +67,11 @@ class Host(DrivenPerformance):
     def feed_block(self) -> None:
         """Fill the input for the next BLOCK_PERIODS, which the caller must then perform."""
         block = self._input[self._frames % len(self._input) :][:BLOCK_FRAMES]
-        block[:, :2] = duet()[self._frames % LOOP_FRAMES :][:BLOCK_FRAMES]
-        block[:, self.resting_inputs] = 0
+        sound = (stereo_duet() if self.feeds_pairs else duet())[self._frames % LOOP_FRAMES :]
+        block[:, : sound.shape[1]] = sound[:BLOCK_FRAMES]
+        each = sound.shape[1] // 2
+        for player in self.resting_inputs:
+            block[:, each * player : each * (player + 1)] = 0
         self._frames += BLOCK_FRAMES
 
     def output_peak(self) -> float:
@@ -79,9 +91,12 @@ class Host(DrivenPerformance):
 class InstrumentHost(Host):
     """A real .csd at its defaults. It is not offline, so its files are the worker's to read."""
 
-    def __init__(self, instrument: Instrument, folder: Path) -> None:
-        values = instrument.channel_values(first_files(instrument, folder))
-        super().__init__(instrument.orchestra(), instrument.score(), values)
+    def __init__(self, instrument: Instrument, folder: Path, *, stereo: bool = False) -> None:
+        settings: dict[str, float | str] = {"stereo": 1} if stereo else {}
+        settings |= first_files(instrument, folder)
+        self._values = instrument.channel_values(settings)
+        super().__init__(instrument.orchestra(), instrument.score(), self._values)
+        self.feeds_pairs = stereo
         self._instrument = instrument
         self._moved: set[str] = set()
         self.has_files = any(control.is_file for control in instrument.controls.values())
@@ -97,7 +112,7 @@ class InstrumentHost(Host):
         """Prepare each block of the act, and yield the periods that the caller must perform."""
         controls = self._instrument.controls
         for name in self._moved:
-            self.set_control(name, controls[name].default)
+            self.set_control(name, self._values[name])
         self._moved = {n for _, n, _ in act.moves if n in controls and not controls[n].is_file}
         self.resting_inputs = act.resting_inputs
         for block in range(ACT_BLOCKS):

@@ -48,6 +48,13 @@ def duet() -> Audio:
     return sound
 
 
+@functools.cache
+def stereo_duet() -> Audio:
+    """The same players as two pairs, each with one channel softer and a little late."""
+    near, far = duet(), 0.6 * np.roll(duet(), 11, axis=0)
+    return np.column_stack([near[:, 0], far[:, 0], far[:, 1], near[:, 1]])
+
+
 def write_files(folder: Path) -> None:
     """Two stereo rooms of 3 s and two sounds of 2 s, named after the controls that read them."""
     random = np.random.default_rng(2)
@@ -72,6 +79,8 @@ def acts(instrument: Instrument, folder: Path) -> list[Act]:
         *_choices_and_files(controls, folder),
         *_pedals(controls),
         *_sweeps(controls),
+        *_stereo_switch(instrument),
+        *_lfo_targets(instrument),
         Act("input 1 rests", [], (0,)),
         Act("input 2 rests", [], (1,)),
         Act("both inputs rest", [], (0, 1)),
@@ -96,6 +105,28 @@ def _choices_and_files(controls: list[Control], folder: Path) -> Iterator[Act]:
         for choice, value in control.choices.items():
             if value != control.default:
                 yield Act(f"{name} {choice}", [(2, name, choice)])
+
+
+def _stereo_switch(instrument: Instrument) -> Iterator[Act]:
+    """Off until it has come to rest, and on again."""
+    if "stereo" in instrument.controls:
+        on: list[Move] = [(0, "sidechain", 1), (0, "stereo", 1)]
+        yield Act("stereo comes on", on)
+        yield Act("stereo goes off", [(0, "sidechain", 1), (0, "stereo", 0)])
+        yield Act("stereo comes on again", on)
+
+
+def _lfo_targets(instrument: Instrument) -> Iterator[Act]:
+    if control := instrument.controls.get("lfo_1_target"):
+        for target in control.choices:
+            settings: dict[str, float | str] = {
+                "target": target,
+                "shape": "Random",
+                "depth": 1.0,
+                "hz": 10.0,
+            }
+            moves = [(0, f"lfo_1_{name}", to) for name, to in settings.items()]
+            yield Act(f"an LFO on {target}", moves)
 
 
 def _pedals(controls: list[Control]) -> Iterator[Act]:

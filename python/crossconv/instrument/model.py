@@ -104,9 +104,9 @@ class Instrument:
         """Whether this is a convolver that has `stereo` on at some time."""
         if not has_two_players(self.name):
             return False
-        settings = [self.channel_values(controls).get("stereo")]
-        settings += [self.change_value(name, to) for _, name, to in changes if name == "stereo"]
-        return any(settings)
+        return bool(self.channel_values(controls).get("stereo")) or any(
+            self.change_value(name, to) for _, name, to in changes if name == "stereo"
+        )
 
     def change_value(self, name: str, setting: float | str) -> float | str | bytes:
         """A control's checked value, or the MIDI message for cc64, note60, bend and the like."""

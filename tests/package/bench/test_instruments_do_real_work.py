@@ -49,8 +49,16 @@ def test_midi_reaches_the_instrument(folder):
             assert (host.output_peak() > 0) == bool(moves)
 
 
+def test_the_stereo_case_has_two_different_channels(folder):
+    with InstrumentHost(Instrument("tvconvolver"), folder, stereo=True) as host:
+        host.set_control("width", 0)
+        host.ns_per_sample(scenes.LOOP_FRAMES // 4)
+        meters = [host.get_control(f"output_meter_{side}") for side in ("left", "right")]
+    assert min(meters) > 0 and meters[0] != meters[1]
+
+
 def test_each_case_has_its_target(folder):
-    assert [row.at_most for row in mean_rows(Instrument("laivconv"), folder, 1)] == [8, 3]
+    assert [row.at_most for row in mean_rows(Instrument("laivconv"), folder, 1)] == [8, 3, 2]
 
 
 def test_each_act_is_timed(folder):

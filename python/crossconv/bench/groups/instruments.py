@@ -17,6 +17,7 @@ from crossconv.instrument import Instrument, instrument_names
 
 _PERIOD_US = 1e6 * KSMPS / SAMPLE_RATE
 _PLAYING, _RESTING, _SLOWEST_SHARE = 8, 3, 0.15
+_STEREO_OVER_MONO = 2
 _TAIL_FRAMES = 2 * LOOP_FRAMES
 _BARE = f"aout xtvconv a1, a2, 1, 1, 0, {SAMPLE_RATE}\nout aout, aout"
 _EMPTY = "out a1, a2"
@@ -49,6 +50,7 @@ def mean_rows(instrument: Instrument, folder: Path, repeats: int) -> list[Row]:
         playing = ready(InstrumentHost(instrument, folder))
         inputs = playing.input_channels
         empty, bare = ready(_plain(_EMPTY, inputs)), ready(_plain(_BARE, inputs))
+        stereo = None
         # Each case: the instrument, what is subtracted from it, and its target.
         if name == "hybridverb":
             room = Path(first_files(instrument, folder)["room_file"]).as_posix()
@@ -58,18 +60,26 @@ def mean_rows(instrument: Instrument, folder: Path, repeats: int) -> list[Row]:
             cases = {"idle": (playing, empty, _RESTING)}
         else:
             silent = ready(InstrumentHost(instrument, folder), silent=True)
+            stereo = ready(InstrumentHost(instrument, folder, stereo=True))
             cases = {
                 "playing": (playing, empty, _PLAYING),
                 "silent inputs": (silent, empty, _RESTING),
             }
         hosts = list({empty, bare, *(host for case in cases.values() for host in case[:2])})
+        hosts += [stereo] if stereo else []
         turns = [[host.ns_per_sample(LOOP_FRAMES) for host in hosts] for _ in range(repeats)]
     ns = dict(zip(hosts, np.min(turns, axis=0).tolist(), strict=True))
     bare_ns = ns[bare] - ns[empty]
-    return [
+    rows = [
         Row(f"{name}, {case}", "bare xtvconv", ns[host] - ns[less], bare_ns, "ns", at_most=target)
         for case, (host, less, target) in cases.items()
     ]
+    if stereo:
+        stereo_ns, mono_ns = ns[stereo] - ns[empty], ns[playing] - ns[empty]
+        rows.append(
+            Row(f"{name}, stereo", "mono", stereo_ns, mono_ns, "ns", at_most=_STEREO_OVER_MONO)
+        )
+    return rows
 
 
 @dataclass(frozen=True)
@@ -79,13 +89,13 @@ class Scene:
     slowest_us: dict[str, float]  # by act
 
 
-def time_scene(instrument: Instrument, folder: Path, runs: int) -> Scene:
+def time_scene(instrument: Instrument, folder: Path, runs: int, *, stereo: bool = False) -> Scene:
     scene = acts(instrument, folder)
     starts_us, first_us, times_us = [], [], []
     for _ in range(runs):
         release_free_memory()
         before = time.thread_time()
-        with InstrumentHost(instrument, folder) as host:
+        with InstrumentHost(instrument, folder, stereo=stereo) as host:
             compile_us = 1e6 * (time.thread_time() - before)
             init_us = host.start_note(lambda n: first_us.append(host.each_period_us(n)))
             starts_us.append((compile_us, init_us))
@@ -106,6 +116,9 @@ def run(settings: Settings) -> Findings:
         rows = [row for each in instruments for row in mean_rows(each, folder, settings.repeats)]
         runs = min(settings.repeats, 5)
         scenes = {each.name: time_scene(each, folder, runs) for each in instruments}
+        for each in instruments:
+            if "stereo" in each.controls:
+                scenes[f"{each.name} in stereo"] = time_scene(each, folder, runs, stereo=True)
     lines = []
     for name, scene in scenes.items():
         act, slowest_us = max(scene.slowest_us.items(), key=lambda item: item[1])
