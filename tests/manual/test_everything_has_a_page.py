@@ -68,7 +68,7 @@ def test_an_opcodes_page_has_the_csound_manuals_form_and_an_example(name):
 def test_an_instruments_page_has_its_controls_and_presets(name):
     instrument, page = crossconv.Instrument(name), DOCS / f"instruments/{name}.md"
     named = set(re.findall(r"`(\w+)`", read(page) + read(page.with_name("README.md"))))
-    named |= {word.replace("_N", f"_{number}") for word in named for number in (1, 2)}
+    named |= {word.replace("_N", f"_{number}") for word in named for number in (1, 2, 3)}
     assert not set(instrument.controls) - named
 
     rows = re.findall(r"^\| (.*?) \|", sections(page)["Presets"], re.MULTILINE)
