@@ -99,7 +99,7 @@ checkbox bounds(942, 280, 150, 18), channel("auto_level"), value(1), text("Autom
 rslider bounds(934, 306, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
 rslider bounds(1018, 306, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
 rslider bounds(1102, 306, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the two inputs (unprocessed). 0 is wet only.")
-rslider bounds(988, 500, 140, 150), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
+rslider bounds(988, 512, 140, 140), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
 label bounds(942, 664, 14, 13), text("L"), $CAPTION
 hmeter bounds(958, 665, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
 label bounds(942, 684, 14, 13), text("R"), $CAPTION
@@ -115,10 +115,10 @@ rslider bounds(490, 600, 80, 92), channel("length_2_seconds"), range(0.01, 6, 0.
 
 ; shared players
 checkbox bounds(22, 246, 160, 18), channel("stereo"), value(0), text("Stereo pairs"), $SWITCH popupText("With Sidechain on: each pair stays stereo and keeps its place in the image.")
-rslider bounds(932, 404, 63, 80), channel("dry_1"), range(0, 1, 0, 1, 0.01), text("Dry 1"), $KNOB popupText("Level of input 1 (unprocessed). It adds to Dry.")
-rslider bounds(995, 404, 63, 80), channel("pan_1"), range(-1, 1, 0, 1, 0.01), text("Pan 1"), $KNOB popupText("Place of the unprocessed input 1 from left (-1) to right (1).")
-rslider bounds(1058, 404, 63, 80), channel("dry_2"), range(0, 1, 0, 1, 0.01), text("Dry 2"), $KNOB popupText("Level of input 2 (unprocessed). It adds to Dry.")
-rslider bounds(1121, 404, 63, 80), channel("pan_2"), range(-1, 1, 0, 1, 0.01), text("Pan 2"), $KNOB popupText("Place of the unprocessed input 2 from left (-1) to right (1).")
+rslider bounds(932, 414, 63, 80), channel("dry_1"), range(0, 1, 0, 1, 0.01), text("Dry 1"), $KNOB popupText("Level of input 1 (unprocessed). It adds to Dry.")
+rslider bounds(995, 414, 63, 80), channel("pan_1"), range(-1, 1, 0, 1, 0.05), text("Pan 1"), $KNOB popupText("Place of the unprocessed input 1 from left (-1) to right (1).")
+rslider bounds(1058, 414, 63, 80), channel("dry_2"), range(0, 1, 0, 1, 0.01), text("Dry 2"), $KNOB popupText("Level of input 2 (unprocessed). It adds to Dry.")
+rslider bounds(1121, 414, 63, 80), channel("pan_2"), range(-1, 1, 0, 1, 0.05), text("Pan 2"), $KNOB popupText("Place of the unprocessed input 2 from left (-1) to right (1).")
 rslider bounds(934, 180, 80, 92), channel("full_highpass_hz"), range(20, 20000, 20, 0.25, 1), text("Full HP"), valuePostfix(" Hz"), $KNOB popupText("The high-pass over the full range. The higher of the two knobs counts.")
 checkbox bounds(22, 548, 134, 18), channel("triplets"), value(0), text("Triplets"), $SWITCH popupText("Three beat triggers come in the time of two.")
 ; end of shared
