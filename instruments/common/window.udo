@@ -58,12 +58,12 @@ endop
 
 ; Cabbage restores a session's file to its button, but to the channel only if the window is open.
 ; Each look at the button allocates. A session marks its arrival, but one from before that mark
-; must be looked for: soon after the start only, and then also when the transport starts.
+; must be looked for: soon after the start only, and then also when playing begins.
 opcode session_file, 0, S
   Sbutton xin
 #ifdef IN_CAB
   iwatch_seconds = 10
-  kis_due = metro(10) + trigger(chnget:k("IS_PLAYING"), 0.5, 0) + (timeinstk() <= 2 ? 1 : 0)
+  kis_due = metro(10) + chnget:k("playing_begins")
   if chnget:k("session_arrives") == 1 || (kis_due > 0 && timeinsts() < iwatch_seconds) then
     Spath cabbageGet Sbutton, "file"
     xcsessionfile Sbutton, Spath

@@ -155,8 +155,6 @@ bool Patience::waits(bool isBusy) {
 
   const bool restores = desk_->restingPeriods <= kRestoringPeriods;
   if (restores) desk_->restingPeriods = 0;
-  // A host that has no transport shows as 1 bpm.
-  const bool hostIsStopped = *hostTempo_ > 1 && *hostPlays_ == 0;
 
   const auto now = std::chrono::steady_clock::now();
   const Count period = compat::currentPeriod(csound_);
@@ -168,7 +166,7 @@ bool Patience::waits(bool isBusy) {
   const double waited = std::chrono::duration<double>(now - firstTime_).count();
   const double played = static_cast<double>(period - firstPeriod_) * clock_.periodSeconds();
   isSafe_ |= played - waited > kLeadSeconds;
-  if (!(isSafe_ || (restores && !hostIsStopped)) || waited > kLongestWaitSeconds) return false;
+  if (!(isSafe_ || (restores && desk_->isPlayed)) || waited > kLongestWaitSeconds) return false;
   // Yielding would not let the worker in if this thread has real-time priority.
   std::this_thread::sleep_for(kNap);
   return true;

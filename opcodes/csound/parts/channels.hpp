@@ -212,17 +212,13 @@ class FileButton {
 };
 
 /// Cabbage does not say when a host bounces, but waiting for a file is right in three cases: in the
-/// first period, which Cabbage performs before the audio starts; for a session's files, unless the
-/// transport is stopped; and once the host has run so far ahead of the clock that it cannot be
+/// first period, which Cabbage performs before the audio starts; for a session's files, once
+/// it is played; and once the host has run so far ahead of the clock that it cannot be
 /// playing live.
 class Patience {
  public:
   explicit Patience(const Binder& binder)
-      : csound_(binder.csound),
-        desk_(&binder.desk),
-        hostTempo_(binder.channel("HOST_BPM")),
-        hostPlays_(binder.channel("IS_PLAYING")),
-        clock_(binder.clock) {}
+      : csound_(binder.csound), desk_(&binder.desk), clock_(binder.clock) {}
 
   /// Whether the caller should ask again, within this period, whether its work is done.
   bool waits(bool isBusy);
@@ -230,7 +226,6 @@ class Patience {
  private:
   CSOUND* csound_;
   Desk* desk_;
-  const MYFLT *hostTempo_, *hostPlays_;
   Clock clock_;
   bool wasBusy_ = false, isSafe_ = false;
   std::chrono::steady_clock::time_point firstTime_;

@@ -83,7 +83,9 @@ struct DeskPart : Stateless {
         button(binder, "panic"),
         controller(binder, "panic_cc", 0, 127),
         panic(binder.clock),
-        sessionArrives(binder.channel("session_arrives")) {
+        sessionArrives(binder.channel("session_arrives")),
+        playingBegins(binder.channel("playing_begins")),
+        hostPlays(binder.channel("IS_PLAYING")) {
     desk.isInCabbage = *pins.isInCabbage != 0;
   }
 
@@ -102,6 +104,8 @@ struct DeskPart : Stateless {
       desk.beginRestoring();
     }
     *sessionArrives = desk.sessionArrives ? 1 : 0;
+    const bool isPlayed = *hostPlays > 0 || desk.messageCount > 0;
+    *playingBegins = playing.rises(std::exchange(desk.isPlayed, isPlayed) || isPlayed) ? 1 : 0;
   }
 
   Desk& desk;
@@ -109,7 +113,9 @@ struct DeskPart : Stateless {
   Knob controller;
   FootSwitch foot;
   Panic panic;
-  MYFLT* sessionArrives;
+  MYFLT *sessionArrives, *playingBegins;
+  const MYFLT* hostPlays;
+  Edge playing;
   bool hasBegun = false;
 };
 

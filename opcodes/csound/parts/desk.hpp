@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include "csound/compat.hpp"
@@ -44,6 +45,11 @@ struct Desk {
     restingPeriods = 0;
   }
 
+  /// For each input, before the parts that wait for files.
+  void hear(const double* samples, Count count) {
+    isPlayed = isPlayed || std::any_of(samples, samples + count, [](double x) { return x != 0; });
+  }
+
   [[nodiscard]] bool windowIsOpen() const { return *editorChannel > 0; }
   [[nodiscard]] MidiMessages midi() const { return {messages.data(), messageCount}; }
 
@@ -62,6 +68,8 @@ struct Desk {
   /// Cabbage writes to it after all else that a session holds, and never for a preset.
   STRINGDAT* sessionMark;
   bool isFirstPeriod;
+  /// Whether the transport runs, or sound or MIDI comes in, in this period.
+  bool isPlayed;
   bool sessionArrives;  ///< in this period, or it is the first
   /// Since the last work on a session's files. After a few, the session counts as restored.
   Count restingPeriods;

@@ -18,6 +18,7 @@ struct PlayersPart {
 
   PlayersPart(const Binder& binder, const Pins& /*pins*/, Arena& arena)
       : desk(binder.desk),
+        count(binder.clock.periodSamples),
         sidechain(binder, "sidechain"),
         stereo(binder, "stereo"),
         swap(binder, "swap"),
@@ -37,10 +38,13 @@ struct PlayersPart {
                   {sidechain(), swap(), gain1.gain(), gain2.gain(), desk.stereo.share});
     meter1.show(out1);
     meter2.show(out2);
+    for (const MYFLT* in : {pins.left, pins.right, pins.sideLeft, pins.sideRight})
+      desk.hear(in, count);
     *pins.isStereo = desk.stereo.runs ? 1 : 0;
   }
 
   Desk& desk;
+  Count count;
   Switch sidechain, stereo, swap;
   Knob gain1, gain2;
   Meter meter1, meter2;

@@ -180,13 +180,17 @@ struct SessionFilePart : Stateless {
 
   void perform(const Pins& pins) {
     const char* path = pins.path->data;
-    if (path == nullptr || path[0] == '\0' || std::strcmp(path, channel->data) == 0) return;
-    compat::overwriteString(*channel, path);
-    desk.beginRestoring();
+    if (path == nullptr || path[0] == '\0') return;
+    const bool differs = std::strcmp(path, channel->data) != 0;
+    // Some hosts open the window for a moment after restoring, which sets the channel too.
+    const bool isFirst = !std::exchange(hasFile, true);
+    if (differs) compat::overwriteString(*channel, path);
+    if (differs || (isFirst && !desk.windowIsOpen())) desk.beginRestoring();
   }
 
   Desk& desk;
   STRINGDAT* channel;
+  bool hasFile = false;
 };
 
 const Registration kSessionFile(entryOf<PartOpcode<SessionFilePart>>("xcsessionfile", "", "SS"));

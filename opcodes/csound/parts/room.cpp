@@ -26,7 +26,8 @@ struct StereoPart : Stateless {
   };
 
   StereoPart(const Binder& binder, const Pins& /*pins*/, Arena& /*arena*/)
-      : count(binder.clock.periodSamples),
+      : desk(binder.desk),
+        count(binder.clock.periodSamples),
         knob(binder, "input_db", -60, 24),
         gain(binder.clock),
         meters{Meter(binder, "input_meter_left"), Meter(binder, "input_meter_right")} {}
@@ -45,9 +46,11 @@ struct StereoPart : Stateless {
         std::fill_n(out, count, 0.0);
       }
       meters[side].show(out);
+      desk.hear(out, count);
     }
   }
 
+  Desk& desk;
   Count count;
   Knob knob;
   SmoothGain gain;
