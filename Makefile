@@ -72,6 +72,7 @@ test: setup test-cpp
 .PHONY: test-hosts
 test-hosts: setup
 	@test -n "$(CABBAGE)" || { echo "Name Cabbage: make test-hosts CABBAGE=PATH"; exit 2; }
+	$(call install,ardour)
 	$(BIN)/pip install --quiet --config-settings=wheel.cmake=false --editable '.[hosts]'
 	CROSSCONV_CABBAGE="$(CABBAGE)" $(BIN)/pytest -q -n auto tests/hosts
 

@@ -1,6 +1,8 @@
 import shutil
 import subprocess
 
+import pytest
+
 from crossconv.export.contents import instrument_files
 from crossconv.export.writing import write_files
 from crossconv.instrument import Instrument
@@ -8,6 +10,8 @@ from support.hosts.scenes import SAME_DB, Scene
 
 
 def test_cabbages_own_export_gives_the_same_plugin(cabbage, plugins, tmp_path):
+    if not (cabbage / "CLIConverter").exists():
+        pytest.skip("this Cabbage has no CLIConverter")
     write_files(tmp_path / "folder", instrument_files(Instrument("laivconv")))
     [ours] = (plugins / "laivconv.vst3").glob("Contents/*/laivconv.so")
     inside = tmp_path / ours.parent.relative_to(plugins)
