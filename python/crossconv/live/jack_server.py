@@ -99,7 +99,8 @@ def _client() -> Iterator[Any]:
     except OSError as error:
         raise CsoundError("JACK is not installed; install it, or choose a --driver") from error
     try:
-        client = jack.Client("crossconv", no_start_server=True)
+        # Clients of one name that open at the same moment can fail, even on different servers.
+        client = jack.Client(f"crossconv-{os.getpid()}", no_start_server=True)
     except jack.JackError as error:
         raise CsoundError(
             "no JACK server is running; start one, or choose another --driver"

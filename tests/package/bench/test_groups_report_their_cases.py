@@ -62,3 +62,8 @@ def test_a_wrong_group_is_refused_before_anything_runs(tmp_path, capsys):
     assert main(["bench", "--only", "period", "-o", str(tmp_path / "out")]) == 1
     assert "did you mean 'periods'" in capsys.readouterr().err
     assert not (tmp_path / "out").exists()
+
+
+def test_the_live_group_is_skipped_without_jackd(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert run_group("live", SMALL).notes == ["Skipped: it needs Linux and jackd."]

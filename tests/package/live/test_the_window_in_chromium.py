@@ -186,6 +186,7 @@ def test_a_tablet_takes_several_fingers_and_keeps_panic_in_reach(server, band, v
             )
         page.evaluate("() => new Promise(drawn => requestAnimationFrame(drawn))")
 
+        expect(page.locator("[data-channel=snapshot_caption]")).to_contain_text("of 0.50 s")
         touches = page.context.new_cdp_session(page)
         places = [page.locator("[data-note='60']"), named(page, "slider", "Sustain")]
         fingers = [centre(place) | {"id": n} for n, place in enumerate(places)]
@@ -194,6 +195,7 @@ def test_a_tablet_takes_several_fingers_and_keeps_panic_in_reach(server, band, v
         fingers[1]["y"] += TRAVEL_PIXELS / 4
         touches.send("Input.dispatchTouchEvent", {"type": "touchMove", "touchPoints": fingers})
         wait_for(lambda: live["sustain"] == 0.75 and live.panel.keys == {60})
+        band.wait_for_level(lambda peak: peak > 0.01)
         touches.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
         wait_for(lambda: not live.panel.keys)
 

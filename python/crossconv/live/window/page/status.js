@@ -36,14 +36,16 @@ export function showStatus(link) {
   const line = byId("line");
   let lineTimer = 0;
   link.watch(":lines", (/** @type {Line[]} */ lines) => {
-    line.textContent = lines.at(-1)?.[1] ?? "";
-    line.classList.add("fresh");
-    clearTimeout(lineTimer);
-    lineTimer = setTimeout(() => {
+    const settle = () => {
       if (link.get(":link") === "ended") return; // its last words say why
       line.textContent = `Messages (${lines.length})`;
       line.classList.remove("fresh");
-    }, NOTICE_MS);
+    };
+    line.textContent = lines.at(-1)?.[1] ?? "";
+    line.classList.add("fresh");
+    clearTimeout(lineTimer);
+    if (link.get(":link") === "live") lineTimer = setTimeout(settle, NOTICE_MS);
+    else settle(); // they were said before this page came
     const rows = lines.map(([seconds, text]) =>
       make("p", {}, make("time", {}, new Date(1000 * seconds).toLocaleTimeString()), text),
     );
