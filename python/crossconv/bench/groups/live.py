@@ -103,6 +103,8 @@ async def _delays_ms(
 
 async def _flood_in_turns(stage: Stage, turns: int) -> Counter[str]:
     """Calm and flood take turns, so that dropouts which the machine causes show in both."""
+    # aiohttp leaves an unread error behind for each flooding page that is dropped.
+    asyncio.get_running_loop().set_exception_handler(lambda loop, context: None)
     tally: Counter[str] = Counter()
     state: dict[str, Any] = {}
     async with _page(stage, state) as onlooker:
