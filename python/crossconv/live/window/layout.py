@@ -73,6 +73,7 @@ def layout_of(instrument: Instrument) -> dict[str, Any]:
     cards: list[dict[str, Any]] = [part | {"parts": []} for part in parts if part["kind"] == "card"]
     parts = [part for part in parts if part["kind"] != "card"]
     labels = [part for part in parts if part["kind"] == "label" and not part["channel"]]
+    labels = [label for label in labels if not label["text"].isdecimal()]  # a row's number
     controls = [part for part in parts if part["control"]]
     for part in controls:
         part["text"] = part["text"] or _label_beside(part["box"], labels) or part["channel"]

@@ -7,6 +7,7 @@ import { setVariables } from "./dom.js";
 
 const GAP = 10;
 const LEAST_SCALE = 0.72; // below it the page scrolls, and stays legible
+const LEAST_TOUCH_SCALE = 0.88; // downwards, where rows of switches lie closest
 const MOST_STRETCH = 1.45;
 
 /** @param {HTMLElement} element @param {Box} box @param {Box} frame */
@@ -27,7 +28,8 @@ export function arrange(scroller, stage, cards) {
 
   const across = Math.max((scroller.clientWidth - 2 * GAP) / frame[2], LEAST_SCALE);
   const fitting = (scroller.clientHeight - 2 * GAP) / frame[3];
-  const down = clamp(fitting, isUpright ? 1.1 * across : LEAST_SCALE, MOST_STRETCH * across);
+  const least = matchMedia("(pointer: coarse)").matches ? LEAST_TOUCH_SCALE : LEAST_SCALE;
+  const down = clamp(fitting, isUpright ? 1.1 * across : least, MOST_STRETCH * across);
   stage.style.width = `${Math.floor(frame[2] * Math.min(across, MOST_STRETCH * down))}px`;
   stage.style.height = `${Math.floor(frame[3] * down)}px`;
   setVariables(stage, { u: `${Math.min(across, down)}px`, v: `${down}px` });
