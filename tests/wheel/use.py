@@ -20,7 +20,7 @@ time = np.arange(RATE) / RATE
 soundfile.write("sound.flac", 0.3 * np.sin(2 * np.pi * 220 * time) * (time % 0.25 < 0.2), RATE)
 soundfile.write("room.wav", random.uniform(-0.5, 0.5, RATE) * 10 ** (-4 * time), RATE)
 for name in ("laivconv", "liveconvolver", "tvconvolver", "dynconvolver", "hybridverb", "mimic"):
-    files = ["sound.flac"] if name == "mimic" else ["sound.flac", "room.wav"]
-    options = ["--set", "dry=0", "-o", f"{name}.wav", "--plot", f"{name}.png"]
-    subprocess.run(["crossconv", "render", name, *files, *options], check=True)
+    rest = ["--plot", "mimic.png"] if name == "mimic" else ["room.wav", "--set", "dry=0"]
+    command = ["crossconv", "render", name, "sound.flac", *rest, "-o", f"{name}.wav"]
+    subprocess.run(command, check=True)
     assert np.abs(soundfile.read(f"{name}.wav")[0]).max() > 0.01, name
