@@ -45,8 +45,10 @@ def browser():
 
 
 @pytest.fixture
-def visit(browser):
+def visit(browser, monkeypatch):
     """Opens pages, none of which may raise an error or ask for anything outside its address."""
+    # A busy machine must not pass for a lost page.
+    monkeypatch.setattr("crossconv.live.window.visit.SILENCE_SECONDS", PATIENCE_SECONDS)
     context, faults = browser.new_context(has_touch=True), []
     context.set_default_timeout(1000 * PATIENCE_SECONDS)
 

@@ -32,7 +32,10 @@ export function arrange(scroller, stage, cards) {
   const down = clamp(fitting, isUpright ? 1.1 * across : least, MOST_STRETCH * across);
   stage.style.width = `${Math.floor(frame[2] * Math.min(across, MOST_STRETCH * down))}px`;
   stage.style.height = `${Math.floor(frame[3] * down)}px`;
-  setVariables(stage, { u: `${Math.min(across, down)}px`, v: `${down}px` });
+  for (const [n, [box, card]] of cards.entries()) {
+    const narrowed = Math.min(boxes[n][2] / box[2], 1);
+    setVariables(card, { u: `${Math.min(across * narrowed, down)}px`, v: `${down}px` });
+  }
   scroller.classList.toggle("scrolls", down > fitting);
 }
 
