@@ -3,6 +3,7 @@
 import fcntl
 import os
 import secrets
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -21,6 +22,8 @@ import crossconv
 RATE = 44100  # not the command's default, so it has to follow the server
 PERIOD_FRAMES = 1024
 PATIENCE_SECONDS = 60
+# A server left behind by a killed test would keep its name from every later one.
+_ENDS_WITH_US = ["setpriv", "--pdeathsig", "TERM"] if shutil.which("setpriv") else []
 
 
 def wait_for(condition):
@@ -58,7 +61,7 @@ class Server:
         options = ["--name", self.name, "--no-realtime", "--sync", "--timeout", "500"]
         card = ["-d", "dummy", "-r", str(RATE), "-p", str(PERIOD_FRAMES)]
         self.process = subprocess.Popen(
-            ["jackd", *options, *card],
+            [*_ENDS_WITH_US, "jackd", *options, *card],
             env={**os.environ, "JACK_NO_AUDIO_RESERVATION": "1"},
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,

@@ -32,13 +32,7 @@ Take* TakeRecorder::process(TakeStore& store, SoundIn in, const Controls& contro
   const bool pedalMoves = std::exchange(pedalWasDown_, controls.pedal) != controls.pedal;
   Take* const running = store.recording;
   bool isIdle = running == nullptr || running->isComplete();
-  if (controls.panic) {
-    if (running != nullptr) running->cutTo(running->copied);
-    openingTake_ = nullptr;
-    isUnheard_ = cameLate_ = false;
-  } else if (pedalMoves && !controls.pedal && running != nullptr) {
-    running->cutTo(running->arrived + clock_.samplesIn(controls.fadeOutSeconds));
-  }
+  endEarly(running, controls, pedalMoves);
 
   // Never in place of a response that somebody chose.
   const bool opens =
@@ -67,6 +61,16 @@ Take* TakeRecorder::process(TakeStore& store, SoundIn in, const Controls& contro
   }
   isUnheard_ = false;
   return store.recording;
+}
+
+void TakeRecorder::endEarly(Take* running, const Controls& controls, bool pedalMoves) {
+  if (controls.panic) {
+    if (running != nullptr) running->cutTo(running->copied);
+    openingTake_ = nullptr;
+    isUnheard_ = cameLate_ = false;
+  } else if (pedalMoves && !controls.pedal && running != nullptr) {
+    running->cutTo(running->arrived + clock_.samplesIn(controls.fadeOutSeconds));
+  }
 }
 
 /// The first take cannot wait for a transient: a swell has none, and what is played before a take

@@ -44,6 +44,7 @@ class TakeRecorder {
   };
 
   Opening watchOpening(const Controls& controls);
+  void endEarly(Take* running, const Controls& controls, bool pedalMoves);
   void start(TakeStore& store, const Controls& controls);
 
   Clock clock_;
