@@ -36,7 +36,9 @@ function automate(control, ...)
   local port = plugin:to_insert():plugin(0):nth_parameter(number_of(control), false)
   local parameter = Evoral.Parameter(ARDOUR.AutomationType.PluginAutomation, 0, port)
   local automation = plugin:to_automatable():automation_control(parameter, false)
-  for _, point in ipairs({ ... }) do automation:alist():add(at(point[1]), point[2], false, false) end
+  for _, point in ipairs({ ... }) do
+    automation:alist():add(at(point[1]), point[2], false, false)
+  end
   automation:set_automation_state(ARDOUR.AutoState.Play)
 end
 
@@ -45,7 +47,8 @@ local function wait_until(seconds)
 end
 
 function roll_from(seconds)
-  session:request_locate(seconds * rate, false, ARDOUR.LocateTransportDisposition.MustRoll, from_the_window)
+  local and_roll = ARDOUR.LocateTransportDisposition.MustRoll
+  session:request_locate(seconds * rate, false, and_roll, from_the_window)
   wait_until(seconds)
 end
 
