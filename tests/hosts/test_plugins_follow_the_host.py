@@ -22,16 +22,17 @@ _ON_THE_BEAT = {
 
 def test_a_parameter_is_heard_saved_and_restored_in_another_session(plugins, name):
     control, place, value = _MOVES[name]
+    move = (-1e-4, control, value)  # in the last period of the host's warm-up
     scene = Scene(name)
     [moved] = scene.play(plugins, scene.track(plugins, parameters={control: place}))
-    assert scene.difference_db(moved, **{control: value}) < SAME_DB
+    assert scene.difference_db(moved, [move]) < SAME_DB
     assert scene.difference_db(moved) > -20
     saved = values_in(moved.state)
     assert {file: saved[file] for file in scene.controls} == scene.controls
 
     later = Scene(name, 96000)
     [restored] = later.play(plugins, later.track(plugins, state=moved.state), block=777)
-    assert later.difference_db(restored, **{control: value}) < SAME_DB
+    assert later.difference_db(restored, [move]) < SAME_DB
 
 
 @pytest.mark.parametrize("convolver", _ON_THE_BEAT)
