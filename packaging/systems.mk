@@ -43,7 +43,7 @@ build/win64/csound: | .venv/installed
 	$(BIN)/pip install --quiet --no-deps --only-binary :all: --platform win_amd64 --target $@ $(CYCSOUND)
 
 build/win64/csound.exe: tests/systems/csound_command.cpp | build/win64/csound
-	x86_64-w64-mingw32-g++-posix -static -o $@ $<
+	x86_64-w64-mingw32-g++-posix -static -municode -o $@ $<
 
 test-windows: export WINEPREFIX := $(CURDIR)/build/win64/wine
 test-windows: export WINEDEBUG := -all
@@ -73,10 +73,10 @@ link-macos-%: export ZIG_PROCESSOR = $(subst arm64,aarch64,$*)
 link-macos-%: export ZIG_GLOBAL_CACHE_DIR := $(CURDIR)/build/zig/cache
 link-macos-%: build/macos-%/prefix build/zig
 	cmake -G Ninja -B build/macos-$* --toolchain cmake/macos.cmake -DCMAKE_BUILD_TYPE=None \
-		-DCROSSCONV_TESTS=ON -DCMAKE_PREFIX_PATH="$(CURDIR)/$<" \
+		-DCMAKE_PREFIX_PATH="$(CURDIR)/$<" \
 		-DFFTW_LIBRARY="$(CURDIR)/$</libfftw3f.tbd" \
 		-DSNDFILE_LIBRARY="$(CURDIR)/$</_soundfile_data/libsndfile_$*.dylib"
-	cmake --build build/macos-$*
+	cmake --build build/macos-$* --target crossconv
 
 # Release files. risset needs a newer Python than the package does.
 

@@ -6,6 +6,8 @@ for argument; do
   shift
   # Zig's linker makes no bundles. Csound loads a dynamic library just as well.
   [ "$argument" = -bundle ] && argument=-shared
+  # Unlike Apple's clang, it takes AVX-512 to mean no more than 256 bits.
+  [ "$argument" = -mavx512f ] && set -- "$@" -mevex512
   set -- "$@" "$argument"
 done
 case " $* " in

@@ -35,8 +35,8 @@ def system():
 def render_there(system, tmp_path):
     command, environment = {"arm64": arm64, "windows": windows}[system]()
     (folder := tmp_path / "there").mkdir()
-    return lambda csd, *options: render_csd(
-        csd, folder, command=command, options=options, environment=environment, timeout=900
+    return lambda csd, *options, **more: render_csd(
+        csd, folder, command=command, options=options, environment=environment | more, timeout=900
     )
 
 

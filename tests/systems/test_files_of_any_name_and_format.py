@@ -54,10 +54,17 @@ def test_a_file_is_saved_over_an_old_one_and_loaded(
 
 
 def test_a_file_is_found_beside_a_csd_that_the_command_line_names(render_there, tmp_path):
-    # Windows passes this folder on in its code page, and the orchestra names the file in UTF-8.
     (folder := tmp_path / "Åse på taket").mkdir()
     soundfile.write(folder / "tone é 音.wav", TONE, RATE, "FLOAT")
     audio, _ = render_there(player(folder, "tone é 音.wav"))
+    assert_nulls(audio[:, 0], TONE)
+
+
+def test_a_file_is_found_in_a_folder_that_the_environment_names(render_there, tmp_path):
+    # Windows passes this folder on in its code page, and the orchestra names the file in UTF-8.
+    (folder := tmp_path / "Åse på taket").mkdir()
+    soundfile.write(folder / "tone é 音.wav", TONE, RATE, "FLOAT")
+    audio, _ = render_there(player(tmp_path, "tone é 音.wav"), SSDIR=str(folder))
     assert_nulls(audio[:, 0], TONE)
 
 

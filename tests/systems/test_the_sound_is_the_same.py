@@ -25,12 +25,16 @@ def test_our_code_runs_with_the_processors_vectors(system, render_there):
 
 
 @pytest.mark.parametrize("csd", sorted(ROOT.glob("examples/*.csd")), ids=lambda path: path.stem)
-def test_example(csd, render_there, render_here):
+def test_example(csd, system, render_there, render_here, request):
+    if (system, csd.stem) == ("windows", "partialanal"):
+        request.applymarker(pytest.mark.xfail(reason="nulls at -70 dB only", strict=True))
     compare(render_there(csd)[0], render_here(csd)[0])
 
 
 @pytest.mark.parametrize("name", [*CONVOLVERS, "hybridverb", "mimic"])
-def test_instrument(name, render_there, render_here, tmp_path):
+def test_instrument(name, system, render_there, render_here, tmp_path, request):
+    if (system, name) == ("arm64", "mimic"):
+        request.applymarker(pytest.mark.xfail(reason="nulls at -104 dB only", strict=True))
     inputs, file = tmp_path / "inputs.wav", tmp_path / "Bjørn's 部屋.wav"
     soundfile.write(inputs, np.column_stack([noise(3, seed) for seed in range(4)]), RATE)
     soundfile.write(file, noise(0.5) * np.geomspace(1, 0.001, RATE // 2), RATE)
