@@ -174,10 +174,10 @@ instr 1
   kpanic desk
   kbeat, kbeat_seconds xcbeat
   a1, aside_1, a2, aside_2, kis_stereo microphones
-  aown_1, aown_2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] ownsound a1, a2
+  aown_1, as1, aown_2, as2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] xcown a1, aside_1, a2, aside_2
   ktransient_2 xclisten aown_2, kplays_2, 2
-  am1, as1 xcgate aown_1, aside_1, kplays_1, 1
-  am2, as2 xcgate aown_2, aside_2, kplays_2, 2
+  am1, as1 xcgate aown_1, as1, kplays_1, 1
+  am2, as2 xcgate aown_2, as2, kplays_2, 2
   am1, as1 xcshape am1, as1, xclisten(aown_1, kplays_1, 1), 1
   am2, as2 xcshape am2, as2, ktransient_2, 2
 

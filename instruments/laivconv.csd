@@ -159,11 +159,11 @@ instr 1
   kpanic desk
   kbeat, kbeat_seconds xcbeat
   a1, aside_1, a2, aside_2, kis_stereo microphones
-  aown_1, aown_2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] ownsound a1, a2
+  aown_1, as1, aown_2, as2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] xcown a1, aside_1, a2, aside_2
   kstart, klength, kblock xccuts xclisten(aown_1, kplays_1, 1) + xclisten(aown_2, kplays_2, 2), kbeat
 
-  am1, as1 xcgate aown_1, aside_1, kplays_1, 1
-  am2, as2 xcgate aown_2, aside_2, kplays_2, 2
+  am1, as1 xcgate aown_1, as1, kplays_1, 1
+  am2, as2 xcgate aown_2, as2, kplays_2, 2
   am1, as1 xcdelay am1, as1, kblock
   am2, as2 xcdelay am2, as2, kblock
   am1, as1, am2, as2, klive_1, klive_2 xcfill am1, as1, am2, as2, klength, kstart

@@ -222,9 +222,9 @@ instr 1
   xclfos
   session_file "load_file"
   a1, aside_1, a2, aside_2, kis_stereo microphones
-  aown_1, aown_2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] ownsound a1, a2
-  am1, as1 xcgate aown_1, aside_1, kplays_1, 1
-  am2, as2 xcgate aown_2, aside_2, kplays_2, 2
+  aown_1, as1, aown_2, as2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] xcown a1, aside_1, a2, aside_2
+  am1, as1 xcgate aown_1, as1, kplays_1, 1
+  am2, as2 xcgate aown_2, as2, kplays_2, 2
 
   abright_2, abright_side xcbrighten am2, as2, 2
   awhite, awhite_side xcwhiten abright_2, abright_side, knoisy_2

@@ -163,12 +163,12 @@ instr 1
   kpanic desk
   kbeat, kbeat_seconds xcbeat
   a1, aside_1, a2, aside_2, kis_stereo microphones
-  aown_1, aown_2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] ownsound a1, a2
+  aown_1, as1, aown_2, as2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] xcown a1, aside_1, a2, aside_2
   kstart, klength, kfreeze_1, kfreeze_2 xcrestarts xclisten(aown_1, kplays_1, 1), \
       xclisten(aown_2, kplays_2, 2), kbeat
 
-  am1, as1 xcgate aown_1, aside_1, kplays_1, 1
-  am2, as2 xcgate aown_2, aside_2, kplays_2, 2
+  am1, as1 xcgate aown_1, as1, kplays_1, 1
+  am2, as2 xcgate aown_2, as2, kplays_2, 2
   am1, as1, am2, as2, klive_1, klive_2 xcfill am1, as1, am2, as2, klength, kstart
   am1, as1, kfrozen_1 xcfreeze am1, as1, kfreeze_1, kstart, klength, 1
   am2, as2, kfrozen_2 xcfreeze am2, as2, kfreeze_2, kstart, klength, 2

@@ -53,6 +53,12 @@ def test_a_swell_does_not_click(name, hz, swelling, at):
     assert Stage(name, ()).clicks(hz, swelling, at) > 0
 
 
+def test_a_stereo_pair_loses_its_spill_and_stays_clear_of_the_limiter(name):
+    stage = Stage(name, PAIRS[0], controls=(("stereo", 1), ("width", 0)))
+    assert stage.spill() > 0
+    assert stage.clicks() > 20
+
+
 def test_noise_leaves_a_tail_alone(name):
     assert Stage(name, PAIRS[0]).tail_change_db() < 3
 

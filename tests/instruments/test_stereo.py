@@ -8,6 +8,7 @@ import soundfile
 from scipy import signal
 
 from crossconv import Effect, render_files
+from crossconv.runtime.harness import Performance
 from support.moves import perform
 from support.nulling import null_db
 from support.playing import CONVOLVERS, RATE, between, instrument, level_db, noise, sound, tone
@@ -140,6 +141,27 @@ def test_a_stereo_file_is_a_stereo_response_and_is_saved_as_one(tmp_path):
     fx = Effect("liveconvolver", **STEREO, **files)
     assert lean_db(fx(np.outer(drums(), CENTRE), RATE)) > 20
     assert null_db(soundfile.read(tmp_path / "out.wav")[0], response) < -120
+
+
+@pytest.mark.parametrize(
+    ("name", "held"),
+    [("liveconvolver", "slot"), ("tvconvolver", "freeze_2"), ("dynconvolver", "hold")],
+)
+def test_a_session_keeps_a_sound_in_its_place(name, held, tmp_path):
+    def started(**texts):
+        played = instrument(name)
+        values = played.channel_values(STEREO) | {"sounds_folder": str(tmp_path), "offline": 1}
+        header = dict.fromkeys(["ksmps", "input_channels", "output_channels", "zero_dbfs"])
+        return Performance(played.orchestra(), sample_rate=RATE, controls=values | texts, **header)
+
+    played = noise(0.5)[: 32 * 300]
+    with started() as first:
+        first.process(np.outer(played, [1, 1, 0, 1]))
+        first.set_control(held, 1)
+        first.process(np.zeros((32 * 300, 4)))
+        saved = {key: first.get_text(key) for key in instrument(name).kept_channels}
+    with started(**saved, transients_2=0) as second:
+        assert lean_db(second.process(np.outer(played, [1, 1, 0, 0]))) < -20
 
 
 def test_files_and_arrays_are_taken_as_stereo(tmp_path):

@@ -14,6 +14,8 @@ from support.recordings import recording
 
 RATE = 48000
 HOLDS = {"tvconvolver": "freeze_2", "dynconvolver": "hold"}
+# One player leans left and the other right. Each pair has the power of its player in both channels.
+STEREO_PAIRS = np.array([[1.35, 0.41, 0, 0], [0, 0, 0.73, 1.21]])
 TUNING_PAIRS = [("loop_amen.flac", "ambi_choir.flac"), ("fox.wav", "guit_em9.flac")]
 
 
@@ -182,5 +184,8 @@ class Stage:
 
 def _process(performance, inputs):
     block = np.zeros((inputs.shape[1], performance.input_channels))
-    block[:, :2] = inputs.T
+    if performance.get_control("stereo"):
+        block[:] = inputs.T @ STEREO_PAIRS
+    else:
+        block[:, :2] = inputs.T
     return performance.process(block).mean(axis=1)

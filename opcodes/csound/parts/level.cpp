@@ -7,11 +7,45 @@
 #include "dsp/level/treble_keeper.hpp"
 #include "dsp/level/whitener.hpp"
 #include "dsp/parts/tone_stage.hpp"
+#include "dsp/stage/own_sound.hpp"
 #include "dsp/stage/pause_filler.hpp"
 #include "dsp/stage/shared_peaks.hpp"
 
 namespace crossconv {
 namespace {
+
+struct OwnPart {
+  static constexpr const char* kName = "xcown";
+  struct Pins {
+    SoundPins outs[2];
+    MYFLT* plays[2];
+    ARRAYDAT* noisy[2];
+    SoundPins ins[2];
+  };
+
+  OwnPart(const Binder& binder, const Pins& pins, Arena& arena)
+      : desk(binder.desk),
+        count(binder.clock.periodSamples),
+        sound({binder.clock.sampleRate, 1, true}, arena) {
+    for (ARRAYDAT* bands : pins.noisy) compat::makeRow(binder.csound, *bands, kStageBands);
+  }
+  void reset() { sound.reset(); }
+
+  void perform(const Pins& pins) {
+    sound.process(pins.outs[0].on(desk), pins.outs[1].on(desk), pins.ins[0].on(desk),
+                  pins.ins[1].on(desk), count);
+    for (const int player : {0, 1}) {
+      const Presence& presence = sound.presence(player);
+      const compat::Table bands = compat::valuesOf(*pins.noisy[player]);
+      *pins.plays[player] = presence.plays() ? 1 : 0;
+      std::copy_n(presence.noisiness().begin(), std::min(bands.length, kStageBands), bands.samples);
+    }
+  }
+
+  const Desk& desk;
+  Count count;
+  OwnSound sound;
+};
 
 struct FillPart : Stateless {
   static constexpr const char* kName = "xcfill";
@@ -194,6 +228,7 @@ struct LevelPart : Stateless {
   ForecastGain gain;
 };
 
+const Registration kOwn(entryOf<PartOpcode<OwnPart>>("xcown", "aaaakkk[]k[]", "aaaa"));
 const Registration kFill(entryOf<PartOpcode<FillPart>>("xcfill", "aaaakk", "aaaakk"));
 const Registration kWhiten(entryOf<PartOpcode<WhitenPart>>("xcwhiten", "aa", "aak[]"));
 const Registration kResponse(entryOf<PartOpcode<ResponsePart>>("xcresponse", "k[]", "aiikkk"));

@@ -48,6 +48,7 @@ void ForecastGain::process(SoundOut out, SoundIn wet, const Forecast& forecast, 
   const double energy = guard_.energyOf(wet.mid, count) +
                         (wet.side != nullptr ? guard_.energyOf(wet.side, count) : 0);
   const double wetPower = energy * inverseFullPower_ / static_cast<double>(count);
+  followLean(wet, energy, count);
   const bool isOutOfSilence = wetPower > kOutOfSilence * earlierPower_;
   holdPeak(earlierPower_, wetPower, shortShare_);
   holdPeak(hit_, isOutOfSilence ? 1 : 0, releaseShare_);
@@ -86,6 +87,15 @@ void ForecastGain::process(SoundOut out, SoundIn wet, const Forecast& forecast, 
   gain_ = goal;
 }
 
+/// The limiter acts on the louder channel, so that one must stay clear of it.
+void ForecastGain::followLean(SoundIn wet, double energy, Count count) {
+  lean_ = 1;
+  if (wet.side == nullptr) return;
+  approach(energy_, energy, shortShare_);
+  approach(imbalance_, guard_.finite(2 * dotProduct(wet.mid, wet.side, count)), shortShare_);
+  lean_ += std::min(std::abs(imbalance_) / (energy_ + kTinyPower), 1.0);
+}
+
 /// The factor that undoes the players' levels. It stays as it is while nothing is forecast.
 double ForecastGain::nextScale(double wantedPower, double rawPower) {
   approach(quickWanted_, wantedPower, quickShare_);
@@ -106,7 +116,7 @@ double ForecastGain::nextCorrection(double wantedPower, double wetPower, double 
   if (wanted_ > kTinyPower && wet_ > kTinyPower) followOverlap(activity);
 
   const double quickLimit = kQuickHeadroom * std::max(loudestWanted_, wantedPower);
-  const double loudest = kLoudestPower + hit_ * (kLoudestHitPower - kLoudestPower);
+  const double loudest = (kLoudestPower + hit_ * (kLoudestHitPower - kLoudestPower)) / lean_;
   const double goal =
       std::min({makeUp_ * overlapGain_,
                 std::min(kHeadroom * loudestWanted_, loudest) / (loudestWet_ + kTinyPower),

@@ -28,6 +28,7 @@ class ForecastGain {
   [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
 
  private:
+  void followLean(SoundIn wet, double energy, Count count);
   double nextScale(double wantedPower, double rawPower);
   double nextCorrection(double wantedPower, double wetPower, double activity);
   void followOverlap(double activity);
@@ -47,6 +48,9 @@ class ForecastGain {
   double overlapGain_ = 1;
   double makeUp_ = 1;
   double correction_ = 1;
+
+  double energy_ = 0, imbalance_ = 0;
+  double lean_ = 1;  ///< the louder channel's power over the mean of both
 
   double earlierPower_ = 0;
   double hit_ = 0;

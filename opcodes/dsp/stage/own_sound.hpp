@@ -1,5 +1,8 @@
 #pragma once
 
+#include <optional>
+
+#include "dsp/core/mid_side.hpp"
 #include "dsp/core/sample_guard.hpp"
 #include "dsp/stage/presence.hpp"
 #include "dsp/stage/spill_finder.hpp"
@@ -16,40 +19,51 @@ class OwnSound {
   struct Settings {
     double sampleRate = 48000;
     double fullScale = 1;
+    bool mayHaveSides = false;
   };
 
   OwnSound(const Settings& settings, Arena& arena);
   void reset();
 
-  void process(double* out1, double* out2, const double* in1, const double* in2, Count count);
+  /// A side has its own path from the other player's mid. Who plays is judged on the mids.
+  void process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2, Count count);
 
   /// `input` is 0 or 1.
   [[nodiscard]] const Presence& presence(Count input) const { return inputs_[input].presence; }
   [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
 
  private:
-  struct Input {
-    Input(const Framing& framing, Arena& arena);
+  struct Channel {
+    Channel(const Framing& framing, Arena& arena);
 
     float* cleaned;  ///< the last whole frame, then the present hop
     ShortSpectrum spectrum;
     SpillFinder finder;
     SpillPath path;
     SpillPath::Block spill{};
+  };
+
+  struct Input : Channel {
+    Input(const Framing& framing, Arena& arena) : Channel(framing, arena), presence(framing) {}
+
     Presence presence;
   };
 
   using Chunk = std::array<double, SpillPath::kBlockSamples>;
 
   /// Returns the largest magnitude, as a share of full scale.
-  double clean(Input& input, Chunk& own, const double* in, Count count);
+  double clean(Channel& input, Chunk& own, const double* in, Count count);
   void endBlock();
   void work(Count step);
+  /// Step by step, fits the path from the other player into one channel of each.
+  void findSpill(Count step, std::array<Channel*, 2> channels);
 
   Framing framing_;
   double fullScale_;
   double perFullScale_;
   std::array<Input, 2> inputs_;
+  std::array<std::optional<Channel>, 2> sides_;
+  bool hasSides_ = false, hopBeganWithSides_ = false;
   float* scratch_;
   SampleGuard guard_;
   Count position_ = 0;  ///< in the hop
