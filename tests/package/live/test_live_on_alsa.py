@@ -41,6 +41,7 @@ def play(tmp_path, monkeypatch):
         ("dynconvolver", [0.1, 0.0], [], 0.1),
         ("tvconvolver", [0.1], ["--input-channels", "1"], 0.1),
         ("tvconvolver", [0.1, 0.1, 0.4, 0.2], ["--set", "sidechain=on"], 0.4),
+        ("tvconvolver", [0.1, 0.3, 0.4, 0.2], ["--set", "stereo=on"], 0.5),
     ],
 )
 def test_the_inputs_reach_the_card_and_the_take(play, instrument, levels, settings, expected):
