@@ -31,10 +31,10 @@ label bounds(22, 84, 160, 13), text("Method"), $CAPTION
 combobox bounds(22, 102, 160, 28), channel("method"), value(1), text("Tracked peaks", "Fixed bins"), $MENU popupText("Tracked peaks follow vibrato and glides. Fixed bins is the thesis design.")
 label bounds(22, 140, 160, 13), text("FFT size"), $CAPTION
 combobox bounds(22, 158, 160, 28), channel("fft_size"), value(1), text("Auto", "128", "256", "512", "1024", "2048", "4096", "8192", "16384"), $MENU popupText("The window in samples. Longer resolves close partials and shorter follows fast changes.")
-rslider bounds(18, 202, 80, 92), channel("threshold_db"), range(-120, -1, -80, 1, 1), text("Threshold"), valuePostfix(" dB"), $KNOB popupText("Partials this far below the strongest one are left out.")
-rslider bounds(106, 202, 80, 92), channel("max_partials"), range(1, 2048, 600, 0.4, 1), text("Partials"), $KNOB popupText("The most partials at once in each channel. The strongest are kept.")
-rslider bounds(62, 308, 80, 92), channel("shortest_seconds"), range(0, 1, 0, 0.5, 0.001), text("Shortest"), valuePostfix(" s"), $KNOB popupText("Leaves out partials that live shorter than this: those of transients. 0 keeps all.")
-button bounds(22, 420, 160, 30), channel("analyse"), value(0), latched(0), text("Analyse"), presetIgnore(1), $BUTTON popupText("Reads and analyses the file again. Any change of file or region or analysis does so too.")
+rslider bounds(18, 196, 80, 92), channel("threshold_db"), range(-120, -1, -80, 1, 1), text("Threshold"), valuePostfix(" dB"), $KNOB popupText("Partials this far below the strongest one are left out.")
+rslider bounds(106, 196, 80, 92), channel("max_partials"), range(1, 2048, 600, 0.4, 1), text("Partials"), $KNOB popupText("The most partials at once in each channel. The strongest are kept.")
+rslider bounds(18, 294, 80, 92), channel("shortest_seconds"), range(0, 1, 0, 0.5, 0.001), text("Shortest"), valuePostfix(" s"), $KNOB popupText("Leaves out partials that live shorter than this: those of transients. 0 keeps all.")
+button bounds(22, 427, 160, 30), channel("analyse"), value(0), latched(0), text("Analyse"), presetIgnore(1), $BUTTON popupText("Reads and analyses the file again. Any change of file or region or analysis does so too.")
 
 groupbox bounds(204, 52, 712, 236), $GROUP
 label bounds(214, 56, 692, 14), text("Source"), $TITLE
@@ -55,7 +55,7 @@ label bounds(214, 302, 692, 14), text("Resynthesis"), $TITLE
 image bounds(216, 326, 688, 76), channel("resynthesis_display"), colour(20, 23, 28), presetIgnore(1), popupText("The level of the partials through the region. Amber marks the snapshot or what Play has reached.")
 hslider bounds(210, 405, 700, 18), channel("seek"), range(0, 1, 0.25, 1, 0.001), $SLIDER popupText("The moment that a snapshot holds as a share of the region.")
 button bounds(216, 427, 100, 30), channel("play"), value(0), latched(0), text("Play"), presetIgnore(1), $BUTTON popupText("Plays the resynthesis once from its start. A second press stops it.")
-label bounds(330, 436, 574, 13), channel("snapshot_caption"), presetIgnore(1), text(""), $CAPTION popupText("The time of the snapshot and its number of partials.")
+label bounds(330, 436, 280, 13), channel("snapshot_caption"), presetIgnore(1), text(""), $CAPTION popupText("The time of the snapshot and its number of partials.")
 
 groupbox bounds(926, 52, 264, 236), $GROUP
 label bounds(936, 56, 244, 14), text("Sound"), $TITLE
@@ -63,12 +63,12 @@ label bounds(938, 84, 116, 13), text("Waveform"), $CAPTION
 combobox bounds(938, 102, 116, 28), channel("waveform"), value(1), text("Sine", "Sawtooth", "Buzz"), $MENU popupText("What each partial is played with. Sine imitates the source.")
 label bounds(1062, 84, 116, 13), text("Keys play"), $CAPTION
 combobox bounds(1062, 102, 116, 28), channel("key_mode"), value(1), text("Snapshot", "Through time"), $MENU popupText("A key holds the moment under the seek slider or plays the region from its start.")
-rslider bounds(966, 164, 80, 92), channel("transpose"), range(-48, 48, 0, 1, 0.05), text("Transpose"), valuePostfix(" st"), $KNOB popupText("Shifts the pitch in semitones and leaves the timing alone.")
-rslider bounds(1070, 164, 80, 92), channel("stretch"), range(0.1, 16, 1, 0.25, 0.01), text("Stretch"), valuePostfix(" x"), $KNOB popupText("Multiplies the duration and leaves the pitch alone.")
+rslider bounds(934, 164, 80, 92), channel("transpose"), range(-48, 48, 0, 1, 0.05), text("Transpose"), valuePostfix(" st"), $KNOB popupText("Shifts the pitch in semitones and leaves the timing alone.")
+rslider bounds(1018, 164, 80, 92), channel("stretch"), range(0.1, 16, 1, 0.25, 0.01), text("Stretch"), valuePostfix(" x"), $KNOB popupText("Multiplies the duration and leaves the pitch alone.")
 
 groupbox bounds(926, 298, 264, 166), $GROUP
 label bounds(936, 302, 244, 14), text("Output"), $TITLE
-rslider bounds(1018, 326, 80, 92), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain before the limiter that keeps the sound under full scale.")
+rslider bounds(966, 326, 80, 92), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain before the limiter that keeps the sound under full scale.")
 label bounds(942, 424, 14, 13), text("L"), $CAPTION
 hmeter bounds(958, 425, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output from -60 to 0 dBFS.")
 label bounds(942, 442, 14, 13), text("R"), $CAPTION
@@ -77,14 +77,14 @@ hmeter bounds(958, 443, 216, 11), channel("output_meter_right"), $METER popupTex
 groupbox bounds(10, 474, 184, 236), $GROUP
 label bounds(20, 478, 164, 14), text("Keys"), $TITLE
 label bounds(22, 509, 104, 13), text("Root note"), $CAPTION
-nslider bounds(130, 504, 52, 22), channel("root_note"), range(0, 127, 60, 1, 1), $NUMBER popupText("The MIDI note that plays the sound at its own pitch.")
+nslider bounds(130, 504, 52, 22), channel("root_note"), range(0, 127, 60, 1, 1), $NUMBER popupText("The MIDI note that plays the sound at its own pitch. Tune keys overrides it for a pitched sound.")
 label bounds(22, 535, 104, 13), text("Bend range"), $CAPTION
 nslider bounds(130, 530, 52, 22), channel("bend_semitones"), range(0, 24, 2, 1, 1), $NUMBER popupText("How many semitones the pitch wheel reaches.")
 label bounds(22, 561, 104, 13), text("Sustain CC"), $CAPTION
 nslider bounds(130, 556, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that holds released notes on any channel.")
 label bounds(22, 587, 104, 13), text("Panic CC"), $CAPTION
 nslider bounds(130, 582, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic on any channel.")
-rslider bounds(62, 610, 80, 92), channel("velocity"), range(0, 1, 1, 1, 0.01), text("Velocity"), $KNOB popupText("How much softer a gently struck key is. 0 plays every note at the level of the source.")
+rslider bounds(18, 610, 80, 92), channel("velocity"), range(0, 1, 1, 1, 0.01), text("Velocity"), $KNOB popupText("How much softer a gently struck key is. 0 plays every note at full level.")
 
 groupbox bounds(204, 474, 350, 130), $GROUP
 label bounds(214, 478, 330, 14), text("Envelope"), $TITLE
@@ -110,6 +110,15 @@ rslider bounds(1018, 504, 80, 92), channel("noise_decay_seconds"), range(0.01, 2
 rslider bounds(1102, 504, 80, 92), channel("noise_cutoff_hz"), range(100, 20000, 6000, 0.3, 1), text("Filter"), valuePostfix(" Hz"), $KNOB popupText("The low-pass that darkens the burst.")
 
 keyboard bounds(204, 614, 986, 96), value(24), keyWidth(20), middleC(4), scrollbars(0), keyDownColour(240, 190, 110)
+
+; Hosts number the parameters in the order of these lines, so later controls stand here.
+label bounds(618, 436, 186, 13), channel("pitch_caption"), presetIgnore(1), text(""), $CAPTION popupText("The pitch that the keys start from: of the snapshot or of the whole region.")
+checkbox bounds(810, 433, 96, 18), channel("tune"), value(0), text("Tune keys"), $SWITCH popupText("Makes A4 sound at 440 Hz. A sound without a pitch keeps the root note.")
+rslider bounds(1102, 164, 80, 92), channel("keep_formants"), range(0, 1, 0, 1, 0.01), text("Formants"), $KNOB popupText("At 1 the resonances of the sound stay in place at any pitch. At 0 they move with it.")
+rslider bounds(106, 610, 80, 92), channel("velocity_brightness"), range(0, 1, 0, 1, 0.01), text("Brightness"), $KNOB popupText("How much darker a gently struck key is.")
+checkbox bounds(22, 398, 160, 18), channel("residual"), value(0), text("Keep breath as noise"), $SWITCH popupText("Keeps breath and bow noise as shaped noise that stays noise when held or stretched.")
+rslider bounds(106, 294, 80, 92), channel("residual_db"), range(-60, 18, 0, 2, 0.1), text("Breath"), valuePostfix(" dB"), $KNOB popupText("The level of that noise against the source. It needs Keep breath as noise.")
+rslider bounds(1070, 326, 80, 92), channel("headroom_notes"), range(1, 16, 6, 1, 1), text("Chord"), valuePostfix(" notes"), $KNOB popupText("The keys of a loud sound are lowered so that this many notes stay clear of the limiter.")
 
 ; shared session
 ; Hidden. A list of presets is in sessions only, and this name is restored last.

@@ -13,7 +13,7 @@ from scipy.signal import get_window
 from crossconv.runtime.harness import run
 
 sys.path.insert(0, str(Path(__file__).parents[2] / "tests"))
-from support.recordings import recording
+from support.recordings import FOLDERS, recording
 
 # Spectral convergence in dB of Csound's ATS and of Loris: quoted, and not measured here.
 QUOTED_DB = {
@@ -46,6 +46,8 @@ UNSEEN = (
     "loop_breakbeat.flac",
     "vinyl_hiss.flac",
 )
+STRUCK = ("bd", "drum", "elec", "guit", "perc", "sn", "tabla")
+START_LEVELS_DB = (-40, -30, -20)
 TRACKED, FIXED_BINS = 0, 1
 WINDOW_SAMPLES, HOP_SAMPLES = 2048, 512
 
@@ -91,6 +93,26 @@ def _print_figures(rows: dict[str, list[float]], *more_columns: str) -> None:
     print_table(header, lines)
 
 
+def _leads_ms(name: str, silence: int) -> list[float]:
+    """How much earlier than the source its copy first passes each level."""
+    sound, rate = recording(name)
+    source = np.append(np.zeros(silence), sound[: rate // 5])
+    levels = np.abs(source).max() * 10 ** (np.array(START_LEVELS_DB) / 20)
+    copy = resynthesis(source, rate)
+    starts = [(np.abs(signal) > levels[:, None]).argmax(axis=1) for signal in (source, copy)]
+    return list(1000 * (starts[0] - starts[1]) / rate)
+
+
+def _print_attacks() -> None:
+    names = sorted(path.name for kind in STRUCK for path in FOLDERS[0].glob(f"{kind}_*.flac"))
+    leads = np.array([_leads_ms(name, 3000 + 37 * n % 256) for n, name in enumerate(names)])
+    lines = [
+        [f"{db} dB", f"{np.median(ms):.1f}", f"{ms.max():.1f}", f"{(ms < 2).sum()} of {len(ms)}"]
+        for db, ms in zip(START_LEVELS_DB, leads.T, strict=True)
+    ]
+    print_table(["level", "median, ms", "most, ms", "under 2 ms"], lines)
+
+
 def _mono(path: Path) -> tuple[Signal, int]:
     channels, rate = soundfile.read(path, always_2d=True)
     return channels.mean(axis=1)[: 60 * rate], rate
@@ -105,3 +127,4 @@ if __name__ == "__main__":
         known = {name: [*_figures_db(*recording(name)), *db] for name, db in QUOTED_DB.items()}
         _print_figures(known, "ATS (quoted)", "Loris (quoted)")
         _print_figures({name: _figures_db(*recording(name)) for name in UNSEEN})
+        _print_attacks()

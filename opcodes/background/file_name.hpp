@@ -26,10 +26,10 @@ class FileName {
   /// Has `write` fill a temporary file, which then takes this name. Throws, and keeps an old file
   /// whole, on failure.
   void replace(const std::function<void(const std::filesystem::path&)>& write) const;
-
- private:
+  /// Throws if there is no name, or too long a one.
   [[nodiscard]] std::filesystem::path asGiven() const;
 
+ private:
   std::vector<std::string> searchFolders_;
   std::array<char, 4096> path_{};
   bool tooLong_ = false;

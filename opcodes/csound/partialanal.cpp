@@ -13,7 +13,7 @@ constexpr const char* kName = "partialanal";
 
 struct Inputs {
   MYFLT *trigger, *set, *start, *end, *threshold, *fftSize, *mostPartials, *method, *shortest,
-      *wait;
+      *wait, *residual;
 
   void order(Analyser& analyser) const {
     analyser.startSeconds = within(*start, 0, 1e9, 0);
@@ -27,6 +27,7 @@ struct Inputs {
       settings.mostPartials = std::lround(within(*mostPartials, 1, kMostPartials, 0));
     if (*method >= 0.5) settings.method = AnalysisSettings::Method::fixedBins;
     settings.shortestSeconds = within(*shortest, 0, kLongestAnalysisSeconds, 0);
+    settings.hasResidual = *residual >= 0.5;
   }
 };
 
@@ -116,8 +117,8 @@ struct PartialanalOpcode : Opcode {
   void deinit() { analyser.release(); }
 };
 
-const Registration kOfTable(entryOf<PartialanalOpcode<MYFLT>>(kName, "kS", "ikiOOOOOOOj"));
-const Registration kOfFile(entryOf<PartialanalOpcode<STRINGDAT>>(kName, "kS", "SkiOOOOOOOj"));
+const Registration kOfTable(entryOf<PartialanalOpcode<MYFLT>>(kName, "kS", "ikiOOOOOOOjO"));
+const Registration kOfFile(entryOf<PartialanalOpcode<STRINGDAT>>(kName, "kS", "SkiOOOOOOOjO"));
 
 }  // namespace
 }  // namespace crossconv

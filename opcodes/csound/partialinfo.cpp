@@ -8,10 +8,11 @@ namespace {
 
 constexpr const char* kName = "partialinfo";
 
+template <int kOutputs>
 struct PartialinfoOpcode : Opcode {
   static constexpr int kAccess = PartialSets::kReads;
 
-  MYFLT *seconds, *channels, *sounding, *level, *setNumber, *position;
+  MYFLT *outputs[kOutputs], *setNumber, *position;
 
   PartialSets* sets;
   Count set;
@@ -26,19 +27,24 @@ struct PartialinfoOpcode : Opcode {
   int perform(CSOUND* csound) {
     if (sets == nullptr) return failUninitialised(csound, kName);
     const double at = *position;
-    *seconds = *channels = *sounding = *level = 0;
     const Partials* partials = sets->current(set);
-    if (partials == nullptr) return OK;
-    *seconds = partials->seconds();
-    *channels = static_cast<MYFLT>(partials->channelCount());
     const Moment moment = momentOf(partials, at);
-    *sounding = static_cast<MYFLT>(moment.sounding);
-    *level = csound->Get0dBFS(csound) * moment.rms;
+    std::array<double, 6> values{};
+    if (partials != nullptr) {
+      values = {partials->seconds(),
+                static_cast<double>(partials->channelCount()),
+                static_cast<double>(moment.sounding),
+                csound->Get0dBFS(csound) * moment.rms,
+                partials->pitch().hz,
+                pitchAt(partials, at)};
+    }
+    for (int n = 0; n < kOutputs; ++n) *outputs[n] = values[n];
     return OK;
   }
 };
 
-const Registration kPartialinfo(entryOf<PartialinfoOpcode>(kName, "kkkk", "iO"));
+const Registration kPartialinfo(entryOf<PartialinfoOpcode<4>>(kName, "kkkk", "iO"));
+const Registration kWithPitch(entryOf<PartialinfoOpcode<6>>(kName, "kkkkkk", "iO"));
 
 }  // namespace
 }  // namespace crossconv

@@ -3,7 +3,10 @@
 #include <stdexcept>
 
 #include "background/file_name.hpp"
+#include "background/partials/description.hpp"
 #include "background/partials/partials_file.hpp"
+#include "background/partials/pitch.hpp"
+#include "background/partials/sdif_file.hpp"
 #include "csound/partial_file_opcode.hpp"
 #include "csound/registry.hpp"
 
@@ -21,9 +24,11 @@ struct Load : Task {
   void run() override {
     const std::filesystem::path path = file.find();
     try {
-      std::ifstream text(path, std::ios::binary);
-      if (!text) throw std::runtime_error(std::generic_category().message(errno));
-      partials = std::make_unique<Partials>(readPartials(text, abandoned()));
+      std::ifstream stream(path, std::ios::binary);
+      if (!stream) throw std::runtime_error(std::generic_category().message(errno));
+      partials = std::make_unique<Partials>(isSdifName(path) ? readSdif(stream, abandoned())
+                                                             : readPartials(stream, abandoned()));
+      describe(*partials, findPitch(*partials));
     } catch (const std::runtime_error& cause) {
       throw std::runtime_error("cannot read " + path.filename().u8string() + ": " + cause.what());
     }

@@ -13,7 +13,8 @@ constexpr const char* kName = "partialplay";
 struct PartialplayOpcode : Opcode {
   static constexpr int kAccess = PartialSets::kReads;
 
-  MYFLT *left, *right, *position, *setNumber, *seek, *speed, *transpose, *wave;
+  MYFLT *left, *right, *position, *setNumber, *seek, *speed, *transpose, *wave, *formants, *darken,
+      *residualDb;
 
   Hosted<PartialPlayer> player;
   PartialSets* sets;
@@ -34,9 +35,13 @@ struct PartialplayOpcode : Opcode {
     if (!isPlaying) return failUninitialised(csound, kName);
     const Period now = period();
     const PartialPlayer::Controls controls{
-        sets->current(set), within(*seek, -1e6, 1e6, 0), within(*speed, -16, 16, 0),
+        sets->current(set),
+        within(*seek, -1e6, 1e6, 0),
+        within(*speed, -16, 16, 0),
         std::exp2(within(*transpose, -96, 96, 0) / 12),
-        static_cast<Waveform>(std::lround(within(*wave, 0, 2, 0)))};
+        static_cast<Waveform>(std::lround(within(*wave, 0, 2, 0))),
+        {within(*formants, 0, 1, 0), within(*darken, 0, 24, 0),
+         std::pow(10, within(*residualDb, -200, 24, 0) / 20)}};
     player->process(left + now.first, right + now.first, controls, now.count);
     now.silenceTheRest(left);
     now.silenceTheRest(right);
@@ -50,7 +55,7 @@ struct PartialplayOpcode : Opcode {
   }
 };
 
-const Registration kPartialplay(entryOf<PartialplayOpcode>(kName, "aak", "ikkOO"));
+const Registration kPartialplay(entryOf<PartialplayOpcode>(kName, "aak", "ikkOOOOO"));
 
 }  // namespace
 }  // namespace crossconv

@@ -4,6 +4,7 @@
 
 #include "background/file_name.hpp"
 #include "background/partials/partials_file.hpp"
+#include "background/partials/sdif_file.hpp"
 #include "csound/partial_file_opcode.hpp"
 #include "csound/registry.hpp"
 
@@ -24,10 +25,10 @@ struct Save : Task {
                                                                           PartialSets::release);
     if (held == nullptr) throw std::runtime_error("there is nothing to save");
     file.replace([&](const auto& path) {
-      std::ofstream text(path, std::ios::binary);
-      if (text) writePartials(text, held->tracks());
-      text.close();
-      if (!text) throw std::runtime_error(std::generic_category().message(errno));
+      std::ofstream stream(path, std::ios::binary);
+      if (stream) (isSdifName(file.asGiven()) ? writeSdif : writePartials)(stream, held->tracks());
+      stream.close();
+      if (!stream) throw std::runtime_error(std::generic_category().message(errno));
     });
   }
 

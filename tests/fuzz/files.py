@@ -7,7 +7,8 @@ import numpy as np
 import soundfile
 
 from support.odd_sounds import ID3, ID3_V1, with_length, without_xing
-from support.partials_files import VERSION_1
+from support.partials_files import FROM_LORIS, VERSION_1, VERSION_2
+from support.sdif import frame, grid, sdif
 
 _FORMATS = [
     ("WAV", "PCM_16"), ("WAV", "FLOAT"), ("WAV", "DOUBLE"), ("WAVEX", "PCM_24"), ("RF64", "FLOAT"),
@@ -17,7 +18,9 @@ _FORMATS = [
 _ODD_CELLS = [
     "", "0", "-0", "1", "2", "-1", "0.5", "1e-45", "1e-320", "3999.99", "4000", "999999", "1000000",
     "2000000000", "1e38", "1e309", "nan", "inf", "0x10", '"', '"1,5"', "9" * 400, "\0", "é", "#",
+    "noise", "attack",
 ]  # fmt: skip
+_ODD_NUMBERS = [0, -0.0, 1, 2, -1, 0.004, 1e-45, 33, 3999.99, 1e6, 2e9, 1e38, np.nan, np.inf]
 
 
 def noise_of(random, *shape):
@@ -65,7 +68,9 @@ def sound_file(random):
 
 
 def partials_file(random):
-    rows = [line.split(",") for line in VERSION_1.read_text().splitlines()]
+    rows = [
+        line.split(",") for line in random.choice([VERSION_1, VERSION_2]).read_text().splitlines()
+    ]
     for _ in range(random.choice([1, 1, 2, 4])):
         row = random.choice(rows[: random.choice([6, len(rows), len(rows)])])
         change = random.random()
@@ -81,6 +86,30 @@ def partials_file(random):
     separator, end = random.choice([(",", "\n"), (",", "\n"), (";", "\r\n"), (",", "\r")])
     data = end.join(separator.join(row) for row in rows).encode()
     return _damaged_bytes(random, data) if random.random() < 0.2 else data
+
+
+def sdif_file(random):
+    if random.random() < 0.3:
+        return _damaged_bytes(random, FROM_LORIS.read_bytes())
+
+    def value(usual):
+        return random.choice(_ODD_NUMBERS) if random.random() < 0.02 else usual
+
+    frames = [grid(*map(value, (8000, 80, 400, 2)))] if random.random() < 0.6 else []
+    for step in range(random.choice([1, 2, 6])):
+        kinds = {
+            "1TRC": [[n, 500 * n, 0.1, random.random()] for n in range(random.choice([0, 1, 3]))],
+            "XRES": [[random.randint(1, 2), random.randint(1, 32), 0.01]],
+            "XATK": [[random.randint(1, 2)]],
+        }
+        for kind, rows in kinds.items():
+            odd_rows = [[value(number) for number in row] for row in rows]
+            stream, width = (
+                random.choice([0, 0, 0, 1, 1, 7][: 5 + (step == 5)]),
+                random.choice([4, 8]),
+            )
+            frames.append(frame(value(step / 100), odd_rows, kind, stream, width))
+    return _damaged_bytes(random, sdif(*frames)) if random.random() < 0.3 else sdif(*frames)
 
 
 def write_good_files(folder):

@@ -34,9 +34,12 @@ _HYBRIDVERB = (
     AUDIO, AUDIO, SOUND_FILE, (0.25, 4.0), UNIT, (0.0, 0.05), UNIT, UNIT, (0.0, 2.0), TRIGGER, UNIT,
     (0, 2), (0.02, 0.05), (0, 3), (0, 0), UNIT, (100.0, 2e4), (-24.0, 24.0), (20.0, 1e4), WAIT,
 )  # fmt: skip
+_PLAYING = (
+    SET, (0.0, 0.06), (-2.0, 2.0), (-96.0, 96.0), (0, 2), (0.0, 1.0), (0.0, 24.0), (-60.0, 24.0),
+)  # fmt: skip
 _ANALYSIS = (
     TRIGGER, SET, (0.0, 0.01), (0.0, 0.2), (-120.0, 0.0), POWER_OF_TWO, (1, 99), (0, 1),
-    (0.0, 0.01), WAIT,
+    (0.0, 0.01), WAIT, (0, 1),
 )  # fmt: skip
 _ROOM = 'a1, a1, "good.wav", 1, 0, 0, 1, 1, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, iwait'
 _ANALYSE = "1, 2, 0, 0, 0, 128, 4, 0, 0, iwait"
@@ -55,13 +58,13 @@ FORMS = [
     Form("liveconv", "a", "aiikk", _LIVECONV, "a1, 1, 16, 1, 0"),
     Form("ownsound", "aakk", "aa", (AUDIO, AUDIO), "a1, a1"),
     Form("ownsound", "aakkk[]k[]", "aa", (AUDIO, AUDIO), "a1, a1"),
-    Form("partialanal", "kS", "ikiOOOOOOOj", (TABLE, *_ANALYSIS), f"1, {_ANALYSE}"),
-    Form("partialanal", "kS", "SkiOOOOOOOj", (SOUND_FILE, *_ANALYSIS), f'"good.wav", {_ANALYSE}'),
+    Form("partialanal", "kS", "ikiOOOOOOOjO", (TABLE, *_ANALYSIS), f"1, {_ANALYSE}"),
+    Form("partialanal", "kS", "SkiOOOOOOOjO", (SOUND_FILE, *_ANALYSIS), f'"good.wav", {_ANALYSE}'),
     Form("partialinfo", "kkkk", "iO", (SET, (0.0, 0.06)), "1, 0.01"),
+    Form("partialinfo", "kkkkkk", "iO", (SET, (0.0, 0.06)), "1, 0.01"),
     Form("partialload", "kS", "Skij", (PARTIALS_FILE, TRIGGER, SET, WAIT),
          '"good.csv", 1, 1, iwait'),
-    Form("partialplay", "aak", "ikkOO", (SET, (0.0, 0.06), (-2.0, 2.0), (-96.0, 96.0), (0, 2)),
-         "1, 0, 1"),
+    Form("partialplay", "aak", "ikkOOOOO", _PLAYING, "1, 0, 1"),
     Form("partialsave", "kS", "Skij", (TARGET_FILE, TRIGGER, SET, WAIT), '"saved", 1, 1, iwait'),
     Form("peaklimit", "aa", "aajj", (AUDIO, AUDIO, (-120.0, 0.0), (0.001, 10.0)), "a1, a1"),
     Form("responselevel", "k[]", "aikkOO", (AUDIO, TABLE, TRIGGER, TRIGGER, SIZE, (0, 1)),

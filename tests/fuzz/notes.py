@@ -15,8 +15,10 @@ WILD = [
 _ODD_PATHS = ["", ".", "-", "missing/file", "%s%n", "x" * 300, "case.csd/"]
 _NAMES = {
     forms.SOUND_FILE: ["good.wav"] * 3 + [f"sound{n}" for n in range(FILES)] + ["saved"],
-    forms.PARTIALS_FILE: ["good.csv"] * 3 + [f"partials{n}" for n in range(FILES)] + ["saved"],
-    forms.TARGET_FILE: ["saved", "saved too"],
+    forms.PARTIALS_FILE: ["good.csv"] * 3
+    + [f"partials{n}" for n in range(FILES)]
+    + ["saved", "saved.sdif"],
+    forms.TARGET_FILE: ["saved", "saved too", "saved.sdif"],
     forms.KEY: ["version", "simd", "folder", "liveconv", "tvconv"],
 }
 _INIT_TYPES, _OPTIONAL_TYPES = "ioj", "ojOJP"

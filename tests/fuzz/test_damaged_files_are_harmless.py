@@ -7,9 +7,9 @@ import pytest
 from fuzz import files, sanitized
 
 _PLAY = """
-  aleft, aright, kposition partialplay 1, 0, p5, p6, p4 % 3
-  kseconds, kchannels, ksounding, klevel partialinfo 1, kposition
-  out aleft + aright + kposition + kseconds + klevel
+  aleft, aright, kposition partialplay 1, 0, p5, p6, p4 % 3, p4 % 2, p4 % 5
+  kseconds, kchannels, ksounding, klevel, kpitch, kmoment partialinfo 1, kposition
+  out aleft + aright + kposition + kseconds + klevel + kpitch + kmoment
 """
 _PARTIALS = f"""
   kstatus, Smessage partialload Spath, kfirst, 1, 1
@@ -20,7 +20,8 @@ _PARTIALS = f"""
 """
 _SOUNDS = f"""
   kstatus, kframes, Smessage soundload Spath, kfirst, 1, 1
-  kanalysed, Sanalysed partialanal Spath, kfirst, 1, 0, 0, 0, 128, 8, p4 % 2, 0, 1
+  kanalysed, Sanalysed partialanal Spath, kfirst, 1, 0, 0, 0, 128, 8, p4 % 2, 0, 1, \\
+    int(p4 / 2) % 2
   anoise rand 1
   aL, aR, kbuilt, Sbuilt, kring hybridverb anoise, anoise, Spath, \\
     1, 0, 0, 1, 1, 1, 0, 0, p4 % 3, 0.02, 0, 0, 0, 0, 0, 0, 1
@@ -31,15 +32,19 @@ _SOUNDS = f"""
 
 @pytest.mark.parametrize("seed", sanitized.SEEDS)
 @pytest.mark.parametrize(
-    ("make", "code", "count"),
-    [(files.partials_file, _PARTIALS, 400), (files.sound_file, _SOUNDS, 60)],
-    ids=["partials", "sounds"],
+    ("make", "code", "count", "ending"),
+    [
+        (files.partials_file, _PARTIALS, 400, ""),
+        (files.sdif_file, _PARTIALS.replace('"saved"', '"saved.sdif"'), 400, ".sdif"),
+        (files.sound_file, _SOUNDS, 60, ""),
+    ],
+    ids=["partials", "sdif", "sounds"],
 )
-def test_each_is_refused_or_plays(make, code, count, seed, tmp_path):
+def test_each_is_refused_or_plays(make, code, count, ending, seed, tmp_path):
     random = Random(seed)
     score = []
     for n in range(count):
-        (tmp_path / f"file{n}").write_bytes(make(random))
+        (tmp_path / f"file{n}{ending}").write_bytes(make(random))
         speed, semitones = random.choice([1, 1, 0, -1, 16]), random.choice([0, 0, -96, 96])
         score.append(f"i 1 {n / 10} 0.08 {n} {speed} {semitones}")
     orchestra = f"""
@@ -48,7 +53,7 @@ def test_each_is_refused_or_plays(make, code, count, seed, tmp_path):
         0dbfs = 1
         gitable ftgen 1, 0, 512, 2, 0
         instr 1
-          Spath sprintf "file%d", p4
+          Spath sprintf "file%d{ending}", p4
           kfirst init 1
           {code}
           printf "<status %d>\\n", kfirst, kstatus

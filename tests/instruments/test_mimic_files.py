@@ -18,7 +18,8 @@ TONE_DB = pytest.approx(20 * np.log10(0.25 / np.sqrt(2)), abs=0.2)
 
 
 def start(source, offline=True):
-    return instrument("mimic").start(RATE, {"source_file": str(source)}, offline=offline, midi=True)
+    controls = {"source_file": str(source), "headroom_notes": 1}
+    return instrument("mimic").start(RATE, controls, offline=offline, midi=True)
 
 
 def test_replay_is_the_selected_region_in_stereo(tmp_path):

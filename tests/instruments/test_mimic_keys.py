@@ -9,7 +9,7 @@ from support.small_sources import steady_tone
 
 
 def keys(changes, seconds=0.5, peak=0.25, **controls):
-    controls |= {"source_file": steady_tone(peak=peak), "max_partials": 1}
+    controls |= {"source_file": steady_tone(peak=peak), "max_partials": 1, "headroom_notes": 1}
     return perform("mimic", [silence(seconds)], controls, changes)[:, 0]
 
 
@@ -74,7 +74,8 @@ def test_a_mode_message_lifts_the_keys_and_a_reset_lifts_the_pedal(controller):
 
 def test_a_render_of_notes_lasts_until_their_release_has_ended():
     changes = [(1, "note60", 127), (1.2, "note60", 0)]
-    output = play("mimic", source_file=steady_tone(), release_seconds=0.2, changes=changes)
+    controls = {"source_file": steady_tone(), "release_seconds": 0.2, "headroom_notes": 1}
+    output = play("mimic", changes=changes, **controls)
     assert not between(output, 0, 0.99).any()
     assert level_db(between(output, 1.1, 1.2)) == pytest.approx(-15, abs=0.5)
     assert len(output) / RATE == pytest.approx(1.42, abs=0.02)

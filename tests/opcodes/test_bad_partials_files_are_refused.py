@@ -9,6 +9,7 @@ from crossconv.runtime.harness import Performance, run
 from support.partials_files import VERSION_1, header, load_and_save
 
 ROW = "1,1,0,440,0.5,0\n"
+WITH_KINDS = header().replace("partials,1", "partials,2").replace("phase", "phase,kind")
 
 
 def chord(partials):
@@ -19,7 +20,12 @@ FAULTS = {
     "the file is empty": "",
     "line 1: this is not a partials file": "time,hz\n0,440\n",
     "line 1: this is not UTF-8": "\0".join(header()),
-    "line 1: version 2 needs a newer crossconv": header().replace("partials,1", "partials,2"),
+    "line 1: version 3 needs a newer crossconv": header().replace("partials,1", "partials,3"),
+    "line 7: kind must be sine, noise or attack": WITH_KINDS + "1,1,0,440,1,0,saw",
+    "line 7: the band of noise must be from 1 to 32": WITH_KINDS + "1,33,0,440,1,0,noise",
+    "line 8: band 3 already has noise": WITH_KINDS + 2 * "1,3,0,100,1,0,noise\n",
+    "line 7: there is an attack outside the sound": WITH_KINDS + "1,0,0.2,0,0,0,attack",
+    "two attacks in the hop after 0.01": WITH_KINDS + 2 * "1,0,0.012,0,0,0,attack\n",
     "line 2: sample_rate must be from": header(rate=0),
     "line 2: sample_rate has more than one value": header(rate="44,100"),
     "line 3: hop_samples must be a whole number": header(hop=1.5),

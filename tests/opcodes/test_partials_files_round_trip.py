@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from crossconv.runtime.harness import Performance, run
-from support.partials_files import VERSION_1, header, load_and_save, read_points
+from support.partials_files import VERSION_1, VERSION_2, header, load_and_save, read_points
 from support.recordings import recording_path
 
 
@@ -18,6 +18,19 @@ def test_version_1_plays_the_sound_that_it_was_made_from(tmp_path):
     source = np.column_stack([0.5 * np.cos(1000 * cycles), 0.25 * np.sin(1500 * cycles)])
     assert message == ""
     assert audio[128:272] == pytest.approx(source[128:272], abs=0.01)
+
+
+def test_version_2_plays_its_attack_and_its_noise(tmp_path):
+    message, audio = load_and_save(VERSION_2, tmp_path / "copy.csv", frames=320)
+    noise = audio[:, 0] - 0.5 * np.cos(2 * np.pi * np.arange(320) / 8)
+    assert message == ""
+    assert not audio[:99].any()
+    assert noise[101:].std() == pytest.approx(0.01, rel=0.4)
+
+
+def with_columns_reversed(text):
+    lines = text.splitlines()
+    return "\n".join(lines[:5] + [",".join(line.split(",")[::-1]) for line in lines[5:]])
 
 
 def with_rows_shuffled(text):
@@ -38,6 +51,7 @@ EDITS = {
     "quotes": quoted,
     "empty cells and rows": lambda text: text.replace("\n", ",,\n,,,\n\n"),
     "shuffled": with_rows_shuffled,
+    "columns reversed": with_columns_reversed,
     "semicolons": lambda text: text.replace(",", ";").replace(".", ","),
     "quoted decimal commas": lambda text: quoted(text).replace(".", ","),
     "tabs": lambda text: text.replace(",", "\t"),
@@ -46,11 +60,12 @@ EDITS = {
 }
 
 
+@pytest.mark.parametrize("file", [VERSION_1, VERSION_2], ids=["1", "2"])
 @pytest.mark.parametrize("edit", EDITS)
-def test_what_a_spreadsheet_does_changes_nothing(edit, tmp_path):
-    (tmp_path / "edited.csv").write_bytes(EDITS[edit](VERSION_1.read_text()).encode())
+def test_what_a_spreadsheet_does_changes_nothing(edit, file, tmp_path):
+    (tmp_path / "edited.csv").write_bytes(EDITS[edit](file.read_text()).encode())
     assert load_and_save(tmp_path / "edited.csv", tmp_path / "copy.csv")[0] == ""
-    assert (tmp_path / "copy.csv").read_text() == VERSION_1.read_text()
+    assert (tmp_path / "copy.csv").read_text() == file.read_text()
 
 
 def test_floats_of_every_size_keep_their_bits(tmp_path):
@@ -72,13 +87,13 @@ def test_a_gap_splits_a_partial(tmp_path):
     assert points.tolist() == [(1, 0, 0), (1, 0.01, 0), (2, 0.03, 0.25)]
 
 
-@pytest.mark.parametrize("method", [0, 1])
-def test_a_loaded_recording_plays_the_same_samples(method, tmp_path):
+@pytest.mark.parametrize(("method", "residual"), [(0, 0), (1, 0), (0, 1)])
+def test_a_loaded_recording_plays_the_same_samples(method, residual, tmp_path):
     orchestra = f"""
     instr 1
       kfirst init 1
       k1, S1 partialanal "{recording_path("perc_bell.flac")}", kfirst, 1, 0, 0.3, 0, 0, 0, \\
-          {method}, 0, 1
+          {method}, 0, 1, {residual}
       k2, S2 partialsave "{tmp_path}/bell.csv", kfirst, 1, 1
       k3, S3 partialload "{tmp_path}/bell.csv", kfirst, 2, 1
       kfirst = 0

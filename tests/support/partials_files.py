@@ -9,6 +9,11 @@ from crossconv.runtime.harness import Performance
 # 50 ms at 8000 Hz: on the left 0.5 cos(2 pi 1000 t), on the right 0.25 sin(2 pi 1500 t).
 # It stands for users' files, so it is never written again.
 VERSION_1 = Path(__file__).parents[1] / "data" / "partials-version-1.csv"
+# 40 ms at 8000 Hz: from an attack at 12.5 ms, 0.5 cos(2 pi 1000 t) and noise of 0.01 in band 18.
+VERSION_2 = VERSION_1.with_name("partials-version-2.csv")
+# Loris wrote it, at uneven times: 0.5 cos(2 pi 440 t) for 0.1 s, and 0.25 sin(2 pi 1250 t) from
+# 34 ms to 84 ms.
+FROM_LORIS = VERSION_1.with_name("two-partials-from-loris.sdif")
 
 _ORCHESTRA = """
 instr 1

@@ -21,3 +21,11 @@ def rising_tones(hz=200):
     blip = np.exp(-(((seconds - 0.15) / 0.02) ** 2)) * np.sin(2 * np.pi * 900 * seconds)
     tones = 0.2 * np.sin(phase) + 0.06 * np.sin(2.3 * phase)
     return scratch_wav(np.sin(np.pi * seconds / 0.6) * tones + 0.1 * blip, RATE, f"rising_{hz}")
+
+
+@functools.cache
+def breathy_tone():
+    """0.6 s of three harmonics of 300 Hz, over white noise that is 20 dB weaker."""
+    tones = sum(tone(300 * harmonic, 0.6, 0.06) for harmonic in (1, 2, 3))
+    hiss = np.random.default_rng(0).normal(0, 0.1 * tones.std(), len(tones))
+    return scratch_wav(tones + hiss, RATE, "breathy")

@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <future>
+#include <numeric>
 #include <stdexcept>
 
+#include "background/partials/description.hpp"
 #include "background/partials/level_match.hpp"
+#include "background/partials/pitch.hpp"
+#include "background/partials/residual.hpp"
 #include "background/partials/spectra.hpp"
 #include "dsp/core/denormals.hpp"
 
@@ -18,6 +22,13 @@ constexpr double kLongestHopSeconds = 0.0058;
 constexpr double kWindowHandicaps[] = {1.15, 1.08, 1, 1.25};
 // -200 dB: powers far below this would underflow.
 constexpr float kSilentPower = 1e-20F;
+// For each voice of a chord, whose peaks seldom meet.
+constexpr float kDriftedCrest = 2;
+// A window parts the harmonics of a note if it holds this many periods.
+constexpr double kPeriodsToResolve = 4;
+constexpr double kLongLookSeconds = 0.17;
+constexpr Count kLongLooks = 12;
+constexpr Count kLongLookPartials = 64;
 
 // The right window packs the sound into the fewest, strongest bins: it resolves the partials, and
 // they change little within it. The sum of the magnitudes, at equal energy, is then least.
@@ -64,6 +75,27 @@ float strongestPower(const Sound& sound, Count windowSamples) {
   return strongest;
 }
 
+// A few frames of a long window find a pitch that is too low for the analysis's own.
+double pitchAtLength(const Sound& sound, const std::atomic<bool>& abandoned) {
+  const auto energyOf = [](const std::vector<float>& samples) {
+    double energy = 0;
+    for (std::size_t n = 0; n < samples.size(); n += 7) energy += samples[n] * samples[n];
+    return energy;
+  };
+  const bool isLeft = energyOf(sound.channels.front()) >= energyOf(sound.channels.back());
+  const Count window =
+      nearestPowerOfTwo(std::max<Count>(32, std::lround(kLongLookSeconds * sound.sampleRate)));
+  Tracks tracks{sound.sampleRate,
+                std::clamp(sound.frames() / kLongLooks, window / 8, 2 * window),
+                sound.frames(),
+                {}};
+  tracks.channels.push_back(
+      trackPeaks({isLeft ? sound.channels.front() : sound.channels.back(), {}},
+                 {sound.sampleRate, window, tracks.hopSamples, tracks.frameCount(), kSilentPower,
+                  kLongLookPartials, 0, abandoned}));
+  return findPitch(Partials(tracks)).hz;
+}
+
 // The second channel gets a thread of its own.
 template <class Work>
 void forEachChannel(const Sound& sound, Work work) {
@@ -78,12 +110,33 @@ void forEachChannel(const Sound& sound, Work work) {
   if (second.valid()) second.get();
 }
 
+// At another pitch the phases drift apart, so a flat-topped wave peaks higher than its source.
+double likelyPeak(const Partials& partials, const Sound& sound) {
+  float peak = 0;
+  for (Count channel = 0; channel < partials.channelCount(); ++channel) {
+    for (const float sample : sound.channels[channel]) peak = std::max(peak, std::abs(sample));
+    for (Count k = 0; k < partials.frameCount(); ++k) {
+      const Partials::Frame& frame = partials.frame(channel, k);
+      if (kDriftedCrest * frame.rms <= peak) continue;
+      const float* amplitudes = partials.slots(channel, k).amplitude;
+      const float aligned = std::accumulate(amplitudes, amplitudes + frame.width, 0.0F);
+      peak = std::max(peak, std::min(aligned, kDriftedCrest * frame.rms));
+    }
+  }
+  return peak;
+}
+
 }  // namespace
 
 std::unique_ptr<Partials> analyse(const Sound& sound, const AnalysisSettings& settings,
                                   const std::atomic<bool>& abandoned) {
   const FlushDenormals flush;
-  const Count window = settings.windowSamples > 0 ? settings.windowSamples : chooseWindow(sound);
+  Count window = settings.windowSamples > 0 ? settings.windowSamples : chooseWindow(sound);
+  const double roughHz = pitchAtLength(sound, abandoned);
+  const Count resolving =
+      roughHz > 0 ? std::lround(kPeriodsToResolve * sound.sampleRate / roughHz) : 0;
+  if (settings.holdsPitch && settings.windowSamples == 0)
+    window = std::max(window, ceilPowerOfTwo(resolving));
   const float strongest = strongestPower(sound, window);
   if (strongest < kSilentPower) throw std::runtime_error("the region is silent");
 
@@ -105,10 +158,14 @@ std::unique_ptr<Partials> analyse(const Sound& sound, const AnalysisSettings& se
   const bool isTracked = settings.method == AnalysisSettings::Method::trackedPeaks;
   tracks.channels.resize(sound.channels.size());
   forEachChannel(sound, [&](Count channel) {
-    tracks.channels[channel] = (isTracked ? trackPeaks : followBins)(sound.channels[channel], plan);
+    const std::vector<float>& samples = sound.channels[channel];
+    tracks.attacks[channel] = findAttacks(samples, sound.sampleRate, tracks.hopSamples);
+    const SeamedSamples source{samples, seamsAt(tracks.attacks[channel], samples, window)};
+    tracks.channels[channel] = (isTracked ? trackPeaks : followBins)(source, plan);
+    if (settings.hasResidual) splitOffResidual(tracks, channel, source, plan);
   });
   if (abandoned) throw std::runtime_error("the analysis was given up");
-  if (tracks.channels.front().empty() && tracks.channels.back().empty())
+  if (!settings.hasResidual && tracks.channels.front().empty() && tracks.channels.back().empty())
     throw std::runtime_error("no partial is strong and long enough");
   auto partials = std::make_unique<Partials>(tracks);
   // What is left out on purpose must not come back as a swell of the rest.
@@ -116,6 +173,10 @@ std::unique_ptr<Partials> analyse(const Sound& sound, const AnalysisSettings& se
   forEachChannel(sound, [&](Count channel) {
     matchLevel(*partials, channel, sound.channels[channel], frameByFrame);
   });
+  describe(*partials, window >= resolving
+                          ? findPitch(*partials)
+                          : Pitch{roughHz, std::vector<float>(tracks.frameCount())});
+  partials->setPeak(likelyPeak(*partials, sound));
   return partials;
 }
 

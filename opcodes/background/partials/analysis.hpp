@@ -3,6 +3,7 @@
 #include <atomic>
 #include <memory>
 
+#include "background/partials/spectra.hpp"
 #include "background/sound_file.hpp"
 #include "dsp/partials/partials.hpp"
 
@@ -20,6 +21,11 @@ struct AnalysisSettings {
   Count windowSamples = 0;
   Count mostPartials = 600;
   double shortestSeconds = 0;
+  /// Whether noise is kept as a residual in bands, and not as many brief partials.
+  bool hasResidual = false;
+  /// Whether a window that is chosen from the sound must part the harmonics of a low note, so that
+  /// a held moment has its pitch.
+  bool holdsPitch = false;
 };
 
 /// What a method needs to turn one channel into tracks.
@@ -32,9 +38,9 @@ struct AnalysisPlan {
 };
 
 /// Peaks, interpolated and followed from frame to frame.
-std::vector<Track> trackPeaks(const std::vector<float>& samples, const AnalysisPlan& plan);
+std::vector<Track> trackPeaks(const SeamedSamples& sound, const AnalysisPlan& plan);
 /// Murthy's method: each bin that passes the threshold, at one frequency, with its envelope.
-std::vector<Track> followBins(const std::vector<float>& samples, const AnalysisPlan& plan);
+std::vector<Track> followBins(const SeamedSamples& sound, const AnalysisPlan& plan);
 
 /// The partials of a sound of one or two channels, at its level. Throws a message for the user if
 /// there are none, and gives up early once `abandoned` is set.

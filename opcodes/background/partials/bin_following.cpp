@@ -39,7 +39,6 @@ void observe(Bin& bin, const Spectra& spectra, const AnalysisPlan& plan, Count f
   const double weight = std::sqrt(std::min(power, bin.lastPower)) / (kSteady + change * change);
   bin.offsetMoment += weight * (gained - std::rint(gained)) / hop;
   bin.offsetWeight += weight;
-  bin.step = std::clamp(centre + bin.offsetMoment / (bin.offsetWeight + 1e-100), 0.0, 0.5);
   bin.lastPower = power;
   bin.lastPhase = phase;
   bin.energy += power;
@@ -68,8 +67,11 @@ void joinNeighbours(std::vector<Bin>& strongestFirst, double cyclesPerBin) {
 
 }  // namespace
 
-std::vector<Track> followBins(const std::vector<float>& samples, const AnalysisPlan& plan) {
-  Spectra spectra(samples, plan.windowSamples, 1);
+std::vector<Track> followBins(const SeamedSamples& sound, const AnalysisPlan& plan) {
+  // A fixed bin comes nearer to the source if it is shown no invented past.
+  SeamedSamples cutAhead = sound;
+  for (Seam& seam : cutAhead.seams) seam.backward.clear();
+  Spectra spectra(cutAhead, plan.windowSamples, 1);
   std::vector<Bin> bins(spectra.binCount() - 2);
   for (std::size_t n = 0; n < bins.size(); ++n) bins[n].index = static_cast<Count>(n) + 1;
   for (Count frame = 0; frame < plan.frameCount && !plan.abandoned; ++frame) {
@@ -83,6 +85,10 @@ std::vector<Track> followBins(const std::vector<float>& samples, const AnalysisP
   std::stable_sort(bins.begin(), bins.end(),
                    [](const Bin& a, const Bin& b) { return a.energy > b.energy; });
   bins.resize(std::min<std::size_t>(bins.size(), plan.mostPartials));
+  for (Bin& bin : bins) {
+    const double centre = static_cast<double>(bin.index) * spectra.cyclesPerBin();
+    bin.step = std::clamp(centre + bin.offsetMoment / (bin.offsetWeight + 1e-100), 0.0, 0.5);
+  }
   joinNeighbours(bins, spectra.cyclesPerBin());
 
   // The bins of one tone add up to twice its amplitude.

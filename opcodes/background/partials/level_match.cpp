@@ -15,35 +15,24 @@ constexpr double kMostFrameGain = 2;
 constexpr double kMostOverallGain = 4;
 constexpr float kCeiling = 0.99F;
 
-Samples play(const Partials& partials, Count channel, Count length) {
-  Arena measuring;
-  [[maybe_unused]] const OscillatorBank probe(measuring);
-  Samples memory(measuring.usedBytes() / sizeof(float));
-  Arena arena(memory.data());
-  OscillatorBank bank(arena);
-  Samples out(length);
-  for (Count at = 0; at < length; at += kBankBlock) {
-    bank.addTo(out.data() + at, partials, channel, static_cast<double>(at) / partials.hopSamples(),
-               {partials.sampleRate(), 1, 1}, nullptr, std::min(kBankBlock, length - at));
-  }
-  return out;
-}
-
 // Each sample belongs to the two frames around it, as amplitudes do.
 template <class Visit>
-void forEachShare(const Partials& partials, const Samples& samples, Visit visit) {
+void forEachShare(const Partials& partials, Count channel, const Samples& samples, Visit visit) {
   const double perStep = 1 / static_cast<double>(partials.hopSamples());
   auto sample = samples.begin();
   for (Count frame = 0; sample != samples.end(); ++frame) {
+    const Partials::Frame& from = partials.frame(channel, frame);
+    const bool hasAttack = from.blendStart > 0 || from.blendEnd < 1;
     for (Count step = 0; step < partials.hopSamples() && sample != samples.end(); ++step) {
-      visit(*sample++, frame, static_cast<double>(step) * perStep);
+      const double part = static_cast<double>(step) * perStep;
+      visit(*sample++, frame, hasAttack ? from.blendAt(static_cast<float>(part)) : part);
     }
   }
 }
 
-std::vector<double> frameEnergies(const Partials& partials, const Samples& samples) {
+std::vector<double> frameEnergies(const Partials& partials, Count channel, const Samples& samples) {
   std::vector<double> energies(partials.frameCount());
-  forEachShare(partials, samples, [&](double sample, Count frame, double next) {
+  forEachShare(partials, channel, samples, [&](double sample, Count frame, double next) {
     const double power = sample * sample;
     energies[frame] += (1 - next) * power;
     energies[frame + 1] += next * power;
@@ -70,10 +59,31 @@ double fadedShare(const Partials& partials, Count channel, Count frame) {
 
 }  // namespace
 
+Samples playSines(const Partials& partials, Count channel, Count length) {
+  Arena measuring;
+  [[maybe_unused]] const OscillatorBank probe(measuring);
+  Samples memory(measuring.usedBytes() / sizeof(float));
+  Arena arena(memory.data());
+  OscillatorBank bank(arena);
+  Samples out(length);
+  for (Count at = 0; at < length; at += kBankBlock) {
+    bank.addTo(out.data() + at, partials, channel, static_cast<double>(at) / partials.hopSamples(),
+               {partials.sampleRate(), 1, 1, {0, 0, 0}}, nullptr,
+               std::min(kBankBlock, length - at));
+  }
+  return out;
+}
+
 void matchLevel(Partials& partials, Count channel, const Samples& source, bool frameByFrame) {
-  const Samples played = play(partials, channel, static_cast<Count>(source.size()));
-  const std::vector<double> wanted = frameEnergies(partials, source);
-  std::vector<double> reached = frameEnergies(partials, played);
+  const Samples played = playSines(partials, channel, static_cast<Count>(source.size()));
+  const std::vector<double> wanted = frameEnergies(partials, channel, source);
+  std::vector<double> reached = frameEnergies(partials, channel, played);
+  if (partials.residual(channel, 0) != nullptr) {
+    forEachShare(partials, channel, source, [&](double /*sample*/, Count frame, double next) {
+      reached[frame] += (1 - next) * partials.frame(channel, frame).residualPower;
+      reached[frame + 1] += next * partials.frame(channel, frame + 1).residualPower;
+    });
+  }
   std::vector<double> gains(wanted.size(), 1);
   double energy = 0;
   for (std::size_t frame = 0; frame < gains.size(); ++frame) {
@@ -90,7 +100,7 @@ void matchLevel(Partials& partials, Count channel, const Samples& source, bool f
 
   // Playing is linear, so the peaks at these gains are known without playing again.
   std::vector<double> cuts(gains.size(), 1);
-  forEachShare(partials, played, [&](double sample, Count frame, double /*next*/) {
+  forEachShare(partials, channel, played, [&](double sample, Count frame, double /*next*/) {
     const double peak = std::abs(sample) * std::max(gains[frame], gains[frame + 1]);
     if (peak <= kCeiling) return;
     for (const Count near : {frame, frame + 1}) cuts[near] = std::min(cuts[near], kCeiling / peak);

@@ -4,6 +4,9 @@
 
 namespace crossconv {
 
+/// One channel as recorded, without its residual.
+std::vector<float> playSines(const Partials& partials, Count channel, Count length);
+
 /// Plays one channel of the partials, and scales it to the source's level and so that it does not
 /// clip.
 ///

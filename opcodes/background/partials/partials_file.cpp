@@ -9,12 +9,13 @@
 #include <tuple>
 
 #include "background/partials/csv_reader.hpp"
-#include "dsp/partials/partials.hpp"
+#include "background/partials/file_limits.hpp"
+#include "dsp/partials/noise_bands.hpp"
 
 namespace crossconv {
 namespace {
 
-constexpr Count kVersion = 1;
+constexpr Count kVersion = 2;
 constexpr const char* kSignature = "# crossconv partials";
 constexpr const char* kRate = "# sample_rate";
 constexpr const char* kHop = "# hop_samples";
@@ -24,12 +25,6 @@ constexpr std::array kColumns{"channel", "partial", "seconds", "hz", "amplitude"
 constexpr const char* kHeading = "channel,partial,seconds,hz,amplitude,phase";
 
 constexpr Count kMostTitleRows = 20;
-constexpr Count kLargestValue = 1'000'000;
-constexpr Count kLargestCount = 2'000'000'000;
-constexpr Count kMostFrames = 2'000'000;
-constexpr Count kMostPoints = 50'000'000;
-constexpr Count kMostPlaces = 100'000'000;
-constexpr int kDecimalsOfSeconds = 7;
 constexpr double kTimeToleranceFrames = 0.25;
 
 struct Row {
@@ -38,55 +33,8 @@ struct Row {
   std::uint32_t line;
 };
 
-double secondsOf(Count frame, const Tracks& tracks) {
-  return static_cast<double>(frame * tracks.hopSamples) / tracks.sampleRate;
-}
-
-template <class Number, class... Format>
-std::string textOf(Number value, Format... format) {
-  std::array<char, 64> text{};
-  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value, format...).ptr};
-}
-
-std::string timeOf(Count frame, const Tracks& tracks) {
-  return textOf(secondsOf(frame, tracks), std::chars_format::fixed, kDecimalsOfSeconds);
-}
-
-void requireAtMost(Count most, Count count, const char* things) {
-  if (count > most) throw std::runtime_error("there are more than " + textOf(most) + " " + things);
-}
-
-// A few long partials can keep every frame of Partials as wide as the fullest, so a short file
-// could ask for any amount of memory.
-void checkSize(const Tracks& tracks) {
-  const Count frames = tracks.frameCount();
-  requireAtMost(kMostFrames, frames, "frames");
-  Count points = 0;
-  Count places = 0;
-  for (const std::vector<Track>& channel : tracks.channels) {
-    std::vector<Count> sounding(frames);
-    std::vector<Count> fading(frames + 2);
-    for (const auto& [first, run] : channel) {
-      const auto count = static_cast<Count>(run.size());
-      for (Count k = first; k < first + count; ++k) ++sounding[k];
-      ++fading[first];
-      ++fading[first + count + 1];
-      points += count;
-    }
-    Count widest = 0;
-    for (Count k = 0; k < frames; ++k) {
-      if (sounding[k] > kMostPartials) {
-        throw std::runtime_error("more than " + textOf(kMostPartials) + " partials sound at " +
-                                 timeOf(k, tracks) + " s");
-      }
-      widest = std::max(widest, sounding[k] + fading[k + 1]);
-    }
-    places += frames * divideRoundingUp(widest, Partials::kSlotGroup) * Partials::kSlotGroup;
-  }
-  requireAtMost(kMostPoints, points, "points");
-  if (places > kMostPlaces) {
-    throw std::runtime_error("so many partials at once, in so many frames, need too much memory");
-  }
+std::string timeOfFrame(Count frame, const Tracks& tracks) {
+  return timeOf(secondsOf(frame, tracks));
 }
 
 bool hasDigit(const std::string& cell) {
@@ -105,7 +53,7 @@ std::size_t valueColumn(const CsvReader& csv, std::size_t key, const char* name)
   return value - cells.begin();
 }
 
-void readVersion(CsvReader& csv) {
+Count readVersion(CsvReader& csv) {
   if (!csv.nextRow()) throw std::runtime_error("the file is empty");
   const Count firstLine = csv.line();
   for (Count titles = 0; csv.columnOf(kSignature) == CsvReader::kNoColumn; ++titles) {
@@ -121,6 +69,7 @@ void readVersion(CsvReader& csv) {
     csv.fail("version " + textOf(version) + " needs a newer crossconv; this one reads up to " +
              textOf(kVersion));
   }
+  return version;
 }
 
 bool isHeading(const CsvReader& csv) {
@@ -158,7 +107,7 @@ Tracks readHeader(CsvReader& csv) {
 }
 
 struct Columns {
-  std::size_t channel, partial, seconds, hz, amplitude, phase, count;
+  std::size_t channel, partial, seconds, hz, amplitude, phase, kind, count;
 };
 
 // Figures in another unit would load without a word, and sound wrong.
@@ -174,14 +123,20 @@ void refuseOtherUnits(const CsvReader& csv, const Columns& columns) {
   }
 }
 
-Columns readHeading(CsvReader& csv) {
+Columns readHeading(CsvReader& csv, Count version) {
   const auto columnOf = [&](std::size_t index) {
     const std::size_t column = csv.columnOf(kColumns[index]);
     if (column == CsvReader::kNoColumn) csv.fail(std::string("the columns must be ") + kHeading);
     return column;
   };
-  const Columns columns{columnOf(0), columnOf(1), columnOf(2),     columnOf(3),
-                        columnOf(4), columnOf(5), csv.beginTable()};
+  const Columns columns{columnOf(0),
+                        columnOf(1),
+                        columnOf(2),
+                        columnOf(3),
+                        columnOf(4),
+                        columnOf(5),
+                        version > 1 ? csv.columnOf("kind") : CsvReader::kNoColumn,
+                        csv.beginTable()};
   refuseOtherUnits(csv, columns);
   return columns;
 }
@@ -194,27 +149,50 @@ bool givesUnits(const CsvReader& csv, const Columns& columns) {
   return true;
 }
 
-Row readRow(const CsvReader& csv, const Columns& columns, const Tracks& tracks) {
-  if (csv.cells().size() > columns.count) {
-    csv.fail("there are more than " + textOf(columns.count) + " cells");
-  }
-  const Count partial = csv.whole(columns.partial, "partial", 0, kLargestCount);
+Count readFrame(const CsvReader& csv, const Columns& columns, const Tracks& tracks) {
   const double position =
       csv.number<double>(columns.seconds, "seconds", 0, kLargestCount) / secondsOf(1, tracks);
   const Count frame = std::llround(position);
   if (frame >= tracks.frameCount()) {
-    csv.fail("the time is after the last frame, at " + timeOf(tracks.frameCount() - 1, tracks) +
-             " s; raise length_samples");
+    csv.fail("the time is after the last frame, at " +
+             timeOfFrame(tracks.frameCount() - 1, tracks) + " s; raise length_samples");
   }
   if (std::abs(position - static_cast<double>(frame)) > kTimeToleranceFrames) {
-    csv.fail("the time is between two frames; the nearest is at " + timeOf(frame, tracks) + " s");
+    csv.fail("the time is between two frames; the nearest is at " + timeOfFrame(frame, tracks) +
+             " s");
   }
+  return frame;
+}
+
+Row readRow(const CsvReader& csv, const Columns& columns, const Tracks& tracks) {
+  const Count partial = csv.whole(columns.partial, "partial", 0, kLargestCount);
+  const Count frame = readFrame(csv, columns, tracks);
   Point point{csv.number<float>(columns.hz, "hz", 0, kLargestValue),
               csv.number<float>(columns.amplitude, "amplitude", 0, kLargestValue),
               csv.number<float>(columns.phase, "phase", -kLargestValue, kLargestValue)};
   if (std::abs(point.phase) > 1) point.phase -= std::floor(point.phase);
   return {static_cast<std::int32_t>(partial), static_cast<std::int32_t>(frame), point,
           static_cast<std::uint32_t>(csv.line())};
+}
+
+void readNoise(const CsvReader& csv, const Columns& columns, Count channel, Tracks& tracks) {
+  const Count band = csv.whole(columns.partial, "the band of noise", 1, kNoiseBands) - 1;
+  const Count frame = readFrame(csv, columns, tracks);
+  const std::vector<float>& levels = tracks.residual[channel];
+  if (!levels.empty() && levels[frame * kNoiseBands + band] > 0) {
+    csv.fail("band " + textOf(band + 1) + " already has noise at this time");
+  }
+  setResidual(tracks, channel, frame, band,
+              csv.number<float>(columns.amplitude, "amplitude", 0, kLargestValue));
+}
+
+void readAttack(const CsvReader& csv, const Columns& columns, Count channel, Tracks& tracks) {
+  const auto seconds = csv.number<double>(columns.seconds, "seconds", 0, kLargestCount);
+  try {
+    addAttack(tracks, channel, seconds);
+  } catch (const std::runtime_error& cause) {
+    csv.fail(cause.what());
+  }
 }
 
 std::vector<Track> joinRows(std::vector<Row> rows) {
@@ -238,18 +216,36 @@ std::vector<Track> joinRows(std::vector<Row> rows) {
 }
 
 void writeTrack(std::ostream& text, const std::string& label, const Track& track,
-                const Tracks& tracks) {
+                const Tracks& tracks, const char* ending) {
   Count frame = track.firstFrame;
   std::string row;
   for (const Point& point : track.points) {
     if (point.amplitude > kLargestValue) throw std::runtime_error("the sound is far too loud");
     row = label;
-    row += timeOf(frame++, tracks);
+    row += timeOfFrame(frame++, tracks);
     for (const float value : {point.hz, point.amplitude, point.phase}) {
       row += ',';
       row += textOf(value);
     }
-    text << row << '\n';
+    text << row << ending;
+  }
+}
+
+void writeAttacksAndNoise(std::ostream& text, const Tracks& tracks, std::size_t channel) {
+  const std::string label = textOf(channel + 1) + ',';
+  for (const Count sample : tracks.attacks[channel]) {
+    text << label << "0," << timeOf(static_cast<double>(sample) / tracks.sampleRate)
+         << ",0,0,0,attack\n";
+  }
+  const std::vector<float>& levels = tracks.residual[channel];
+  for (Count band = 0; band < kNoiseBands && !levels.empty(); ++band) {
+    const std::string hz = textOf(std::lround(noiseBandEdgeHz(static_cast<double>(band) + 0.5)));
+    for (Count frame = 0; frame < tracks.frameCount(); ++frame) {
+      const float level = levels[frame * kNoiseBands + band];
+      if (level == 0) continue;
+      text << label << textOf(band + 1) << ',' << timeOfFrame(frame, tracks) << ',' << hz << ','
+           << textOf(level) << ",0,noise\n";
+    }
   }
 }
 
@@ -257,25 +253,29 @@ void writeTrack(std::ostream& text, const std::string& label, const Track& track
 
 void writePartials(std::ostream& text, const Tracks& tracks) {
   checkSize(tracks);
-  text << kSignature << ',' << textOf(kVersion) << '\n'
+  // Earlier releases can read what needs no more than version 1.
+  const bool hasKinds = !isSinesAlone(tracks);
+  text << kSignature << ',' << textOf(hasKinds ? kVersion : 1) << '\n'
        << kRate << ',' << textOf(tracks.sampleRate, std::chars_format::fixed) << '\n'
        << kHop << ',' << textOf(tracks.hopSamples) << '\n'
        << kLength << ',' << textOf(tracks.lengthSamples) << '\n'
        << kChannels << ',' << textOf(tracks.channels.size()) << '\n'
-       << kHeading << '\n';
+       << kHeading << (hasKinds ? ",kind\n" : "\n");
   for (std::size_t channel = 0; channel < tracks.channels.size(); ++channel) {
     Count partial = 0;
     for (const Track& track : tracks.channels[channel]) {
-      writeTrack(text, textOf(channel + 1) + ',' + textOf(++partial) + ',', track, tracks);
+      writeTrack(text, textOf(channel + 1) + ',' + textOf(++partial) + ',', track, tracks,
+                 hasKinds ? ",sine\n" : "\n");
     }
+    writeAttacksAndNoise(text, tracks, channel);
   }
 }
 
 Tracks readPartials(std::istream& text, const std::atomic<bool>& abandoned) {
   CsvReader csv(text);
-  readVersion(csv);
+  const Count version = readVersion(csv);
   Tracks tracks = readHeader(csv);
-  const Columns columns = readHeading(csv);
+  const Columns columns = readHeading(csv, version);
   requireAtMost(kMostFrames, tracks.frameCount(), "frames");
   std::vector<std::vector<Row>> rows(tracks.channels.size());
   Count points = 0;
@@ -284,12 +284,26 @@ Tracks readPartials(std::istream& text, const std::atomic<bool>& abandoned) {
     if (csv.isRemark() || (points == 0 && givesUnits(csv, columns))) continue;
     requireAtMost(kMostPoints, ++points, "points");
     const Count channel = csv.whole(columns.channel, "channel", 1, static_cast<Count>(rows.size()));
-    rows[channel - 1].push_back(readRow(csv, columns, tracks));
+    if (csv.cells().size() > columns.count) {
+      csv.fail("there are more than " + textOf(columns.count) + " cells");
+    }
+    const std::string kind =
+        columns.kind < csv.cells().size() ? lowerCase(csv.cells()[columns.kind]) : "";
+    if (kind.empty() || kind == "sine") {
+      rows[channel - 1].push_back(readRow(csv, columns, tracks));
+    } else if (kind == "noise") {
+      readNoise(csv, columns, channel - 1, tracks);
+    } else if (kind == "attack") {
+      readAttack(csv, columns, channel - 1, tracks);
+    } else {
+      csv.fail("kind must be sine, noise or attack");
+    }
   }
-  if (points == 0) throw std::runtime_error("the file holds no partials");
   for (std::size_t channel = 0; channel < rows.size(); ++channel) {
     tracks.channels[channel] = joinRows(std::move(rows[channel]));
   }
+  orderAttacks(tracks);
+  requireSound(tracks);
   checkSize(tracks);
   return tracks;
 }

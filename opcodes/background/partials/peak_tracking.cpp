@@ -7,6 +7,8 @@ namespace crossconv {
 namespace {
 
 constexpr Count kPadding = 2;
+// The flat spectrum of a click is many peaks, and not one.
+constexpr Count kWidestPlateau = 4 * kPadding;
 constexpr Count kTypicalFrames = 8;
 // From one frame to the next, a partial may move by this much of a bin and of its own frequency.
 constexpr double kReachInBins = 0.75;
@@ -25,7 +27,8 @@ std::vector<Peak> strongestPeaks(const Spectra& spectra, const AnalysisPlan& pla
   std::vector<Peak> peaks;
   for (Count bin = 0; bin < last;) {
     float sum = powers[bin] / 2;
-    for (; bin < last && powers[bin + 1] >= powers[bin]; ++bin) sum += powers[bin + 1];
+    const Count end = powers[bin + 1] == powers[bin] ? std::min(bin + kWidestPlateau, last) : last;
+    for (; bin < end && powers[bin + 1] >= powers[bin]; ++bin) sum += powers[bin + 1];
     const Count top = bin;
     for (; bin < last && powers[bin + 1] < powers[bin]; ++bin) sum += powers[bin + 1];
     sum -= powers[bin] / 2;
@@ -71,8 +74,8 @@ std::vector<std::size_t> nearestOf(const std::vector<Point>& from, const std::ve
 }  // namespace
 
 // Two peaks of neighbouring frames are one partial if each is the other's nearest.
-std::vector<Track> trackPeaks(const std::vector<float>& samples, const AnalysisPlan& plan) {
-  Spectra spectra(samples, plan.windowSamples, kPadding);
+std::vector<Track> trackPeaks(const SeamedSamples& sound, const AnalysisPlan& plan) {
+  Spectra spectra(sound, plan.windowSamples, kPadding);
   const double reachHz = kReachInBins * plan.sampleRate / static_cast<double>(plan.windowSamples);
   std::vector<Track> tracks;
   std::vector<Point> before;

@@ -31,6 +31,23 @@ Spectra::~Spectra() {
   fftwf_free(input_);
 }
 
+void Spectra::mendSeams(Count centre) {
+  const auto half = static_cast<Count>(window_.size()) / 2;
+  const auto next = std::partition_point(seams_->begin(), seams_->end(),
+                                         [&](const Seam& seam) { return seam.sample < centre; });
+  if (next != seams_->end()) {
+    const Count first = next->sample - centre;
+    for (Count n = first; n < half; ++n) input_[n] = window_[half + n] * next->onward[n - first];
+  }
+  if (next != seams_->begin() && !next[-1].backward.empty()) {
+    const Seam& seam = next[-1];
+    const Count last = seam.sample - 1 - centre;
+    for (Count n = -half; n <= last; ++n) {
+      input_[size_ + n] = window_[half + n] * seam.backward[last - n];
+    }
+  }
+}
+
 void Spectra::look(Count centre) {
   const auto half = static_cast<Count>(window_.size()) / 2;
   const Count end = std::min(half, static_cast<Count>(samples_.size()) - centre);
@@ -39,6 +56,7 @@ void Spectra::look(Count centre) {
     input_[size_ + n] = window_[half + n] * samples_[centre + n];
   }
   for (Count n = 0; n < end; ++n) input_[n] = window_[half + n] * samples_[centre + n];
+  if (seams_ != nullptr) mendSeams(centre);
   fftwf_execute(plan_);
   for (Count bin = 0; bin < binCount(); ++bin) {
     powers_[bin] = bins_[bin].real() * bins_[bin].real() + bins_[bin].imag() * bins_[bin].imag();

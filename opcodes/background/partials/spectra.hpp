@@ -3,18 +3,28 @@
 #include <complex>
 #include <vector>
 
-#include "dsp/core/numbers.hpp"
+#include "background/partials/attacks.hpp"
 
 struct fftwf_plan_s;
 
 namespace crossconv {
 
+/// One channel, and the seams that no window may look across.
+struct SeamedSamples {
+  const std::vector<float>& samples;
+  std::vector<Seam> seams;
+};
+
 /// Spectra of a sound through a Hann window. Phases are those at the window's centre, and a steady
 /// cosine of amplitude 1 has a peak of 1.
 class Spectra {
  public:
-  /// The transform is `padding` times as long as the window.
+  /// The transform is `padding` times as long as the window. The sound must outlive this.
   Spectra(const std::vector<float>& samples, Count windowSamples, Count padding);
+  Spectra(const SeamedSamples& sound, Count windowSamples, Count padding)
+      : Spectra(sound.samples, windowSamples, padding) {
+    seams_ = &sound.seams;
+  }
   ~Spectra();
   Spectra(const Spectra&) = delete;
   Spectra& operator=(const Spectra&) = delete;
@@ -33,7 +43,10 @@ class Spectra {
   }
 
  private:
+  void mendSeams(Count centre);
+
   const std::vector<float>& samples_;
+  const std::vector<Seam>* seams_ = nullptr;
   Count size_;
   std::vector<float> window_;
   std::vector<float> powers_;

@@ -9,6 +9,12 @@
 namespace crossconv {
 namespace {
 
+constexpr double kMostDarkenDb = 12;
+// Just under the limiter, which looks at every sample.
+constexpr double kChordCeiling = 0.98;
+
+double noteOf(double hz) { return 69 + 12 * std::log2(hz / 440); }
+
 double secondsOf(const Partials* partials) { return partials != nullptr ? partials->seconds() : 0; }
 
 /// The controls that Play and the keys share.
@@ -17,13 +23,22 @@ struct SoundKnobs {
       : seek(binder, "seek", 0, 1),
         stretch(binder, "stretch", 0.1, 16),
         transpose(binder, "transpose", -48, 48),
-        wave(binder, "waveform", 1, 3) {}
+        wave(binder, "waveform", 1, 3),
+        formants(binder, "keep_formants", 0, 1),
+        residual(binder, "residual_db", -60, 18),
+        formantsGlide(binder.clock),
+        residualGlide(binder.clock) {}
 
   double snapshotSeconds(const Partials* partials) { return secondsOf(partials) * seek(); }
   double speed() { return 1 / stretch(); }
   Waveform waveform() { return static_cast<Waveform>(wave.whole() - 1); }
+  /// Once a period.
+  Colour nextColour() {
+    return {formantsGlide.next(formants()), 0, residualGlide.next(residual.gain())};
+  }
 
-  Knob seek, stretch, transpose, wave;
+  Knob seek, stretch, transpose, wave, formants, residual;
+  Glide formantsGlide, residualGlide;
 };
 
 /// The partials' level through time, with a marker, and the snapshot's caption.
@@ -93,9 +108,9 @@ struct PlayPart : Stateless {
     const bool isPressed =
         button.isPressed() || (*pins.isAnalysed > 0 && byRender.isOn() && !hasPlayed);
     hasPlayed |= isPressed;
-    const bool starts = player.process(
-        pins.left, pins.right,
-        {partials, isPressed, desk.panicDrops, sound.speed(), sound.transpose(), sound.waveform()});
+    const bool starts = player.process(pins.left, pins.right,
+                                       {partials, isPressed, desk.panicDrops, sound.speed(),
+                                        sound.transpose(), sound.waveform(), sound.nextColour()});
     *pins.strike = starts ? 1 : 0;
     *endSample = player.endSample();
 
@@ -115,6 +130,31 @@ struct PlayPart : Stateless {
   PlayOnce player;
   PartialsPicture picture;
   bool hasPlayed = false;
+};
+
+/// The pitch that the keys start from, as a frequency and as the nearest note.
+class PitchCaption {
+ public:
+  explicit PitchCaption(const Binder& binder)
+      : caption_(binder, "pitch_caption"), redraw_(binder.clock) {}
+
+  void describe(const Partials* partials, double hz) {
+    if (!redraw_.next() || partials == nullptr || std::exchange(shownHz_, hz) == hz) return;
+    if (hz == 0) {
+      caption_.show("No pitch: the root note holds");
+      return;
+    }
+    constexpr std::array kNames{"C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"};
+    const double note = std::max(noteOf(hz), 0.0);
+    const auto nearest = static_cast<int>(std::lround(note));
+    caption_.show("Pitch %.1f Hz: %s%d %+d ct", hz, kNames[nearest % 12], nearest / 12 - 1,
+                  static_cast<int>(std::lround(100 * (note - nearest))));
+  }
+
+ private:
+  Caption caption_;
+  RedrawClock redraw_;
+  double shownHz_ = -1;
 };
 
 struct KeysPart : Stateless {
@@ -141,16 +181,39 @@ struct KeysPart : Stateless {
         tremolo(binder, "tremolo", 0, 1),
         tremoloRate(binder, "tremolo_hz", 0.1, 20),
         noiseDecay(binder, "noise_decay_seconds", 0.01, 2),
+        brightness(binder, "velocity_brightness", 0, 1),
+        chordNotes(binder, "headroom_notes", 1, Keyboard::kPolyphony),
+        tune(binder, "tune"),
         letGo(binder, "let_go"),
         holding(binder.channel("holding")),
+        brightnessGlide(binder.clock),
+        crowdGlide(binder.clock),
+        caption(binder),
         voices(binder.clock, arena) {}
   void begin(CSOUND* /*csound*/) {}
   void deinit() { voices.release(); }
 
   Voice::Controls voiceControls(const Partials* partials) {
     const bool holdsSnapshot = mode.whole() == 1;
-    return {partials, holdsSnapshot ? sound.snapshotSeconds(partials) : 0,
-            holdsSnapshot ? 0 : sound.speed(), sound.transpose() - root.whole(), sound.waveform()};
+    const double seconds = holdsSnapshot ? sound.snapshotSeconds(partials) : 0;
+    double hz = 0;
+    if (partials != nullptr && (tune.isOn() || desk.windowIsOpen())) {
+      // A held moment of a vibrato or a melody has a pitch of its own.
+      hz = holdsSnapshot ? pitchAt(partials, seconds) : partials->pitch().hz;
+      if (desk.windowIsOpen()) caption.describe(partials, hz);
+    }
+    const double rootNote = tune.isOn() && hz > 0 ? noteOf(hz) : root.whole();
+    Colour colour = sound.nextColour();
+    colour.darkenDb = brightnessGlide.next(kMostDarkenDb * brightness());
+    // At 1, no note is made softer.
+    const double crowd = crowdGlide.next(chordNotes.whole() > 1 ? chordNotes.whole() : 0);
+    return {partials,
+            seconds,
+            holdsSnapshot ? 0 : sound.speed(),
+            sound.transpose() - rootNote,
+            sound.waveform(),
+            colour,
+            crowd > 0 ? kChordCeiling / crowd : HUGE_VAL};
   }
 
   void perform(const Pins& pins) {
@@ -159,15 +222,16 @@ struct KeysPart : Stateless {
     const double strike =
         keyboard.process(desk.midi(), {velocity(), pedal.next(pedalController.whole(), desk.midi()),
                                        letGo.isOn(), desk.panicDrops});
+    const Voice::Controls voice = voiceControls(partials);
     voices.process(pins.left, pins.right, keyboard,
-                   {voiceControls(partials),
+                   {voice,
                     {attack(), decay(), sustain(), release()},
                     bend(),
                     vibrato(),
                     vibratoRate(),
                     tremolo(),
                     tremoloRate()});
-    *pins.strike = secondsOf(partials) > 0 ? strike : 0;
+    *pins.strike = secondsOf(partials) > 0 ? strike * partials->gainWithin(voice.ceiling) : 0;
     // A render lasts for as long as a voice is in use.
     *holding = keyboard.isSounding() ? 1 : 0;
     *pins.ringSeconds = *holding * std::max(release() + 0.05, 2 * noiseDecay());
@@ -177,9 +241,11 @@ struct KeysPart : Stateless {
   BoundSet set;
   SoundKnobs sound;
   Knob pedalController, velocity, mode, root, bend, attack, decay, sustain, release;
-  Knob vibrato, vibratoRate, tremolo, tremoloRate, noiseDecay;
-  Switch letGo;
+  Knob vibrato, vibratoRate, tremolo, tremoloRate, noiseDecay, brightness, chordNotes;
+  Switch tune, letGo;
   MYFLT* holding;
+  Glide brightnessGlide, crowdGlide;
+  PitchCaption caption;
   FootSwitch pedal;
   Keyboard keyboard;
   Voices voices;

@@ -81,6 +81,8 @@ SourceAnalysis::SourceAnalysis(const Binder& binder, const MYFLT* set)
       shortest_(binder, "shortest_seconds", 0, 1),
       method_(binder, "method", 1, 2),
       size_(binder, "fft_size", 1, 9),
+      residual_(binder, "residual"),
+      tune_(binder, "tune"),
       message_(binder),
       patience_(binder) {}
 
@@ -92,6 +94,8 @@ void SourceAnalysis::start(const char* path) {
   settings.thresholdDb = order_.thresholdDb;
   settings.mostPartials = order_.mostPartials;
   settings.shortestSeconds = order_.shortestSeconds;
+  settings.hasResidual = order_.hasResidual;
+  settings.holdsPitch = order_.isTuned;
   // The menus read "Auto", 128, 256 and so on, and "Tracked peaks", "Fixed bins".
   if (order_.size > 1) settings.windowSamples = Count{32} << order_.size;
   if (order_.method == 2) settings.method = AnalysisSettings::Method::fixedBins;
@@ -109,7 +113,9 @@ bool SourceAnalysis::follow(const SourceSound& sound, const SourceRegion& region
                     shortest_.next(),
                     std::lround(mostPartials_.next()),
                     method_.whole(),
-                    size_.whole()};
+                    size_.whole(),
+                    residual_.isOn(),
+                    tune_.isOn()};
   isWanted_ |= !sound.path.empty() && (isNewSound || order.tied() != order_.tied());
   order_ = order;
   if (isWanted_ && !isAnalysing_) start(sound.path.c_str());

@@ -96,10 +96,11 @@ class SourceAnalysis {
     double startSeconds, endSeconds, thresholdDb, shortestSeconds;
     Count mostPartials;
     int method, size;
+    bool hasResidual, isTuned;
 
     [[nodiscard]] auto tied() const {
       return std::tie(startSeconds, endSeconds, thresholdDb, shortestSeconds, mostPartials, method,
-                      size);
+                      size, hasResidual, isTuned);
     }
   };
 
@@ -109,6 +110,7 @@ class SourceAnalysis {
   BoundSet set_;
   SettledKnob threshold_, mostPartials_, shortest_;
   Knob method_, size_;
+  Switch residual_, tune_;
   MessageLine message_;
   Patience patience_;
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 #include "dsp/partials/partials.hpp"
 
 namespace crossconv {
@@ -21,6 +23,8 @@ struct Passage {
   Partials::Slots from, to;
   Count width;
   float start, end;
+  /// The share of `to` in the amplitudes at the end.
+  float blend;
   float hopSeconds;
   /// Cycles per sample for each Hz, with the transposition.
   float stepPerHz;
@@ -28,11 +32,27 @@ struct Passage {
   float phaseWeight;
 };
 
+/// For each band, a source of white noise and two equal band-pass filters, as in TwoPole.
+struct NoiseFilters {
+  using Bands = float[kNoiseBands];
+
+  std::uint32_t random[kNoiseBands];
+  Bands keep, feed, feedTwice, damping;
+  Bands bandState[2], lowState[2];
+  Bands gain, target;
+};
+
 struct BankKernels {
   /// Sets the steps and targets, and the phases of oscillators that were silent.
   void (*aim)(const Oscillators& bank, const Passage& passage);
   /// Adds the oscillators' cosines to `out` while their amplitudes move to the targets.
   void (*play)(float* out, const Oscillators& bank, Count width, Count count);
+  /// Changes a frame's amplitudes by the dB at each point of an Envelope, and restores their power
+  /// as far as it can without raising one by more than `mostDb`.
+  void (*recolour)(float* out, const Partials::Slots& slots, Count width, const float* changesDb,
+                   float mostDb);
+  /// Adds the bands' noise to `out` while their gains move to the targets.
+  void (*hiss)(float* out, NoiseFilters& filters, Count count);
 };
 
 const BankKernels& bankKernels();

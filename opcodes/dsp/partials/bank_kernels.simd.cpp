@@ -1,9 +1,26 @@
 #include "dsp/partials/bank_kernels.hpp"
 
+#include "dsp/partials/colour.hpp"
 #include "dsp/simd/vector.hpp"
 
 namespace crossconv::CROSSCONV_SIMD_NAMESPACE {
 namespace {
+
+using Integers = std::int32_t __attribute__((vector_size(sizeof(Vector))));
+using Bits = std::uint32_t __attribute__((vector_size(sizeof(Vector))));
+
+template <class To, class From>
+To bitsOf(From from) {
+  To to;
+  std::memcpy(&to, &from, sizeof to);
+  return to;
+}
+
+float totalOf(Vector vector) {
+  float total = 0;
+  for (Count lane = 0; lane < kWidth; ++lane) total += vector[lane];
+  return total;
+}
 
 Vector lower(Vector a, Vector b) { return a < b ? a : b; }
 Vector higher(Vector a, Vector b) { return a > b ? a : b; }
@@ -34,7 +51,7 @@ void aim(const Oscillators& bank, const Passage& passage) {
   const float u1 = passage.end;
   const float meanSlope = 3 * (u0 + u1) - 2 * (u0 * u0 + u0 * u1 + u1 * u1);
   const float hzPerCycleLeft = passage.phaseWeight * meanSlope / passage.hopSeconds;
-  const float reached = u1 < 0 ? 0 : u1 > 1 ? 1 : u1;
+  const float reached = passage.blend;
   for (Count slot = 0; slot < passage.width; slot += kWidth) {
     const Vector hz = load(passage.from.hz + slot);
     const Vector rise = load(passage.to.hz + slot) - hz;
@@ -104,16 +121,93 @@ void play(float* out, const Oscillators& bank, Count width, Count count) {
     if (!isSilent(bank, slot, kGroup * kWidth)) playGroup<kGroup>(sums, bank, slot, count);
   }
   for (; slot < width; slot += kWidth) playGroup<1>(sums, bank, slot, count);
-  for (Count n = 0; n < count; ++n) {
-    float total = 0;
-    for (Count lane = 0; lane < kWidth; ++lane) total += sums[n][lane];
-    out[n] += total;
+  for (Count n = 0; n < count; ++n) out[n] += totalOf(sums[n]);
+}
+
+// Within 0.001, for x of at least 1.
+Vector log2Of(Vector x) {
+  const auto bits = bitsOf<Integers>(x);
+  const Vector m = bitsOf<Vector>((bits & 0x7FFFFF) | 0x3F800000) - 1;
+  return __builtin_convertvector((bits >> 23) - 127, Vector) +
+         m * (1.42286F + m * (-0.58208F + m * 0.15922F));
+}
+
+// Within 0.02%, for x from -100 to 100.
+Vector exp2Of(Vector x) {
+  const auto biased = __builtin_convertvector(x + 127, Integers);
+  const Vector f = x + 127 - __builtin_convertvector(biased, Vector);
+  return bitsOf<Vector>(biased << 23) * (1 + f * (0.69543F + f * (0.22694F + f * 0.07763F)));
+}
+
+void recolour(float* out, const Partials::Slots& slots, Count width, const float* changesDb,
+              float mostDb) {
+  constexpr auto kDoublingsPerDb = static_cast<float>(1 / kDbPerDoubling);
+  Vector before{}, after{};
+  for (Count slot = 0; slot < width; slot += kWidth) {
+    const Vector ratio = higher(load(slots.hz + slot) / Envelope::kLowestHz, Vector{} + 1);
+    const Vector point = lower(12 * log2Of(ratio), Vector{} + (Envelope::kPoints - 1.001F));
+    const auto index = __builtin_convertvector(point, Integers);
+    Vector below{}, above{};
+    for (Count lane = 0; lane < kWidth; ++lane) {
+      below[lane] = changesDb[index[lane]];
+      above[lane] = changesDb[index[lane] + 1];
+    }
+    const Vector db = below + (above - below) * (point - __builtin_convertvector(index, Vector));
+    const Vector amplitude = load(slots.amplitude + slot);
+    const Vector changed = amplitude * exp2Of(db * kDoublingsPerDb);
+    before += amplitude * amplitude;
+    after += changed * changed;
+    store(out + slot, changed);
   }
+  const float power = totalOf(after);
+  const float gain = power > 0 ? __builtin_sqrtf(totalOf(before)) / __builtin_sqrtf(power) : 0;
+  const Vector most = exp2Of(Vector{} + mostDb * kDoublingsPerDb);
+  for (Count slot = 0; slot < width; slot += kWidth) {
+    store(out + slot, lower(gain * load(out + slot), most * load(slots.amplitude + slot)));
+  }
+}
+
+// All bands go through each sample together, as one filter alone would wait for its own results.
+void hiss(float* out, NoiseFilters& filters, Count count) {
+  NoiseFilters f = filters;  // which `out` cannot alias
+  NoiseFilters::Bands ramps;
+  for (Count at = 0; at < kNoiseBands; at += kWidth) {
+    store(ramps + at, (load(f.target + at) - load(f.gain + at)) / static_cast<float>(count));
+  }
+  for (Count n = 0; n < count; ++n) {
+    Vector sum{};
+#pragma GCC unroll 8
+    for (Count at = 0; at < kNoiseBands; at += kWidth) {
+      Bits random;
+      std::memcpy(&random, f.random + at, sizeof random);
+      random ^= random << 13;
+      random ^= random >> 17;
+      random ^= random << 5;
+      std::memcpy(f.random + at, &random, sizeof random);
+      Vector sample = __builtin_convertvector(bitsOf<Integers>(random), Vector) * 0x1p-31F;
+#pragma GCC unroll 2
+      for (Count stage = 0; stage < 2; ++stage) {
+        const Vector bandState = load(f.bandState[stage] + at);
+        const Vector lowState = load(f.lowState[stage] + at);
+        const Vector rest = sample - lowState;
+        const Vector band = load(f.keep + at) * bandState + load(f.feed + at) * rest;
+        const Vector rise = load(f.feed + at) * bandState + load(f.feedTwice + at) * rest;
+        store(f.bandState[stage] + at, 2 * band - bandState);
+        store(f.lowState[stage] + at, lowState + 2 * rise);
+        sample = load(f.damping + at) * band;
+      }
+      sum += load(f.gain + at) * sample;
+      store(f.gain + at, load(f.gain + at) + load(ramps + at));
+    }
+    out[n] += totalOf(sum);
+  }
+  std::memcpy(f.gain, f.target, sizeof f.gain);
+  filters = f;
 }
 
 }  // namespace
 
 extern const BankKernels kBankKernels;
-const BankKernels kBankKernels = {aim, play};
+const BankKernels kBankKernels = {aim, play, recolour, hiss};
 
 }  // namespace crossconv::CROSSCONV_SIMD_NAMESPACE

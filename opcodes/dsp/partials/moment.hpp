@@ -23,9 +23,26 @@ inline Moment momentOf(const Partials* partials, double seconds) {
   for (Count channel = 0; channel < partials->channelCount(); ++channel) {
     const Partials::Frame& frame = partials->frame(channel, index);
     sounding = std::max(sounding, frame.sounding);
-    power += frame.rms * frame.rms;
+    power += frame.rms * frame.rms + frame.residualPower;
   }
   return {sounding, std::sqrt(power / static_cast<double>(partials->channelCount()))};
+}
+
+/// The pitch in Hz of a moment that is held. Where it has none, that of the whole sound, or 0.
+inline double pitchAt(const Partials* partials, double seconds) {
+  if (partials == nullptr) return 0;
+  const Pitch& pitch = partials->pitch();
+  if (pitch.hz == 0 || !(seconds >= 0 && seconds <= partials->seconds())) return pitch.hz;
+  const double position = seconds * partials->framesPerSecond();
+  const Count index = std::min(static_cast<Count>(position), partials->frameCount() - 2);
+  const double part = position - static_cast<double>(index);
+  const double from = pitch.frameHz[index];
+  const double to = pitch.frameHz[index + 1];
+  // Within a note the partials glide from frame to frame. Two notes only blend.
+  if (std::abs(to - from) < 0.06 * from) return from + part * (to - from);
+  const bool isLater = partials->frame(0, index).blendAt(static_cast<float>(part)) > 0.5F;
+  const double nearer = (isLater && to > 0) || from == 0 ? to : from;
+  return nearer > 0 ? nearer : pitch.hz;
 }
 
 }  // namespace crossconv

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "dsp/core/denormals.hpp"
+#include "dsp/core/ramp.hpp"
 
 namespace crossconv {
 namespace {
@@ -37,6 +38,7 @@ void PartialPlayer::follow(const Controls& controls) {
   if (!jumps && controls.partials == old.partials && controls.waveform == old.waveform) return;
 
   next.use(controls.partials);
+  if (next.partials != nullptr) next.gain = next.partials->gainWithin(controls.ceiling);
   next.waveform = controls.waveform;
   next.seconds = jumps ? controls.seekSeconds : old.seconds;
   next.inside =
@@ -80,7 +82,10 @@ void PartialPlayer::addLayer(Layer& layer, double* left, double* right, const Co
 
   double gains[kBankBlock];
   const bool isSteady = progress_ >= 1 && layer.inside == 1 && isInside(layer.seconds);
-  std::fill_n(gains, count, settings_.fullScale);
+  const double gain = partials.gainWithin(controls.ceiling);
+  const Ramp ramp{layer.gain, (gain - layer.gain) / static_cast<double>(count)};
+  layer.gain = gain;
+  for (Count n = 0; n < count; ++n) gains[n] = settings_.fullScale * ramp[n];
   for (Count n = 0; !isSteady && n < count; ++n) {
     const double elapsed = period * static_cast<double>(n);
     const double edge =
@@ -94,9 +99,10 @@ void PartialPlayer::addLayer(Layer& layer, double* left, double* right, const Co
   for (Count side = 0; side < 2; ++side) {
     if (side < partials.channelCount()) {
       std::fill_n(samples, count, 0.0F);
-      layer.banks[side].addTo(samples, partials, side, start * partials.framesPerSecond(),
-                              {settings_.sampleRate, controls.speed, controls.pitchRatio},
-                              Overtones::of(layer.waveform), count);
+      layer.banks[side].addTo(
+          samples, partials, side, start * partials.framesPerSecond(),
+          {settings_.sampleRate, controls.speed, controls.pitchRatio, controls.colour},
+          Overtones::of(layer.waveform), count);
     }
     double* out = side == 0 ? left : right;
     for (Count n = 0; n < count; ++n) out[n] += gains[n] * samples[n];

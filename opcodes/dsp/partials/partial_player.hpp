@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include "dsp/partials/oscillator_bank.hpp"
 
 namespace crossconv {
@@ -21,6 +23,9 @@ class PartialPlayer {
     double speed = 1;
     double pitchRatio = 1;
     Waveform waveform = Waveform::sine;
+    Colour colour{};
+    /// Partials whose peak is higher are played that much softer.
+    double ceiling = HUGE_VAL;
   };
 
   PartialPlayer(const Settings& settings, Arena& arena);
@@ -42,6 +47,7 @@ class PartialPlayer {
     double seconds = 0;
     /// 1 inside the sound. It ramps at the ends, where the source may have been cut off.
     double inside = 0;
+    double gain = 1;
   };
 
   void follow(const Controls& controls);

@@ -11,6 +11,7 @@ namespace {
 
 constexpr Count kMostStrongPartials = 32;
 constexpr float kWeakestStrongShare = 0.005F;
+constexpr double kAttackSeconds = 0.0001;
 
 // The lowest free slot for each track, which keeps the frames narrow.
 std::vector<Count> chooseSlots(const std::vector<Track>& tracks) {
@@ -56,8 +57,34 @@ void summarise(Partials::Frame& frame, const float* amplitudes) {
 }  // namespace
 
 Partials::Partials(const Tracks& tracks)
-    : outline_{tracks.sampleRate, tracks.hopSamples, tracks.lengthSamples, {}} {
-  for (const std::vector<Track>& channel : tracks.channels) channels_.push_back(layOut(channel));
+    : outline_{tracks.sampleRate, tracks.hopSamples, tracks.lengthSamples, {},
+               tracks.attacks,    tracks.residual} {
+  for (const std::vector<Track>& channel : tracks.channels) {
+    channels_.push_back(layOut(channel));
+    markAttacksAndResidual(channelCount() - 1);
+  }
+}
+
+void Partials::markAttacksAndResidual(Count channel) {
+  std::vector<Frame>& frames = channels_[channel].frames;
+  const auto hop = static_cast<double>(hopSamples());
+  for (const Count sample : outline_.attacks[channel]) {
+    Frame& frame = frames[sample / hopSamples()];
+    const double end = std::max(static_cast<double>(sample % hopSamples()), 1.0);
+    const double start = std::max(end - std::max(kAttackSeconds * sampleRate(), 1.0), 0.0);
+    frame.blendStart = static_cast<float>(start / hop);
+    frame.blendEnd = static_cast<float>(end / hop);
+  }
+  for (Count k = 0; k < frameCount() && residual(channel, 0) != nullptr; ++k) {
+    const float* levels = residual(channel, k);
+    frames[k].residualPower = std::inner_product(levels, levels + kNoiseBands, levels, 0.0F);
+  }
+}
+
+void Partials::setEnvelope(Count channel, Count index, const Envelope& envelope) {
+  std::vector<Envelope>& envelopes = channels_[channel].envelopes;
+  channels_[channel].frames[index].envelope = static_cast<std::int32_t>(envelopes.size());
+  envelopes.push_back(envelope);
 }
 
 Partials::Channel Partials::layOut(const std::vector<Track>& tracks) const {
@@ -117,8 +144,12 @@ void Partials::scale(Count channel, const std::vector<double>& gains) {
     for (Count slot = 0; slot < frame.width; ++slot) amplitudes[slot] *= factor;
     frame.rms *= factor;
     frame.strongAmplitude *= factor;
+    frame.residualPower *= factor * factor;
     if (factor == 0) frame.sounding = 0;
   }
+  std::vector<float>& levels = outline_.residual[channel];
+  for (std::size_t n = 0; n < levels.size(); ++n)
+    levels[n] *= static_cast<float>(gains[n / kNoiseBands]);
 }
 
 Tracks Partials::tracks() const {

@@ -1,10 +1,19 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 
+#include "dsp/partials/envelope.hpp"
 #include "dsp/partials/tracks.hpp"
 
 namespace crossconv {
+
+/// In Hz, and 0 where there is none.
+struct Pitch {
+  /// Of the whole sound.
+  double hz = 0;
+  std::vector<float> frameHz;
+};
 
 /// Tracks laid out for playing. Each keeps one slot from the silent frame before it to the silent
 /// frame after it, so that a frame is a few plain arrays, and any two neighbours can be blended.
@@ -23,6 +32,15 @@ class Partials {
     float rms = 0;
     /// Only the few partials above this amplitude are worth giving overtones.
     float strongAmplitude = 0;
+    float residualPower = 0;
+    /// The part of the step to the next frame over which the levels move: all, but for an attack.
+    float blendStart = 0, blendEnd = 1;
+    std::int32_t envelope = -1;
+
+    /// The next frame's share of the levels, at this part of the step.
+    [[nodiscard]] float blendAt(float part) const {
+      return std::clamp((part - blendStart) / (blendEnd - blendStart), 0.0F, 1.0F);
+    }
   };
   struct Slots {
     const float *hz, *amplitude, *phase;
@@ -31,8 +49,29 @@ class Partials {
   explicit Partials(const Tracks& tracks);
 
   [[nodiscard]] Tracks tracks() const;
-  /// By one gain for each frame. Only before anyone plays these partials.
+
+  // Only before anyone plays these partials.
+  /// By one gain for each frame.
   void scale(Count channel, const std::vector<double>& gains);
+  void setPitch(Pitch pitch) { pitch_ = std::move(pitch); }
+  void setEnvelope(Count channel, Count index, const Envelope& envelope);
+  /// Gives a frame the envelope of the one before.
+  void repeatEnvelope(Count channel, Count index) {
+    channels_[channel].frames[index].envelope = frame(channel, index - 1).envelope;
+  }
+  void setPeak(double peak) { peak_ = peak; }
+
+  [[nodiscard]] const Pitch& pitch() const { return pitch_; }
+  /// Between the harmonics; for an unpitched sound, that of a speaking voice.
+  [[nodiscard]] float spacingHz() const {
+    return pitch_.hz > 0 ? static_cast<float>(pitch_.hz) : 150;
+  }
+  /// What one voice is likely to reach, at any pitch. Known only of an analysis; otherwise 0.
+  [[nodiscard]] double peak() const { return peak_; }
+  /// The gain that keeps that peak within a ceiling.
+  [[nodiscard]] double gainWithin(double ceiling) const {
+    return peak_ > ceiling ? ceiling / peak_ : 1;
+  }
 
   [[nodiscard]] Count hopSamples() const { return outline_.hopSamples; }
   [[nodiscard]] double sampleRate() const { return outline_.sampleRate; }
@@ -54,6 +93,17 @@ class Partials {
     return {hz, hz + found.width, hz + 2 * found.width};
   }
 
+  /// Null for a silent frame.
+  [[nodiscard]] const Envelope* envelope(Count channel, Count index) const {
+    const std::int32_t found = frame(channel, index).envelope;
+    return found < 0 ? nullptr : &channels_[channel].envelopes[found];
+  }
+  /// The frame's kNoiseBands levels, or null if the channel has no residual.
+  [[nodiscard]] const float* residual(Count channel, Count index) const {
+    const std::vector<float>& levels = outline_.residual[channel];
+    return levels.empty() ? nullptr : levels.data() + index * kNoiseBands;
+  }
+
   /// Whoever keeps a pointer counts here, so that another thread can tell when to delete.
   mutable std::atomic<int> users = 0;
 
@@ -65,12 +115,17 @@ class Partials {
     std::vector<Placement> placements;
     std::vector<Frame> frames;
     std::vector<float> values;
+    std::vector<Envelope> envelopes;
   };
 
   [[nodiscard]] Channel layOut(const std::vector<Track>& tracks) const;
+  void markAttacksAndResidual(Count channel);
 
+  /// All but the tracks themselves.
   Tracks outline_;
   std::vector<Channel> channels_;
+  Pitch pitch_;
+  double peak_ = 0;
 };
 
 }  // namespace crossconv

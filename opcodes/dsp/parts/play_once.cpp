@@ -16,7 +16,7 @@ bool PlayOnce::process(double* left, double* right, const Controls& controls) {
 
   player_.process(left, right,
                   {controls.partials, isOn_ ? 0 : kParkedSeconds, isOn_ ? controls.speed : 0,
-                   std::exp2(controls.semitones / 12), controls.waveform},
+                   std::exp2(controls.semitones / 12), controls.waveform, controls.colour},
                   clock_.periodSamples);
   return starts && seconds > 0;
 }

@@ -19,6 +19,7 @@ class PlayOnce {
     bool isPressed, stops;
     double speed, semitones;
     Waveform waveform;
+    Colour colour{};
   };
 
   PlayOnce(const Clock& clock, Arena& arena) : clock_(clock), player_({clock.sampleRate}, arena) {}

@@ -48,10 +48,13 @@ void Voice::addTo(double* left, double* right, Note& note, const Controls& contr
                   const NoteEnvelope::Steps& steps) {
   const bool plays = note.state >= State::released;
   const double semitones = std::clamp(controls.semitones + note.number, -96.0, 96.0);
-  player_.process(left_, right_,
-                  {controls.partials, plays ? controls.seekSeconds : kParkedSeconds,
-                   plays ? controls.speed : 0, std::exp2(semitones / 12), controls.waveform},
-                  count_);
+  Colour colour = controls.colour;
+  colour.darkenDb *= 1 - note.velocity;
+  player_.process(
+      left_, right_,
+      {controls.partials, plays ? controls.seekSeconds : kParkedSeconds, plays ? controls.speed : 0,
+       std::exp2(semitones / 12), controls.waveform, colour, controls.ceiling},
+      count_);
   const Ramp gain = ramper_.to(envelope_.next(note.state, steps) * note.gain);
   for (Count i = 0; i < count_; ++i) {
     left[i] += left_[i] * gain[i];

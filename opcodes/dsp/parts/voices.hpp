@@ -39,6 +39,10 @@ class Voice {
     /// Of MIDI note 0.
     double semitones;
     Waveform waveform;
+    /// That of the softest note. The hardest is not darkened.
+    Colour colour{};
+    /// The peak that a note may reach.
+    double ceiling = HUGE_VAL;
   };
 
   Voice(const Clock& clock, Arena& arena);

@@ -32,12 +32,13 @@ instr 1
   kfirst init 1
   kanalysed, Sanalysing partialanal Ssound, kfirst, 1, chnget:k("start"), chnget:k("end"), \\
       chnget:k("threshold"), chnget:k("fft_size"), chnget:k("max_partials"), \\
-      chnget:k("method"), chnget:k("shortest"), 0
+      chnget:k("method"), chnget:k("shortest"), 0, chnget:k("residual")
   kfirst = 0
   ksaved, Ssaving partialsave Scsv, (kanalysed == {_DONE} ? 1 : 0), 1, 0
   kstatus = (kanalysed == {_FAILED} ? kanalysed : ksaved)
   printf "{_FAILURE_MARK}%s%s\\n", (kstatus == {_FAILED} ? 1 : 0), Sanalysing, Ssaving
-  kseconds, kchannels, kpartials, klevel partialinfo 1
+  kseconds, kchannels, kpartials, klevel, kpitch, kmoment partialinfo 1
+  chnset kpitch, "pitch"
   chnset kstatus, "status"
   chnset kseconds, "seconds"
   chnset kchannels, "channels"
@@ -47,10 +48,11 @@ endin
 
 @dataclass(frozen=True)
 class SavedPartials:
-    """The length and the number of channels of what was analysed."""
+    """The length, the number of channels and the pitch, if any, of what was analysed."""
 
     seconds: float
     channels: int
+    pitch_hz: float | None = None
 
 
 def save_partials(
@@ -64,15 +66,18 @@ def save_partials(
     max_partials: int | None = None,
     method: str = METHODS[0],
     shortest_seconds: float = 0,
+    residual: bool = False,
 ) -> SavedPartials:
-    """Analyse up to 60 s of a sound file, and write its partials as CSV, atomically.
+    """Analyse up to 60 s of a sound file, and write its partials, atomically.
 
+    csv_file: a name that ends in .sdif gets SDIF, and any other CSV.
     start_seconds, end_seconds: the region; by default the whole file.
     threshold_db: relative to the strongest peak, from -120 to below 0; by default -80.
     fft_size: a power of two from 128 to 16384; by default it is chosen from the sound.
     max_partials: the most at once in a channel, from 1 to 2048; by default 600.
     method: "tracks" follows peaks, and "bins" keeps fixed frequencies.
     shortest_seconds: leaves out partials that live shorter.
+    residual: keeps noise as levels in bands, and not as many brief partials.
     """
     if method not in METHODS:
         raise unknown_name("method", method, METHODS)
@@ -93,9 +98,11 @@ def save_partials(
         _log.warning("%s has %d channels; the first two are used", sound.path, sound.channels)
 
     with atomic_output(output) as scratch:
+        # The opcode chooses the format by the ending.
+        written = scratch.with_suffix(".sdif" if output.suffix.lower() == ".sdif" else ".csv")
         controls: dict[str, float | str] = {
             "sound": str(sound.path.absolute()),
-            "csv": str(scratch),
+            "csv": str(written),
             "start": start_seconds,
             "end": end_seconds or 0,
             "threshold": threshold_db or 0,
@@ -103,13 +110,17 @@ def save_partials(
             "max_partials": max_partials or 0,
             "method": METHODS.index(method),
             "shortest": shortest_seconds,
+            "residual": float(residual),
         }
         with Performance(_ORCHESTRA, controls=controls) as performance:
             if _wait_for_status(performance) == _FAILED:
                 cause = performance.messages.partition(_FAILURE_MARK)[2].strip()
-                raise InputError(cause.replace(str(scratch), str(output)))
+                raise InputError(cause.replace(str(written), str(output)))
+            written.replace(scratch)
             return SavedPartials(
-                performance.get_control("seconds"), round(performance.get_control("channels"))
+                performance.get_control("seconds"),
+                round(performance.get_control("channels")),
+                performance.get_control("pitch") or None,
             )
 
 

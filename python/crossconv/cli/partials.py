@@ -1,4 +1,4 @@
-"""Analyse a sound file into partials, and write them as CSV that `partialload` reads."""
+"""Analyse a sound file into partials, and write them as CSV or SDIF that `partialload` reads."""
 
 import argparse
 import sys
@@ -21,19 +21,28 @@ _CONTROLS = (  # flag, keyword, type, placeholder, meaning
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", type=Path, help="a sound; stereo stays stereo")
     parser.add_argument(
-        "-o", "--output", metavar="CSV", type=Path, required=True, help="the file to write"
+        "-o",
+        "--output",
+        metavar="OUT",
+        type=Path,
+        required=True,
+        help="SDIF if it ends in .sdif, else CSV",
     )
     for flag, keyword, kind, placeholder, meaning in _CONTROLS:
         parser.add_argument(flag, dest=keyword, type=kind, metavar=placeholder, help=meaning)
+    parser.add_argument("--residual", action="store_true", help="keep breath as shaped noise")
     parser.add_argument("-q", "--quiet", action="store_true", help="print no summary")
 
 
 def run(arguments: argparse.Namespace) -> None:
     values = {keyword: getattr(arguments, keyword) for _, keyword, *_ in _CONTROLS}
     given = {keyword: value for keyword, value in values.items() if value is not None}
-    saved = save_partials(arguments.file, arguments.output, **given)
+    saved = save_partials(arguments.file, arguments.output, residual=arguments.residual, **given)
     if not arguments.quiet:
         layout = "mono" if saved.channels == 1 else "stereo"
         megabytes = arguments.output.stat().st_size / 1e6
-        summary = f"{arguments.output}: {saved.seconds:.2f} s, {layout}, {megabytes:.3g} MB"
+        pitch = f"pitch {saved.pitch_hz:.1f} Hz" if saved.pitch_hz else "no pitch"
+        summary = (
+            f"{arguments.output}: {saved.seconds:.2f} s, {layout}, {megabytes:.3g} MB, {pitch}"
+        )
         print(summary, file=sys.stderr)

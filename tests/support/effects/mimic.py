@@ -1,5 +1,5 @@
 from support.effects import Effect, ShownBy
-from support.small_sources import rising_tones
+from support.small_sources import breathy_tone, rising_tones
 
 _SOURCE = {"source_file": rising_tones()}
 _NOTE = [(0.06, "note60", 90)]
@@ -45,6 +45,12 @@ EFFECTS = {
     "vibrato_hz": _on_keys(20, at=0.1, vibrato_cents=100),
     "tremolo": _on_keys(1, at=0.1),
     "tremolo_hz": _on_keys(20, at=0.1, tremolo=1),
+    "tune": _on_keys(1, at=0.1),
+    "keep_formants": _on_keys(1, at=0.1, transpose=12),
+    "velocity_brightness": _on_keys(1, [(0.06, "note60", 30)], at=0.1),
+    "headroom_notes": _on_keys(16, at=0.1),
+    "residual": _on_keys(1, source_file=breathy_tone()),
+    "residual_db": _on_keys(18, at=0.1, residual=1, source_file=breathy_tone()),
     "noise_strength": _on_keys(1),
     "noise_decay_seconds": _on_keys(2, **_NOISY),
     "noise_cutoff_hz": _on_keys(100, **_NOISY),

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "dsp/partials/tracks.hpp"
+
+namespace crossconv {
+
+struct Breakpoint {
+  double seconds;
+  Point point;
+};
+/// A partial as other programs keep it: at least one point, at any rising times.
+using Breakpoints = std::vector<Breakpoint>;
+
+/// The partials of each channel on a fine grid of frames. Throws if that needs too much memory.
+Tracks tracksOf(const std::vector<std::vector<Breakpoints>>& channels);
+
+}  // namespace crossconv
