@@ -54,14 +54,22 @@ windows:
 
 DRUMS := /usr/share/sonic-pi/samples/loop_amen_full.flac
 VOICE := /usr/share/doc/csound-doc/html/examples/fox.wav.gz
+RENDER := $(BIN)/crossconv render
+PLAYERS := build/demo/drums.* build/demo/voice.wav
 demo: setup
-	mkdir -p build/demo
+	mkdir -p build/demo && rm -f build/demo/drums.*
+	cd build/demo && csound -n -d -m0 ../../packaging/demo_sounds.csd >csound.log 2>&1 || { cat csound.log; false; }
 	if [ -f $(DRUMS) ] && [ -f $(VOICE) ]; then \
-		drums=$(DRUMS) && gunzip -c $(VOICE) > build/demo/voice.wav; \
-	else \
-		drums=build/demo/drums.wav && (cd build/demo && csound -n -d -m0 ../../packaging/demo_sounds.csd); \
-	fi && $(BIN)/crossconv render laivconv $$drums \
-		build/demo/voice.wav -o build/demo/demo.wav --plot build/demo/demo.png
+		rm build/demo/drums.wav && cp $(DRUMS) build/demo/drums.flac && gunzip -c $(VOICE) > build/demo/voice.wav; \
+	fi
+	$(RENDER) laivconv $(PLAYERS) -o build/demo/demo.wav --plot build/demo/demo.png
+	$(RENDER) laivconv $(PLAYERS) --loop -o build/demo/laivconv.wav
+	$(RENDER) liveconvolver $(PLAYERS) --loop -o build/demo/liveconvolver.wav
+	$(RENDER) tvconvolver $(PLAYERS) --loop -o build/demo/tvconvolver.wav
+	$(RENDER) dynconvolver $(PLAYERS) --loop -o build/demo/dynconvolver.wav
+	$(RENDER) hybridverb build/demo/voice.wav build/demo/room.wav -o build/demo/hybridverb.wav
+	$(RENDER) mimic build/demo/voice.wav --preset Choir --changes packaging/demo_chords.csv \
+		-o build/demo/mimic.wav
 
 bench: setup
 	$(BIN)/crossconv bench -o build/bench
