@@ -59,8 +59,8 @@ TEST_CASE("the forecast level path runs in dirty memory, without the heap") {
       filler->process(a.data(), b.data(), a.data(), b.data(), {kSegment, starts, true, false},
                       kPeriod);
       if (starts) responses->load();
-      wantedPower =
-          responses->process(a.data(), table.data(), kSegment, false, kPeriod).wantedPower();
+      wantedPower = responses->process(a.data(), {table.data(), nullptr}, kSegment, false, kPeriod)
+                        .wantedPower();
       const Forecast forecast =
           segments->process({a.data(), 1}, {b.data(), 1}, kSegment, starts, kPeriod);
       treble->process(a.data(), a.data(), a.data(), b.data(), 30, 10, kPeriod);
