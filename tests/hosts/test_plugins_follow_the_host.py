@@ -44,6 +44,16 @@ def test_the_second_player_may_come_from_the_sidechain(plugins, convolver):
 
 
 @pytest.mark.parametrize("convolver", _ON_THE_BEAT)
+def test_a_stereo_player_keeps_their_place(plugins, convolver):
+    scene = Scene(convolver)
+    pairs = scene.sound[:, [0, 0, 1, 1]] * [1, 0, 1, 1]
+    track = scene.track(plugins, sound=pairs, parameters={"sidechain": 1, "stereo": 1})
+    [played] = scene.play(plugins, track, block=333)
+    left, right = (played.sound[len(played.sound) // 2 :] ** 2).sum(axis=0)
+    assert left > 100 * right > 0
+
+
+@pytest.mark.parametrize("convolver", _ON_THE_BEAT)
 def test_the_beat_is_the_hosts(plugins, convolver):
     scene = Scene(convolver, controls=_ON_THE_BEAT[convolver] | {"beats": 1})
     [played] = scene.play(plugins, scene.track(plugins), block=333, bpm=171)
