@@ -37,13 +37,15 @@ double spreadAt(const Sound& sound, Count windowSamples) {
   double energy = 0;
   for (const std::vector<float>& channel : sound.channels) {
     Spectra spectra(channel, windowSamples, 1);
+    std::vector<double> roots(spectra.binCount());
+    const std::vector<double> ones(spectra.binCount(), 1);
     for (Count centre = 0; centre < sound.frames() + windowSamples / 2;
          centre += windowSamples / 2) {
       spectra.look(centre);
-      for (const float power : spectra.powers()) {
-        magnitudes += std::sqrt(power);
-        energy += power;
-      }
+      std::transform(spectra.powers().begin(), spectra.powers().end(), roots.begin(),
+                     [](float power) { return std::sqrt(power); });
+      magnitudes += dotProduct(roots.data(), ones.data(), spectra.binCount());
+      energy += dotProduct(roots.data(), roots.data(), spectra.binCount());
     }
   }
   return energy > 0 ? magnitudes / std::sqrt(energy) : 0;
@@ -66,11 +68,14 @@ float strongestPower(const Sound& sound, Count windowSamples) {
   float strongest = 0;
   for (const std::vector<float>& channel : sound.channels) {
     Spectra spectra(channel, windowSamples, 1);
+    std::vector<float> tops(spectra.binCount());
     for (Count centre = 0; centre < sound.frames(); centre += windowSamples / 4) {
       spectra.look(centre);
       const std::vector<float>& powers = spectra.powers();
-      strongest = std::max(strongest, *std::max_element(powers.begin() + 1, powers.end()));
+      for (std::size_t bin = 1; bin < powers.size(); ++bin)
+        tops[bin] = std::max(tops[bin], powers[bin]);
     }
+    strongest = std::max(strongest, *std::max_element(tops.begin(), tops.end()));
   }
   return strongest;
 }

@@ -35,7 +35,7 @@ std::vector<Node> nodesOf(const Partials::Slots& slots, Count width, float spaci
     const float amplitude = std::abs(slots.amplitude[slot]);
     std::uint32_t bits = 0;
     std::memcpy(&bits, &amplitude, sizeof bits);
-    Top& top = tops[std::min(static_cast<Count>(slots.hz[slot] / spacingHz + 0.5F), last)];
+    Top& top = tops[std::min((static_cast<Count>(2 * slots.hz[slot] / spacingHz) + 1) / 2, last)];
     top = std::max(top, Top{bits} << 32U | static_cast<Top>(slot));
   }
   std::vector<Node> nodes;

@@ -5,6 +5,6 @@
 namespace crossconv {
 
 /// Gives finished partials their pitch, and the envelopes that keep their formants.
-void describe(Partials& partials, Pitch pitch);
+void describe(Partials& partials, Pitch found);
 
 }  // namespace crossconv

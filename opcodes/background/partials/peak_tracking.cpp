@@ -25,6 +25,7 @@ std::vector<Peak> strongestPeaks(const Spectra& spectra, const AnalysisPlan& pla
   const std::vector<float>& powers = spectra.powers();
   const Count last = spectra.binCount() - 1;
   std::vector<Peak> peaks;
+  peaks.reserve(last / 4);
   for (Count bin = 0; bin < last;) {
     float sum = powers[bin] / 2;
     const Count end = powers[bin + 1] == powers[bin] ? std::min(bin + kWidestPlateau, last) : last;
@@ -63,6 +64,7 @@ Point pointOf(const Spectra& spectra, Peak peak, double sampleRate) {
 // For each of `from`, the index of the nearest in `to`. Both rise in frequency.
 std::vector<std::size_t> nearestOf(const std::vector<Point>& from, const std::vector<Point>& to) {
   std::vector<std::size_t> nearest;
+  nearest.reserve(from.size());
   std::size_t at = 0;
   for (const Point& point : from) {
     while (at + 1 < to.size() && to[at + 1].hz - point.hz < point.hz - to[at].hz) ++at;
@@ -83,12 +85,14 @@ std::vector<Track> trackPeaks(const SeamedSamples& sound, const AnalysisPlan& pl
   for (Count frame = 0; frame < plan.frameCount && !plan.abandoned; ++frame) {
     spectra.look(frame * plan.hopSamples);
     std::vector<Point> now;
+    now.reserve(2 * before.size());
     for (const Peak peak : strongestPeaks(spectra, plan)) {
       now.push_back(pointOf(spectra, peak, plan.sampleRate));
     }
     const std::vector<std::size_t> back = nearestOf(now, before);
     const std::vector<std::size_t> forth = nearestOf(before, now);
     std::vector<std::size_t> tracksNow;
+    tracksNow.reserve(now.size());
     for (std::size_t n = 0; n < now.size(); ++n) {
       const bool continues =
           !before.empty() && forth[back[n]] == n &&

@@ -32,6 +32,7 @@ struct Peak {
 
 float semitonesBetween(float a, float b) { return 12 * std::abs(std::log2(a / b)); }
 
+// NOLINTNEXTLINE(bugprone-incorrect-roundings): x is positive, and lround is a call
 float nearestWhole(float x) { return static_cast<float>(static_cast<int>(x + 0.5F)); }
 
 // Without a comparison, so that the loops around it become vector code.

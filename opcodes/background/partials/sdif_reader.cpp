@@ -272,7 +272,7 @@ std::optional<Tracks> ownGridOf(const Contents& contents) {
   return tracks;
 }
 
-void fillOwnGrid(Tracks& tracks, Contents contents) {
+void fillOwnGrid(Tracks& tracks, Contents& contents) {
   const auto frameOf = [&](double seconds) { return std::llround(seconds / secondsOf(1, tracks)); };
   for (auto& [id, stream] : contents.streams) {
     for (const Breakpoints& partial : partialsOf(std::move(stream))) {
@@ -293,7 +293,7 @@ void fillOwnGrid(Tracks& tracks, Contents contents) {
 }
 
 // Two streams are left and right. Any other number are played together.
-Tracks resampled(Contents contents) {
+Tracks resampled(Contents& contents) {
   std::vector<std::vector<Breakpoints>> channels(contents.streams.size() == 2 ? 2 : 1);
   std::size_t number = 0;
   for (auto& [id, stream] : contents.streams) {
@@ -317,9 +317,9 @@ Tracks readSdif(std::istream& bytes, const std::atomic<bool>& abandoned) {
   }
   std::optional<Tracks> tracks = ownGridOf(contents);
   if (tracks) {
-    fillOwnGrid(*tracks, std::move(contents));
+    fillOwnGrid(*tracks, contents);
   } else {
-    tracks = resampled(std::move(contents));
+    tracks = resampled(contents);
   }
   requireSound(*tracks);
   checkSize(*tracks);

@@ -38,20 +38,30 @@ std::vector<Count> chooseSlots(const std::vector<Track>& tracks) {
   return slots;
 }
 
-void summarise(Partials::Frame& frame, const float* amplitudes) {
-  std::vector<float> sounding;
-  sounding.reserve(frame.width);
-  std::copy_if(amplitudes, amplitudes + frame.width, std::back_inserter(sounding),
-               [](float amplitude) { return amplitude > 0; });
-  frame.sounding = static_cast<Count>(sounding.size());
-  if (sounding.empty()) return;
+// The strong amplitude changes little from frame to frame, so few need to be ranked to find it.
+void summarise(Partials::Frame& frame, const float* amplitudes, float lastStrongAmplitude) {
+  std::vector<float> ranked(frame.width + 1);
+  const auto gatherAbove = [&](float least) {
+    Count count = 0;
+    for (Count slot = 0; slot < frame.width; ++slot) {
+      ranked[count] = amplitudes[slot];
+      count += amplitudes[slot] > least ? 1 : 0;
+    }
+    return count;
+  };
+  frame.sounding = std::count_if(amplitudes, amplitudes + frame.width,
+                                 [](float amplitude) { return amplitude > 0; });
+  if (frame.sounding == 0) return;
   frame.rms =
-      std::sqrt(std::inner_product(sounding.begin(), sounding.end(), sounding.begin(), 0.0F) / 2);
-  frame.strongAmplitude = kWeakestStrongShare * *std::max_element(sounding.begin(), sounding.end());
-  if (frame.sounding <= kMostStrongPartials) return;
-  const auto next = sounding.begin() + kMostStrongPartials;
-  std::nth_element(sounding.begin(), next, sounding.end(), std::greater<>());
-  frame.strongAmplitude = std::max(frame.strongAmplitude, *next);
+      std::sqrt(std::inner_product(amplitudes, amplitudes + frame.width, amplitudes, 0.0F) / 2);
+  Count count = gatherAbove(0.92F * lastStrongAmplitude);
+  if (count <= kMostStrongPartials) count = gatherAbove(0);
+  frame.strongAmplitude =
+      kWeakestStrongShare * *std::max_element(ranked.data(), ranked.data() + count);
+  if (count <= kMostStrongPartials) return;
+  std::nth_element(ranked.data(), &ranked[kMostStrongPartials], ranked.data() + count,
+                   std::greater<>());
+  frame.strongAmplitude = std::max(frame.strongAmplitude, ranked[kMostStrongPartials]);
 }
 
 }  // namespace
@@ -130,8 +140,10 @@ Partials::Channel Partials::layOut(const std::vector<Track>& tracks) const {
       values[2 * frame.width] = point.phase;
     }
   }
+  float strongAmplitude = 0;
   for (Frame& frame : channel.frames) {
-    summarise(frame, channel.values.data() + frame.offset + frame.width);
+    summarise(frame, channel.values.data() + frame.offset + frame.width, strongAmplitude);
+    strongAmplitude = frame.strongAmplitude;
   }
   return channel;
 }
