@@ -63,12 +63,13 @@ def run(*words, **settings):
     ids=["imports", "render", "analysis"],
 )
 def test_the_old_output_stays_and_no_scratch_file(moment, command, sign, word, tmp_path):
-    (tmp_path / "old.wav").write_text("an earlier take")
+    old = tmp_path / ("old.csv" if command.startswith("partials") else "old.wav")
+    old.write_text("an earlier take")
     program = PROGRAM.format(moment=moment, sign=int(sign))
-    finished = run("-c", program, *command.split(), "-o", "old.wav")
+    finished = run("-c", program, *command.split(), "-o", old.name)
     assert (finished.returncode, finished.stderr) == (128 + sign, f"crossconv: {word}\n")
-    assert (tmp_path / "old.wav").read_text() == "an earlier take"
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["a.wav", "old.wav"]
+    assert old.read_text() == "an earlier take"
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["a.wav", old.name]
 
 
 def test_a_closed_pipe_is_named_once(monkeypatch):
