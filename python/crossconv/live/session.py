@@ -2,7 +2,6 @@
 
 import logging
 import math
-import os
 import socket
 import threading
 import time
@@ -12,6 +11,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Self
 
+from crossconv.core.arguments import FileName
 from crossconv.errors import CrossconvError, CsoundError, InputError, unknown_name
 from crossconv.files.audio_reader import AudioFile
 from crossconv.files.output_files import refuse_overwriting
@@ -37,8 +37,6 @@ from crossconv.live.route import (
 from crossconv.live.state_keeper import StateKeeper
 from crossconv.live.window.guard import Guard
 
-PathLike = str | os.PathLike[str]
-
 _WATCH_SECONDS = 0.05
 _MIDI_SECONDS = 0.002
 _WINDOW_LINES = 50
@@ -62,7 +60,7 @@ class Live:
     def __init__(
         self,
         instrument: str | Instrument,
-        file: PathLike | None = None,
+        file: FileName | None = None,
         *,
         controls: Settings | None = None,
         driver: str = DEFAULT_DRIVER,
@@ -73,16 +71,16 @@ class Live:
         input_channels: int | None = None,
         sample_rate: int | None = None,
         buffer_frames: int | None = None,
-        record: PathLike | None = None,
+        record: FileName | None = None,
         sample_format: str | None = None,
         seconds: float | None = None,
         maps: Iterable[str] = (),
-        load_map: PathLike | None = None,
-        save_map: PathLike | None = None,
+        load_map: FileName | None = None,
+        save_map: FileName | None = None,
         osc: int | str | None = None,
         window: int | str | None = None,
-        folder: PathLike = ".",
-        state: PathLike | None = None,
+        folder: FileName = ".",
+        state: FileName | None = None,
         say: Callable[[str], None] = _log.info,
     ) -> None:
         if driver not in AUDIO_DRIVERS:
@@ -215,7 +213,7 @@ class Live:
         """A preset by name, or by its MIDI program number."""
         self._playing_panel().recall(preset)
 
-    def save_state(self, path: PathLike) -> None:
+    def save_state(self, path: FileName) -> None:
         """Write the controls, takes and frozen sound for `state`, while it plays or afterwards."""
         is_playing = bool(self.panel) and not self._has_ended.is_set()
         self._keeper.save(Path(path), is_playing=is_playing)
@@ -292,7 +290,7 @@ def _check_figures(
         raise InputError(f"the duration must be 0.1 seconds or more, not {seconds}")
 
 
-def _checked_settings(instrument: Instrument, given: Settings, file: PathLike | None) -> Settings:
+def _checked_settings(instrument: Instrument, given: Settings, file: FileName | None) -> Settings:
     """The settings with the file among them. What can be refused is, before a device opens."""
     settings = dict(given)
     roles = FILE_ROLES.get(instrument.name, ())
