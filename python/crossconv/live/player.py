@@ -77,10 +77,11 @@ class Player:
         self._thread.start()
         try:
             # The driver runs dry during the init pass, before there is anything to hear.
-            while self.frames < 2 * self.route.queue_frames and self.watch():
-                time.sleep(_POLL_SECONDS)
+            self._play_on(2 * self.route.queue_frames)
             if self.watch() and self._jack and not self.control("live_finished"):
                 self._jack.connect()
+                # JACK lays new cables at the start of a later period.
+                self._play_on(2 * self.route.queue_frames)
         except BaseException:
             self.__exit__()
             raise
@@ -165,6 +166,11 @@ class Player:
         elif is_playing and time.monotonic() - self._progress_time > PATIENCE_SECONDS:
             raise self._lost("does not answer")
         return is_playing
+
+    def _play_on(self, frames: int) -> None:
+        end_frame = self.frames + frames
+        while self.frames < end_frame and self.watch():
+            time.sleep(_POLL_SECONDS)
 
     def _watch_jack(self, jack: JackClient) -> None:
         if jack.sample_rate != self.route.sample_rate:
