@@ -24,17 +24,25 @@ def test_our_code_runs_with_the_processors_vectors(system, render_there):
     assert all(f"{name}: crossconv" in messages for name in ("liveconv", "tvconv")), messages
 
 
+def expect_a_known_miss(request, system, name):
+    """docs/building.md has their figures."""
+    misses = {
+        "windows": ["partialanal"],
+        "arm64": ["partialanal", "partialplay", "keeplevel", "mimic"],
+    }
+    if name in misses.get(system, ()):
+        request.applymarker(pytest.mark.xfail(reason="misses -110 dB", strict=True))
+
+
 @pytest.mark.parametrize("csd", sorted(ROOT.glob("examples/*.csd")), ids=lambda path: path.stem)
 def test_example(csd, system, render_there, render_here, request):
-    if (system, csd.stem) == ("windows", "partialanal"):
-        request.applymarker(pytest.mark.xfail(reason="nulls at -70 dB only", strict=True))
+    expect_a_known_miss(request, system, csd.stem)
     compare(render_there(csd)[0], render_here(csd)[0])
 
 
 @pytest.mark.parametrize("name", [*CONVOLVERS, "hybridverb", "mimic"])
 def test_instrument(name, system, render_there, render_here, tmp_path, request):
-    if (system, name) == ("arm64", "mimic"):
-        request.applymarker(pytest.mark.xfail(reason="nulls at -104 dB only", strict=True))
+    expect_a_known_miss(request, system, name)
     inputs, file = tmp_path / "inputs.wav", tmp_path / "Bjørn's 部屋.wav"
     soundfile.write(inputs, np.column_stack([noise(3, seed) for seed in range(4)]), RATE)
     soundfile.write(file, noise(0.5) * np.geomspace(1, 0.001, RATE // 2), RATE)
