@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
 
@@ -26,6 +26,7 @@ class Server:
     sources: Ports
     sinks: Ports
     midi_sources: Ports
+    midi_sinks: Ports = field(default_factory=dict)
 
 
 def find_server() -> Server:
@@ -42,6 +43,7 @@ def find_server() -> Server:
                 ports(is_audio=True, is_output=True),
                 ports(is_audio=True, is_input=True),
                 ports(is_midi=True, is_output=True),
+                ports(is_midi=True, is_input=True),
             )
 
     return answered(_LABEL, ask)
@@ -132,6 +134,8 @@ def _chosen(kind: str, names: Sequence[str], ports: Ports, channels: int | None)
 
 def _free_name(wanted: str, server: Server) -> str:
     taken = {port.partition(":")[0] for port in server.sources | server.sinks}
+    # Csound 7 keeps an earlier run's MIDI client until that instance is freed.
+    taken |= {port.partition("-midi_in:")[0] for port in server.midi_sinks}
     names = (wanted if n == 1 else f"{wanted}-{n}" for n in count(1))
     return next(name for name in names if name not in taken)
 
