@@ -100,6 +100,9 @@ class Player:
             if jack:
                 answered(self.route.label, jack.close)
             answered(self.route.label, self._csound.binding.finish)
+            if jack:
+                # The garbage collector may come after the server has gone, and that crashes.
+                self._csound.binding.keep()
 
     @property
     def frames(self) -> int:
