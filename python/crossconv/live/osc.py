@@ -5,11 +5,13 @@ import socket
 import threading
 import time
 from collections.abc import Iterator
+from functools import partial
 from typing import Self
 
 from pythonosc.osc_message import OscMessage, ParseError
 
 from crossconv.errors import CrossconvError, InputError
+from crossconv.live.errands import Errands
 from crossconv.live.panel import Panel
 
 _PREFIX = "/crossconv/"
@@ -17,6 +19,8 @@ _MOST_BYTES = 8192
 _LARGEST_DATAGRAM = 65536
 _BUNDLE, _BUNDLE_HEAD_BYTES = b"#bundle\0", 16
 _WAKE_SECONDS = 0.1
+_GOODBYE_SECONDS = 1
+_MOST_WAITING = 1024
 _REPEAT_SECONDS = 10
 _MOST_COMPLAINTS = 20  # in that time
 _LONGEST_LINE = 200
@@ -32,14 +36,17 @@ class OscServer:
         self._ending = threading.Event()
         self._thread = threading.Thread(target=self._serve, daemon=True)
         self._complaints: dict[str, float] = {}
+        self._complaining = threading.Lock()
 
     def __enter__(self) -> Self:
+        self._errands = Errands(_MOST_WAITING)
         self._thread.start()
         return self
 
     def __exit__(self, *exception: object) -> None:
         self._ending.set()
         self._thread.join()
+        self._errands.close(_GOODBYE_SECONDS)
 
     def _serve(self) -> None:
         while not self._ending.is_set():
@@ -49,9 +56,19 @@ class OscServer:
                 continue
             try:
                 for message in _messages_in(packet):
-                    self._obey(message)
+                    self._take(message)
             except InputError as error:
                 self._complain("packet", str(error))
+
+    def _take(self, message: OscMessage) -> None:
+        """A knob must not pass the preset that was sent before it. Only Panic waits for nothing."""
+        name = message.address.removeprefix(_PREFIX)
+        control = self._panel.instrument.controls.get(name)
+        needs_disk = name == "preset" or (control and control.is_file)
+        if needs_disk or (self._errands.is_busy and name != "panic"):
+            self._errands.add(partial(self._obey, message), partial(self._complain, name))
+        else:
+            self._obey(message)
 
     def _obey(self, message: OscMessage) -> None:
         name = message.address.removeprefix(_PREFIX)
@@ -74,12 +91,14 @@ class OscServer:
     def _complain(self, topic: str, cause: str) -> None:
         """A fader with the wrong address sends a hundred messages a second, and gets one line."""
         now = time.monotonic()
-        recent = {key: at for key, at in self._complaints.items() if at > now - _REPEAT_SECONDS}
-        if topic not in recent and len(recent) < _MOST_COMPLAINTS:
+        with self._complaining:
+            recent = {key: at for key, at in self._complaints.items() if at > now - _REPEAT_SECONDS}
+            self._complaints = recent
+            if topic in recent or len(recent) >= _MOST_COMPLAINTS:
+                return
             recent[topic] = now
-            text = "".join(each if each.isprintable() else "?" for each in cause[:_LONGEST_LINE])
-            self._panel.say(f"OSC: {text}")
-        self._complaints = recent
+        text = "".join(each if each.isprintable() else "?" for each in cause[:_LONGEST_LINE])
+        self._panel.say(f"OSC: {text}")
 
 
 def _messages_in(packet: bytes) -> Iterator[OscMessage]:

@@ -2,6 +2,7 @@
 
 import json
 import socket
+import threading
 
 import numpy as np
 import pytest
@@ -95,6 +96,27 @@ def test_osc_sets_controls_and_a_mistake_gets_one_line(server, band, tmp_path):
     complaints = [line for line in live.lines[4:] if line.startswith("OSC:")]
     assert len(complaints) == len(causes)
     assert all(cause in line for cause, line in zip(causes, complaints, strict=True))
+
+
+def test_only_panic_passes_a_preset_that_waits_for_the_disk(server, band, tmp_path, monkeypatch):
+    disk_answers = threading.Event()
+
+    def slow_preset(name):
+        disk_answers.wait()
+        return {"dry": 1, "width": 0.25}
+
+    with playing(server, tmp_path, "liveconvolver", controls=DRY_ONLY, osc=0) as live:
+        monkeypatch.setattr(live.panel.presets, "settings", slow_preset)
+        try:
+            send(live, ("/crossconv/preset", "Slow"), ("/crossconv/dry", 0.5))
+            send(live, ("/crossconv/panic", 1))
+            wait_for(lambda: live["panic"] == 1)
+            assert live["dry"] == 0
+        finally:
+            disk_answers.set()
+        send(live, ("/crossconv/panic", 0))
+        wait_for_peak(band, 0.05)
+        assert (live["dry"], live["width"]) == (0.5, 0.25)
 
 
 def test_the_network_reaches_only_sounds_in_the_folder(server, band, tmp_path):

@@ -14,8 +14,8 @@ from typing import Self
 
 from aiohttp import web
 
+from crossconv.live.errands import Errands
 from crossconv.live.panel import Panel
-from crossconv.live.window.errands import Errands
 from crossconv.live.window.guard import Guard, safety_headers
 from crossconv.live.window.layout import layout_of
 from crossconv.live.window.view import View

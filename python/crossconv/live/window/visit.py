@@ -15,8 +15,8 @@ from functools import partial
 from aiohttp import WSMsgType, web
 
 from crossconv.errors import CrossconvError, InputError
+from crossconv.live.errands import Errands
 from crossconv.live.panel import Panel
-from crossconv.live.window.errands import Errands
 from crossconv.live.window.view import View
 
 SILENCE_SECONDS = 2

@@ -6,21 +6,24 @@ from collections.abc import Callable
 
 from crossconv.errors import CrossconvError, InputError
 
-_MOST_WAITING = 16
-
 
 class Errands:
     """One at a time, in order. A disk that never answers does not keep the process alive."""
 
-    def __init__(self) -> None:
-        self._waiting: queue.SimpleQueue[tuple[Callable[[], object], Callable[[str], None]] | None]
-        self._waiting = queue.SimpleQueue()
+    def __init__(self, most_waiting: int = 16) -> None:
+        self._most_waiting = most_waiting
+        self._waiting: queue.Queue[tuple[Callable[[], object], Callable[[str], None]] | None]
+        self._waiting = queue.Queue()
         self._is_closed = False
         self._thread = threading.Thread(target=self._work, daemon=True)
         self._thread.start()
 
+    @property
+    def is_busy(self) -> bool:
+        return self._waiting.unfinished_tasks > 0
+
     def add(self, errand: Callable[[], object], complain: Callable[[str], None]) -> None:
-        if self._waiting.qsize() >= _MOST_WAITING:
+        if self._waiting.qsize() >= self._most_waiting:
             raise InputError("the disk is still busy with earlier requests; try again")
         self._waiting.put((errand, complain))
 
@@ -37,3 +40,4 @@ class Errands:
                 errand()
             except (CrossconvError, OSError) as error:
                 complain(str(error))
+            self._waiting.task_done()
