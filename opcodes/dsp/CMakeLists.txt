@@ -8,7 +8,9 @@ endif()
 
 add_library(crossconv_options INTERFACE)
 target_include_directories(crossconv_options INTERFACE "${PROJECT_SOURCE_DIR}/opcodes")
-target_compile_options(crossconv_options INTERFACE -Wall -Wextra -Wshadow -fno-math-errno)
+target_compile_options(crossconv_options INTERFACE -Wall -Wextra -Wshadow)
+# No result changes, but loops with a root or a choice can become vector code.
+target_compile_options(crossconv_options INTERFACE -fno-math-errno -fno-trapping-math)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 file(GLOB_RECURSE simd_sources CONFIGURE_DEPENDS *.simd.cpp)

@@ -93,6 +93,39 @@ TEST_CASE("width cancels in mono") {
   for (Count i = 0; i < kClock.periodSamples; ++i) CHECK_EQ(left[i] + right[i], 2 * wet[i]);
 }
 
+TEST_CASE("the mix rests only once its late copy has gone, and wakes as it began") {
+  const Placed<MixStage> stage(kClock);
+  const auto strike = [&] {
+    std::vector<double> heard;
+    for (int period = 0; period < 100; ++period) {
+      Period wet = periodOf(0);
+      Period left = periodOf(1);
+      Period right = left;
+      wet[0] = period == 0 ? 1 : 0;
+      stage->process(left.data(), right.data(), wet.data(), {1, 1, {}});
+      heard.insert(heard.end(), left.begin(), left.end());
+    }
+    return heard;
+  };
+  const std::vector<double> first = strike();
+  const std::vector<double> second = strike();
+  const auto last = std::find_if(first.rbegin(), first.rend(), [](double x) { return x != 0; });
+  CHECK_NE(last, first.rbegin());
+  CHECK_LT(std::abs(*last), 1e-15);
+  for (std::size_t i = 0; i < first.size(); ++i) CHECK_LT(std::abs(second[i] - first[i]), 1e-15);
+}
+
+TEST_CASE("one sample in any place ends a silence, and is the peak") {
+  for (std::size_t place = 0; place < 7; ++place) {
+    std::vector<double> samples(7, -0.0);
+    CHECK(isSilent(samples.data(), 7));
+    samples[place] = -1e-300;
+    CHECK_FALSE(isSilent(samples.data(), 7));
+    samples[(place + 1) % 7] = NAN;
+    CHECK_EQ(peakOf(samples.data(), 7), 1e-300);
+  }
+}
+
 TEST_CASE("a freeze replays the last segment in its order, until panic") {
   const Placed<Freezer> freezer(kClock);
   std::vector<double> heard;

@@ -47,7 +47,7 @@ struct Desk {
 
   /// For each input, before the parts that wait for files.
   void hear(const double* samples, Count count) {
-    isPlayed = isPlayed || std::any_of(samples, samples + count, [](double x) { return x != 0; });
+    isPlayed = isPlayed || !isSilent(samples, count);
   }
 
   [[nodiscard]] bool windowIsOpen() const { return *editorChannel > 0; }

@@ -11,12 +11,19 @@ namespace crossconv {
 /// Flushes denormals to zero for as long as it lives, then restores the caller's mode.
 class FlushDenormals {
  public:
-  FlushDenormals() : callersMode_(mode()) { setMode(callersMode_ | kFlushBits); }
-  ~FlushDenormals() { setMode(callersMode_); }
+  FlushDenormals() : callersMode_(mode()) {
+    if (changesMode()) setMode(callersMode_ | kFlushBits);
+  }
+  ~FlushDenormals() {
+    if (changesMode()) setMode(callersMode_);
+  }
   FlushDenormals(const FlushDenormals&) = delete;
   FlushDenormals& operator=(const FlushDenormals&) = delete;
 
  private:
+  // Setting the mode is slow, and these nest.
+  [[nodiscard]] bool changesMode() const { return (callersMode_ & kFlushBits) != kFlushBits; }
+
 #if defined(__x86_64__)
   static constexpr std::uint64_t kFlushBits = 0x8040;  // flush to zero, denormals are zero
   static std::uint64_t mode() { return _mm_getcsr(); }

@@ -51,6 +51,10 @@ inline void storeChannels(MidSide<float> to, LeftRight<const float> from, Count 
 using SoundIn = MidSide<const double>;
 using SoundOut = MidSide<double>;
 
+inline bool isSilent(SoundIn sound, Count count) {
+  return isSilent(sound.mid, count) && (sound.side == nullptr || isSilent(sound.side, count));
+}
+
 /// Calls `work(out, in, channel)` for the mid, which is channel 0, and for a side.
 template <class Work>
 void eachChannel(SoundOut out, SoundIn in, Work work) {

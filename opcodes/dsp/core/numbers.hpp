@@ -1,6 +1,10 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
+#include <cstdint>
+#include <cstring>
 
 namespace crossconv {
 
@@ -45,6 +49,31 @@ inline double dotProduct(const double* x, const double* y, Count count) {
   }
   for (; i < count; ++i) sums[0] += x[i] * y[i];
   return ((sums[0] + sums[2]) + (sums[4] + sums[6])) + ((sums[1] + sums[3]) + (sums[5] + sums[7]));
+}
+
+/// The largest magnitude. A sample that is no number does not count.
+inline double largestOf(const double* samples, Count count) {
+  constexpr Count kLanes = 4;
+  double peaks[kLanes] = {};
+  Count i = 0;
+  for (; i + kLanes <= count; i += kLanes) {
+    for (Count lane = 0; lane < kLanes; ++lane) {
+      peaks[lane] = std::max(peaks[lane], std::abs(samples[i + lane]));
+    }
+  }
+  for (; i < count; ++i) peaks[0] = std::max(peaks[0], std::abs(samples[i]));
+  return std::max(std::max(peaks[0], peaks[1]), std::max(peaks[2], peaks[3]));
+}
+
+/// Whether all are 0, of either sign. On the bits, as that becomes vector code.
+inline bool isSilent(const double* samples, Count count) {
+  std::uint64_t any = 0;
+  for (Count i = 0; i < count; ++i) {
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, samples + i, sizeof bits);
+    any |= bits;
+  }
+  return any << 1U == 0;
 }
 
 /// From 0 to 1 as x goes from 0 to 1, with no corner at either end.

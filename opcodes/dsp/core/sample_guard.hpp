@@ -14,6 +14,15 @@ class SampleGuard {
 
   double operator()(double sample) { return upTo(kLargest, sample); }
 
+  /// `to` may be `from`.
+  void copy(double* to, const double* from, Count count) {
+    if (dotProduct(from, from, count) <= kLargest * kLargest) {
+      for (Count i = 0; i < count; ++i) to[i] = from[i];
+    } else {
+      for (Count i = 0; i < count; ++i) to[i] = (*this)(from[i]);
+    }
+  }
+
   /// The sum of the squares of the guarded samples.
   double energyOf(const double* samples, Count count) {
     double energy = dotProduct(samples, samples, count);

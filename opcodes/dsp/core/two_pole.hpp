@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "dsp/core/numbers.hpp"
 
@@ -23,23 +24,24 @@ class TwoPole {
   void tune(double frequency, double damping = kButterworthDamping) {
     const double g = std::tan(kPi * std::min(frequency, 0.45));
     const double scale = 1 / (1 + g * (g + damping));
-    damping_ = static_cast<Number>(damping);
-    keep_ = static_cast<Number>(scale);
-    feed_ = static_cast<Number>(g * scale);
-    feedTwice_ = static_cast<Number>(g * g * scale);
+    halfDamping_ = static_cast<Number>(damping / 2);
+    keep_ = static_cast<Number>(2 * scale - 1);
+    feed_ = static_cast<Number>(2 * g * scale);
+    feedTwice_ = static_cast<Number>(2 * g * g * scale);
   }
 
+  /// The outputs lie midway between two states. So the next sample need not wait for them.
   Parts next(Sample in) {
     const Sample rest = in - lowState_;
-    const Sample band = keep_ * bandState_ + feed_ * rest;
-    const Sample low = (lowState_ + feed_ * bandState_) + feedTwice_ * rest;
-    bandState_ = 2 * band - bandState_;
-    lowState_ = 2 * low - lowState_;
-    return {low, damping_ * band, in - damping_ * band - low};
+    const Sample nextBand = keep_ * bandState_ + feed_ * rest;
+    const Sample nextLow = (lowState_ + feed_ * bandState_) + feedTwice_ * rest;
+    const Sample band = halfDamping_ * (std::exchange(bandState_, nextBand) + nextBand);
+    const Sample low = (std::exchange(lowState_, nextLow) + nextLow) / 2;
+    return {low, band, in - band - low};
   }
 
  private:
-  Number damping_{}, keep_{}, feed_{}, feedTwice_{};
+  Number halfDamping_{}, keep_{}, feed_{}, feedTwice_{};
   Sample bandState_{}, lowState_{};
 };
 

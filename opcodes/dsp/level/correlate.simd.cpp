@@ -7,8 +7,10 @@ namespace {
 
 using Doubles = double __attribute__((vector_size(sizeof(Vector))));
 constexpr Count kDoubles = kWidth / 2;
-// As many sums as stay in registers.
+// Eight sums stay in registers, and hide each other's latency. Where four hold all the lags, two
+// sets of them take turns.
 constexpr Count kSums = kWidth == 16 ? 4 : 8;
+constexpr Count kSets = 8 / kSums;
 
 constexpr Count kShared = 4;
 
@@ -28,16 +30,19 @@ void addTerms(Doubles (&sums)[kSums], const double* a, const double* b) {
 
 void correlate(double* out, const double* a, const double* b, Count count) {
   for (Count first = 0; first < kCorrelatedLags; first += kSums * kDoubles) {
-    Doubles sums[kSums] = {};
+    Doubles sums[kSets][kSums] = {};
     Count done = 0;
     for (; done + kShared * kDoubles <= count; done += kShared * kDoubles) {
 #pragma GCC unroll 1
-      for (Count i = done; i < done + kDoubles; ++i) addTerms<kShared>(sums, a + i, b + first + i);
+      for (Count i = done; i < done + kDoubles; i += kSets) {
+        addTerms<kShared>(sums[0], a + i, b + first + i);
+        if constexpr (kSets > 1) addTerms<kShared>(sums[kSets - 1], a + i + 1, b + first + i + 1);
+      }
     }
-    for (; done < count; ++done) addTerms<1>(sums, a + done, b + first + done);
+    for (; done < count; ++done) addTerms<1>(sums[0], a + done, b + first + done);
 #pragma GCC unroll 8
     for (Count v = 0; v < kSums; ++v) {
-      const Doubles sum = sums[v];
+      const Doubles sum = kSets > 1 ? sums[0][v] + sums[kSets - 1][v] : sums[0][v];
       std::memcpy(out + first + v * kDoubles, &sum, sizeof sum);
     }
   }

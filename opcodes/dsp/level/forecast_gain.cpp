@@ -77,14 +77,19 @@ void ForecastGain::process(SoundOut out, SoundIn wet, const Forecast& forecast, 
     return;
   }
   const double step = (goal - gain_) / static_cast<double>(count);
+  const double share = sampleShare_;  // copies, which `out` cannot alias
+  double gain = gain_;
+  double rounded = rounded_;
+  double smooth = smooth_;
   for (Count i = 0; i < count; ++i) {
-    approach(rounded_, gain_ += step, sampleShare_);
-    approach(smooth_, rounded_, sampleShare_);
-    const double gain = smooth_;
-    out.mid[i] = guard_(wet.mid[i]) * gain;
-    if (wet.side != nullptr) out.side[i] = guard_(wet.side[i]) * gain;
+    rounded = approached(rounded, gain += step, share);
+    smooth = approached(smooth, rounded, share);
+    out.mid[i] = guard_(wet.mid[i]) * smooth;
+    if (wet.side != nullptr) out.side[i] = guard_(wet.side[i]) * smooth;
   }
   gain_ = goal;
+  rounded_ = rounded;
+  smooth_ = smooth;
 }
 
 /// The limiter acts on the louder channel, so that one must stay clear of it.

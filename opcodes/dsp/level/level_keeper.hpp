@@ -46,8 +46,8 @@ class LevelKeeper {
     double gain = powerGain_;
     for (Count i = 0; i < count; ++i) {
       // Falling is the quicker of the two, so the lower result is the right one either way.
-      const double step = wanted[i] - gain;
-      gain = std::min({gains[i], gain + fastShare_ * step, gain + fallShare_ * step});
+      gain = std::min({gains[i], approached(gain, wanted[i], fastShare_),
+                       approached(gain, wanted[i], fallShare_)});
       gains[i] = gain;
     }
     powerGain_ = gain;
@@ -90,8 +90,8 @@ class LevelKeeper {
   }
 
   void follow(Powers& powers, double square, Course& course, Count i) const {
-    approach(powers.fast, square, fastShare_);
-    approach(powers.slow, powers.fast, slowShare_);
+    powers.fast = approached(powers.fast, square, fastShare_);
+    powers.slow = approached(powers.slow, powers.fast, slowShare_);
     holdPeak(powers.peak, square, slowShare_);
     course.slow[i] = powers.slow;
     course.fast[i] = powers.fast;

@@ -6,7 +6,8 @@
 namespace crossconv {
 namespace {
 
-constexpr double kShelfHz = 1600;  // so that the lift is nearly whole at kTrebleHz
+constexpr double kShelfHz = 1600;    // so that the lift is nearly whole at kTrebleHz
+constexpr double kRingCycles = 100;  // by then the shelves have fallen by over 300 dB
 constexpr double kShortSeconds = 0.1;
 constexpr double kMemorySeconds = 3;
 constexpr double kGlideSeconds = 0.15;
@@ -44,11 +45,13 @@ void TrebleKeeper::process(SoundOut out, SoundIn wet, const double* a, const dou
                            double mostLiftDb, double mostCutDb, Count count) {
   if (count == 0) return;
   const FlushDenormals flush;
+  silentSamples_ = isSilent(wet, count) ? silentSamples_ + count : 0;
+  const bool hasRungOut =
+      static_cast<double>(silentSamples_ - count) * shelfFrequency_ > kRingCycles;
   double goal = 1;
   if (mostLiftDb > 0 || mostCutDb > 0) {
     // The filters have nothing to add to a period of silence.
-    if (dotProduct(wet.mid, wet.mid, count) + dotProduct(a, a, count) + dotProduct(b, b, count) !=
-        0) {
+    if (silentSamples_ == 0 || !isSilent(a, count) || !isSilent(b, count)) {
       measure(wet, a, b, count);
     } else {
       approach(playing_, 0, shortShare_);
@@ -67,17 +70,15 @@ void TrebleKeeper::process(SoundOut out, SoundIn wet, const double* a, const dou
   if (goal == 1 && std::abs(bandGain_ - 1) < 1e-5) bandGain_ = 1;
   const double step = (bandGain_ - lastGain) / static_cast<double>(count);
   eachChannel(out, wet, [&](double* to, const double* from, int channel) {
-    if (lastGain == 1 && bandGain_ == 1) {
-      for (Count i = 0; i < count; ++i) to[i] = guard_(from[i]);
-      return;
-    }
+    guard_.copy(to, from, count);
+    if (hasRungOut || (lastGain == 1 && bandGain_ == 1)) return;
     auto shelves = shelves_[channel];  // a copy, which `to` cannot alias
     // A lift begins below the filters' frequency, and a cut above it.
     for (auto& shelf : shelves) shelf.tune(shelfFrequency_ * std::min(bandGain_, 1.0));
     double gain = lastGain;
     for (Count i = 0; i < count; ++i) {
       gain += step;
-      double sample = guard_(from[i]);
+      double sample = to[i];
       for (auto& shelf : shelves) {
         const auto [low, band, high] = shelf.next(sample);
         sample = low + gain * (band + gain * high);

@@ -48,6 +48,7 @@ class TrebleKeeper {
   std::array<TwoPole<Signals, float>, 3> highPass_;
   std::array<TwoPole<double>, 2> shelves_[2];  ///< for mid and side
   Share a_, b_, wetNow_, wet_;
+  Count silentSamples_ = 0;
   double playing_ = 0;
   double bandGain_ = 1;  ///< the fourth root of the lift, as a factor of amplitude
 };

@@ -82,7 +82,8 @@ void Whitener::filterChunk(SoundOut out, SoundIn in, Count count) {
       SoundOut{frame_.mid, hasSide_ ? frame_.side : nullptr} + (hopSamples_ + position_);
   Count sounding = 0;
   eachChannel(input, in, [&](double* to, const double* from, int /*channel*/) {
-    for (Count i = 0; i < count; ++i) to[i] = guard_(from[i]);
+    guard_.copy(to, from, count);
+    if (isSilent(to, count)) return;
     Count end = count;
     while (end > sounding && to[end - 1] == 0) --end;
     sounding = end;
@@ -181,13 +182,16 @@ Whitener::Predictor Whitener::withNoisyBandsFilled() const {
 /// Levinson's recursion.
 Whitener::Predictor Whitener::errorFilter(const Predictor& correlation) {
   Predictor filter{1};
+  Predictor reversed;
+  std::reverse_copy(correlation.begin(), correlation.end(), reversed.begin());
   double error = correlation[0] + kTinyPower;
   for (Count order = 1; order <= kOrder; ++order) {
-    double residue = 0;
-    for (Count k = 0; k < order; ++k) residue += filter[k] * correlation[order - k];
-    const double reflection = -residue / error;
-    const Predictor shorter = filter;
-    for (Count k = 1; k <= order; ++k) filter[k] += reflection * shorter[order - k];
+    const double reflection = -dotProduct(filter.data(), &reversed[kOrder - order], order) / error;
+    for (Count low = 0, high = order; low <= high; ++low, --high) {
+      const double lower = filter[low] + reflection * filter[high];
+      filter[high] += reflection * filter[low];
+      filter[low] = lower;
+    }
     error *= 1 - reflection * reflection;
   }
   return filter;

@@ -34,13 +34,7 @@ constexpr double kLongestSeconds = 6;
 inline double tame(double sample) { return std::abs(sample) <= 1e9 ? sample : 0; }
 
 inline double peakOf(const double* samples, Count count) {
-  double even = 0;
-  double odd = 0;
-  for (Count i = 0; i < count; i += 2) {
-    even = std::max(even, std::abs(samples[i]));
-    odd = std::max(odd, std::abs(samples[std::min(i + 1, count - 1)]));
-  }
-  return std::min(std::max(even, odd), 1e9);
+  return std::min(largestOf(samples, count), 1e9);
 }
 
 inline double gainOfDb(double db) { return std::pow(10, db / 20); }

@@ -25,6 +25,14 @@ void InputStage::process(SoundOut out1, SoundOut out2, std::array<const double*,
              share * (sideLeft[i] - sideRight[i]));
     }
   }
+  if (sidechain.staysAt(0) && swap.staysAt(0)) {
+    for (Count i = 0; i < count_; ++i) {
+      const double first = gain1[i] * left[i];
+      out2.mid[i] = gain2[i] * right[i];
+      out1.mid[i] = first;
+    }
+    return;
+  }
   for (Count i = 0; i < count_; ++i) {
     const double paired = sidechain[i];
     assign(out1.mid, out2.mid, i, left[i] * (1 - paired / 2) + right[i] * paired / 2,

@@ -32,10 +32,13 @@ class MixStage {
     Ramper ramper;
   };
 
+  void widen(double* left, double* right, SoundIn wet, Ramp wetGain, Ramp width);
+
   Clock clock_;
   SmoothGain wet_, width_;
   TwoPole<double> copyFilters_[2];  ///< for mid and side
   Delay copyDelays_[2];
+  Hold rings_;
   Blip blips_[2];
   Count time_ = 0;
 };

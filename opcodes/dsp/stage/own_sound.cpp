@@ -68,14 +68,13 @@ void OwnSound::process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2, C
 double OwnSound::clean(Channel& input, Chunk& own, const double* in, Count count) {
   const float* spill = input.spill.data() + position_ % kBlockSamples;
   float* cleaned = input.cleaned + framing_.frameSamples + position_;
-  double peak = 0;
+  guard_.copy(own.data(), in, count);
+  for (Count i = 0; i < count; ++i) own[i] -= fullScale_ * spill[i];
   for (Count i = 0; i < count; ++i) {
-    own[i] = guard_(in[i]) - fullScale_ * spill[i];
-    const double scaled = std::clamp(own[i] * perFullScale_, -kLargestAnalysed, kLargestAnalysed);
-    cleaned[i] = static_cast<float>(scaled);
-    peak = std::max(peak, std::abs(scaled));
+    cleaned[i] =
+        static_cast<float>(std::clamp(own[i] * perFullScale_, -kLargestAnalysed, kLargestAnalysed));
   }
-  return peak;
+  return std::min(largestOf(own.data(), count) * perFullScale_, kLargestAnalysed);
 }
 
 void OwnSound::endBlock() {

@@ -67,7 +67,7 @@ void PauseFiller::listen(Player& player, SoundIn in, Count count) {
   player.hasSide = in.side != nullptr;
   double energy = 0;
   eachChannel(player.period, in, [&](double* to, const double* from, int /*channel*/) {
-    for (Count i = 0; i < count; ++i) to[i] = guard_(from[i]);
+    guard_.copy(to, from, count);
     energy += dotProduct(to, to, count);
   });
   const double power = energy * inverseFullPower_ / static_cast<double>(count);

@@ -81,7 +81,7 @@ void SharedPeaks::process(SoundOut out, SoundIn wet, const double* first, const 
     if ((position_ & (tickSamples_ - 1)) == 0) tick(amount);
   }
   eachChannel(out, wet, [&](double* to, const double* from, int /*channel*/) {
-    for (Count i = done; i < count; ++i) to[i] = guard_(from[i]);
+    guard_.copy(to + done, from + done, count - done);
   });
 }
 
