@@ -100,8 +100,8 @@ def plot_feedback(path):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--pairs", type=int, default=12)
-    parser.add_argument("--seed", type=int, default=23)
+    parser.add_argument("--pairs", type=int, default=24)
+    parser.add_argument("--seed", type=int, default=41)
     parser.add_argument("--measures", action="store_true", help="tails, pumping and long tones")
     parser.add_argument("--remedies", action="store_true", help="those against feedback")
     parser.add_argument("--plot", metavar="PNG")

@@ -60,6 +60,7 @@ struct Desk {
   Count arrivingCount;  ///< for the period that is about to begin
   double panicFade;     ///< from 0 to 1
   bool panicDrops;
+  bool attackMayBeSpill[2];
   bool blips[2];
   Stereo stereo;
   double beatPosition;

@@ -111,6 +111,7 @@ struct ListenPart {
         minTime(binder, "min_time_%d_seconds", 0.03, 2, number),
         lamp(binder, "transient_light_%d", number),
         warming(binder.clock, kWarmSeconds),
+        waiting(binder.clock, kWaitSeconds),
         detector({binder.clock.sampleRate, 1}, arena) {}
   void reset() { detector.reset(); }
 
@@ -118,10 +119,13 @@ struct ListenPart {
     // The light flashes with the switch off too, so that the detector can be set before it acts.
     const bool isNeeded = acts.isOn() || monitor.isOn() || desk.windowIsOpen();
     const bool isCold = warming.next(!isNeeded);
-    const bool found =
+    const bool rises =
         isNeeded &&
         detector.process(nullptr, pins.in, {release(), rise(), floor(), minTime()}, count) &&
-        !isCold && *pins.plays > 0;
+        !isCold;
+    isWaiting = waiting.next(rises) && (rises || isWaiting);
+    const bool found = isWaiting && *pins.plays > 0 && !desk.attackMayBeSpill[number - 1];
+    if (found) isWaiting = false;
     if (isNeeded && hasRested) detector.reset();
     hasRested = !isNeeded;
     lamp.show(found);
@@ -131,6 +135,8 @@ struct ListenPart {
 
   /// To a detector that wakes up, the sound that is there is an attack.
   static constexpr double kWarmSeconds = 0.03;
+  /// A soft attack takes a moment to prove that it is neither noise nor spill.
+  static constexpr double kWaitSeconds = 0.06;
 
   Desk& desk;
   Count count;
@@ -138,8 +144,8 @@ struct ListenPart {
   Switch acts, monitor;
   Knob release, rise, floor, minTime;
   Lamp lamp;
-  Hold warming;
-  bool hasRested = false;
+  Hold warming, waiting;
+  bool hasRested = false, isWaiting = false;
   TransientDetector detector;
 };
 

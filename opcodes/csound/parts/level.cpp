@@ -38,11 +38,12 @@ struct OwnPart {
       const Presence& presence = sound.presence(player);
       const compat::Table bands = compat::valuesOf(*pins.noisy[player]);
       *pins.plays[player] = presence.plays() ? 1 : 0;
+      desk.attackMayBeSpill[player] = presence.attackMayBeSpill();
       std::copy_n(presence.noisiness().begin(), std::min(bands.length, kStageBands), bands.samples);
     }
   }
 
-  const Desk& desk;
+  Desk& desk;
   Count count;
   OwnSound sound;
 };

@@ -12,6 +12,7 @@ namespace {
 constexpr double kSilence = 1e-7;            // -70 dBFS
 constexpr double kQuietBelowOwn = 0.0016;    // -28 dB
 constexpr double kQuietBelowOther = 0.025;   // -16 dB
+constexpr double kSpillBelowOther = 0.006;   // -22 dB
 constexpr double kHumBelowOther = 6e-5;      // -42 dB
 constexpr double kFaintestBody = 1e-6;       // -60 dBFS
 constexpr double kBodyBelowLoudest = 0.016;  // -18 dB
@@ -24,6 +25,7 @@ constexpr double kInaudibleGain = 0.001;
 PauseFiller::PauseFiller(const Settings& settings, Arena& arena)
     // Room for one round to play while the next is collected.
     : ringSamples_(2 * settings.longestSegment + settings.periodSamples),
+      briefSamples_(static_cast<Count>(0.5 * settings.sampleRate)),
       periodSeconds_(static_cast<double>(settings.periodSamples) / settings.sampleRate),
       inverseFullPower_(1 / (settings.fullScale * settings.fullScale)),
       fadeSamples_(std::max(0.002 * settings.sampleRate, 1.0)),
@@ -54,7 +56,7 @@ void PauseFiller::process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2
   for (const int index : {0, 1}) {
     Player& player = players_[index];
     chooseGain(player, players_[1 - index]);
-    collect(player, count);
+    collect(player, players_[1 - index], count);
     if (controls.forget) {
       player.oldest = player.phraseFirst = player.written;
       player.roundSamples = 0;
@@ -104,26 +106,33 @@ void PauseFiller::chooseGain(Player& player, const Player& other) {
   }
 }
 
-/// After a phrase that is much softer than those before it, they no longer stand in.
-void PauseFiller::followPhrase(Player& player, bool hasBody) const {
-  if (hasBody) player.phrasePower = std::max(player.phrasePower, player.bodyPower);
+/// After a phrase that is much softer than those before it, they no longer stand in. A brief one
+/// far under the other player may be spill that has yet to be found, and counts only with the next.
+void PauseFiller::followPhrase(Player& player, const Player& other, bool hasBody) const {
+  if (hasBody) {
+    player.phrasePower = std::max(player.phrasePower, player.bodyPower);
+    player.phraseIsOwn |= player.bodyPower > kSpillBelowOther * other.loudestBody;
+  }
   if (player.quietSeconds < kPauseSeconds) {
     approach(player.energy, player.bodyPower, bodyRelease_);
     approach(player.time, 1, bodyRelease_);
     player.usualPower = player.energy / player.time;
   } else if (player.phrasePower > 0) {
-    if (player.phrasePower < kMuchSofter * player.lastPhrasePower)
+    if (player.phrasePower < kMuchSofter * player.lastPhrasePower) {
+      if (!player.phraseIsOwn && player.written - player.phraseFirst < briefSamples_) return;
       player.oldest = player.phraseFirst;
+    }
     player.lastPhrasePower = std::exchange(player.phrasePower, 0);
     player.phraseFirst = player.written;
+    player.phraseIsOwn = false;
   }
 }
 
-void PauseFiller::collect(Player& player, Count count) const {
+void PauseFiller::collect(Player& player, const Player& other, Count count) const {
   const bool hasBody =
       player.quietSeconds < kPauseSeconds &&
       player.bodyPower > std::max(player.loudestBody * kBodyBelowLoudest, kFaintestBody);
-  followPhrase(player, hasBody);
+  followPhrase(player, other, hasBody);
   const double before = player.gate;
   approach(player.gate, hasBody ? 1 : 0, gateShare_);
   if (player.gate < kInaudibleGain) return;

@@ -57,6 +57,7 @@ class PauseFiller {
     Count oldest = 0;
     Count phraseFirst = 0;
     double phrasePower = 0, lastPhrasePower = 0;
+    bool phraseIsOwn = false;
     double energy = 0, time = 0, usualPower = 0;  ///< the mean while it sounds
     double bodyPower = 0;
     double loudestBody = 0;
@@ -71,11 +72,11 @@ class PauseFiller {
   void listen(Player& player, SoundIn in, Count count);
   void timePause(Player& player, const Player& other) const;
   static void chooseGain(Player& player, const Player& other);
-  void followPhrase(Player& player, bool hasBody) const;
-  void collect(Player& player, Count count) const;
+  void followPhrase(Player& player, const Player& other, bool hasBody) const;
+  void collect(Player& player, const Player& other, Count count) const;
   void standIn(SoundOut out, Player& player, const Controls& controls, Count count) const;
 
-  Count ringSamples_;
+  Count ringSamples_, briefSamples_;
   double periodSeconds_, inverseFullPower_, fadeSamples_;
   double quickShare_, bodyShare_, gateShare_, amountShare_;
   double shortRelease_, bodyRelease_;

@@ -30,6 +30,7 @@ double sumOf(const PerBand& powers) { return std::accumulate(powers.begin(), pow
 Presence::Presence(const Framing& framing)
     : floor_(framing),
       rest_(framing),
+      shadow_(framing),
       holdSamples_(std::max(framing.samplesIn(kHoldSeconds), 2 * framing.hopSamples)),
       peakLossPerSample_(shareOfStep(kPeakSeconds, framing.sampleRate)),
       ratingShare_(shareOfStep(kRatingSeconds, 1 / framing.hopSeconds)),
@@ -43,6 +44,7 @@ Presence::Presence(const Framing& framing)
 
 void Presence::hearPeaks(double own, double other) {
   otherPeakPower_ = std::max(otherPeakPower_, other * other);
+  shadow_.hear(own * own, otherPeakPower_);
   // Beside a player who starts at once, a soft start is more likely playing than noise.
   if (noisePeakPower_ == kFirstPeakPower && otherPeakPower_ > kFirstPeakPower) noisePeakPower_ = 0;
   const double spillPeakPower = kSpillMargin * rest_.largestShare() * otherPeakPower_;
@@ -51,6 +53,7 @@ void Presence::hearPeaks(double own, double other) {
 
 void Presence::pass(Count samples) {
   heldSamples_ -= samples;
+  shadow_.pass(samples);
   otherPeakPower_ *= std::max(0.0, 1 - peakLossPerSample_ * static_cast<double>(samples));
 }
 

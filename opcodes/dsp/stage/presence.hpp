@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dsp/stage/attack_shadow.hpp"
 #include "dsp/stage/noise_floor.hpp"
 #include "dsp/stage/short_spectrum.hpp"
 #include "dsp/stage/spill_rest.hpp"
@@ -19,6 +20,7 @@ class Presence {
   void hearFrame(const ShortSpectrum& own, const ShortSpectrum& other, double pathPowerGain);
 
   [[nodiscard]] bool plays() const { return heldSamples_ > 0; }
+  [[nodiscard]] bool attackMayBeSpill() const { return shadow_.covers(); }
   /// From 0 to 1: how far each band held nothing of the player's while they last played.
   [[nodiscard]] const PerBand& noisiness() const { return noisiness_; }
 
@@ -32,6 +34,7 @@ class Presence {
 
   NoiseFloor floor_;
   SpillRest rest_;
+  AttackShadow shadow_;
   Count holdSamples_;
   double peakLossPerSample_;
   double ratingShare_;
