@@ -123,9 +123,8 @@ struct ListenPart {
         isNeeded &&
         detector.process(nullptr, pins.in, {release(), rise(), floor(), minTime()}, count) &&
         !isCold;
-    isWaiting = waiting.next(rises) && (rises || isWaiting);
-    const bool found = isWaiting && *pins.plays > 0 && !desk.attackMayBeSpill[number - 1];
-    if (found) isWaiting = false;
+    const bool found = waiting.next(rises) && *pins.plays > 0 && !desk.attackMayBeSpill[number - 1];
+    if (found) waiting.end();
     if (isNeeded && hasRested) detector.reset();
     hasRested = !isNeeded;
     lamp.show(found);
@@ -145,7 +144,7 @@ struct ListenPart {
   Knob release, rise, floor, minTime;
   Lamp lamp;
   Hold warming, waiting;
-  bool hasRested = false, isWaiting = false;
+  bool hasRested = false;
   TransientDetector detector;
 };
 

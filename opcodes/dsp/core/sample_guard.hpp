@@ -14,13 +14,15 @@ class SampleGuard {
 
   double operator()(double sample) { return upTo(kLargest, sample); }
 
-  /// `to` may be `from`.
-  void copy(double* to, const double* from, Count count) {
-    if (dotProduct(from, from, count) <= kLargest * kLargest) {
+  /// `to` may be `from`. Gives the sum of the squares of the copy.
+  double copy(double* to, const double* from, Count count) {
+    const double energy = dotProduct(from, from, count);
+    if (energy <= kLargest * kLargest) {
       for (Count i = 0; i < count; ++i) to[i] = from[i];
-    } else {
-      for (Count i = 0; i < count; ++i) to[i] = (*this)(from[i]);
+      return energy;
     }
+    for (Count i = 0; i < count; ++i) to[i] = (*this)(from[i]);
+    return dotProduct(to, to, count);
   }
 
   /// The sum of the squares of the guarded samples.

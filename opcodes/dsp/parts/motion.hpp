@@ -94,6 +94,7 @@ class Hold {
     left_ = trigger ? periods_ : std::max<Count>(left_ - 1, 0);
     return left_ > 0;
   }
+  void end() { left_ = 0; }
 
  private:
   Count periods_;

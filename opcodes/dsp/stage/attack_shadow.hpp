@@ -4,6 +4,7 @@
 
 #include "dsp/level/followers.hpp"
 #include "dsp/stage/framing.hpp"
+#include "dsp/stage/spill_path.hpp"
 
 namespace crossconv {
 
@@ -32,14 +33,14 @@ class AttackShadow {
 
   /// Never for a player who has always been that soft, or has only just begun.
   [[nodiscard]] bool covers() const {
-    return leftSamples_ > 0 && loudest_ < kShare * other_ && before_ > kShare * other_;
+    const double spill = kLargestSpillShare * other_;
+    return leftSamples_ > 0 && loudest_ < spill && before_ > spill;
   }
 
  private:
   static constexpr double kSeconds = 0.1;
   static constexpr double kLagSeconds = 0.02;
-  static constexpr double kRise = 2;       // 3 dB
-  static constexpr double kShare = 0.006;  // -22 dB
+  static constexpr double kRise = 2;  // 3 dB
 
   Count lengthSamples_;
   double lagPerSample_;

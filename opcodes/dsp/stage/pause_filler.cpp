@@ -4,15 +4,16 @@
 
 #include "dsp/core/denormals.hpp"
 #include "dsp/level/followers.hpp"
+#include "dsp/stage/spill_path.hpp"
 
 namespace crossconv {
 namespace {
 
+constexpr double kBriefSeconds = 0.5;
 // Ratios of power.
 constexpr double kSilence = 1e-7;            // -70 dBFS
 constexpr double kQuietBelowOwn = 0.0016;    // -28 dB
 constexpr double kQuietBelowOther = 0.025;   // -16 dB
-constexpr double kSpillBelowOther = 0.006;   // -22 dB
 constexpr double kHumBelowOther = 6e-5;      // -42 dB
 constexpr double kFaintestBody = 1e-6;       // -60 dBFS
 constexpr double kBodyBelowLoudest = 0.016;  // -18 dB
@@ -25,7 +26,7 @@ constexpr double kInaudibleGain = 0.001;
 PauseFiller::PauseFiller(const Settings& settings, Arena& arena)
     // Room for one round to play while the next is collected.
     : ringSamples_(2 * settings.longestSegment + settings.periodSamples),
-      briefSamples_(static_cast<Count>(0.5 * settings.sampleRate)),
+      briefSamples_(static_cast<Count>(kBriefSeconds * settings.sampleRate)),
       periodSeconds_(static_cast<double>(settings.periodSamples) / settings.sampleRate),
       inverseFullPower_(1 / (settings.fullScale * settings.fullScale)),
       fadeSamples_(std::max(0.002 * settings.sampleRate, 1.0)),
@@ -69,8 +70,7 @@ void PauseFiller::listen(Player& player, SoundIn in, Count count) {
   player.hasSide = in.side != nullptr;
   double energy = 0;
   eachChannel(player.period, in, [&](double* to, const double* from, int /*channel*/) {
-    guard_.copy(to, from, count);
-    energy += dotProduct(to, to, count);
+    energy += guard_.copy(to, from, count);
   });
   const double power = energy * inverseFullPower_ / static_cast<double>(count);
   approach(player.quickPower, power, quickShare_);
@@ -111,7 +111,7 @@ void PauseFiller::chooseGain(Player& player, const Player& other) {
 void PauseFiller::followPhrase(Player& player, const Player& other, bool hasBody) const {
   if (hasBody) {
     player.phrasePower = std::max(player.phrasePower, player.bodyPower);
-    player.phraseIsOwn |= player.bodyPower > kSpillBelowOther * other.loudestBody;
+    player.phraseIsOwn |= player.bodyPower > kLargestSpillShare * other.loudestBody;
   }
   if (player.quietSeconds < kPauseSeconds) {
     approach(player.energy, player.bodyPower, bodyRelease_);

@@ -8,6 +8,9 @@
 
 namespace crossconv {
 
+/// The power of spill over that of its source, unless a louder path has been found: -22 dB.
+constexpr double kLargestSpillShare = 0.006;
+
 /// The way from one player to the other's microphone: a few delayed copies, whose gains glide.
 class SpillPath {
  public:

@@ -1,6 +1,7 @@
 #include "dsp/stage/spill_rest.hpp"
 
 #include "dsp/level/followers.hpp"
+#include "dsp/stage/spill_path.hpp"
 
 namespace crossconv {
 namespace {
@@ -13,8 +14,6 @@ constexpr double kRestOverPath = 100;
 constexpr double kRestOverLowest = 4;
 constexpr double kRestOverDriestBand = 50;
 constexpr double kLeastRestOverPath = 0.003;
-// -22 dB. Only a path that is louder itself lets the rest be more.
-constexpr double kLargestShare = 0.006;
 
 }  // namespace
 
@@ -28,7 +27,7 @@ void SpillRest::update(const PerBand& own, const PerBand& source, double pathPow
                        bool playerRests) {
   hasRested_ = hasRested_ && playerRests;
   const double driest = *std::min_element(lowestShares_.begin(), lowestShares_.end());
-  const double most = std::min({std::max(kLargestShare, pathPowerGain),
+  const double most = std::min({std::max(kLargestSpillShare, pathPowerGain),
                                 kRestOverPath * pathPowerGain, kRestOverDriestBand * driest});
   largestShare_ = 0;
   for (Count b = 0; b < kStageBands; ++b) {
