@@ -49,8 +49,9 @@ build:
 	test -f build/build.ninja || $(CONFIGURE) -B build
 	cmake --build build
 
-windows:
-	$(PYTHON) instruments/window/update.py
+# Writes instruments/*.csd and *.snaps from the descriptions in opcodes/instruments.
+windows: build
+	build/write_cabbage_files instruments
 
 DRUMS := /usr/share/sonic-pi/samples/loop_amen_full.flac
 VOICE := /usr/share/doc/csound-doc/html/examples/fox.wav.gz

@@ -1,9 +1,7 @@
 <Cabbage>
-; The shared parts are copies: edit them in instruments/window and run make windows.
-; shared style
+; Written by make windows from opcodes/instruments/dynconvolver.
 #define IN_CAB 1
 #define GROUP colour(38, 43, 52), outlineColour(56, 63, 75), outlineThickness(1), lineThickness(1), corners(6)
-; A label names each group: Cabbage draws the text of a group itself only in Helvetica.
 #define TITLE align("left"), fontColour(240, 190, 110)
 #define KNOB valueTextBox(1), colour(70, 78, 92), trackerColour(94, 190, 200), outlineColour(24, 27, 33), markerColour(225, 230, 235), textColour(200, 207, 216), fontColour(225, 230, 235), textBoxColour(28, 32, 39), textBoxOutlineColour(28, 32, 39),
 #define SWITCH colour:0(20, 23, 28), colour:1(94, 190, 200), fontColour:0(200, 207, 216), fontColour:1(225, 230, 235), corners(3),
@@ -14,32 +12,23 @@
 #define CAPTION align("left"), fontStyle("plain"), fontColour(200, 207, 216)
 #define METER value(0), meterColour:0(94, 190, 200), overlayColour(20, 23, 28), outlineColour(20, 23, 28), outlineThickness(2), corners(0), presetIgnore(1),
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
-; end of shared
-; shared header | dynconvolver | XcDy | Play through a response that renews itself | Mutes at once and drops all that rings or is frozen. | 720
-form caption("dynconvolver"), size(1200, 720), pluginId("XcDy"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "dynconvolver.snaps"), colour(24, 27, 33)
-
-label bounds(12, 12, 190, 26), text("dynconvolver"), align("left"), fontColour(240, 190, 110)
+form caption("dynconvolver"), size(1200, 720), pluginId("XcDy"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("dynconvolver.snaps"), colour(24, 27, 33)
+label bounds(12, 12, 190, 26), text("dynconvolver"), $TITLE
 label bounds(206, 19, 500, 15), text("Play through a response that renews itself"), $CAPTION
 combobox bounds(716, 12, 200, 28), channel("preset"), channelType("string"), populate("*.snaps"), $MENU popupText("Recalls a preset.")
 filebutton bounds(926, 12, 110, 28), channel("save_preset"), mode("named preset"), text("Save preset"), presetIgnore(1), $BUTTON popupText("Saves all controls as a preset.")
 button bounds(1080, 8, 110, 36), channel("panic"), value(0), latched(0), text("PANIC"), presetIgnore(1), colour:0(160, 48, 44), colour:1(255, 90, 70), corners(5), popupText("Mutes at once and drops all that rings or is frozen.")
-; end of shared
-
-; shared input
 groupbox bounds(10, 52, 184, 340), $GROUP
 label bounds(20, 56, 164, 14), text("Input"), $TITLE
 rslider bounds(18, 82, 80, 92), channel("gain_1_db"), range(-60, 24, 0, 2, 0.1), text("Input 1"), valuePostfix(" dB"), $KNOB popupText("Gain of input 1.")
-rslider bounds(106, 82, 80, 92), channel("gain_2_db"), range(-60, 24, 0, 2, 0.1), text("Input 2"), valuePostfix(" dB"), $KNOB popupText("Gain of input 2.")
 label bounds(22, 186, 14, 13), text("1"), $CAPTION
 hmeter bounds(38, 187, 144, 11), channel("input_meter_1"), $METER popupText("Peak level of input 1 after its gain (-60 to 0 dBFS).")
+rslider bounds(106, 82, 80, 92), channel("gain_2_db"), range(-60, 24, 0, 2, 0.1), text("Input 2"), valuePostfix(" dB"), $KNOB popupText("Gain of input 2.")
 label bounds(22, 204, 14, 13), text("2"), $CAPTION
 hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Peak level of input 2 after its gain (-60 to 0 dBFS).")
 checkbox bounds(22, 220, 160, 18), channel("sidechain"), value(0), text("Sidechain"), $SWITCH popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
 checkbox bounds(22, 268, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs before their gains.")
 rslider bounds(62, 294, 80, 92), channel("whiten"), range(0, 1, 0.4, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
-; end of shared
-
-; shared triggers
 groupbox bounds(10, 402, 184, 308), $GROUP
 label bounds(20, 406, 164, 14), text("Triggers"), $TITLE
 rslider bounds(18, 426, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none or is not followed.")
@@ -48,12 +37,10 @@ checkbox bounds(22, 524, 134, 18), channel("host_sync"), value(1), text("Follow 
 checkbox bounds(164, 524, 18, 18), channel("beat_light"), $LIGHT popupText("Flashes on each beat trigger.")
 label bounds(22, 577, 104, 13), text("Panic CC"), $CAPTION
 nslider bounds(130, 572, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic on any channel.")
-; end of shared
 label bounds(22, 609, 104, 13), text("Update CC"), $CAPTION
 nslider bounds(130, 604, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that presses Update on any channel.")
 label bounds(22, 641, 104, 13), text("Hold CC"), $CAPTION
 nslider bounds(130, 636, 52, 22), channel("pedal_2_cc"), range(0, 127, 66, 1, 1), $NUMBER popupText("The MIDI controller that toggles Hold on any channel.")
-
 groupbox bounds(204, 52, 351, 340), $GROUP
 label bounds(214, 56, 331, 14), text("Input 1: played"), $TITLE
 rslider bounds(212, 82, 80, 92), channel("release_1_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 1 falls. Shorter finds more transients.")
@@ -68,12 +55,11 @@ rslider bounds(382, 185, 80, 92), channel("transient_1"), range(0, 1, 1, 1, 0.01
 rslider bounds(467, 185, 80, 92), channel("sustain_1"), range(0, 1, 1, 1, 0.01), text("Sustain"), $KNOB popupText("Level of input 1 between its attacks. Less gives a sparser sound.")
 rslider bounds(382, 288, 80, 92), channel("highpass_1_hz"), range(20, 5000, 20, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes input 1 below this frequency before it is convolved.")
 rslider bounds(467, 288, 80, 92), channel("lowpass_1_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes input 1 above this frequency before it is convolved.")
-
 groupbox bounds(565, 52, 351, 340), $GROUP
 label bounds(575, 56, 331, 14), text("Input 2: recorded"), $TITLE
 rslider bounds(573, 82, 80, 92), channel("release_2_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 2 falls. Shorter finds more transients.")
 rslider bounds(658, 82, 80, 92), channel("threshold_2_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 2 must jump to count as a transient.")
-rslider bounds(743, 82, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients and gives no response. Set it above any hum.")
+rslider bounds(743, 82, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above any hum.")
 rslider bounds(828, 82, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 2.")
 checkbox bounds(577, 198, 18, 18), channel("transient_light_2"), $LIGHT popupText("Flashes on each transient of input 2.")
 checkbox bounds(577, 224, 80, 18), channel("transients_2"), value(1), text("Detect"), $SWITCH popupText("Finds the transients of input 2. Off: all of it counts as sustain.")
@@ -83,7 +69,6 @@ rslider bounds(743, 185, 80, 92), channel("transient_2"), range(0, 1, 1, 1, 0.01
 rslider bounds(828, 185, 80, 92), channel("sustain_2"), range(0, 1, 1, 1, 0.01), text("Sustain"), $KNOB popupText("Level of input 2 between its attacks. Less gives a sparser sound.")
 rslider bounds(743, 288, 80, 92), channel("highpass_2_hz"), range(20, 5000, 20, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes input 2 below this frequency before it is convolved.")
 rslider bounds(828, 288, 80, 92), channel("lowpass_2_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes input 2 above this frequency before it is convolved.")
-
 groupbox bounds(204, 402, 572, 308), $GROUP
 label bounds(214, 406, 552, 14), text("Response"), $TITLE
 button bounds(224, 446, 130, 60), channel("update"), value(0), latched(0), text("Update"), presetIgnore(1), $BUTTON popupText("Records one new response even under Hold.")
@@ -95,18 +80,16 @@ rslider bounds(672, 432, 80, 92), channel("crossfade_seconds"), range(0.005, 2, 
 checkbox bounds(400, 548, 340, 18), channel("whole_beats"), value(0), text("Whole beats"), $SWITCH popupText("Rounds the length to whole beats and starts each response on a beat trigger.")
 checkbox bounds(400, 576, 340, 18), channel("start_on_transient"), value(0), text("Start on a transient"), $SWITCH popupText("Each response waits for a transient of input 2 and starts with it.")
 checkbox bounds(400, 604, 340, 18), channel("wait_for_take"), value(0), text("Wait until recorded"), $SWITCH popupText("A response is first heard when it is complete (as in the paper). Off: while it is recorded.")
-checkbox bounds(224, 650, 18, 18), channel("buffer_light_1"), $LIGHT popupText("Lit while input 1 plays through buffer A.")
 label bounds(248, 653, 70, 13), text("Buffer A"), $CAPTION
+checkbox bounds(224, 650, 18, 18), channel("buffer_light_1"), $LIGHT popupText("Lit while input 1 plays through buffer A.")
 hmeter bounds(322, 654, 434, 11), channel("buffer_meter_1"), $METER popupText("How much of buffer A is recorded as a share of Length.")
-checkbox bounds(224, 676, 18, 18), channel("buffer_light_2"), $LIGHT popupText("Lit while input 1 plays through buffer B.")
 label bounds(248, 679, 70, 13), text("Buffer B"), $CAPTION
+checkbox bounds(224, 676, 18, 18), channel("buffer_light_2"), $LIGHT popupText("Lit while input 1 plays through buffer B.")
 hmeter bounds(322, 680, 434, 11), channel("buffer_meter_2"), $METER popupText("How much of buffer B is recorded as a share of Length.")
-
+label bounds(216, 695, 548, 13), channel("message_line"), presetIgnore(1), text(""), $CAPTION popupText("Why a sound of the session could not be kept or restored.")
 groupbox bounds(786, 402, 130, 308), $GROUP
 label bounds(796, 406, 110, 14), text("Cross-filter"), $TITLE
 rslider bounds(811, 432, 80, 92), channel("cross_filter"), range(0, 1, 0, 1, 0.01), text("Blend"), $KNOB popupText("From convolution (0) to plain cross-filtering (1). That sounds only while both play.")
-
-; shared output | the sound played (unprocessed)
 groupbox bounds(926, 52, 264, 658), $GROUP
 label bounds(936, 56, 244, 14), text("Output"), $TITLE
 rslider bounds(934, 82, 80, 92), channel("highpass_hz"), range(20, 2000, 60, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound below this frequency.")
@@ -116,18 +99,12 @@ checkbox bounds(942, 280, 150, 18), channel("auto_level"), value(1), text("Autom
 rslider bounds(934, 306, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
 rslider bounds(1018, 306, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
 rslider bounds(1102, 306, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the sound played (unprocessed). 0 is wet only.")
-rslider bounds(988, 512, 140, 140), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
+rslider bounds(988, 512, 140, 140), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain before the limiter that keeps the sound under full scale.")
 label bounds(942, 664, 14, 13), text("L"), $CAPTION
 hmeter bounds(958, 665, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
 label bounds(942, 684, 14, 13), text("R"), $CAPTION
 hmeter bounds(958, 685, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
-; end of shared
-
-; shared peak_cut
 rslider bounds(1102, 180, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
-; end of shared
-
-; shared players
 checkbox bounds(22, 244, 160, 18), channel("stereo"), value(0), text("Stereo pairs"), $SWITCH popupText("With Sidechain on: each pair stays stereo and keeps its place in the image.")
 rslider bounds(932, 414, 63, 80), channel("dry_1"), range(0, 1, 0, 1, 0.01), text("Dry 1"), $KNOB popupText("Level of input 1 (unprocessed). It adds to Dry.")
 rslider bounds(995, 414, 63, 80), channel("pan_1"), range(-1, 1, 0, 1, 0.05), text("Pan 1"), $KNOB popupText("Place of the unprocessed input 1 from left (-1) to right (1).")
@@ -135,19 +112,9 @@ rslider bounds(1058, 414, 63, 80), channel("dry_2"), range(0, 1, 0, 1, 0.01), te
 rslider bounds(1121, 414, 63, 80), channel("pan_2"), range(-1, 1, 0, 1, 0.05), text("Pan 2"), $KNOB popupText("Place of the unprocessed input 2 from left (-1) to right (1).")
 rslider bounds(934, 180, 80, 92), channel("full_highpass_hz"), range(20, 20000, 20, 0.25, 1), text("Full HP"), valuePostfix(" Hz"), $KNOB popupText("The high-pass over the full range. The higher of the two knobs counts.")
 checkbox bounds(22, 548, 134, 18), channel("triplets"), value(0), text("Triplets"), $SWITCH popupText("Three beat triggers come in the time of two.")
-; end of shared
-
-label bounds(216, 695, 548, 13), channel("message_line"), presetIgnore(1), text(""), $CAPTION popupText("Why a sound of the session could not be kept or restored.")
-; shared kept | take
 listbox bounds(204, 52, 0, 0), visible(0), channel("kept_take"), channelType("string"), items("-1"), value("-1")
-; end of shared
-; shared kept | hold
 listbox bounds(204, 52, 0, 0), visible(0), channel("kept_hold"), channelType("string"), items("-1"), value("-1")
-; end of shared
-; shared session
-; Hidden. A list of presets is in sessions only, and this name is restored last.
 listbox bounds(204, 52, 0, 0), visible(0), channel("window_restored"), channelType("string"), populate("*.snaps"), value("-1")
-; end of shared
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>
@@ -158,67 +125,29 @@ ksmps = 32
 nchnls = 2
 nchnls_i = 4
 0dbfs = 1
+massign 0, 0
+pgmassign 0, 0
 
-#include "common/convolver.udo"
-
-window_defaults "dynconvolver.csd"
-
-gileft_1 ftgen 0, 0, -6 * sr, -2, 0
-gileft_2 ftgen 0, 0, -6 * sr, -2, 0
-giright_1 ftgen 0, 0, -6 * sr, -2, 0
-giright_2 ftgen 0, 0, -6 * sr, -2, 0
-
-; After Brandtsegg and Saue 2013, figure 4: input 2 is recorded into two buffers in turn, and
-; input 1 is played through the newer one.
 instr 1
-  kpanic desk
-  kbeat, kbeat_seconds xcbeat
-  a1, aside_1, a2, aside_2, kis_stereo microphones
-  aown_1, as1, aown_2, as2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] xcown a1, aside_1, a2, aside_2
-  ktransient_2 xclisten aown_2, kplays_2, 2
-  am1, as1 xcgate aown_1, as1, kplays_1, 1
-  am2, as2 xcgate aown_2, as2, kplays_2, 2
-  am1, as1 xcshape am1, as1, xclisten(aown_1, kplays_1, 1), 1
-  am2, as2 xcshape am2, as2, ktransient_2, 2
-
-  arecorded, arecorded_side xcwhiten am2, as2, knoisy_2
-  aleft_2, aright_2 xcsplit arecorded, arecorded_side
-  ashare_1, ashare_2, klength_1, klength_2, kloading, krecording, khas_response, kring_seconds \
-      xcsteps aleft_2, aright_2, ktransient_2, kbeat, kbeat_seconds, \
-      gileft_1, gileft_2, giright_1, giright_2
-  aplayed, aplayed_side xcwhiten am1, as1, knoisy_1
-  aplayed, aplayed_side, kearly_seconds xcearly aplayed, aplayed_side, khas_response, 1
-  aleft_1, aright_1 xcsplit aplayed, aplayed_side
-
-  ; A convolver reads a take in the period in which it is written.
-  kload_1 = (kloading == 1 ? 1 : 0)
-  kload_2 = (kloading == 2 ? 1 : 0)
-  aleft = xliveconv(aleft_1 * ashare_1, gileft_1, 1, kload_1, kpanic, klength_1) + \
-      xliveconv(aleft_1 * ashare_2, gileft_2, 1, kload_2, kpanic, klength_2)
-  if kis_stereo == 1 then
-    kright_load_1, kright_drops xcright kload_1
-    kright_load_2, kright_drops xcright kload_2
-    aright = xliveconv(aright_1 * ashare_1, giright_1, 1, kright_load_1, kright_drops, klength_1) + \
-        xliveconv(aright_1 * ashare_2, giright_2, 1, kright_load_2, kright_drops, klength_2)
+#ifdef IN_CAB
+  Sfile init ""
+next_news:
+  kkind, Swidget, Sidentifier, Stext, kvalue crossconvnews "", Sfile
+  if kkind == 1 then
+    cabbageSetValue Swidget, kvalue, kkind
+  elseif kkind == 2 then
+    cabbageSet kkind - 1, Swidget, Sidentifier, Stext
+  elseif kkind == 3 then
+    cabbageSet kkind - 2, Swidget, Stext
   endif
-  apower xcpower aplayed, aplayed_side
-  kforecast_1[] xcresponse apower * ashare_1, gileft_1, giright_1, kload_1, klength_1, \
-      (krecording == 1 ? 1 : 0)
-  kforecast_2[] xcresponse apower * ashare_2, gileft_2, giright_2, kload_2, klength_2, \
-      (krecording == 2 ? 1 : 0)
-  awet, awet_side xctreble aleft, aright, am1, am2 * min:k(krecording, 1), knoisy_1, knoisy_2
-  awet, awet_side xclevel awet, awet_side, a1, a2, kforecast_1 + kforecast_2
-
-  acrossed, acrossed_side, aangle, kis_crossed, iframe_samples xccross aleft_1, aright_1, \
-      aleft_2, aright_2
-  if kis_crossed == 1 then
-    kforecast[] segmentlevel apower, xcpower(arecorded, arecorded_side), iframe_samples, 0, 0, kpanic
-    acrossed, acrossed_side xclevel acrossed, acrossed_side, a1, a2, kforecast
-    awet, awet_side xcblend awet, awet_side, acrossed, acrossed_side, aangle
+  if kkind != 0 kgoto next_news
+#end
+  aleft, aright crossconv "dynconvolver", "", inch:a(1), inch:a(2), inch:a(3), inch:a(4)
+  if nchnls == 1 then
+    out (aleft + aright) / 2
+  else
+    out aleft, aright
   endif
-  aleft, aright xcmix awet, awet_side, a1, aside_1, a2, aside_2, 1
-  loudspeakers aleft, aright
-  xctiming 0, kring_seconds + kearly_seconds + 0.2
 endin
 </CsInstruments>
 <CsScore>

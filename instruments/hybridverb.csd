@@ -1,9 +1,7 @@
 <Cabbage>
-; The shared parts are copies: edit them in instruments/window and run make windows.
-; shared style
+; Written by make windows from opcodes/instruments/hybridverb.
 #define IN_CAB 1
 #define GROUP colour(38, 43, 52), outlineColour(56, 63, 75), outlineThickness(1), lineThickness(1), corners(6)
-; A label names each group: Cabbage draws the text of a group itself only in Helvetica.
 #define TITLE align("left"), fontColour(240, 190, 110)
 #define KNOB valueTextBox(1), colour(70, 78, 92), trackerColour(94, 190, 200), outlineColour(24, 27, 33), markerColour(225, 230, 235), textColour(200, 207, 216), fontColour(225, 230, 235), textBoxColour(28, 32, 39), textBoxOutlineColour(28, 32, 39),
 #define SWITCH colour:0(20, 23, 28), colour:1(94, 190, 200), fontColour:0(200, 207, 216), fontColour:1(225, 230, 235), corners(3),
@@ -14,32 +12,25 @@
 #define CAPTION align("left"), fontStyle("plain"), fontColour(200, 207, 216)
 #define METER value(0), meterColour:0(94, 190, 200), overlayColour(20, 23, 28), outlineColour(20, 23, 28), outlineThickness(2), corners(0), presetIgnore(1),
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
-; end of shared
-; shared header | hybridverb | XcHv | A measured room whose decay can be played | Mutes at once and drops all that rings or is frozen. | 720
-form caption("hybridverb"), size(1200, 720), pluginId("XcHv"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "hybridverb.snaps"), colour(24, 27, 33)
-
-label bounds(12, 12, 190, 26), text("hybridverb"), align("left"), fontColour(240, 190, 110)
+form caption("hybridverb"), size(1200, 720), pluginId("XcHv"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("hybridverb.snaps"), colour(24, 27, 33)
+label bounds(12, 12, 190, 26), text("hybridverb"), $TITLE
 label bounds(206, 19, 500, 15), text("A measured room whose decay can be played"), $CAPTION
 combobox bounds(716, 12, 200, 28), channel("preset"), channelType("string"), populate("*.snaps"), $MENU popupText("Recalls a preset.")
 filebutton bounds(926, 12, 110, 28), channel("save_preset"), mode("named preset"), text("Save preset"), presetIgnore(1), $BUTTON popupText("Saves all controls as a preset.")
 button bounds(1080, 8, 110, 36), channel("panic"), value(0), latched(0), text("PANIC"), presetIgnore(1), colour:0(160, 48, 44), colour:1(255, 90, 70), corners(5), popupText("Mutes at once and drops all that rings or is frozen.")
-; end of shared
-
 groupbox bounds(10, 52, 184, 340), $GROUP
 label bounds(20, 56, 164, 14), text("Input"), $TITLE
 rslider bounds(62, 82, 80, 92), channel("input_db"), range(-60, 24, 0, 2, 0.1), text("Input"), valuePostfix(" dB"), $KNOB popupText("Gain of both inputs.")
 label bounds(22, 186, 14, 13), text("L"), $CAPTION
-hmeter bounds(38, 187, 144, 11), channel("input_meter_left"), $METER popupText("Peak level of the left input after its gain from -60 to 0 dBFS.")
+hmeter bounds(38, 187, 144, 11), channel("input_meter_left"), $METER popupText("Peak level of the left input after its gain (-60 to 0 dBFS).")
 label bounds(22, 204, 14, 13), text("R"), $CAPTION
-hmeter bounds(38, 205, 144, 11), channel("input_meter_right"), $METER popupText("Peak level of the right input after its gain from -60 to 0 dBFS.")
-
+hmeter bounds(38, 205, 144, 11), channel("input_meter_right"), $METER popupText("Peak level of the right input after its gain (-60 to 0 dBFS).")
 groupbox bounds(10, 402, 184, 308), $GROUP
 label bounds(20, 406, 164, 14), text("Pedals"), $TITLE
 label bounds(22, 443, 104, 13), text("Panic CC"), $CAPTION
 nslider bounds(130, 438, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic on any channel.")
 label bounds(22, 475, 104, 13), text("Freeze CC"), $CAPTION
 nslider bounds(130, 470, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that toggles Freeze on any channel.")
-
 groupbox bounds(204, 52, 712, 340), $GROUP
 label bounds(214, 56, 692, 14), text("Room"), $TITLE
 filebutton bounds(216, 86, 110, 30), channel("room_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg *.opus *.mp3 *.m4a *.webm *.caf *.w64 *.amb"), text("Load room"), $BUTTON popupText("The impulse response of a room with one or two or four channels. The room before it rings out.")
@@ -53,7 +44,6 @@ combobox bounds(224, 330, 170, 30), channel("mode"), value(1), text("Network", "
 rslider bounds(440, 292, 80, 92), channel("head_seconds"), range(0.02, 2, 0.15, 0.4, 0.001), text("Head"), valuePostfix(" s"), $KNOB popupText("How long after the direct sound the response stays exact. A change fits the room again.")
 label bounds(566, 310, 170, 13), text("Four channels are"), $CAPTION
 combobox bounds(566, 330, 170, 30), channel("layout"), value(1), text("Detected", "FuMa", "True stereo", "AmbiX"), $MENU popupText("How a four-channel file is read: as B-format (FuMa or AmbiX) or as true stereo (LL LR RL RR).")
-
 groupbox bounds(204, 402, 712, 166), $GROUP
 label bounds(214, 406, 692, 14), text("Play"), $TITLE
 rslider bounds(216, 430, 110, 128), channel("decay"), range(0.25, 4, 1, 0.43, 0.01), text("Decay"), valuePostfix(" x"), $KNOB popupText("Multiplies the decay time. 1 is the measured room.")
@@ -63,7 +53,6 @@ rslider bounds(532, 448, 80, 92), channel("early"), range(0, 4, 1, 0.5, 0.01), t
 rslider bounds(628, 448, 80, 92), channel("late"), range(0, 4, 1, 0.5, 0.01), text("Late"), $KNOB popupText("Level of the tail.")
 button bounds(750, 454, 140, 56), channel("freeze"), value(0), latched(1), text("Freeze"), presetIgnore(1), $BUTTON popupText("Holds the tail and lets nothing new into it. The head plays on.")
 label bounds(750, 522, 154, 13), channel("ring_caption"), presetIgnore(1), text(""), $CAPTION popupText("How long the output takes to fall by about 60 dB.")
-
 groupbox bounds(204, 578, 712, 132), $GROUP
 label bounds(214, 582, 692, 14), text("Combs"), $TITLE
 rslider bounds(244, 608, 80, 92), channel("comb_feedback"), range(0, 0.99, 0, 1, 0.01), text("Feedback"), $KNOB popupText("With the Combs tail: their feedback gain. 0 fits it to the room.")
@@ -72,24 +61,18 @@ rslider bounds(436, 608, 80, 92), channel("shelf_db"), range(-24, 24, 0, 1, 0.1)
 rslider bounds(532, 608, 80, 92), channel("shelf_hz"), range(20, 2000, 200, 0.3, 1), text("Corner"), valuePostfix(" Hz"), $KNOB popupText("With the Combs tail: the corner of the low shelf.")
 label bounds(640, 638, 264, 13), text("These act when the tail is Combs."), $CAPTION
 label bounds(640, 656, 264, 13), text("Feedback and Cutoff at 0 are fitted."), $CAPTION
-
 groupbox bounds(926, 52, 264, 658), $GROUP
 label bounds(936, 56, 244, 14), text("Output"), $TITLE
 rslider bounds(934, 82, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the room. At 1 it is 6 dB under the playing with any file.")
 rslider bounds(1018, 82, 80, 92), channel("width"), range(0, 2, 1, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the room. 0 is mono and 1 is as measured.")
 rslider bounds(1102, 82, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the sound played as it came in. 0 is wet only.")
-rslider bounds(988, 400, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
+rslider bounds(988, 400, 140, 160), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain before the limiter that keeps the sound under full scale.")
 label bounds(942, 620, 14, 13), text("L"), $CAPTION
-hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output from -60 to 0 dBFS.")
+hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
 label bounds(942, 642, 14, 13), text("R"), $CAPTION
-hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output from -60 to 0 dBFS.")
-
+hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
 checkbox bounds(224, 366, 190, 18), channel("auto_mode"), value(0), text("Convolve if it fits badly"), $SWITCH popupText("With the Network tail: a file that is no room is convolved whole.")
-
-; shared session
-; Hidden. A list of presets is in sessions only, and this name is restored last.
 listbox bounds(204, 52, 0, 0), visible(0), channel("window_restored"), channelType("string"), populate("*.snaps"), value("-1")
-; end of shared
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>
@@ -100,53 +83,35 @@ ksmps = 32
 nchnls = 2
 nchnls_i = 2
 0dbfs = 1
+massign 0, 0
+pgmassign 0, 0
 
-#include "common/desk.udo"
-
-window_defaults "hybridverb.csd"
-
-gitail_picture ftgen 1, 0, -$PICTURE_POINTS, -2, 0
-gihead_picture ftgen 2, 0, -$PICTURE_POINTS, -2, 0
-
-; After Browne 2001: the start of a measured response, convolved, and a recursive tail.
 instr 1
-  kpanic desk
-  session_file "room_file"
 #ifdef IN_CAB
-  ; An older session gets a new control's default and must keep its mode, so the default is off.
-  ; A plugin without a room has nothing to keep. That is sure only once its window opens: Cabbage
-  ; would make an earlier change at any time, before or after a session has arrived.
-  kwas_opened init 0
-  if kwas_opened == 0 && chnget:k("IS_EDITOR_OPEN") > 0 then
-    kwas_opened = 1
-    Ssession_room cabbageGet "room_file", "file"
-    cabbageSetValue "auto_mode", k(1), (strlenk(Ssession_room) == 0 ? 1 : 0)
+  ibar = 0
+make_bar:
+  cabbageCreate "image", sprintf({{bounds(0, 0, 0, 0), channel("bar_%d"), presetIgnore(1), mouseInteraction(0)}}, ibar)
+  loop_lt ibar, 1, 172, make_bar
+  Sfile init ""
+next_news:
+  kkind, Swidget, Sidentifier, Stext, kvalue crossconvnews "", Sfile
+  if kkind == 1 then
+    cabbageSetValue Swidget, kvalue, kkind
+  elseif kkind == 2 then
+    cabbageSet kkind - 1, Swidget, Sidentifier, Stext
+  elseif kkind == 3 then
+    cabbageSet kkind - 2, Swidget, Stext
+  elseif kkind == 4 then
+    Sfile cabbageGet "room_file", "file"
   endif
+  if kkind != 0 kgoto next_news
 #end
-  ; A mono device feeds both sides.
-  aleft, aright xcstereo inch:a(1), inch:a(min(2, nchnls_i))
-  Sroom, kclear, kfreeze, khead_seconds xcroom
-  kmode = chnget:k("mode") - 1
-  kmode = (kmode == 0 && chnget:k("auto_mode") == 1 ? -1 : kmode)
-
-ask_again:
-  ; The opcode keeps its controls in range.
-  awet_left, awet_right, kstatus, Sreport, kring_seconds hybridverb aleft, aright, Sroom, \
-      chnget:k("decay"), chnget:k("damping"), chnget:k("predelay_seconds"), chnget:k("early"), \
-      chnget:k("late"), chnget:k("width"), kfreeze, 0, kmode, khead_seconds, \
-      chnget:k("layout") - 1, kclear, chnget:k("comb_feedback"), chnget:k("comb_cutoff_hz"), \
-      chnget:k("shelf_db"), chnget:k("shelf_hz"), chnget:i("offline")
-  kwaits, kis_missing xcroomnews kstatus, Sreport, kring_seconds, kfreeze, khead_seconds, \
-      gitail_picture, gihead_picture
-  if kwaits == 1 kgoto ask_again
-
-  aleft, aright xcroommix awet_left, awet_right, aleft, aright, kis_missing
-  loudspeakers aleft, aright
-
-  picture gitail_picture, "response_display", "94, 190, 200"
-  picture gihead_picture, "response_display", "240, 190, 110"
-  ; Twice the time for 60 dB reaches the -120 dB at which a render ends.
-  xctiming 0, 2 * kring_seconds + 0.2
+  aleft, aright crossconv "hybridverb", "", inch:a(1), inch:a(min(2, nchnls_i))
+  if nchnls == 1 then
+    out (aleft + aright) / 2
+  else
+    out aleft, aright
+  endif
 endin
 </CsInstruments>
 <CsScore>

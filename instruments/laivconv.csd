@@ -1,9 +1,7 @@
 <Cabbage>
-; The shared parts are copies: edit them in instruments/window and run make windows.
-; shared style
+; Written by make windows from opcodes/instruments/laivconv.
 #define IN_CAB 1
 #define GROUP colour(38, 43, 52), outlineColour(56, 63, 75), outlineThickness(1), lineThickness(1), corners(6)
-; A label names each group: Cabbage draws the text of a group itself only in Helvetica.
 #define TITLE align("left"), fontColour(240, 190, 110)
 #define KNOB valueTextBox(1), colour(70, 78, 92), trackerColour(94, 190, 200), outlineColour(24, 27, 33), markerColour(225, 230, 235), textColour(200, 207, 216), fontColour(225, 230, 235), textBoxColour(28, 32, 39), textBoxOutlineColour(28, 32, 39),
 #define SWITCH colour:0(20, 23, 28), colour:1(94, 190, 200), fontColour:0(200, 207, 216), fontColour:1(225, 230, 235), corners(3),
@@ -14,32 +12,23 @@
 #define CAPTION align("left"), fontStyle("plain"), fontColour(200, 207, 216)
 #define METER value(0), meterColour:0(94, 190, 200), overlayColour(20, 23, 28), outlineColour(20, 23, 28), outlineThickness(2), corners(0), presetIgnore(1),
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
-; end of shared
-; shared header | laivconv | XcLa | Two players convolved segment by segment | Mutes at once and drops all that rings or is frozen. | 720
-form caption("laivconv"), size(1200, 720), pluginId("XcLa"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("common", "laivconv.snaps"), colour(24, 27, 33)
-
-label bounds(12, 12, 190, 26), text("laivconv"), align("left"), fontColour(240, 190, 110)
+form caption("laivconv"), size(1200, 720), pluginId("XcLa"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("laivconv.snaps"), colour(24, 27, 33)
+label bounds(12, 12, 190, 26), text("laivconv"), $TITLE
 label bounds(206, 19, 500, 15), text("Two players convolved segment by segment"), $CAPTION
 combobox bounds(716, 12, 200, 28), channel("preset"), channelType("string"), populate("*.snaps"), $MENU popupText("Recalls a preset.")
 filebutton bounds(926, 12, 110, 28), channel("save_preset"), mode("named preset"), text("Save preset"), presetIgnore(1), $BUTTON popupText("Saves all controls as a preset.")
 button bounds(1080, 8, 110, 36), channel("panic"), value(0), latched(0), text("PANIC"), presetIgnore(1), colour:0(160, 48, 44), colour:1(255, 90, 70), corners(5), popupText("Mutes at once and drops all that rings or is frozen.")
-; end of shared
-
-; shared input
 groupbox bounds(10, 52, 184, 340), $GROUP
 label bounds(20, 56, 164, 14), text("Input"), $TITLE
 rslider bounds(18, 82, 80, 92), channel("gain_1_db"), range(-60, 24, 0, 2, 0.1), text("Input 1"), valuePostfix(" dB"), $KNOB popupText("Gain of input 1.")
-rslider bounds(106, 82, 80, 92), channel("gain_2_db"), range(-60, 24, 0, 2, 0.1), text("Input 2"), valuePostfix(" dB"), $KNOB popupText("Gain of input 2.")
 label bounds(22, 186, 14, 13), text("1"), $CAPTION
 hmeter bounds(38, 187, 144, 11), channel("input_meter_1"), $METER popupText("Peak level of input 1 after its gain (-60 to 0 dBFS).")
+rslider bounds(106, 82, 80, 92), channel("gain_2_db"), range(-60, 24, 0, 2, 0.1), text("Input 2"), valuePostfix(" dB"), $KNOB popupText("Gain of input 2.")
 label bounds(22, 204, 14, 13), text("2"), $CAPTION
 hmeter bounds(38, 205, 144, 11), channel("input_meter_2"), $METER popupText("Peak level of input 2 after its gain (-60 to 0 dBFS).")
 checkbox bounds(22, 220, 160, 18), channel("sidechain"), value(0), text("Sidechain"), $SWITCH popupText("Off: the inputs are left and right. On: they are the main pair and the sidechain pair.")
 checkbox bounds(22, 268, 160, 18), channel("swap"), value(0), text("Swap inputs"), $SWITCH popupText("Exchanges the two inputs before their gains.")
 rslider bounds(62, 294, 80, 92), channel("whiten"), range(0, 1, 0.4, 1, 0.01), text("Whiten"), $KNOB popupText("Flattens the spectrum of both inputs. This works against a dull or peaky result.")
-; end of shared
-
-; shared triggers
 groupbox bounds(10, 402, 184, 308), $GROUP
 label bounds(20, 406, 164, 14), text("Triggers"), $TITLE
 rslider bounds(18, 426, 80, 92), channel("tempo_bpm"), range(30, 300, 120, 1, 0.1), text("Tempo"), valuePostfix(" bpm"), $KNOB popupText("The tempo while the host gives none or is not followed.")
@@ -48,39 +37,34 @@ checkbox bounds(22, 524, 134, 18), channel("host_sync"), value(1), text("Follow 
 checkbox bounds(164, 524, 18, 18), channel("beat_light"), $LIGHT popupText("Flashes on each beat trigger.")
 label bounds(22, 577, 104, 13), text("Panic CC"), $CAPTION
 nslider bounds(130, 572, 52, 22), channel("panic_cc"), range(0, 127, 69, 1, 1), $NUMBER popupText("The MIDI controller that presses Panic on any channel.")
-; end of shared
 label bounds(22, 609, 104, 13), text("Cut CC"), $CAPTION
 nslider bounds(130, 604, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that presses Cut on any channel.")
-
 groupbox bounds(204, 52, 712, 170), $GROUP
 label bounds(214, 56, 692, 14), text("Transients 1"), $TITLE
-checkbox bounds(224, 100, 18, 18), channel("transient_light_1"), $LIGHT popupText("Flashes on each transient of input 1.")
-label bounds(248, 103, 110, 13), text("Detected"), $CAPTION
-checkbox bounds(224, 132, 150, 18), channel("transients_1"), value(1), text("Cut"), $SWITCH popupText("A transient on input 1 starts a new segment.")
-checkbox bounds(224, 164, 150, 18), channel("monitor_1"), value(0), text("Monitor"), $SWITCH popupText("Sounds a low blip on each transient of input 1 for setting the detector by ear.")
-rslider bounds(420, 100, 80, 92), channel("release_1_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 1 falls. Shorter finds more transients.")
-rslider bounds(540, 100, 80, 92), channel("threshold_1_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 1 must jump to count as a transient.")
-rslider bounds(660, 100, 80, 92), channel("low_threshold_1_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 1 has no transients. Set it above any hum.")
-rslider bounds(780, 100, 80, 92), channel("min_time_1_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 1.")
-
+label bounds(248, 110, 110, 13), text("Detected"), $CAPTION
+checkbox bounds(224, 107, 18, 18), channel("transient_light_1"), $LIGHT popupText("Flashes on each transient of input 1.")
+checkbox bounds(224, 137, 150, 18), channel("transients_1"), value(1), text("Cut"), $SWITCH popupText("A transient on input 1 starts a new segment.")
+checkbox bounds(224, 167, 150, 18), channel("monitor_1"), value(0), text("Monitor"), $SWITCH popupText("Sounds a low blip on each transient of input 1 for setting the detector by ear.")
+rslider bounds(420, 101, 80, 92), channel("release_1_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 1 falls. Shorter finds more transients.")
+rslider bounds(540, 101, 80, 92), channel("threshold_1_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 1 must jump to count as a transient.")
+rslider bounds(660, 101, 80, 92), channel("low_threshold_1_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 1 has no transients. Set it above any hum.")
+rslider bounds(780, 101, 80, 92), channel("min_time_1_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 1.")
 groupbox bounds(204, 232, 712, 170), $GROUP
 label bounds(214, 236, 692, 14), text("Transients 2"), $TITLE
-checkbox bounds(224, 280, 18, 18), channel("transient_light_2"), $LIGHT popupText("Flashes on each transient of input 2.")
-label bounds(248, 283, 110, 13), text("Detected"), $CAPTION
-checkbox bounds(224, 312, 150, 18), channel("transients_2"), value(1), text("Cut"), $SWITCH popupText("A transient on input 2 starts a new segment.")
-checkbox bounds(224, 344, 150, 18), channel("monitor_2"), value(0), text("Monitor"), $SWITCH popupText("Sounds a high blip on each transient of input 2 for setting the detector by ear.")
-rslider bounds(420, 280, 80, 92), channel("release_2_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 2 falls. Shorter finds more transients.")
-rslider bounds(540, 280, 80, 92), channel("threshold_2_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 2 must jump to count as a transient.")
-rslider bounds(660, 280, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above any hum.")
-rslider bounds(780, 280, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 2.")
-
+label bounds(248, 290, 110, 13), text("Detected"), $CAPTION
+checkbox bounds(224, 287, 18, 18), channel("transient_light_2"), $LIGHT popupText("Flashes on each transient of input 2.")
+checkbox bounds(224, 317, 150, 18), channel("transients_2"), value(1), text("Cut"), $SWITCH popupText("A transient on input 2 starts a new segment.")
+checkbox bounds(224, 347, 150, 18), channel("monitor_2"), value(0), text("Monitor"), $SWITCH popupText("Sounds a high blip on each transient of input 2 for setting the detector by ear.")
+rslider bounds(420, 281, 80, 92), channel("release_2_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 2 falls. Shorter finds more transients.")
+rslider bounds(540, 281, 80, 92), channel("threshold_2_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 2 must jump to count as a transient.")
+rslider bounds(660, 281, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above any hum.")
+rslider bounds(780, 281, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 2.")
 groupbox bounds(204, 412, 712, 140), $GROUP
 label bounds(214, 416, 692, 14), text("Cuts by hand and on the beat"), $TITLE
 button bounds(224, 456, 160, 72), channel("cut"), value(0), latched(0), text("Cut"), presetIgnore(1), $BUTTON popupText("Starts a new segment now.")
 checkbox bounds(430, 483, 170, 18), channel("beat_cuts"), value(0), text("Cut on the beat"), $SWITCH popupText("Each beat trigger starts a new segment.")
 label bounds(690, 486, 100, 13), text("New segment"), $CAPTION
 checkbox bounds(660, 483, 18, 18), channel("segment_light"), $LIGHT popupText("Flashes when a segment starts for any reason.")
-
 groupbox bounds(204, 562, 712, 148), $GROUP
 label bounds(214, 566, 692, 14), text("Convolution"), $TITLE
 checkbox bounds(224, 616, 150, 18), channel("fill_pauses"), value(1), text("Fill pauses"), $SWITCH popupText("The last sound of a player who rests stands in while the other plays. Off: both must play.")
@@ -88,8 +72,6 @@ rslider bounds(400, 600, 80, 92), channel("length_seconds"), range(0.05, 6, 1.5,
 rslider bounds(600, 600, 80, 92), channel("processes"), range(1, 10, 10, 1, 1), text("Processes"), $KNOB popupText("How many segments may sound at once. Beyond that the oldest fade out. Fewer is clearer.")
 label bounds(720, 604, 170, 13), text("Block size in samples"), $CAPTION
 combobox bounds(720, 630, 150, 28), channel("block_size"), value(1), text("1", "64", "128", "256", "512", "1024", "2048", "4096"), $MENU popupText("Delays the sound by this many samples so that a segment can start ahead of its transient. 1 adds no latency.")
-
-; shared output | the two inputs (unprocessed)
 groupbox bounds(926, 52, 264, 658), $GROUP
 label bounds(936, 56, 244, 14), text("Output"), $TITLE
 rslider bounds(934, 82, 80, 92), channel("highpass_hz"), range(20, 2000, 60, 0.3, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the convolved sound below this frequency.")
@@ -99,21 +81,14 @@ checkbox bounds(942, 280, 150, 18), channel("auto_level"), value(1), text("Autom
 rslider bounds(934, 306, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the convolved sound. At 1 it is as loud as the playing.")
 rslider bounds(1018, 306, 80, 92), channel("width"), range(0, 1, 0.3, 1, 0.01), text("Width"), $KNOB popupText("Stereo width of the convolved sound. The sum in mono stays the same.")
 rslider bounds(1102, 306, 80, 92), channel("dry"), range(0, 1, 0, 1, 0.01), text("Dry"), $KNOB popupText("Level of the two inputs (unprocessed). 0 is wet only.")
-rslider bounds(988, 512, 140, 140), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain of the mix before the limiter that keeps it under full scale.")
+rslider bounds(988, 512, 140, 140), channel("output_db"), range(-60, 12, 0, 2, 0.1), text("Output"), valuePostfix(" dB"), $KNOB popupText("Gain before the limiter that keeps the sound under full scale.")
 label bounds(942, 664, 14, 13), text("L"), $CAPTION
 hmeter bounds(958, 665, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
 label bounds(942, 684, 14, 13), text("R"), $CAPTION
 hmeter bounds(958, 685, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
-; end of shared
-
-; shared peak_cut
 rslider bounds(1102, 180, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
-; end of shared
-
 checkbox bounds(224, 654, 170, 18), channel("own_length_2"), value(0), text("Two lengths"), $SWITCH popupText("Gives input 2 a segment length of its own. Length is then that of input 1.")
 rslider bounds(490, 600, 80, 92), channel("length_2_seconds"), range(0.01, 6, 0.1, 0.4, 0.001), text("Length 2"), valuePostfix(" s"), $KNOB popupText("The longest segment of input 2 while Two lengths is on.")
-
-; shared players
 checkbox bounds(22, 244, 160, 18), channel("stereo"), value(0), text("Stereo pairs"), $SWITCH popupText("With Sidechain on: each pair stays stereo and keeps its place in the image.")
 rslider bounds(932, 414, 63, 80), channel("dry_1"), range(0, 1, 0, 1, 0.01), text("Dry 1"), $KNOB popupText("Level of input 1 (unprocessed). It adds to Dry.")
 rslider bounds(995, 414, 63, 80), channel("pan_1"), range(-1, 1, 0, 1, 0.05), text("Pan 1"), $KNOB popupText("Place of the unprocessed input 1 from left (-1) to right (1).")
@@ -121,7 +96,7 @@ rslider bounds(1058, 414, 63, 80), channel("dry_2"), range(0, 1, 0, 1, 0.01), te
 rslider bounds(1121, 414, 63, 80), channel("pan_2"), range(-1, 1, 0, 1, 0.05), text("Pan 2"), $KNOB popupText("Place of the unprocessed input 2 from left (-1) to right (1).")
 rslider bounds(934, 180, 80, 92), channel("full_highpass_hz"), range(20, 20000, 20, 0.25, 1), text("Full HP"), valuePostfix(" Hz"), $KNOB popupText("The high-pass over the full range. The higher of the two knobs counts.")
 checkbox bounds(22, 548, 134, 18), channel("triplets"), value(0), text("Triplets"), $SWITCH popupText("Three beat triggers come in the time of two.")
-; end of shared
+listbox bounds(204, 52, 0, 0), visible(0), channel("window_restored"), channelType("string"), populate("*.snaps"), value("-1")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>
@@ -132,61 +107,29 @@ ksmps = 32
 nchnls = 2
 nchnls_i = 4
 0dbfs = 1
+massign 0, 0
+pgmassign 0, 0
 
-#include "common/convolver.udo"
-
-window_defaults "laivconv.csd"
-
-#define MAX_SAMPLES #int(6 * sr)#
-
-; One channel. The opcode needs no blocks to be fast, and fixes its own at init. So it runs at 1,
-; and xccuts and xcdelay make the sound of the thesis's blocks around it.
-opcode convolve, a, aakk
-  a1, a2, kstart, kdrops xin
-  imax_processes = 10 + 4  ; with room for those that are fading out
-  ; None: the level stage sees to that, and dividing would make the first hit by far the loudest.
-  inormalisation = 1
-  acut init 0
-  vaset kstart, 0, acut  ; a k-rate trigger would cut at every sample of its period
-  kprocesses = (kdrops == 1 ? 1 : limit:k(round(chnget:k("processes")), 1, 10))
-  xout laivconv(a1 * (1 - kdrops), a2 * (1 - kdrops), 1, $MAX_SAMPLES, imax_processes, acut, 0, \
-      inormalisation, 0, kprocesses)
-endop
-
-; After Bardoz and Myhre 2013: both inputs are cut at the same moments, and each pair of segments
-; is convolved while it grows.
 instr 1
-  kpanic desk
-  kbeat, kbeat_seconds xcbeat
-  a1, aside_1, a2, aside_2, kis_stereo microphones
-  aown_1, as1, aown_2, as2, kplays_1, kplays_2, knoisy_1[], knoisy_2[] xcown a1, aside_1, a2, aside_2
-  kstart, klength, kblock xccuts xclisten(aown_1, kplays_1, 1) + xclisten(aown_2, kplays_2, 2), kbeat
-
-  am1, as1 xcgate aown_1, as1, kplays_1, 1
-  am2, as2 xcgate aown_2, as2, kplays_2, 2
-  am1, as1 xcdelay am1, as1, kblock
-  am2, as2 xcdelay am2, as2, kblock
-  am1, as1, am2, as2, klive_1, klive_2 xcfill am1, as1, am2, as2, klength, kstart
-  am1, as1 xcskip am1, as1, kstart, 1
-  am2, as2 xcskip am2, as2, kstart, 2
-  kforecast[] segmentlevel xcpower(am1, as1), xcpower(am2, as2), $MAX_SAMPLES, 0, kstart, kpanic, \
-      klive_1, klive_2
-
-  awhite, awhite_side xcwhiten am1, as1, knoisy_1
-  aleft_1, aright_1 xcsplit awhite, awhite_side
-  awhite, awhite_side xcwhiten am2, as2, knoisy_2
-  aleft_2, aright_2 xcsplit awhite, awhite_side
-  aleft convolve aleft_1, aleft_2, kstart, kpanic
-  if kis_stereo == 1 then
-    kright_start, kright_drops xcright kstart
-    aright convolve aright_1, aright_2, kright_start, kright_drops
+#ifdef IN_CAB
+  Sfile init ""
+next_news:
+  kkind, Swidget, Sidentifier, Stext, kvalue crossconvnews "", Sfile
+  if kkind == 1 then
+    cabbageSetValue Swidget, kvalue, kkind
+  elseif kkind == 2 then
+    cabbageSet kkind - 1, Swidget, Sidentifier, Stext
+  elseif kkind == 3 then
+    cabbageSet kkind - 2, Swidget, Stext
   endif
-
-  awet, awet_side xctreble aleft, aright, am1, am2, knoisy_1, knoisy_2
-  awet, awet_side xclevel awet, awet_side, a1, a2, kforecast
-  aleft, aright xcmix awet, awet_side, a1, aside_1, a2, aside_2, 2, kblock
-  loudspeakers aleft, aright
-  xctiming kblock, 2 * klength / sr + 0.5
+  if kkind != 0 kgoto next_news
+#end
+  aleft, aright crossconv "laivconv", "", inch:a(1), inch:a(2), inch:a(3), inch:a(4)
+  if nchnls == 1 then
+    out (aleft + aright) / 2
+  else
+    out aleft, aright
+  endif
 endin
 </CsInstruments>
 <CsScore>

@@ -5,6 +5,9 @@
 
 namespace crossconv {
 
+/// How work in the background stands, as opcodes tell it. The last two last for one period.
+enum class Status { idle = 0, busy = 1, done = 2, failed = -1 };
+
 /// Work that may allocate, throw and use files, asked for by the audio thread and done by a Worker.
 ///
 /// While it is busy, a task's members belong to the worker; otherwise to the audio thread. None of

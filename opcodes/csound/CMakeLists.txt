@@ -15,7 +15,7 @@ function(add_opcode_library target headers folder)
                         LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${folder}")
   target_include_directories(${target} SYSTEM PRIVATE "${headers}")
   target_compile_definitions(${target} PRIVATE CROSSCONV_VERSION="${PROJECT_VERSION}")
-  target_link_libraries(${target} PRIVATE crossconv_background crossconv_dsp)
+  target_link_libraries(${target} PRIVATE crossconv_instruments)
 
   if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     # FFTW's symbols stay private, and the plans outlive each Csound instance that loads us.

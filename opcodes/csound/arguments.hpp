@@ -1,16 +1,9 @@
 #pragma once
 
 #include <array>
-#include <cstdio>
 
 #include "csound/compat.hpp"
-
-// To MinGW's GCC, "printf" means Microsoft's old formats, which lack %td.
-#ifdef __MINGW_PRINTF_FORMAT
-#define CROSSCONV_PRINTF __MINGW_PRINTF_FORMAT
-#else
-#define CROSSCONV_PRINTF printf
-#endif
+#include "dsp/core/printf_format.hpp"
 
 namespace crossconv {
 

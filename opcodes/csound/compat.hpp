@@ -42,6 +42,10 @@ struct Entry {
   int access;
 };
 
+struct Passes {
+  Pass init, perform;
+};
+
 /// A function table's samples, without the guard point. Null if there is no such table.
 struct Table {
   MYFLT* samples = nullptr;
@@ -73,7 +77,7 @@ inline OENTRY* find(CSOUND* csound, const char* name, const char* outputs, const
                                  const_cast<char*>(arguments));
 }
 
-inline bool runs(const OENTRY& found, const Entry& entry) { return found.iopadr == entry.init; }
+inline Passes passesOf(const OENTRY& found) { return {found.iopadr, found.kopadr}; }
 
 inline void overwrite(OENTRY& found, const Entry& entry) {
   found.dsblksiz = static_cast<uint16>(entry.structBytes);
@@ -134,7 +138,7 @@ inline OENTRY* find(CSOUND* csound, const char* name, const char* outputs, const
                                                 const_cast<char*>(arguments)));
 }
 
-inline bool runs(const OENTRY& found, const Entry& entry) { return found.init == entry.init; }
+inline Passes passesOf(const OENTRY& found) { return {found.init, found.perf}; }
 
 inline void overwrite(OENTRY& found, const Entry& entry) {
   found.dsblksiz = entry.structBytes;
@@ -236,6 +240,12 @@ inline void* channel(CSOUND* csound, const char* name, int type) {
     throw std::runtime_error(std::string("the channel ") + name + " has another type");
   }
   return value;
+}
+
+inline bool hasChannel(CSOUND* csound, const char* name) {
+  // Without a type it makes none, and gives the type of one that exists.
+  ChannelPointer value = nullptr;
+  return csound->GetChannelPtr(csound, &value, name, 0) > 0;
 }
 
 inline void reserveString(CSOUND* csound, STRINGDAT& string, std::size_t bytes) {

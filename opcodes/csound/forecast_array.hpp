@@ -18,8 +18,7 @@ inline void writeForecast(ARRAYDAT& array, const Forecast& forecast) {
 /// An array of another size forecasts silence.
 inline Forecast readForecast(const ARRAYDAT& array) {
   if (compat::valuesOf(array).length != kForecastSize) return {};
-  const auto field = [&](int index) { return within(array.data[index], 0, 1e100, 0); };
-  return {field(0), field(1), field(2), field(3)};
+  return Forecast{array.data[0], array.data[1], array.data[2], array.data[3]}.bounded();
 }
 
 }  // namespace crossconv

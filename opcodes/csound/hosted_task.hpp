@@ -22,13 +22,17 @@ T*& instanceVariable(CSOUND* csound, const char* name) {
 /// Hands the task to this Csound instance's worker, which starts with the first. May throw.
 void adoptTask(CSOUND* csound, std::unique_ptr<Task> task);
 
-/// The meaning of an `iwait` argument: 1 waits, 0 does not, and -1 waits if Csound writes a file.
-inline bool waitsFor(CSOUND* csound, Arguments& arguments, double wait) {
-  const Count choice = arguments.whole("iwait", wait, -1, 1);
-  if (choice >= 0) return choice == 1;
+/// Whether the sound need not keep up with a clock.
+inline bool isRendering(CSOUND* csound) {
   // Csound 7's options do not show that our Python package renders, so it leaves this mark.
   return compat::writesFile(csound) ||
          csound->QueryGlobalVariable(csound, "crossconv.renders") != nullptr;
+}
+
+/// The meaning of an `iwait` argument: 1 waits, 0 does not, and -1 waits in a render.
+inline bool waitsFor(CSOUND* csound, Arguments& arguments, double wait) {
+  const Count choice = arguments.whole("iwait", wait, -1, 1);
+  return choice >= 0 ? choice == 1 : isRendering(csound);
 }
 
 inline SearchFolders searchFoldersOf(CSOUND* csound) {
@@ -77,9 +81,6 @@ class HostedTask {
   Work* work_;
   bool waits_;
 };
-
-/// What an opcode with a background task tells the orchestra. The last two last for one period.
-enum class Status { idle = 0, busy = 1, done = 2, failed = -1 };
 
 /// An opcode's status and message outputs. Both are null if it has none.
 struct Report {

@@ -1,11 +1,10 @@
 #include <cmath>
 
-#include "background/room/room_builder.hpp"
+#include "background/room/room_keeper.hpp"
 #include "csound/arguments.hpp"
 #include "csound/hosted_task.hpp"
 #include "csound/opcode.hpp"
 #include "csound/registry.hpp"
-#include "dsp/reverb/hybrid_reverb.hpp"
 
 namespace crossconv {
 namespace {
@@ -13,14 +12,6 @@ namespace {
 constexpr const char* kName = "hybridverb";
 constexpr double kDefaultHeadSeconds = 0.15;
 constexpr unsigned kArgumentsBeforeMode = 11;
-
-// The reverb lives in the task, so that the worker frees its rooms when the note has ended.
-struct Work : RoomBuilder {
-  Work(SearchFolders searchFolders, double rate, double fullScale)
-      : RoomBuilder(searchFolders, rate), reverb(rate, fullScale) {}
-
-  HybridReverb reverb;
-};
 
 struct Inputs {
   MYFLT *left, *right;
@@ -30,9 +21,7 @@ struct Inputs {
 
   [[nodiscard]] HybridReverb::Controls controls() const {
     HybridReverb::Controls now;
-    now.tail = {within(*decay, 0.25, 4, 1), within(*damping, 0, 1, 0), *freeze > 0 ? 1.0 : 0.0,
-                *feedback > 0 ? within(*feedback, 0.01, 0.99, 0) : 0,
-                *cutoff > 0 ? within(*cutoff, 100, 1e5, 0) : 0};
+    now.tail = HybridReverb::tailOf(*decay, *damping, *freeze > 0, *feedback, *cutoff);
     now.preDelaySeconds = within(*preDelay, 0, PreDelay::kLongestSeconds, 0);
     now.early = within(*early, 0, 4, 1);
     now.late = within(*late, 0, 4, 1);
@@ -69,11 +58,8 @@ struct HybridverbOpcode : Opcode {
   Outputs out;
   Inputs in;
 
-  HostedTask<Work> work;
-  bool isStale, isBuilding, warned;
-  TailMode mode;
-  double headSeconds;
-  FourChannels layout;
+  HostedTask<RoomKeeper> work;
+  bool warned;
 
   [[nodiscard]] Report report() const { return {out.status, out.message}; }
 
@@ -82,27 +68,20 @@ struct HybridverbOpcode : Opcode {
     const bool waits = waitsFor(csound, arguments, *in.wait);
     arguments.number("sr", compat::sampleRate(csound, h), 1000, 768000);
     if (arguments.failed()) return arguments.report(csound);
-    isStale = true;
-    isBuilding = warned = false;
+    warned = false;
     report().begin(csound);
     return work.create(csound, kName, waits, searchFoldersOf(csound), compat::sampleRate(csound, h),
-                       csound->Get0dBFS(csound));
+                       csound->Get0dBFS(csound), waits);
   }
 
   int perform(CSOUND* csound) {
     if (!work.exists()) return failUninitialised(csound, kName);
-    const bool clearing = *in.clear != 0;
-    if (clearing) work->reverb.leaveAll();
-    isStale |= clearing;
-    report().tell(Status::idle);
-    if (!clearing) keepRoomCurrent();
-    if (isBuilding && !work->isBusy() && work->failed()) {
-      isBuilding = false;
-      if (out.status == nullptr)
-        return csound->PerfError(csound, &h, "%s: %s", kName, work->error());
-      report().tell(Status::failed, work->error());
+    const Status status = work->follow(
+        in.path->data, in.order(h.optext->t.inArgCount > kArgumentsBeforeMode), *in.clear != 0);
+    if (status == Status::failed && out.status == nullptr) {
+      return csound->PerfError(csound, &h, "%s: %s", kName, work->error());
     }
-    if (!clearing) enterBuiltRoom(csound);
+    tell(csound, status);
 
     const Period now = period();
     const HybridReverb::Controls controls = in.controls();
@@ -118,32 +97,11 @@ struct HybridverbOpcode : Opcode {
     return OK;
   }
 
-  void keepRoomCurrent() {
-    if (isBuilding) report().tell(Status::busy);
-    if (work->isBusy() || (isBuilding && work->failed())) return;
-    const RoomBuilder::Order order = in.order(h.optext->t.inArgCount > kArgumentsBeforeMode);
-    isStale |= !(order == RoomBuilder::Order{mode, headSeconds, layout});
-    isStale |= !work->file.is(in.path->data);
-    work->order.reset();
-    if (isStale && !isBuilding) {
-      work->file.set(in.path->data);
-      work->order = order;
-      mode = order.mode;
-      headSeconds = order.headSeconds;
-      layout = order.layout;
-      isStale = false;
-      isBuilding = true;
-      report().tell(Status::busy);
+  void tell(CSOUND* csound, Status status) {
+    if (status != Status::done) {
+      return report().tell(status, status == Status::failed ? work->error() : nullptr);
     }
-    work->spent = work->reverb.takeSpentRoom();
-    if (work->order || work->spent) work.start();
-  }
-
-  void enterBuiltRoom(CSOUND* csound) {
-    if (!isBuilding || work->isBusy() || work->failed()) return;
-    if (!work->reverb.enter(work->built)) return;
-    isBuilding = false;
-    report().tell(Status::done, work->description.c_str());
+    report().tell(status, work->description.c_str());
     if (out.message == nullptr && work->description.find(kMisfitMark) != std::string::npos) {
       csound->Warning(csound, "%s: %s", kName, work->description.c_str());
     }

@@ -3,6 +3,7 @@
 #include "csound/registry.hpp"
 #include "dsp/engine/block_transform.hpp"
 #include "dsp/partials/overtones.hpp"
+#include "instruments/catalogue.hpp"
 
 extern "C" {
 
@@ -10,6 +11,7 @@ PUBLIC int csoundModuleCreate(CSOUND* /*csound*/) {
   // Init passes run in the audio thread, so the plans and tables are made now.
   crossconv::BlockTransform::ofSize(crossconv::BlockTransform::kSmallestSize);
   crossconv::Overtones::of(crossconv::Waveform::sine);
+  crossconv::catalogue();
   return OK;
 }
 

@@ -38,7 +38,7 @@ bool Registration::hasTakenOver(CSOUND* csound, const char* name) {
   for (const Registration* each = firstRegistration; each != nullptr; each = each->next_) {
     if (each->stockArguments_ == nullptr || std::string_view(name) != each->entry_.name) continue;
     const OENTRY* stock = each->findStock(csound);
-    return stock != nullptr && compat::runs(*stock, each->entry_);
+    return stock != nullptr && compat::passesOf(*stock).init == each->entry_.init;
   }
   return false;
 }

@@ -36,7 +36,7 @@ target_link_libraries(crossconv_render PRIVATE crossconv_test_support)
 
 file(GLOB tests CONFIGURE_DEPENDS test_*.cpp)
 add_executable(crossconv_tests programs/tests.cpp ${tests})
-target_link_libraries(crossconv_tests PRIVATE crossconv_test_support)
+target_link_libraries(crossconv_tests PRIVATE crossconv_test_support crossconv_instruments)
 add_dependencies(crossconv_tests crossconv_render)
 set(renderer "$<TARGET_FILE:crossconv_render>")
 if(CROSSCONV_OTHER_RENDERER)

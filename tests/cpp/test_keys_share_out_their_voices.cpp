@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "dsp/parts/voices.hpp"
+#include "instruments/mimic/voices.hpp"
 
 namespace crossconv::test {
 namespace {

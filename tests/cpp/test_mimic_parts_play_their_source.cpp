@@ -1,11 +1,11 @@
 #include <doctest/doctest.h>
 
-#include "dsp/parts/noise_attack.hpp"
-#include "dsp/parts/outline.hpp"
-#include "dsp/parts/replay.hpp"
-#include "dsp/parts/settled.hpp"
-#include "dsp/parts/source_region.hpp"
-#include "dsp/parts/voices.hpp"
+#include "instruments/mimic/noise_attack.hpp"
+#include "instruments/mimic/replay.hpp"
+#include "instruments/mimic/source_region.hpp"
+#include "instruments/mimic/voices.hpp"
+#include "instruments/shared/outline.hpp"
+#include "instruments/shared/settled.hpp"
 #include "support/audio_path.hpp"
 #include "support/placed.hpp"
 

@@ -2,16 +2,16 @@
 
 #include <vector>
 
-#include "dsp/parts/beat_clock.hpp"
-#include "dsp/parts/early_phrase.hpp"
-#include "dsp/parts/freezer.hpp"
-#include "dsp/parts/input_stage.hpp"
-#include "dsp/parts/output_stage.hpp"
-#include "dsp/parts/pedals.hpp"
-#include "dsp/parts/response_writer.hpp"
-#include "dsp/parts/segments.hpp"
-#include "dsp/parts/step_planner.hpp"
-#include "dsp/parts/take_recorder.hpp"
+#include "instruments/dynconvolver/step_planner.hpp"
+#include "instruments/liveconvolver/response_writer.hpp"
+#include "instruments/liveconvolver/take_recorder.hpp"
+#include "instruments/shared/convolver/beat_clock.hpp"
+#include "instruments/shared/convolver/early_phrase.hpp"
+#include "instruments/shared/convolver/input_stage.hpp"
+#include "instruments/shared/convolver/mix_stage.hpp"
+#include "instruments/shared/convolver/segments.hpp"
+#include "instruments/shared/pedals.hpp"
+#include "instruments/tvconvolver/freezer.hpp"
 #include "support/placed.hpp"
 
 namespace crossconv::test {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "dsp/parts/room_choice.hpp"
+#include "instruments/hybridverb/room_choice.hpp"
 
 namespace crossconv::test {
 namespace {

@@ -61,7 +61,9 @@ inline double largestOf(const double* samples, Count count) {
       peaks[lane] = std::max(peaks[lane], std::abs(samples[i + lane]));
     }
   }
-  for (; i < count; ++i) peaks[0] = std::max(peaks[0], std::abs(samples[i]));
+  for (Count rest = 0; rest < count % kLanes; ++rest) {
+    peaks[0] = std::max(peaks[0], std::abs(samples[i + rest]));
+  }
   return std::max(std::max(peaks[0], peaks[1]), std::max(peaks[2], peaks[3]));
 }
 

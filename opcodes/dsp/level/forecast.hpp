@@ -24,6 +24,20 @@ struct Forecast {
   /// The power that the output should have. The loudest events choose the gain, so that a new one
   /// does not move the tails that cover it. But they may not bury a softer event for long.
   [[nodiscard]] double wantedPower() const;
+
+  Forecast& operator+=(const Forecast& other) {
+    rawPower += other.rawPower;
+    excessPower += other.excessPower;
+    duePower += other.duePower;
+    activity += other.activity;
+    return *this;
+  }
+
+  /// Each field finite, and none negative.
+  [[nodiscard]] Forecast bounded() const {
+    const auto bound = [](double field) { return within(field, 0, 1e100, 0); };
+    return {bound(rawPower), bound(excessPower), bound(duePower), bound(activity)};
+  }
 };
 
 /// The envelopes of the events that a convolver has sounding.

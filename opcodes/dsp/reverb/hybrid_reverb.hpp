@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dsp/core/control.hpp"
 #include "dsp/reverb/pre_delay.hpp"
 #include "dsp/reverb/room.hpp"
 #include "dsp/simd/input_guard.hpp"
@@ -19,6 +20,14 @@ class HybridReverb {
     double early = 1, late = 1, width = 1, dry = 0;
     double shelfDb = 0, shelfHz = 200;
   };
+
+  /// From any numbers. A feedback or a cutoff of 0 is fitted to the room.
+  static TailControls tailOf(double decay, double damping, bool freezes, double feedback,
+                             double cutoffHz) {
+    return {within(decay, 0.25, 4, 1), within(damping, 0, 1, 0), freezes ? 1.0 : 0.0,
+            feedback > 0 ? within(feedback, 0.01, 0.99, 0) : 0,
+            cutoffHz > 0 ? within(cutoffHz, 100, 1e5, 0) : 0};
+  }
 
   HybridReverb(double sampleRate, double fullScale);
 

@@ -1,0 +1,3 @@
+add_executable(write_cabbage_files main.cpp widget_lines.cpp)
+target_link_libraries(write_cabbage_files PRIVATE crossconv_instruments)
+set_target_properties(write_cabbage_files PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

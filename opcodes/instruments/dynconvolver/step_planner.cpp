@@ -1,0 +1,176 @@
+#include "instruments/dynconvolver/step_planner.hpp"
+
+namespace crossconv {
+namespace {
+
+constexpr double kNever = 1e9;
+/// A host's beat jitters, and may come just before the last take has ended.
+constexpr double kLateSeconds = 0.025;
+/// The fade that ends a take early.
+constexpr double kCutSeconds = 0.02;
+/// A detector fires just after the attack, so such a take reaches back by this much.
+constexpr double kReachSeconds = 0.004;
+constexpr double kGiveUpSeconds = 0.1;
+constexpr double kRiseSeconds = 0.02;
+constexpr double kRise = 1.584893192;  // 4 dB
+
+}  // namespace
+
+StepPlanner::StepPlanner(const Clock& clock, Arena& arena)
+    : clock_(clock),
+      body_(clock),
+      sinceBeatSeconds_(kNever),
+      crossfadeSamples_(static_cast<double>(clock.periodSamples)),
+      leftReach_(kReachSeconds * clock.sampleRate, arena),
+      rightReach_(kReachSeconds * clock.sampleRate, arena),
+      level_(clock, 0.05),
+      earlierLevel_(kRiseSeconds * clock.periodsPerSecond(), arena),
+      afterTransient_(clock, kRiseSeconds) {}
+
+void StepPlanner::reset() {
+  leftReach_.reset();
+  rightReach_.reset();
+  earlierLevel_.reset();
+}
+
+void StepPlanner::process(const Channel& left, const Channel& right, const Controls& controls) {
+  const Count count = clock_.periodSamples;
+  const double peak =
+      std::max(peakOf(left.in, count), right.in != nullptr ? peakOf(right.in, count) : 0);
+  const bool sounds = body_.next(peak, controls.floor);
+  isAsked_ = (isAsked_ || controls.updates) && !controls.panic;
+  position_ = std::min(position_ + count, end_);
+  const bool isAllowed = !controls.holds || inUse_ == kNone;
+  const bool isRestored = std::exchange(isRestored_, false);
+  const bool starts = fitsNow(sounds, controls) && !isRestored && position_ == end_ &&
+                      !controls.panic && (isAsked_ || isAllowed);
+
+  // A take that began on the last of a sound makes way for the next. On the beat, rests belong.
+  const bool isFine = sounds || starts || isWorthy_ || controls.startsOnBeat;
+  quietSeconds_ = isFine ? 0 : quietSeconds_ + clock_.periodSeconds();
+  if (starts) start(controls);
+  const bool isUnwanted = inUse_ != spare_ && !isAllowed && !isByHand_;
+  const bool isCut = isAsked_ || isUnwanted || quietSeconds_ > kGiveUpSeconds;
+  if (controls.panic) {
+    end_ = position_;
+    for (Buffer& buffer : buffers_) buffer.writtenSamples = 1;
+  } else if (isCut && !starts) {
+    end_ = std::min(end_, position_ + clock_.wholePeriods(kCutSeconds));
+  }
+
+  const double energy = record(left, leftReach_);
+  if (right.in != nullptr) {
+    energy_ += (energy + record(right, rightReach_)) / 2;
+  } else if (recording() != kNone) {
+    energy_ += energy;
+    std::copy_n(left.tables[spare_] + position_, count, right.tables[spare_] + position_);
+  }
+  judge(peak, sounds, controls.transient);
+  shareOut(isCut, controls);
+  loading_ = isRestored || (position_ == 0 && end_ > 0) ? spare_ : kNone;
+}
+
+void StepPlanner::restore(const Channel& left, const Channel& right, LeftRight<const float> sound,
+                          Count count) {
+  inUse_ = spare_ = inUse_ == 0 ? 1 : 0;
+  double* const table = left.tables[inUse_];
+  std::copy_n(sound.left, count, table);
+  std::copy_n(sound.right, count, right.tables[inUse_]);
+  buffers_[inUse_] = {1, count};
+  energy_ = dotProduct(table, table, count);
+  position_ = end_ = 0;
+  ++responses_;
+  isRestored_ = true;
+}
+
+bool StepPlanner::fitsNow(bool sounds, const Controls& controls) {
+  sinceBeatSeconds_ = controls.beat ? 0 : sinceBeatSeconds_ + clock_.periodSeconds();
+  if (controls.startsOnTransient) {
+    return controls.transient && (!controls.startsOnBeat || sinceBeatSeconds_ < kNever);
+  }
+  return controls.startsOnBeat ? sinceBeatSeconds_ < kLateSeconds : sounds;
+}
+
+/// A take's length and envelope are fixed here.
+void StepPlanner::start(const Controls& controls) {
+  sinceBeatSeconds_ = kNever;
+  spare_ = inUse_ == 0 ? 1 : 0;
+  position_ = 0;
+  end_ = clock_.wholePeriods(controls.lengthSeconds);
+  const auto fade = [this](double seconds) {
+    return std::min(seconds * clock_.sampleRate, static_cast<double>(end_) / 2);
+  };
+  crossfadeSamples_ = std::max(fade(controls.crossfadeSeconds), 1.0);
+  envelope_ = {static_cast<double>(end_), fade(controls.fadeInSeconds),
+               fade(controls.fadeOutSeconds)};
+  reachesBack_ = controls.startsOnTransient;
+  isByHand_ = std::exchange(isAsked_, false);
+  isWorthy_ = hasAttack_ = false;
+  energy_ = 0;
+  soundingSamples_ = 0;
+}
+
+double StepPlanner::record(const Channel& channel, Delay& reach) {
+  const double* const in = channel.in;
+  const Count count = clock_.periodSamples;
+  if (recording() == kNone) {
+    for (Count i = 0; i < count; ++i) reach.next(tame(in[i]));
+    return 0;
+  }
+  const EdgeFades planned = envelope_;
+  const EdgeFades cut(static_cast<double>(end_), 0, kCutSeconds * clock_.sampleRate);
+  double* const take = channel.tables[spare_] + position_;
+  for (Count i = 0; i < count; ++i) {
+    const double earlier = reach.next(tame(in[i]));
+    take[i] = (reachesBack_ ? earlier : tame(in[i])) *
+              std::min(planned(position_ + i), cut(position_ + i));
+  }
+  buffers_[spare_].writtenSamples = position_ + count;
+  return dotProduct(take, take, count);
+}
+
+/// A take is worth having once it has an attack, has sounded for a third of its length, or has a
+/// tenth of the energy of the response that it would replace.
+void StepPlanner::judge(double peak, bool sounds, bool transient) {
+  // A sound that is cut off has a transient too, but does not rise with it.
+  const double level = level_.next(peak);
+  const bool rises = level > earlierLevel_.next(level) * kRise;
+  hasAttack_ |= afterTransient_.next(transient) && rises;
+  if (!sounds) return;
+  soundingSamples_ += clock_.periodSamples;
+  isWorthy_ |= hasAttack_ || 3 * soundingSamples_ > end_ || energy_ > usedEnergy_ / 10;
+}
+
+/// The verdict must leave time for the crossfade. Until then both buffers are played through.
+void StepPlanner::shareOut(bool isCut, const Controls& controls) {
+  const auto count = static_cast<double>(clock_.periodSamples);
+  const auto left = static_cast<double>(end_ - position_);
+  const bool isOnTrial = inUse_ != spare_ && !isCut && left >= crossfadeSamples_;
+  const bool jumps = inUse_ == kNone || controls.panic;
+  if (controls.panic) {
+    inUse_ = kNone;
+    usedEnergy_ = 0;
+  } else if (isOnTrial && isWorthy_ &&
+             (!controls.waitsForTake || left < crossfadeSamples_ + count)) {
+    inUse_ = spare_;
+    ++responses_;
+  }
+  if (inUse_ == spare_) usedEnergy_ = energy_;
+
+  for (const int index : {0, 1}) {
+    double& share = buffers_[index].share;
+    const bool isWanted =
+        index == inUse_ || (index == spare_ && isOnTrial && !controls.waitsForTake);
+    if (jumps) {
+      share = isWanted ? 1 : 0;
+    } else if (isWanted) {
+      share = std::min(share + count / crossfadeSamples_, 1.0);
+    } else {
+      // It is down to 0 by the end of the running take, because the next may need that buffer.
+      share -=
+          std::min(share, count * std::max(1 / crossfadeSamples_, share / std::max(left, count)));
+    }
+  }
+}
+
+}  // namespace crossconv

@@ -1,0 +1,98 @@
+#include "instruments/liveconvolver/take_recorder.hpp"
+
+namespace crossconv {
+namespace {
+
+/// A response that comes later than this would sound as an echo.
+constexpr double kLateSeconds = 0.5;
+
+}  // namespace
+
+TakeRecorder::TakeRecorder(const Clock& clock, Arena& arena)
+    : clock_(clock),
+      ringSamples_(clock.wholePeriods(kLongestSeconds + kLongestLookbackSeconds)),
+      ring_{arena.take<float>(ringSamples_), arena.take<float>(ringSamples_)},
+      place_(-clock.periodSamples),
+      sincePanic_(ringSamples_),
+      sounded_(clock, 0.02) {}
+
+std::pair<double, double> TakeRecorder::ringSpan() const {
+  const auto size = static_cast<double>(ringSamples_);
+  return {static_cast<double>(place_) / size,
+          static_cast<double>(place_ + clock_.periodSamples) / size};
+}
+
+Take* TakeRecorder::process(TakeStore& store, SoundIn in, const Controls& controls) {
+  const Count count = clock_.periodSamples;
+  place_ = (place_ + count) % ringSamples_;
+  storeSamples(ring_ + place_, in, count);
+  sincePanic_ = controls.panic ? 0 : sincePanic_ + count;
+
+  const Opening opening = watchOpening(controls);
+  const bool pedalMoves = std::exchange(pedalWasDown_, controls.pedal) != controls.pedal;
+  Take* const running = store.recording;
+  bool isIdle = running == nullptr || running->isComplete();
+  endEarly(running, controls, pedalMoves);
+
+  // Never in place of a response that somebody chose.
+  const bool opens =
+      store.current == openingTake_ && !controls.pedal && (opening.isFirst || opening.isLate);
+  if (opens && opening.isLate) {
+    if (openingTake_ != nullptr) openingTake_->cutTo(openingTake_->arrived);
+    cameLate_ = true;
+  }
+  const bool isTriggered = controls.beat || (controls.transient && (isIdle || isUnheard_));
+  const bool isAutomatic = opens || (isTriggered && !controls.takeWaits);
+  bool mayBeAnEnd = false;
+  if (!controls.panic && (controls.pedal ? pedalMoves : isAutomatic)) {
+    start(store, controls);
+    openingTake_ = opens ? store.recording : nullptr;
+    isIdle = false;
+    // Silence must not replace the response. But the clock runs on in a pause, and a sound that is
+    // cut off passes for a transient, which only the next period can show.
+    const bool isWanted = controls.pedal || opens;
+    mayBeAnEnd = !isWanted && !controls.beat && soundedLately_;
+    needsSound_ = !isWanted && (controls.beat || mayBeAnEnd);
+  }
+  soundedLately_ = sounded_.next(controls.recordedSounds);
+
+  if (!isUnheard_ || isIdle || mayBeAnEnd || (needsSound_ && !controls.recordedSounds)) {
+    return nullptr;
+  }
+  isUnheard_ = false;
+  return store.recording;
+}
+
+void TakeRecorder::endEarly(Take* running, const Controls& controls, bool pedalMoves) {
+  if (controls.panic) {
+    if (running != nullptr) running->cutTo(running->copied);
+    openingTake_ = nullptr;
+    isUnheard_ = cameLate_ = false;
+  } else if (pedalMoves && !controls.pedal && running != nullptr) {
+    running->cutTo(running->arrived + clock_.samplesIn(controls.fadeOutSeconds));
+  }
+}
+
+/// The first take cannot wait for a transient: a swell has none, and what is played before a take
+/// is never heard. It starts with either player's first sound, and again if the response is late.
+TakeRecorder::Opening TakeRecorder::watchOpening(const Controls& controls) {
+  const bool wasSilent = !playedHeard_ && !recordedHeard_;
+  const bool recordedWasHeard = recordedHeard_;
+  playedHeard_ = (playedHeard_ || controls.playedSounds) && !controls.panic;
+  recordedHeard_ = (recordedHeard_ || controls.recordedSounds) && !controls.panic;
+  waitedSeconds_ = playedHeard_ ? waitedSeconds_ + clock_.periodSeconds() : 0;
+  if (!controls.startsByItself) return {false, false};
+  return {wasSilent && (playedHeard_ || recordedHeard_),
+          !recordedWasHeard && recordedHeard_ && waitedSeconds_ > kLateSeconds};
+}
+
+void TakeRecorder::start(TakeStore& store, const Controls& controls) {
+  // Nothing from before a panic may return.
+  const Count lookback = std::min(clock_.wholePeriods(controls.lookbackSeconds), sincePanic_);
+  store.recording = store.create(
+      ring_, ringSamples_, (place_ - lookback + ringSamples_) % ringSamples_,
+      controls.pedal ? store.longest() : clock_.samplesIn(controls.lengthSeconds), lookback);
+  isUnheard_ = true;
+}
+
+}  // namespace crossconv

@@ -1,0 +1,83 @@
+#include "instruments/shared/convolver/players.hpp"
+
+namespace crossconv {
+namespace {
+
+/// To a detector that wakes up, the sound that is there is an attack.
+constexpr double kWarmSeconds = 0.03;
+/// A soft attack takes a moment to prove that it is neither noise nor spill.
+constexpr double kWaitSeconds = 0.06;
+
+}  // namespace
+
+Players::Players(Desk& desk)
+    : sidechain_(desk, "sidechain"),
+      isStereo_(desk, "stereo"),
+      swap_(desk, "swap"),
+      gains_{{desk, "gain_1_db"}, {desk, "gain_2_db"}},
+      meters_{{desk, "input_meter_1"}, {desk, "input_meter_2"}},
+      stereoSwitch_(desk.clock),
+      input_(desk.make<InputStage>()),
+      ownSound_(desk.make<OwnSound>({desk.clock.sampleRate, 1, true})),
+      gates_{Gate(desk.clock), Gate(desk.clock)} {
+  for (const int index : {0, 1}) players_[index].presence = &ownSound_.presence(index);
+}
+
+std::array<Player, 2>& Players::hear(const InputChannels& in, double firstLevel) {
+  stereo_ = stereoSwitch_.next(isStereo_.isOn() && sidechain_.isOn());
+  for (Player& player : players_) {
+    player.microphone.hasSide = player.own.hasSide = player.sound.hasSide = stereo_.runs;
+  }
+  auto& [one, two] = players_;
+  input_.process(one.microphone, two.microphone,
+                 {in[0].data(), in[1].data(), in[2].data(), in[3].data()},
+                 {sidechain_(), swap_(), gains_[0].gain(), gains_[1].gain(), stereo_.share});
+  ownSound_.process(one.own, two.own, one.microphone, two.microphone, kStepSamples);
+  for (const int index : {0, 1}) {
+    Player& player = players_[index];
+    meters_[index].show(player.microphone);
+    gates_[index].process(player.sound, player.own, player.presence->plays(),
+                          index == 0 ? firstLevel : 1);
+  }
+  return players_;
+}
+
+Listener::Listener(Desk& desk, int number)
+    : desk_(desk),
+      acts_(desk, "transients_#", number),
+      monitor_(desk, "monitor_#", number),
+      release_(desk, "release_#_seconds", number),
+      rise_(desk, "threshold_#_db", number),
+      floor_(desk, "low_threshold_#_db", number),
+      minTime_(desk, "min_time_#_seconds", number),
+      lamp_(desk, "transient_light_#", number),
+      warming_(desk.clock, kWarmSeconds),
+      waiting_(desk.clock, kWaitSeconds),
+      detector_(desk.make<TransientDetector>({desk.clock.sampleRate, 1})) {}
+
+bool Listener::hears(Player& player) {
+  // The light flashes with the switch off too, so that the detector can be set before it acts.
+  const bool isNeeded = acts_.isOn() || monitor_.isOn() || desk_.now.windowIsOpen;
+  const bool isCold = warming_.next(!isNeeded);
+  const bool rises = isNeeded &&
+                     detector_.process(nullptr, player.own.mid.data(),
+                                       {release_(), rise_(), floor_(), minTime_()}, kStepSamples) &&
+                     !isCold;
+  const bool found =
+      waiting_.next(rises) && player.presence->plays() && !player.presence->attackMayBeSpill();
+  if (found) waiting_.end();
+  if (isNeeded && hasRested_) detector_.reset();
+  hasRested_ = !isNeeded;
+  lamp_.show(found);
+  player.blips = found && monitor_.isOn();
+  return found && acts_.isOn();
+}
+
+Signal Whitening::operator()(const Signal& in) {
+  Signal out(in.hasSide);
+  whitener_.setNoisiness(player_.presence->noisiness().data(), kStageBands);
+  whitener_.process(out, in, amount_(), kStepSamples);
+  return out;
+}
+
+}  // namespace crossconv

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "instruments/shared/convolver/kept.hpp"
+#include "instruments/shared/convolver/segment_stages.hpp"
+#include "instruments/tvconvolver/freezer.hpp"
+
+namespace crossconv {
+
+/// One input's Freeze button, and the sound that it holds.
+class Freeze {
+ public:
+  Freeze(Desk& desk, int number)
+      : desk_(desk),
+        button_(desk, numbered("freeze_#", number), numbered("pedal_#_cc", number)),
+        lamp_(desk, "frozen_light_#", number),
+        kept_(desk, numbered("kept_freeze_#", number)) {}
+
+  /// Reads the button. Whether this input has the segment start anew.
+  bool restarts(bool attacks) {
+    isOn_ = button_.isOn();
+    const bool freezesNow = pressed_.rises(isOn_) && !atBorder_.isOn();
+    // A frozen player may play on without disturbing the loop.
+    return freezesNow || (attacks && !isOn_);
+  }
+
+  /// Whether the sound is now the frozen one.
+  bool hold(Signal& sound, Segment segment) {
+    if (const Sound* restored = kept_.arrival()) {
+      freezer_.restore(channelsOf(*restored), restored->frames());
+      kept_.accept(freezer_.snapshots());
+      button_.set(isOn_ = true);
+    }
+    freezer_.process(sound, sound,
+                     {isOn_, segment.starts, atBorder_.isOn(), segment.lengthSamples, fade_(),
+                      desk_.panicDrops});
+    if (!freezer_.isFrozen()) {
+      kept_.keepNothing();
+    } else if (const auto snapshot = freezer_.snapshot(); snapshot.mid != nullptr) {
+      kept_.keep(freezer_.snapshots(), freezer_.snapshotSamples(), snapshot);
+    }
+    lamp_.show(freezer_.isFrozen());
+    return freezer_.isFrozen();
+  }
+
+ private:
+  Desk& desk_;
+  Latch button_;
+  Lamp lamp_;
+  KeptSound kept_;
+  Knob atBorder_{desk_, "freeze_at_border"}, fade_{desk_, "fade_seconds"};
+  Freezer& freezer_ = desk_.make<Freezer>();
+  Edge pressed_;
+  bool isOn_ = false;
+};
+
+}  // namespace crossconv
