@@ -7,6 +7,5 @@ endif()
 
 install(CODE "
   set(library [[$<TARGET_FILE:crossconv>]])
-  set(udo_folder [[${PROJECT_SOURCE_DIR}/instruments]])
   set(csound_major ${csound_major})")
 install(SCRIPT cmake/install_files.cmake)

@@ -12,7 +12,7 @@ from figure_tools import (
 )
 from matplotlib.figure import Figure
 
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 
 FILTER_SAMPLES = 1024
 FRAMES = 8 * FILTER_SAMPLES

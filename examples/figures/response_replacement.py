@@ -14,7 +14,7 @@ from figure_tools import (
 )
 from matplotlib.figure import Figure
 
-from crossconv.runtime.harness import Performance
+from crossconv.harness import Performance
 
 PARTITION_SAMPLES = 256
 # The paper switches at 1 s; a response can only change on the next partition border.

@@ -10,7 +10,7 @@ from figure_tools import Signal, print_table
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy.signal import get_window
 
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 
 sys.path.insert(0, str(Path(__file__).parents[2] / "tests"))
 from support.recordings import FOLDERS, recording

@@ -11,7 +11,7 @@ from figure_tools import (
 )
 from matplotlib.figure import Figure
 
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 
 TONE_HZ = 440
 BLOCK_SAMPLES = 512

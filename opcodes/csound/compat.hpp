@@ -219,12 +219,19 @@ inline Table valuesOf(const ARRAYDAT& array) {
   return {array.data, length};
 }
 
+/// Never ReAlloc: it moves a block before it locks the list that the block is in. A host's thread
+/// that makes a channel just then corrupts the heap, which shows when the instance is destroyed.
+template <class T>
+void replaceBlock(CSOUND* csound, T*& block, std::size_t bytes) {
+  csound->Free(csound, std::exchange(block, static_cast<T*>(csound->Malloc(csound, bytes))));
+}
+
 /// Makes a k-rate array a row of zeros. For an init pass only.
 inline void makeRow(CSOUND* csound, ARRAYDAT& array, int length) {
   const std::size_t bytes = length * sizeof(MYFLT);
   if (array.sizes == nullptr) array.sizes = static_cast<int*>(csound->Calloc(csound, sizeof(int)));
   if (array.data == nullptr || array.allocated < bytes) {
-    array.data = static_cast<MYFLT*>(csound->ReAlloc(csound, array.data, bytes));
+    replaceBlock(csound, array.data, bytes);
     array.allocated = bytes;
   }
   array.dimensions = 1;

@@ -26,9 +26,9 @@ Residency& residencyOf(CSOUND* csound) {
 
 void allocateResident(CSOUND* csound, AUXCH& memory, std::size_t bytes,
                       const Arena::Pieces& pieces) {
-  // AuxAlloc would zero it all. Growing a small block does not, and Csound still frees it.
+  // AuxAlloc would zero it all. Csound frees a block that is put in its place just the same.
   csound->AuxAlloc(csound, 1, &memory);
-  memory.auxp = csound->ReAlloc(csound, memory.auxp, bytes);
+  compat::replaceBlock(csound, memory.auxp, bytes);
   memory.endp = static_cast<char*>(memory.auxp) + bytes;
   memory.size = bytes;
   try {

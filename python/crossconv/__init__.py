@@ -13,10 +13,7 @@ and uint8 arrays are PCM and are scaled; lists and int64 are plain numbers. A wr
 InputError, which is a ValueError.
 """
 
-import sys
 from importlib import import_module
-
-from crossconv.old_names import MOVED, OldNames
 
 TYPE_CHECKING = False  # importing `typing` would lengthen the time in which Ctrl-C is not handled
 if TYPE_CHECKING:
@@ -24,12 +21,12 @@ if TYPE_CHECKING:
     from crossconv.analysis.room.acoustics import room_acoustics
     from crossconv.analysis.room.report import measure_room
     from crossconv.analysis.transients import onsets
+    from crossconv.convolvers import laivconv, liveconv, tvconv
     from crossconv.errors import CrossconvError, CsoundError, InputError
     from crossconv.instrument import Instrument
     from crossconv.instrument.effect import Effect
     from crossconv.instrument.file_render import render_files
     from crossconv.live.session import Live
-    from crossconv.runtime.convolvers import laivconv, liveconv, tvconv
 
 _HOMES = {
     "CrossconvError": "errors",
@@ -38,14 +35,14 @@ _HOMES = {
     "InputError": "errors",
     "Instrument": "instrument",
     "Live": "live.session",
-    "laivconv": "runtime.convolvers",
-    "liveconv": "runtime.convolvers",
+    "laivconv": "convolvers",
+    "liveconv": "convolvers",
     "measure_room": "analysis.room.report",
     "onsets": "analysis.transients",
     "render_files": "instrument.file_render",
     "room_acoustics": "analysis.room.acoustics",
     "save_partials": "analysis.partials",
-    "tvconv": "runtime.convolvers",
+    "tvconv": "convolvers",
 }
 __all__ = [
     "CrossconvError",
@@ -63,14 +60,13 @@ __all__ = [
     "save_partials",
     "tvconv",
 ]
-sys.meta_path.insert(0, OldNames())
 
 
 def __getattr__(name: str) -> object:
     """Import on first use, so that the command is ready for Ctrl-C before numpy loads."""
     if name in _HOMES:
         return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
-    if name in MOVED or name == "reference":
+    if name in ("harness", "reference"):
         return import_module(f"{__name__}.{name}")
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 

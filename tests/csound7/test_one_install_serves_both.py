@@ -5,7 +5,7 @@ import pytest
 from crossconv.cli import main
 from crossconv.core import csounds
 from crossconv.core.locations import library_file, plugin_dir
-from crossconv.runtime.harness import Performance
+from crossconv.harness import Performance
 from support.released import run_crossconv
 
 

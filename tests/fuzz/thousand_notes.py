@@ -9,7 +9,7 @@ import time
 
 import numpy as np
 
-from crossconv.runtime.harness import Performance
+from crossconv.harness import Performance
 from fuzz.forms import FORMS, output_names
 from fuzz.sanitized import ALLOWED_GROWTH_BYTES
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from crossconv.runtime.harness import Performance
+from crossconv.harness import Performance
 from support.moves import instrument
 from support.odd_sounds import encoded
 from support.sound_commands import burst

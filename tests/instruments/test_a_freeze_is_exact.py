@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 from support.playing import noise
 
 pytestmark = pytest.mark.parametrize("sample_rate", [44100, 48000])

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 import soundfile
 
-from crossconv.runtime.harness import Performance
+from crossconv.harness import Performance
 from support.jack_stage import wait_for
 from support.playing import RATE, instrument, level_db, strongest_hz
 

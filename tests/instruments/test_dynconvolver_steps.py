@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from crossconv.core.locations import instrument_dir
+from crossconv.harness import run
 from crossconv.instrument import Instrument
 from crossconv.instrument.csd import inline_includes
-from crossconv.runtime.harness import run
 from support.nulling import null_db
 from support.signals import pulses, steps
 

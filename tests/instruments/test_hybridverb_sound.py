@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 from support.moves import perform
 from support.playing import RATE, between, instrument, level_db, noise, silence
 from support.small_rooms import small_room

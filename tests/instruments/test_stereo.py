@@ -8,7 +8,7 @@ import soundfile
 from scipy import signal
 
 from crossconv import Effect, render_files
-from crossconv.runtime.harness import Performance
+from crossconv.harness import Performance
 from support.moves import perform
 from support.nulling import null_db
 from support.playing import CONVOLVERS, RATE, between, instrument, level_db, noise, sound, tone

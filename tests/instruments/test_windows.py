@@ -10,10 +10,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from crossconv.harness import Performance
 from crossconv.instrument import instrument_names
 from crossconv.instrument.cabbage import parse_widgets
 from crossconv.instrument.csd import inline_includes, section
-from crossconv.runtime.harness import Performance
 from support.manual import ROOT
 from support.playing import CONVOLVERS, RATE, instrument
 from support.vocabulary import IDENTIFIERS, WIDGETS

@@ -1,6 +1,6 @@
 import pytest
 
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 
 
 @pytest.fixture(scope="session", autouse=True)

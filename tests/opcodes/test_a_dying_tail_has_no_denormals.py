@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from crossconv.runtime.harness import Performance
+from crossconv.harness import Performance
 from support.reverb_opcode import TAILS, room_file
 
 RATE, KSMPS, MINUTES = 8000, 1000, 2

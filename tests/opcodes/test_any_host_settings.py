@@ -2,7 +2,7 @@
 
 import pytest
 
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 from support.modes import SIZE, every_mode, play
 from support.nulling import assert_nulls
 from support.signals import two_noises

@@ -5,7 +5,7 @@ import random
 import numpy as np
 import pytest
 
-from crossconv.runtime.harness import Performance, run
+from crossconv.harness import Performance, run
 from support.partials_files import VERSION_1, header, load_and_save
 
 ROW = "1,1,0,440,0.5,0\n"

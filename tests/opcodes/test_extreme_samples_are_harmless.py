@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from crossconv.core.locations import default_major
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 from support.modes import MODES, TABLE, every_mode, play
 from support.nulling import assert_nulls
 from support.signals import pulses, two_noises

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 from support.nulling import assert_nulls, null_db
 from support.odd_responses import ODD_RESPONSES, odd_response
 from support.playing import RATE

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import soundfile
 
-from crossconv.runtime.harness import CsoundError, run
+from crossconv.harness import CsoundError, run
 from support.nulling import assert_nulls
 from support.playing import RATE, level_db, noise, silence, sound
 from support.reverb_opcode import (

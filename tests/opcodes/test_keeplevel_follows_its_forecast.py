@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from crossconv.runtime.harness import CsoundError
+from crossconv.harness import CsoundError
 from support.level_opcodes import loudest_db, perform, sine
 from support.nulling import assert_nulls
 from support.playing import RATE, between, level_db, noise, silence, sound

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from crossconv.runtime.harness import CsoundError, run
+from crossconv.harness import CsoundError, run
 from support.nulling import null_db
 from support.signals import pulses, two_noises
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from crossconv.runtime.harness import CsoundError
+from crossconv.harness import CsoundError
 from support.level_opcodes import perform
 from support.nulling import assert_nulls
 from support.playing import RATE, level_db, noise, sound

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 from support.nulling import assert_nulls
 from support.signals import noise, pulses, steps
 from support.takes import liveconv_take

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from crossconv.runtime.harness import CsoundError, run
+from crossconv.harness import CsoundError, run
 from support.partial_opcodes import (
     ANALYSIS,
     PLAYING,

@@ -7,7 +7,7 @@ import time
 import numpy as np
 import pytest
 
-from crossconv.runtime.harness import Performance, run
+from crossconv.harness import Performance, run
 from support.partials_files import VERSION_1, VERSION_2, header, load_and_save, read_points
 from support.recordings import recording_path
 

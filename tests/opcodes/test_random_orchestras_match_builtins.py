@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pytest
 
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 from support.csound6 import run_on_csound6
 from support.nulling import assert_nulls
 from support.takes import assert_engine_ran, is_single_precision

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import soundfile
 
-from crossconv.runtime.harness import CsoundError, Performance
+from crossconv.harness import CsoundError, Performance
 from support.nulling import null_db
 from support.signals import noise
 

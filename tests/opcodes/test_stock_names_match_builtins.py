@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 from support.csound6 import run_on_csound6
 from support.nulling import assert_nulls
 from support.recordings import recording

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from crossconv import reference
-from crossconv.runtime.harness import CsoundError, Performance, run
+from crossconv.harness import CsoundError, Performance, run
 from support.nulling import assert_nulls
 from support.signals import noise, pulses, two_noises
 from support.takes import assert_engine_ran, convolve, liveconv_take

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from crossconv import onsets
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 
 RATE = 48000
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 from support.drums import UNSEEN_HITS, drum_sequence
 from support.nulling import assert_nulls
 

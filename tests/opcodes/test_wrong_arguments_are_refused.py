@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from crossconv.runtime.harness import CsoundError, run
+from crossconv.harness import CsoundError, run
 from support.nulling import assert_nulls
 from support.signals import noise, two_noises
 from support.takes import assert_engine_ran

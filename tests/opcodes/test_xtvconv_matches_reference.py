@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from crossconv import reference
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 from support.nulling import assert_nulls
 from support.signals import noise, pulses, steps, two_noises
 from support.takes import AudioRate, xtvconv_take

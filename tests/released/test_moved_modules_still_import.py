@@ -5,8 +5,8 @@ from importlib import import_module
 import numpy as np
 import pytest
 import soundfile
-
 from crossconv.old_names import MOVED
+
 from support.released import record
 
 NAMES = record("modules")

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from crossconv.core.locations import instrument_dir
+from crossconv.harness import Performance
 from crossconv.instrument.csd import inline_includes
-from crossconv.runtime.harness import Performance
 from support.playing import CONVOLVERS, RATE, instrument, level_db, sound
 from support.released import INSTRUMENTS, SAMPLES, record, run, run_crossconv
 

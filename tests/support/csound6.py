@@ -7,7 +7,7 @@ from concurrent.futures import ProcessPoolExecutor
 
 from crossconv.core.csounds import VARIABLE
 from crossconv.core.locations import default_major
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 
 
 def run_on_csound6(*arguments, **settings):

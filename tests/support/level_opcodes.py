@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.signal import fftconvolve
 
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 from support.playing import RATE, between, level_db, tone
 
 

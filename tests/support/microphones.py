@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.signal import lfilter
 
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 from support.recordings import recording
 
 RATE = 48000

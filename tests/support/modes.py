@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import pytest
 
 from crossconv import reference
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 from support.nulling import assert_nulls
 from support.signals import noise
 from support.takes import STOCK_NAMES, assert_engine_ran

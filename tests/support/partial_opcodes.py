@@ -8,7 +8,7 @@ import numpy as np
 import soundfile
 from scipy.signal import butter, get_window, hilbert, sosfiltfilt
 
-from crossconv.runtime.harness import Performance, run
+from crossconv.harness import Performance, run
 
 RATE = 32000
 KSMPS = 32

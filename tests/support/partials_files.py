@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from crossconv.runtime.harness import Performance
+from crossconv.harness import Performance
 
 # 50 ms at 8000 Hz: on the left 0.5 cos(2 pi 1000 t), on the right 0.25 sin(2 pi 1500 t).
 # It stands for users' files, so it is never written again.

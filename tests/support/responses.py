@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from crossconv.harness import Performance
 from crossconv.instrument.csd import inline_includes, section
-from crossconv.runtime.harness import Performance
 from support.playing import RATE, instrument
 from support.timeline import process_with_changes
 

@@ -5,7 +5,7 @@ import functools
 import numpy as np
 from scipy.signal import butter, sosfilt
 
-from crossconv.runtime.harness import Performance
+from crossconv.harness import Performance
 from support.playing import RATE, between, level_db
 from support.scratch import scratch_wav
 from support.timeline import process_with_changes

@@ -3,8 +3,8 @@
 import numpy as np
 
 from crossconv.core.locations import instrument_dir
+from crossconv.harness import Performance
 from crossconv.instrument.csd import inline_includes
-from crossconv.runtime.harness import Performance
 from support.playing import RATE
 
 KSMPS = 32

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.signal import fftconvolve
 
 from crossconv import reference
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 from support.nulling import assert_nulls
 
 STOCK_NAMES = ("liveconv", "tvconv")

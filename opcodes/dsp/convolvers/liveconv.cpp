@@ -16,7 +16,8 @@ Shape shapeOf(const Liveconv::Settings& settings) {
   shape.cut = Cut::inputOnly;
   shape.longestSegment = settings.tableSamples;
   shape.shortestEvent = std::max(block, settings.periodSamples / block * block);
-  shape.delay = block > 1 ? block : 0;
+  shape.slack = settings.slack;
+  shape.delay = (block > 1 ? block : 0) + settings.slack;
   shape.granule = std::max(block, std::min(settings.callSamples, kLargestCallGranule));
   return shape;
 }

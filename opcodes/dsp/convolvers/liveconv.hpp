@@ -18,6 +18,8 @@ class Liveconv {
     Count callSamples = 1;
     /// As in Csound's opcode: only a block's first request counts, and clear() restarts the block.
     bool stockBlocks = false;
+    /// A further delay, which the engine spends on larger blocks.
+    Count slack = 0;
   };
 
   enum class Request { none, load, unload };

@@ -13,4 +13,15 @@ struct Ramp {
   [[nodiscard]] bool staysAt(double value) const { return step == 0 && start == value; }
 };
 
+/// Calls `work(gains...)` with each ramp, or if none moves, with constants that are cheaper to
+/// read.
+template <class Work, class... Ramps>
+void withRamps(Work work, Ramps... ramps) {
+  struct Constant {
+    double value;
+    double operator[](Count /*sample*/) const { return value; }
+  };
+  ((ramps.step == 0) && ...) ? work(Constant{ramps.start}...) : work(ramps...);
+}
+
 }  // namespace crossconv

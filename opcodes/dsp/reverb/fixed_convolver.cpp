@@ -7,7 +7,11 @@ namespace crossconv {
 FixedConvolver::FixedConvolver(std::vector<double> response, double sampleRate)
     : response_(std::move(response)), sampleRate_(sampleRate) {
   Liveconv::Settings settings;
-  settings.tableSamples = settings.periodSamples = static_cast<Count>(response_.size());
+  // The silence before a tail is time in which the engine can work with large blocks alone.
+  const auto sounds = [](double sample) { return sample != 0; };
+  settings.slack = silentSamples_ =
+      std::find_if(response_.begin(), response_.end() - 1, sounds) - response_.begin();
+  settings.tableSamples = settings.periodSamples = hiddenSamples() - silentSamples_;
   memory_.resize(bytesToPlace<Liveconv>(settings));
   convolver_ = place<Liveconv>(settings, memory_.data(), memory_.size());
   convolver_->request(Liveconv::Request::load);

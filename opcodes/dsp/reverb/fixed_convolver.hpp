@@ -13,7 +13,7 @@ class FixedConvolver final : public Tail {
   FixedConvolver(std::vector<double> response, double sampleRate);
 
   void process(double* out, const double* input, Count count) {
-    convolver_->process(out, input, response_.data(), count);
+    convolver_->process(out, input, response_.data() + silentSamples_, count);
   }
   void process(double* out, const double* input, const TailControls& /*controls*/,
                Count count) override {
@@ -29,6 +29,7 @@ class FixedConvolver final : public Tail {
  private:
   std::vector<double> response_;
   double sampleRate_;
+  Count silentSamples_;
   std::vector<char> memory_;
   Liveconv* convolver_;
 };

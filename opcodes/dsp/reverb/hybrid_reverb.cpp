@@ -86,11 +86,14 @@ void HybridReverb::process(double* outLeft, double* outRight, const double* left
     const double share = shareOfGlide(kGainGlideSeconds, n);
     const Ramp width = width_.towards(controls.width, share, n);
     const Ramp dry = dry_.towards(controls.dry, share, n);
-    for (Count i = 0; i < n; ++i) {
-      const double widening = (width[i] - 1) * (wet[0][i] - wet[1][i]) / 2;
-      outLeft[done + i] = fullScale_ * (wet[0][i] + widening + dry[i] * direct[0][i]);
-      outRight[done + i] = fullScale_ * (wet[1][i] - widening + dry[i] * direct[1][i]);
-    }
+    const auto mix = [&, scale = fullScale_](auto widths, auto dries) {
+      for (Count i = 0; i < n; ++i) {
+        const double widening = (widths[i] - 1) * (wet[0][i] - wet[1][i]) / 2;
+        outLeft[done + i] = scale * (wet[0][i] + widening + dries[i] * direct[0][i]);
+        outRight[done + i] = scale * (wet[1][i] - widening + dries[i] * direct[1][i]);
+      }
+    };
+    withRamps(mix, width, dry);
     started_ = true;
   }
 }

@@ -17,6 +17,13 @@ class PreDelay {
   void process(StereoBlock& block, double seconds, Count count) {
     const Count wanted = std::lround(seconds * sampleRate_);
     if (heardSamples_ == 0) from_ = to_ = wanted;
+    if (from_ == 0 && to_ == 0 && wanted == 0) {
+      for (std::size_t side = 0; side < 2; ++side) {
+        for (Count n = 0; n < count; ++n) lines_[side].push(block[side][n]);
+      }
+      heardSamples_ += count;
+      return;
+    }
     for (Count n = 0; n < count; ++n) {
       if (from_ == to_) to_ = wanted;
       if (from_ != to_ && (faded_ += 1 / (kFadeSeconds * sampleRate_)) >= 1) {

@@ -17,9 +17,11 @@ void Room::addTo(StereoBlock& out, const StereoBlock& in, const RoomControls& co
                  Count count) {
   for (Path& path : paths_) {
     double input[kReverbBlock];
-    for (Count n = 0; n < count; ++n) {
-      input[n] = controls.input[n] * (path.from[0] * in[0][n] + path.from[1] * in[1][n]);
-    }
+    const auto feed = [&, from = path.from](auto gain) {
+      for (Count n = 0; n < count; ++n)
+        input[n] = gain[n] * (from[0] * in[0][n] + from[1] * in[1][n]);
+    };
+    withRamps(feed, controls.input);
     if (sounds(input, count)) path.quietSamples = -count;
     if (path.isAsleep()) continue;
 
@@ -28,11 +30,14 @@ void Room::addTo(StereoBlock& out, const StereoBlock& in, const RoomControls& co
     path.head.process(head, input, controls.tail.decay, count);
     if (path.tail) path.tail->process(tail, input, controls.tail, count);
     path.quietSamples = sounds(tail, count) ? 0 : path.quietSamples + count;
-    for (Count n = 0; n < count; ++n) {
-      const double wet = controls.early[n] * head[n] + controls.late[n] * tail[n];
-      out[0][n] += path.to[0] * wet;
-      out[1][n] += path.to[1] * wet;
-    }
+    const auto add = [&, to = path.to](auto early, auto late) {
+      for (Count n = 0; n < count; ++n) {
+        const double wet = early[n] * head[n] + late[n] * tail[n];
+        out[0][n] += to[0] * wet;
+        out[1][n] += to[1] * wet;
+      }
+    };
+    withRamps(add, controls.early, controls.late);
   }
 }
 

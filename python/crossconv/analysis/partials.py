@@ -12,7 +12,7 @@ from crossconv.errors import InputError, unknown_name
 from crossconv.files.audio_reader import AudioFile
 from crossconv.files.audio_writer import names_a_sound
 from crossconv.files.output_files import atomic_output, refuse_overwriting
-from crossconv.runtime.harness import Performance
+from crossconv.harness import Performance
 
 METHODS = ("tracks", "bins")
 

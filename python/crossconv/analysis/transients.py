@@ -12,7 +12,7 @@ from crossconv.core.arguments import as_sound, warn_if_unscaled
 from crossconv.core.blocks import Audio, reblock
 from crossconv.core.channels import mixed
 from crossconv.errors import InputError, unknown_name
-from crossconv.runtime.harness import Performance
+from crossconv.harness import Performance
 
 _KSMPS = 256
 _BLOCK_FRAMES = 64 * _KSMPS

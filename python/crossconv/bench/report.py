@@ -12,7 +12,7 @@ from typing import Any
 from crossconv.bench.findings import Findings, Row, Settings, Table
 from crossconv.bench.workload import KSMPS, SAMPLE_RATE
 from crossconv.files.output_files import atomic_output
-from crossconv.runtime.harness import Performance
+from crossconv.harness import Performance
 
 _VERDICTS = {True: "met", False: "MISSED", None: ""}
 _INFO_ORCHESTRA = """

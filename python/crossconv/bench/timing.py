@@ -1,6 +1,5 @@
 """Time workloads inside Csound. All times are in microseconds."""
 
-import atexit
 import functools
 import time
 from collections.abc import Sequence
@@ -13,7 +12,7 @@ from numpy.typing import NDArray
 
 from crossconv.bench.meters import call_meter, release_free_memory
 from crossconv.bench.workload import EMPTY, KSMPS, SAMPLE_RATE, Workload, periods_in
-from crossconv.runtime.harness import Performance
+from crossconv.harness import Performance
 
 Times = NDArray[np.float64]
 
@@ -89,7 +88,6 @@ class TimedPerformance(DrivenPerformance):
 def _empty(ksmps: int) -> TimedPerformance:
     performance = TimedPerformance(replace(EMPTY, ksmps=ksmps))
     performance.skip(EMPTY.settle_periods)
-    atexit.register(performance.close)
     return performance
 
 

@@ -9,11 +9,10 @@ from crossconv.core.csounds import MAJORS
 from crossconv.core.locations import (
     libraries_in,
     user_csound_dir,
-    user_options_file,
     user_plugin_dirs,
 )
 from crossconv.core.stop_signals import uninterrupted
-from crossconv.installation import files, include_path
+from crossconv.installation import files
 from crossconv.installation.summary import summarise
 
 
@@ -26,8 +25,6 @@ def run(arguments: argparse.Namespace) -> None:
     for major in MAJORS:
         with uninterrupted:
             lines += summarise(files.uninstall(major))
-        if include_path.remove(user_options_file(major)):
-            lines.append(f"Removed crossconv's line from {user_options_file(major)}")
     print("\n".join(lines) or f"Nothing is installed in {user_csound_dir().parent}")
     folders = dict.fromkeys(folder for major in MAJORS for folder in user_plugin_dirs(major))
     copies = [copy for folder in folders for copy in libraries_in(folder)]

@@ -1,6 +1,7 @@
 """Check what a caller hands to the API: sounds, sample rates, sizes and file names."""
 
 import logging
+import math
 import os
 from numbers import Integral, Real
 from pathlib import Path
@@ -77,8 +78,8 @@ def refuse_channels_first(name: str, samples: NDArray[np.float64], usual_channel
 
 
 def require_finite(name: str, samples: NDArray[np.float64]) -> None:
-    if not (is_finite := np.isfinite(samples)).all():
-        first = tuple(np.argwhere(~is_finite)[0])
+    if not math.isfinite(_peak(samples)):
+        first = tuple(np.argwhere(~np.isfinite(samples))[0])
         raise InputError(
             f"{name} holds a non-finite sample (NaN or infinity): {samples[first]} at frame"
             f" {first[0]}"
@@ -87,7 +88,7 @@ def require_finite(name: str, samples: NDArray[np.float64]) -> None:
 
 def warn_if_unscaled(name: str, samples: NDArray[np.float64]) -> bool:
     """For what depends on the level: PCM that was made float, as by .mean(), cannot be scaled."""
-    peak = np.abs(samples).max(initial=0)
+    peak = _peak(samples)
     if peak > _PEAK_OF_UNSCALED_PCM:
         _log.warning("%s peaks at %.0f, and full scale is 1; divide 16-bit by 32768", name, peak)
     return bool(peak > _PEAK_OF_UNSCALED_PCM)
@@ -117,6 +118,11 @@ def as_path(name: str, file: object) -> Path:
         hint = "; write the samples to a file first" * isinstance(file, np.ndarray)
         raise InputError(f"{name} must be a file's name, not {type(file).__name__}{hint}")
     return Path(file)
+
+
+def _peak(samples: NDArray[np.float64]) -> float:
+    """With no array in between, whose fresh pages would cost more than the search."""
+    return max(float(samples.max(initial=0)), -float(samples.min(initial=0)))
 
 
 def _real_array(name: str, values: object) -> NDArray[np.generic]:

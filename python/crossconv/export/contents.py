@@ -31,10 +31,8 @@ _STOCK_FOLDERS = {
 def instrument_files(instrument: Instrument, system: str = sys.platform) -> Files:
     """The .csd, what its bundle() lists, and the opcode library."""
     files = {instrument.path.name: _csd_with_library(instrument, system).encode()}
-    home = instrument.path.parent
-    for entry in form_strings(instrument, "bundle"):
-        paths = sorted((home / entry).rglob("*.udo")) if (home / entry).is_dir() else [home / entry]
-        files |= {path.relative_to(home).as_posix(): path.read_bytes() for path in paths}
+    for name in form_strings(instrument, "bundle"):
+        files[name] = (instrument.path.parent / name).read_bytes()
     for name, path in library_files(_CSOUND_OF_CABBAGE).items():
         files[f"{_LIBRARY_FOLDER}/{name}"] = path.read_bytes()
     return files

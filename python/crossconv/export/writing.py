@@ -12,7 +12,6 @@ from crossconv.files.output_files import atomic_output
 from crossconv.instrument.presets import read_snaps
 
 _RECORD = ".crossconv-export.json"  # checksums, which tell an edited file from an outdated one
-_EDITABLE = {".csd", ".udo"}
 
 
 def write_files(folder: Path, files: Files, record_folder: str = ".") -> None:
@@ -25,7 +24,7 @@ def write_files(folder: Path, files: Files, record_folder: str = ".") -> None:
             if path.suffix == ".snaps" and _checksum(present) != record.get(name):
                 _add_presets(path, content)
                 continue
-            if path.suffix in _EDITABLE and _checksum(present) != record.get(name):
+            if path.suffix == ".csd" and _checksum(present) != record.get(name):
                 _set_aside(path)
         _write(path, content)
     checksums = {name: _checksum(content) for name, content in files.items()}

@@ -1,1 +1,1 @@
-"""Put the library and the UDOs where plain Csound finds them, and check that it does."""
+"""Put the library where plain Csound finds it, and check that it does."""

@@ -93,19 +93,8 @@ def _check_files(major: int) -> Iterator[Finding]:
             kind = "duplicate" if is_same else "stale duplicate"
             yield Finding(f"Csound also loads the {kind} {copy}", "delete it")
 
-    folder = files.include_dir(major)
-    brought = [states.pop(path) for path in list(states) if not path.is_relative_to(folder)]
-    if set(brought) - {State.CURRENT}:
+    if set(states.values()) - {State.CURRENT}:
         yield Finding("the libraries that it needs are missing or stale", _INSTALL)
-    outdated = sum(state in (State.MISSING, State.STALE) for state in states.values())
-    if outdated:
-        text = f"{outdated} of {len(states)} UDO files are missing or stale in {folder}"
-        yield Finding(text, _INSTALL)
-    else:
-        yield Finding(f"{len(states)} UDO files in {folder}")
-    for path, state in states.items():
-        if state is State.USERS:
-            yield Finding(f"{path.name} is your own version, which `install` does not upgrade")
 
 
 def check_command() -> Iterator[Finding]:
@@ -145,19 +134,11 @@ def check_command() -> Iterator[Finding]:
     elif not probes.command_starts(csound):
         remedy = f"check {locations.user_options_file(major)}, and see what `csound my.csd` prints"
         yield Finding("Csound runs no orchestra at all", remedy)
-        return
     else:
         omits = "crossconv" in os.environ.get("CS_OMIT_LIBS", "")
         yield Finding(
             "the library is not loaded, so liveconv and tvconv are Csound's own",
             "take crossconv out of CS_OMIT_LIBS" if omits else _INSTALL,
-        )
-    if "included" in probes.ask_command_for_udos(csound).answers:
-        yield Finding('#include "udo/NAME.udo" finds the UDOs')
-    else:
-        yield Finding(
-            '#include "udo/NAME.udo" does not find the UDOs',
-            f"{_INSTALL}, or add {files.include_dir(major)} to INCDIR",
         )
 
 

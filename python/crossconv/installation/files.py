@@ -1,4 +1,4 @@
-"""Install and remove the library and the UDOs.
+"""Install and remove the library.
 
 A record of checksums tells our files from the user's. cmake/install_files.cmake keeps the same
 record, so either can upgrade what the other installed.
@@ -16,14 +16,15 @@ from crossconv.core.locations import (
     BROUGHT_LIBRARIES,
     carried_majors,
     default_major,
-    instrument_dir,
     library_file,
     library_files,
     user_csound_dir,
+    user_options_file,
     user_plugin_dirs,
 )
 from crossconv.errors import InputError
 from crossconv.files.output_files import atomic_output
+from crossconv.installation import options_line
 
 
 class State(Enum):
@@ -41,6 +42,7 @@ class Action(Enum):
     UNCHANGED = "Already current:"
     REMOVED = "Removed"
     KEPT = "Kept"
+    CLEANED = "Removed crossconv's line from"
 
 
 _ACTION_FOR = {
@@ -59,11 +61,6 @@ def majors_to_install() -> list[int]:
     return carried_majors() or [default_major()]
 
 
-def include_dir(major: int = 6) -> Path:
-    """The folder for Csound's INCDIR. The UDOs are in its folders `udo` and `common`."""
-    return user_csound_dir(major=major) / "crossconv"
-
-
 def installed_library(major: int = 6) -> Path:
     return user_plugin_dirs(major)[0] / library_file(major).name
 
@@ -74,18 +71,14 @@ def checksum(path: Path) -> str | None:
 
 def survey(major: int = 6) -> dict[Path, State]:
     """The state of each file that `install` would write."""
-    record = _read_record(major)
-    return {
-        target: _state(target, source, record.get(target))
-        for target, source in _sources(major).items()
-    }
+    return {target: _state(target, source) for target, source in _sources(major).items()}
 
 
 def install(major: int = 6) -> dict[Path, Action]:
     """Each file is swapped in whole, so a host that has the old library loaded plays on."""
     sources, record = _sources(major), _read_record(major)
     actions = {target: _ACTION_FOR[state] for target, state in survey(major).items()}
-    _make_folder(include_dir(major))
+    _make_folder(_record_file(major).parent)
     try:
         for target, action in actions.items():
             if action in (Action.INSTALLED, Action.REPLACED):
@@ -99,7 +92,7 @@ def install(major: int = 6) -> dict[Path, Action]:
             del record[obsolete]
     finally:
         _write_record(major, record)
-    return actions
+    return actions | _tidy(major)
 
 
 def uninstall(major: int = 6) -> dict[Path, Action]:
@@ -107,32 +100,34 @@ def uninstall(major: int = 6) -> dict[Path, Action]:
     for path, recorded in _read_record(major).items():
         actions |= _remove(path, recorded)
     _record_file(major).unlink(missing_ok=True)
-    ours = include_dir(major)
+    return actions | _tidy(major)
+
+
+def _tidy(major: int) -> dict[Path, Action]:
+    """Remove our empty folders, and what the options file has of ours."""
+    ours = _record_file(major).parent
     brought = user_plugin_dirs(major)[0] / BROUGHT_LIBRARIES
-    for folder in (ours / "udo", ours / "common", ours, brought):
-        with suppress(OSError):  # it is gone, or holds the user's files
+    for folder in (*ours.glob("*/"), ours, brought):
+        with suppress(OSError):  # it is gone, or holds files
             folder.rmdir()
-    return actions
+    options = user_options_file(major)
+    try:
+        return {options: Action.CLEANED} if options_line.remove(options) else {}
+    except InputError:  # the line does no harm in a file that cannot be written
+        return {options: Action.KEPT}
 
 
 def _sources(major: int) -> dict[Path, Path]:
-    udos = sorted(instrument_dir().glob("*/*.udo"))
-    plugins = user_plugin_dirs(major)[0]
-    return {plugins / name: path for name, path in library_files(major).items()} | {
-        include_dir(major) / udo.parent.name / udo.name: udo for udo in udos
-    }
+    return {user_plugin_dirs(major)[0] / name: path for name, path in library_files(major).items()}
 
 
-def _state(target: Path, source: Path, recorded: str | None) -> State:
+def _state(target: Path, source: Path) -> State:
     present = checksum(target)
     if present is not None and present == checksum(source):
         return State.CURRENT
     if target.is_symlink():
         return State.USERS
-    if present is None:
-        return State.MISSING
-    # Nobody edits a library: one that is not in the record is an older copy, put there by hand.
-    return State.STALE if present == recorded or target.suffix != ".udo" else State.USERS
+    return State.MISSING if present is None else State.STALE
 
 
 def _remove(path: Path, recorded: str) -> dict[Path, Action]:
@@ -152,7 +147,7 @@ def _make_folder(folder: Path) -> None:
 
 
 def _record_file(major: int) -> Path:
-    return include_dir(major) / "installed.sha256"
+    return user_csound_dir(major=major) / "crossconv/installed.sha256"
 
 
 def _read_record(major: int) -> dict[Path, str]:

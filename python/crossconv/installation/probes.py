@@ -9,15 +9,14 @@ from dataclasses import dataclass
 from crossconv.core.locations import library_file
 from crossconv.errors import CrossconvError
 from crossconv.files.output_files import scratch_folder
+from crossconv.harness import Performance
 from crossconv.runtime.choice import chosen_csound
-from crossconv.runtime.harness import Performance
 
 _TIMEOUT_SECONDS = 30
 _QUESTIONS = "".join(
     f'prints "crossconv.{key}=%s\\n", crossconvinfo("{key}")\n'
     for key in ("version", "simd", "liveconv", "tvconv")
 )
-_INCLUDE = '#include "udo/signals.udo"\nprints "crossconv.included=yes\\n"\n'
 # The user's options file may name devices, and a concert may be using them.
 _NO_DEVICES = ("--nosound", "--nodisplays", "-+rtaudio=null", "-+rtmidi=null")
 
@@ -44,10 +43,6 @@ def ask_command_for_library(csound: str) -> Reply:
 
 def command_starts(csound: str) -> bool:
     return "started" in _run_orchestra(csound, 'prints "crossconv.started=yes\\n"\n').answers
-
-
-def ask_command_for_udos(csound: str) -> Reply:
-    return _run_orchestra(csound, _INCLUDE)
 
 
 def _run_orchestra(csound: str, orchestra: str) -> Reply:

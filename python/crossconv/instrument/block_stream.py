@@ -1,7 +1,6 @@
 """Play blocks of any length through an instrument, which itself takes whole control periods."""
 
 import logging
-import weakref
 from collections.abc import Iterable
 
 import numpy as np
@@ -11,6 +10,7 @@ from crossconv.errors import InputError
 from crossconv.instrument.model import Instrument, Settings
 from crossconv.instrument.render_pass import POOR_FIT, REFUSAL
 
+_PIECE_FRAMES = 4096  # small enough to stay in the cache through every copy
 _log = logging.getLogger(__name__)
 
 
@@ -19,7 +19,7 @@ class BlockStream:
 
     def __init__(self, instrument: Instrument, sample_rate: float, settings: Settings) -> None:
         self._performance = instrument.start(sample_rate, settings, offline=True)
-        self.close = weakref.finalize(self, self._performance.close)
+        self.close = self._performance.close
         self._performance.set_control("play_once", 1)
         self.input_channels = self._performance.input_channels
         self.latency = self._performance.ksmps - 1
@@ -37,14 +37,23 @@ class BlockStream:
                 self._performance.set_control(name, value)
         self._values = dict(values)
 
-    def process(self, block: Audio) -> Audio:
+    def process(self, block: Audio, silent_frames: int = 0) -> Audio:
+        """The output for the block, and for so much silence after it."""
+        output = np.empty((len(block) + silent_frames, self._performance.output_channels))
+        for first in range(0, len(block), _PIECE_FRAMES):
+            piece = block[first : first + _PIECE_FRAMES]
+            output[first : first + len(piece)] = self._process(piece)
+        if silent_frames:
+            output[len(block) :] = self._process(np.zeros((silent_frames, self.input_channels)))
+        self._read_messages()
+        return output
+
+    def _process(self, block: Audio) -> Audio:
         waiting = np.concatenate([self._unplayed, block])
         whole = len(waiting) - len(waiting) % self._performance.ksmps
         self._unplayed = waiting[whole:].copy()
         output = np.concatenate([self._unheard, *self._perform(waiting[:whole])])
         self._unheard = output[len(block) :].copy()
-        if whole:
-            self._read_messages()
         return output[: len(block)]
 
     def _perform(self, periods: Audio) -> list[Audio]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from crossconv.errors import InputError
-from crossconv.files.text_files import read_text, require_decoded
+from crossconv.files.text_files import read_text
 from crossconv.instrument.model import Change, Instrument
 
 _NAMES = ["seconds", "control", "value"]
@@ -122,7 +122,6 @@ def _cells_of(line: str, columns: _Columns) -> list[str]:
 
 def _change_of(line: str, columns: _Columns, instrument: Instrument, decimal_mark: str) -> Change:
     time, name, value, *beyond = _cells_of(line, columns)
-    require_decoded(time + name + value)
     is_file = name in instrument.controls and instrument.controls[name].is_file
     # A remark may stand there, but not the rest of a number or of a path.
     if beyond and (is_file or _NUMBER.fullmatch(beyond[0]) or _NUMBER.fullmatch(name)):

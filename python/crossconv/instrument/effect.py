@@ -10,7 +10,6 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from crossconv.core.arguments import FileName, check_rate, warn_if_unscaled
@@ -110,7 +109,7 @@ class Effect:
             if not reset:
                 run.stream, run.whole_call, self._run = stream, None, run
                 return stream.process(block)
-            output = stream.process(np.pad(block, ((0, stream.latency), (0, 0))))
+            output = stream.process(block, stream.latency)
             stream.close()
             run.whole_call, self._run = (self._as_played(self._settings), block), run
             return output[stream.latency :]

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from crossconv.errors import InputError
 from crossconv.files.output_files import atomic_output
-from crossconv.files.text_files import read_text, require_decoded
+from crossconv.files.text_files import read_text
 from crossconv.instrument.controls import Control
 from crossconv.instrument.model import Instrument
 from crossconv.runtime.midi import CONTROL_CHANGE
@@ -86,7 +86,6 @@ class MidiMap:
         for number, line in enumerate(read_text(path).split("\n"), 1):
             try:
                 if text := line.partition("#")[0].strip():
-                    require_decoded(text)
                     self.add(text)
             except InputError as error:
                 raise InputError(f"{path}, line {number}: {error}") from error

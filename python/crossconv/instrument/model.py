@@ -15,13 +15,13 @@ from crossconv.core.channels import columns_of, left_and_right, mixed
 from crossconv.core.locations import instrument_dir
 from crossconv.errors import InputError, unknown_name
 from crossconv.files.text_files import read_text
+from crossconv.harness import Performance
 from crossconv.instrument.cabbage import parse_widgets
 from crossconv.instrument.controls import Control, controls_of
 from crossconv.instrument.csd import inline_includes, section
 from crossconv.instrument.file_roles import has_two_players, missing_file
 from crossconv.instrument.presets import Preset, locate_preset, read_snaps, settings_of
 from crossconv.instrument.render_pass import POOR_FIT, RenderPass
-from crossconv.runtime.harness import Performance
 from crossconv.runtime.midi import NOTE_ON, midi_message
 
 Settings = Mapping[str, float | str]

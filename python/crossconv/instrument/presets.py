@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from crossconv.errors import InputError, unknown_name
-from crossconv.files.text_files import read_text, require_decoded
+from crossconv.files.text_files import read_text
 from crossconv.instrument.controls import Control
 
 Preset = dict[str, float | str]
@@ -41,10 +41,7 @@ def read_snaps(path: Path) -> dict[str, dict[str, Any]]:
     if not text.strip():
         raise InputError(f"{path} is empty")
     try:
-        require_decoded(text)
         presets = json.loads(text, parse_int=float)  # an integer may be too large to convert later
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from error
     except json.JSONDecodeError as error:
         raise InputError(f"{path} is not JSON: {error}{_hint_at(text, error.pos)}") from error
     except RecursionError as error:

@@ -9,10 +9,10 @@ import numpy as np
 
 from crossconv.core.blocks import Audio, side_by_side
 from crossconv.errors import InputError
-from crossconv.runtime.harness import Performance
+from crossconv.harness import Performance
 
 REFUSAL = re.compile(r"File refused: (.*)")  # printed by MessageLine::showRefusal
-POOR_FIT = re.compile(r"Poor fit: (.*)")  # printed by xcroomnews
+POOR_FIT = re.compile(r"Poor fit: (.*)")  # printed by RoomGroup::showRoom
 
 _BLOCK_FRAMES = 16384
 _SILENCE_BELOW_PEAK = 1e-6  # -120 dB

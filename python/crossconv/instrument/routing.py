@@ -26,8 +26,8 @@ def as_columns(
     """
     if not (pair := _pair_in(audio)):
         samples = as_sound("the audio", audio, usual_channels=_WITH_SIDECHAIN, may_be_empty=True)  # type: ignore[arg-type]
-        columns = columns_of(samples)
-        return np.column_stack(columns), len(columns)
+        columns = samples[:, np.newaxis] if samples.ndim == 1 else samples
+        return columns.copy(), columns.shape[1]
     are_players = has_two_players(instrument)
     sounds = [
         _with_columns(as_sound(f"sound {number}", sound, may_be_empty=True), 1 + are_players)
@@ -51,9 +51,8 @@ def routed(instrument: str, values: Settings, columns: Audio, channels: int, inp
         raise InputError(f"{instrument} takes at most {inputs} channels, not {channels}{hint}")
     elif channels == 1:
         columns = columns.repeat(min(inputs, 2), axis=1)
-    block = np.zeros((len(columns), inputs))
-    block[:, : columns.shape[1]] = columns
-    return block
+    missing = inputs - columns.shape[1]
+    return np.pad(columns, ((0, 0), (0, missing))) if missing else columns
 
 
 def _with_columns(samples: Audio, count: int) -> Audio:

@@ -4,7 +4,7 @@ import shutil
 import sys
 from collections.abc import Mapping
 
-_RANGE_DB = 60  # as in udo/meters.udo
+_RANGE_DB = 60  # as in the instruments' meters
 _LOG_SECONDS = 10
 _LONGEST_BAR = 20
 _CLEAR_LINE = "\r\x1b[K"

@@ -11,11 +11,11 @@ from typing import Self
 
 from crossconv.core.blocks import Audio
 from crossconv.errors import CsoundError, InputError
+from crossconv.harness import QUIET_OPTIONS, RUNTIME_ERROR
 from crossconv.instrument import REFUSAL, Instrument, Settings
 from crossconv.live.jack_client import JackClient
 from crossconv.live.native import PATIENCE_SECONDS, answered
 from crossconv.live.route import PERIOD_FRAMES, Route
-from crossconv.runtime.harness import QUIET_OPTIONS, RUNTIME_ERROR
 from crossconv.runtime.instance import Csound
 
 _RING_FRAMES = 2**20
@@ -25,13 +25,17 @@ _LONGEST_JACK_QUEUE_FRAMES = 2 * 8192
 _PRIORITY = 4  # just under that of JACK's clients
 _POLL_SECONDS = 0.01
 _LAST_WORDS_SECONDS = 3  # a failed driver tries to reconnect, and prints, before it gives up
+# Reading a channel makes it, and Csound does not lock its list against the audio thread's making.
+_FIRST_VALUES: Settings = {"offline": 0, "message": ""} | dict.fromkeys(
+    ["live_frames", "live_finished", "live_heard", "live_sent", "live_stop"], 0
+)
 _DROPOUT = re.compile(r"Buffer (over|under)run")
 _DEVICE_LOST = re.compile(r"Error (reading|writing) data|Pulse audio module")
 _CAUSE = re.compile(r"^.*(\*\*\*|error|cannot|unable|failed|unknown).*", re.I | re.M)
 
 
 class Player:
-    """Plays from the start of a `with` block, and fades out at its end."""
+    """Plays from the start of a `with` block, and fades out at its end. `close` then frees it."""
 
     def __init__(
         self, instrument: Instrument, settings: Settings, route: Route, seconds: float | None
@@ -39,6 +43,9 @@ class Player:
         self.route = route
         self.dropouts = 0
         self._csound = Csound(library=True)
+        self._access = threading.RLock()  # a signal handler may call fade_out
+        self._last_values: dict[str, float | str] | None = None
+        self._can_be_freed = True
         self._thread = threading.Thread(target=self._perform, daemon=True)
         self._unfinished_line = ""
         self._lines: list[str] = []
@@ -49,18 +56,20 @@ class Player:
         self._progress_frames = 0
         self._progress_time = 0.0
         self._heard_count = self._sent_count = 0
-        self._sending = threading.Lock()
         self._has_other_file = False
 
-        self._compile(instrument)
         end_frame = min(round(seconds * route.sample_rate), _ENDLESS_FRAMES) if seconds else None
-        values = instrument.channel_values(settings)
+        values = {**instrument.channel_values(settings), **_FIRST_VALUES}
+        try:
+            self._compile(instrument)
+        except BaseException:
+            self.close()
+            raise
         for name, value in (values | {"live_end_frame": end_frame or _ENDLESS_FRAMES}).items():
             self._csound.set_channel(name, value)
 
     def __enter__(self) -> Self:
-        # To destroy an instance blocks or crashes once a driver has failed.
-        self._csound.binding.keep()
+        self._can_be_freed = False
         if answered(self.route.label, self._csound.start):
             # Csound's own, vaguer complaint follows the driver's without a line break.
             text = self._csound.take_messages().replace("Failed to initialise", "\nFailed to open")
@@ -99,10 +108,19 @@ class Player:
             jack, self._jack = self._jack, None
             if jack:
                 answered(self.route.label, jack.close)
-            answered(self.route.label, self._csound.binding.finish)
-            if jack:
-                # The garbage collector may come after the server has gone, and that crashes.
-                self._csound.binding.keep()
+            self._can_be_freed = True
+
+    def close(self) -> None:
+        """Free Csound, and keep only its channels' values.
+
+        One whose driver has failed is left alone for good, as freeing it would block or crash.
+        """
+        with self._access:
+            if self._last_values is not None:
+                return
+            self._last_values = self._csound.channels()
+        if self._can_be_freed:
+            answered(self.route.label, self._csound.close)
 
     @property
     def frames(self) -> int:
@@ -110,14 +128,15 @@ class Player:
         return int(self.control("live_frames"))
 
     def control(self, name: str) -> float:
-        return self._csound.control(name)
+        with self._access:
+            last = self._last_values
+            return self._csound.control(name) if last is None else float(last.get(name, 0))
 
     def text(self, name: str) -> str:
         """A string channel."""
-        return self._csound.string(name)
-
-    def channel_names(self) -> set[str]:
-        return self._csound.channel_names()
+        with self._access:
+            last = self._last_values
+            return self._csound.string(name) if last is None else str(last.get(name, ""))
 
     def table(self, channel: str) -> Audio:
         """A view of the table whose number is in that channel."""
@@ -125,7 +144,9 @@ class Player:
 
     def set_control(self, name: str, value: float | str) -> None:
         self._has_other_file |= isinstance(value, str)
-        self._csound.set_channel(name, value)
+        with self._access:
+            if self._last_values is None:
+                self._csound.set_channel(name, value)
 
     def has_performed_since(self, frames: int) -> bool:
         """Whether a whole period has begun and ended since `frames` was read."""
@@ -139,13 +160,15 @@ class Player:
 
     def send_midi(self, message: bytes) -> None:
         """To the instrument's keys and pedals."""
-        with self._sending:
+        with self._access:
+            if self._last_values is not None:
+                return
             self._sent[self._sent_count % _MIDI_MESSAGES] = int.from_bytes(message.ljust(3, b"\0"))
             self._sent_count += 1
-            self.set_control("live_sent", self._sent_count)
+            self._csound.set_channel("live_sent", self._sent_count)
 
     def fade_out(self) -> None:
-        self._csound.set_channel("live_stop", 1)
+        self.set_control("live_stop", 1)
 
     def take_lines(self) -> list[str]:
         """What the instrument has said since the last call."""

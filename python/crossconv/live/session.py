@@ -134,13 +134,14 @@ class Live:
             raise CsoundError("a Live plays once; make another")
         request, name = self._request, self.instrument.name
         route = jack_route(request, name) if request.driver == "jack" else cards.card_route(request)
-        player = Player(self.instrument, self._settings, route, self._seconds)
-        panel = Panel(
-            self.instrument, player, self._folder, self.midi_map, self._say, self._map_file
-        )
-        panel.save_map()
         rate, lines = route.sample_rate, list(route.connections)
         with ExitStack() as stack:
+            player = Player(self.instrument, self._settings, route, self._seconds)
+            stack.callback(player.close)
+            panel = Panel(
+                self.instrument, player, self._folder, self.midi_map, self._say, self._map_file
+            )
+            panel.save_map()
             if self._osc is not None:
                 osc = stack.enter_context(bound_socket("OSC", self._osc, socket.SOCK_DGRAM))
                 self.osc_address = address_of(osc.getsockname()[:2])

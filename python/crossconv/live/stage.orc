@@ -26,7 +26,7 @@ instr live_stage
   ksent chnget "live_sent"
   while ktaken < ksent do
     kmessage table ktaken % $LIVE_MIDI_MESSAGES, gilive_sent
-    xcmidi int(kmessage / 1048576) * 16, int(kmessage / 65536) % 16 + 1, \
+    crossconvmidi "", int(kmessage / 1048576) * 16, int(kmessage / 65536) % 16 + 1, \
         int(kmessage / 256) % 256, kmessage % 256
     ktaken += 1
   od

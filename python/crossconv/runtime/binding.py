@@ -22,7 +22,7 @@ _NEWEST_FUNCTION = "csoundSetReadlineCallback"  # the betas of 7.0 lack it, and 
 
 
 class Binding6:
-    """One instance. Binding7 has the same methods."""
+    """One instance, which only `close` ends. Binding7 has the same methods."""
 
     @staticmethod
     def load(found: FoundCsound) -> ctypes.CDLL:
@@ -42,11 +42,8 @@ class Binding6:
 
         self._api = api
         self._csound = ctcsound.Csound()
+        self._csound.fromPointer = True  # or the garbage collector would destroy it, at any time
         self.pointer = c_void_p(self._csound.csound())
-
-    def ctcsound_object(self) -> Any:
-        """Binding7 has none."""
-        return self._csound
 
     def set_option(self, option: str) -> int:
         return int(self._api.csoundSetOption(self.pointer, os.fsencode(option)))
@@ -91,21 +88,12 @@ class Binding6:
     def stop(self) -> None:
         self._csound.stop()
 
-    def keep(self) -> None:
-        """Do not destroy the instance when it is dropped."""
-        self._csound.fromPointer = True
-
-    def finish(self) -> None:
-        """End the performance, and undo `keep`. Tables and channels stay until it is dropped."""
-        self._csound.cleanup()
-        self._csound.fromPointer = False
-
     def close(self, take_messages: Callable[[], bytes]) -> bytes:
         """Free the instance, and give its last messages."""
         self._csound.cleanup()
         last_words = take_messages()
         self._csound.destroyMessageBuffer()
-        self._csound = None
+        self._api.csoundDestroy(self.pointer)
         return last_words
 
 
@@ -137,20 +125,15 @@ class Binding7:
         return api
 
     def __init__(self, api: ctypes.CDLL, found: FoundCsound) -> None:
-        self._api, self._is_kept = api, True
+        self._api = api
         self._library = ctypes.CDLL(str(library_file(found.major)))
         stock_plugins = found.stock_plugins and os.fsencode(found.stock_plugins)
         self.pointer = c_void_p(api.csoundCreate(None, stock_plugins))
-        self._is_kept = False
         # Csound 7 would load its plugins later. Asked for a driver, it does so now, as 6 does.
         api.csoundGetModule(self.pointer, 0, byref(c_char_p()), byref(c_char_p()))
         self._options: list[str] = []
         self._loop = _HostLoop(ctypes.cast(api.csoundPerformKsmps, c_void_p), self.pointer)
         self._loop_pointer = c_void_p(ctypes.addressof(self._loop))
-
-    def __del__(self) -> None:
-        if not self._is_kept:
-            self._api.csoundDestroy(self.pointer)
 
     def set_option(self, option: str) -> int:
         """csoundSetOption would first read the user's .csound7rc, so the .csd gets the options."""
@@ -206,12 +189,6 @@ class Binding7:
     def stop(self) -> None:
         self._loop.is_stopped = True
 
-    def keep(self) -> None:
-        self._is_kept = True
-
-    def finish(self) -> None:
-        self._is_kept = False  # the devices close only as the instance is destroyed
-
     def close(self, take_messages: Callable[[], bytes]) -> bytes:
         # Notes end only as the instance is destroyed, when its message buffer must be gone.
         pieces = [take_messages()]
@@ -219,7 +196,6 @@ class Binding7:
         self._api.csoundDestroyMessageBuffer(self.pointer)
         self._api.csoundSetMessageStringCallback(self.pointer, collect)
         self._api.csoundDestroy(self.pointer)
-        self.keep()
         return b"".join(pieces)
 
 

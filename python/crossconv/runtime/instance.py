@@ -24,6 +24,7 @@ _LIBRARY_NAMES = "libcrossconv,crossconv"
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _WARNING_OF_CSOUND7 = re.compile("^warning: ", re.MULTILINE)
 _STRING_BYTES = 2**14
+_KIND_MASK, _CONTROL_KIND, _STRING_KIND = 15, 1, 3
 _creation_lock = threading.Lock()
 _DISCARD_MESSAGE = ctypes.CFUNCTYPE(None)(lambda: None)
 _OPEN_MIDI = ctypes.CFUNCTYPE(c_int)(lambda: 0)
@@ -114,13 +115,15 @@ class Csound:
         self._call("GetStringChannel", name.encode(), text)
         return os.fsdecode(text.value)
 
-    def channel_names(self) -> set[str]:
+    def channels(self) -> dict[str, float | str]:
+        """The value of every control and string channel."""
         channels = POINTER(_Channel)()
         count = self._call("ListChannels", byref(channels))
-        names = {channels[index].name.decode() for index in range(count)}
+        kinds = {channels[n].name.decode(): channels[n].type & _KIND_MASK for n in range(count)}
         if channels:
             self._call("DeleteChannelList", channels)
-        return names
+        readers = {_CONTROL_KIND: self.control, _STRING_KIND: self.string}
+        return {name: readers[kind](name) for name, kind in kinds.items() if kind in readers}
 
     def table(self, number: int) -> Audio:
         """A writable view of a function table, valid until it is freed or the instance closed."""
@@ -197,7 +200,7 @@ def _create() -> Binding6 | Binding7:
 def _keep_plugins_loaded() -> None:
     """Csound unloads its plugins with its last instance, and JACK's library crashes the process
     after some hundred reloads. So one idle instance is never destroyed."""
-    _create().keep()
+    _create()
 
 
 @contextmanager

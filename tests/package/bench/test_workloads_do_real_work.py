@@ -12,7 +12,7 @@ from crossconv.bench.meters import UnavailableError
 from crossconv.bench.timing import TimedPerformance, noise
 from crossconv.bench.workload import EMPTY, KSMPS, NEVER, ONCE, Pulses
 from crossconv.errors import CsoundError
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 
 TAPS = 1024
 WORKLOADS = convolvers.typical_uses(TAPS) | {"xtvconv": convolvers.xtvconv(TAPS)}

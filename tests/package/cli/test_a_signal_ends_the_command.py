@@ -31,7 +31,7 @@ sys.addaudithook(
 )
 """
 PERFORMING = """
-from crossconv.runtime.harness import Performance
+from crossconv.harness import Performance
 Performance.process = signal_and_stay_in_c
 """
 

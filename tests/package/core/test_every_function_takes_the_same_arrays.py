@@ -8,7 +8,7 @@ import soundfile
 
 import crossconv
 from crossconv import Effect, InputError, Instrument, reference
-from crossconv.runtime.harness import Performance, run
+from crossconv.harness import Performance, run
 from support.synthetic_rooms import decaying_noise
 
 RATE = 8000

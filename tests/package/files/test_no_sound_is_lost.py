@@ -7,7 +7,7 @@ import pytest
 
 from crossconv.errors import InputError
 from crossconv.files.audio_reader import AudioFile
-from crossconv.runtime.harness import Performance
+from crossconv.harness import Performance
 from support.nulling import assert_nulls
 from support.odd_sounds import (
     APE,

@@ -1,8 +1,8 @@
 import pytest
 
 from crossconv.errors import CsoundError
+from crossconv.harness import Performance
 from crossconv.installation import files
-from crossconv.runtime.harness import Performance
 
 
 def test_it_is_neither_loaded_nor_warned_of(capfd):

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-ORCHESTRA = "from crossconv.runtime.harness import run; run('instr 1\\nendin')"
+ORCHESTRA = "from crossconv.harness import run; run('instr 1\\nendin')"
 
 
 def complaint(wish):

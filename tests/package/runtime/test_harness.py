@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from crossconv import CsoundError, InputError
-from crossconv.runtime.harness import Performance, run
+from crossconv.harness import Performance, run
 from support.signals import noise, two_noises
 
 THROUGH = "instr 1\n out inch:a(1)\nendin"

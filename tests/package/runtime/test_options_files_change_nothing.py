@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from crossconv.core.locations import default_major
-from crossconv.runtime.harness import run
+from crossconv.harness import run
 
 OPTIONS_FILE = f".csound{default_major()}rc"
 ORCHESTRA = "instr 1\nout inch:a(1) * linseg:a(0, 0.01, 1)\nendin"

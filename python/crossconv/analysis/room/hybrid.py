@@ -10,7 +10,7 @@ import soundfile
 from crossconv.analysis.room.response import onset_sample
 from crossconv.core.blocks import Audio
 from crossconv.files.output_files import scratch_folder
-from crossconv.runtime.harness import Performance, run
+from crossconv.harness import Performance, run
 
 TAILS = ("network", "combs")  # in the order of the opcode's kmode
 HEAD_SECONDS = 0.15

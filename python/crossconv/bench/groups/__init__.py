@@ -12,6 +12,7 @@ from crossconv.bench.meters import UnavailableError
 GROUPS = (
     "cpu",
     "zita",
+    "arrays",
     "scaling",
     "periods",
     "sweep",

@@ -1,16 +1,15 @@
 """All that a page shows, as one flat table, so that only its changes need to be sent."""
 
+import itertools
 import math
 from collections import deque
+from collections.abc import Iterator
 from pathlib import Path
-
-import numpy as np
 
 from crossconv.live.panel import Panel
 from crossconv.live.window.layout import kind_of
 
-_PICTURE = "picture|"  # then TABLE|AREA|COLOUR: see instruments/common/window.udo
-_PICTURE_STEPS = 100
+_LOWEST_BAR, _HIGHEST_BAR = b"#}"  # as docs/opcodes/crossconv.md describes a picture
 
 
 class View:
@@ -20,15 +19,11 @@ class View:
         self.presets: list[str] = []
         self._panel = panel
         self._lines = lines
-        instrument, player = panel.instrument, panel.player
+        instrument = panel.instrument
         kinds = {each.string("channel"): kind_of(each, instrument) for each in instrument.widgets}
         self._levels = [name for name, kind in kinds.items() if name and kind in ("meter", "light")]
         self._captions = [name for name, kind in kinds.items() if name and kind == "label"]
-        names = [name for name in player.channel_names() if name.startswith(_PICTURE)]
-        self._pictures: dict[str, list[tuple[str, np.ndarray]]] = {}
-        for name in sorted(names, key=player.control):  # a later table is drawn on top
-            area, colour = name.split("|")[2:]
-            self._pictures.setdefault(area, []).append((colour, player.table(name)))
+        self._pictures = [name for name, kind in kinds.items() if name and kind == "picture"]
 
     def state(self) -> dict[str, object]:
         """By channel. The other keys start with a colon, as no channel does."""
@@ -40,10 +35,7 @@ class View:
             **{name: self._shown(value) for name, value in panel.values().items()},
             **{name: round(_finite(player.control(name)), 2) for name in self._levels},
             **{name: player.text(f"{name}_text") for name in self._captions},
-            **{
-                area: [(colour, _heights(table)) for colour, table in layers]
-                for area, layers in self._pictures.items()
-            },
+            **{name: list(self._layers(name)) for name in self._pictures},
             ":bindings": bindings,
             ":dropouts": player.dropouts if player.route.reports_dropouts else None,
             ":keys": sorted(panel.keys),
@@ -54,6 +46,15 @@ class View:
             ":seconds": player.frames // player.route.sample_rate,
         }
 
+    def _layers(self, picture: str) -> Iterator[tuple[str, list[int]]]:
+        """From the back: each one's colour, and its heights in percent."""
+        for number in itertools.count(1):
+            colour, _, bars = self._panel.player.text(f"{picture}_{number}").partition("|")
+            if not bars:
+                return
+            steps = _HIGHEST_BAR - _LOWEST_BAR
+            yield colour, [100 * (bar - _LOWEST_BAR) // steps for bar in bars.encode()]
+
     def _shown(self, value: float | str) -> float | str:
         if not isinstance(value, str):
             return _finite(value)
@@ -63,8 +64,3 @@ class View:
 
 def _finite(value: float) -> float:
     return value if math.isfinite(value) else 0
-
-
-def _heights(table: np.ndarray) -> list[int]:
-    heights: list[int] = (np.nan_to_num(table).clip(0, 1) * _PICTURE_STEPS).astype(int).tolist()
-    return heights

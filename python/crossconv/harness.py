@@ -3,6 +3,7 @@
 import logging
 import os
 import re
+import weakref
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -23,8 +24,6 @@ from crossconv.core.channels import columns_of
 from crossconv.errors import CsoundError, InputError
 from crossconv.runtime.instance import Csound
 from crossconv.runtime.midi import MidiInput
-
-__all__ = ["Audio", "CsoundError", "Performance", "Result", "run"]
 
 _BUFFER_FRAMES = 4096
 _ENDLESS_SCORE = "i 1 0 -1\nf 0 z\n"
@@ -90,6 +89,7 @@ class Performance:
         self._position = 0
         csound = Csound(library=library)
         self._csound: Csound | None = csound
+        self._end = weakref.finalize(self, csound.close)
         self._midi = MidiInput(csound) if midi else None
         if midi:
             options = [*options, *MidiInput.OPTIONS]
@@ -120,7 +120,7 @@ class Performance:
     def close(self) -> None:
         """Free the instance. Views from `table` must not be used afterwards."""
         if self._csound is not None:
-            self._log.append(self._csound.close())
+            self._log.append(self._end() or "")
             self._csound = None
 
     @property
@@ -164,8 +164,8 @@ class Performance:
         self._midi.send(message)
 
     def channel_names(self) -> set[str]:
-        """The channels that the orchestra or the caller has used so far."""
-        return self._open_csound().channel_names()
+        """The control and string channels that the orchestra or the caller has used so far."""
+        return set(self._open_csound().channels())
 
     def get_control(self, name: str) -> float:
         """The value of a control channel; 0 if nothing has written it."""

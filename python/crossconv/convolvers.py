@@ -13,9 +13,10 @@ from crossconv.core.arguments import as_numbers, check_size
 from crossconv.core.blocks import Audio
 from crossconv.core.channels import each_channel
 from crossconv.errors import InputError
-from crossconv.runtime.harness import Performance, run
+from crossconv.harness import Performance, run
 
 MAX_SAMPLES = 2**23
+_FASTEST_BLOCK = 4096
 
 _LAIVCONV = """
 instr 1
@@ -155,8 +156,10 @@ def liveconv(
         for position in later:
             check_size("the position of a change", position, len(sound) - 1, smallest=0)
         responses = {0: first} | dict(zip(later, others, strict=True))
-        by_first_block = {math.ceil(at / partition): responses[at] for at in sorted(responses)}
-        return _play_through(sound, by_first_block, partition)
+        starts = {-(-at // partition) * partition: responses[at] for at in sorted(responses)}
+        # The engine is fastest with the longest block that still has a border at every change.
+        block = math.gcd(max(partition, _FASTEST_BLOCK), *starts)
+        return _play_through(sound, {at // block: each for at, each in starts.items()}, block)
 
     named = {f"the response at {position!r}": samples for position, samples in later.items()}
     return each_channel(convolve, {"sound": sound, "response": response} | named)
@@ -167,19 +170,17 @@ def _play_through(sound: Audio, by_first_block: dict[int, Audio], partition: int
     check_size("the length of a response", taps, MAX_SAMPLES)
     delay = _delay_of(partition)
     frames = delay + len(sound) + taps - 1
-    blocks = np.pad(sound, (0, frames + -frames % partition - len(sound))).reshape(-1, partition, 1)
-
-    output = np.empty_like(blocks)
+    output = np.empty((-(-frames // partition), partition, 1))
     with Performance(
         _LIVECONV,
-        ksmps=math.gcd(partition, 256),
+        ksmps=min(partition, _FASTEST_BLOCK),
         input_channels=1,
         tables={1: np.zeros(taps)},
         controls={"partition": partition},
     ) as performance:
         table = performance.table(1)
         loading: list[int] = []
-        for now, block in enumerate(blocks):
+        for now in range(len(output)):
             if now in by_first_block:
                 loading.append(now)
                 performance.set_control("requests", performance.get_control("requests") + 1)
@@ -190,7 +191,10 @@ def _play_through(sound: Audio, by_first_block: dict[int, Audio], partition: int
                 values = by_first_block[first][part]
                 table[part] = 0
                 table[part][: len(values)] = values
-            output[now] = performance.process(block)
+            block = sound[now * partition : (now + 1) * partition]
+            output[now] = 0
+            output[now, : len(block), 0] = block
+            output[now] = performance.process(output[now])
     return output.ravel()[delay:frames]
 
 
