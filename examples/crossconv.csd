@@ -1,6 +1,6 @@
 <CsoundSynthesizer>
 <CsOptions>
--odac
+-odac -d
 </CsOptions>
 <CsInstruments>
 ; Two instruments side by side, and one of them through a third.

@@ -11,6 +11,8 @@ namespace crossconv {
 namespace {
 
 constexpr const char* kName = "crossconv";
+constexpr const char* kMidiName = "crossconvmidi";
+constexpr const char* kNewsName = "crossconvnews";
 
 const char* textOf(const STRINGDAT* string) { return string->data != nullptr ? string->data : ""; }
 
@@ -121,7 +123,6 @@ struct CrossconvOpcode : Opcode {
 };
 
 struct MidiOpcode : Opcode {
-  static constexpr const char* kOwnName = "crossconvmidi";
   static constexpr int kAccess = compat::kUsesChannels;
 
   STRINGDAT* prefix;
@@ -130,18 +131,17 @@ struct MidiOpcode : Opcode {
   OrchestraHost** seat;
 
   int init(CSOUND* csound) {
-    return attempt(csound, kOwnName, [&] { seat = &seatOf(csound, prefix); });
+    return attempt(csound, kMidiName, [&] { seat = &seatOf(csound, prefix); });
   }
 
   int perform(CSOUND* csound) {
-    if (seat == nullptr) return failUninitialised(csound, kOwnName);
+    if (seat == nullptr) return failUninitialised(csound, kMidiName);
     if (*seat != nullptr) (*seat)->midi().add({*status, *channel, *number, *value});
     return OK;
   }
 };
 
 struct NewsOpcode : Opcode {
-  static constexpr const char* kOwnName = "crossconvnews";
   static constexpr int kAccess = compat::kUsesChannels;
 
   MYFLT* kind;
@@ -155,11 +155,11 @@ struct NewsOpcode : Opcode {
     for (STRINGDAT* string : {widget, identifier, text}) {
       compat::reserveString(csound, *string, Cell::kCaptionBytes);
     }
-    return attempt(csound, kOwnName, [&] { seat = &seatOf(csound, prefix); });
+    return attempt(csound, kNewsName, [&] { seat = &seatOf(csound, prefix); });
   }
 
   int perform(CSOUND* csound) {
-    if (seat == nullptr) return failUninitialised(csound, kOwnName);
+    if (seat == nullptr) return failUninitialised(csound, kNewsName);
     const auto item = *seat != nullptr ? (*seat)->takeNews(textOf(file)) : CabbageNews::Item{};
     *kind = item.kind;
     if (item.kind == CabbageNews::Item::none) return OK;
@@ -174,8 +174,8 @@ struct NewsOpcode : Opcode {
 const Registration kSynth(entryOf<CrossconvOpcode<0>>(kName, "aa", "SS"));
 const Registration kTwoInputs(entryOf<CrossconvOpcode<2>>(kName, "aa", "SSaa"));
 const Registration kFourInputs(entryOf<CrossconvOpcode<4>>(kName, "aa", "SSaaaa"));
-const Registration kMidi(entryOf<MidiOpcode>(MidiOpcode::kOwnName, "", "Skkkk"));
-const Registration kNews(entryOf<NewsOpcode>(NewsOpcode::kOwnName, "kSSSk", "SS"));
+const Registration kMidi(entryOf<MidiOpcode>(kMidiName, "", "Skkkk"));
+const Registration kNews(entryOf<NewsOpcode>(kNewsName, "kSSSk", "SS"));
 
 }  // namespace
 }  // namespace crossconv

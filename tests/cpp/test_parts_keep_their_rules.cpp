@@ -151,7 +151,7 @@ TEST_CASE("an early phrase is played once, when the first response comes") {
 struct Takes {
   using Settings = Clock;
   Takes(const Clock& clock, Arena& arena)
-      : store(clock, false, arena), recorder(clock, arena), writer(clock) {}
+      : store({clock, false}, arena), recorder(clock, arena), writer(clock) {}
   void reset() { recorder.reset(); }
 
   /// Gives the first sample of each period of the table that has been written.

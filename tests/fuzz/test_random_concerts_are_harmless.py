@@ -1,6 +1,5 @@
-"""The parts of the instruments need each other, so they are fuzzed as whole instruments."""
+"""The opcode crossconv, with each instrument and any control at any time."""
 
-import re
 from random import Random
 
 import pytest
@@ -10,7 +9,6 @@ from crossconv.instrument import instrument_names
 from fuzz import sanitized
 from fuzz.notes import CONSTANTS, WILD
 from fuzz.performances import signals
-from support.manual import ROOT
 from support.playing import instrument
 
 SECONDS = 8
@@ -38,27 +36,25 @@ def test_any_control_may_move_at_any_time(name, seed, folder):
     controls = played.controls.items()
     # A pressed Panic would hide all else for most of the time.
     moves = [move(random, *random.choice([*controls])) for _ in range(300)]
+    messages = [
+        [random.choice([144, 176, 224, *WILD]), *random.choices([1, 64, *WILD], k=3)]
+        for _ in range(60)
+    ]
+    moves += ['crossconvmidi "", ' + ", ".join(map(str, each)) for each in messages]
+    moves += ['k1, S1, S2, S3, k2 crossconvnews "", "good.wav"'] * 9
     moves = [f'chnset 0, "panic"\n{line}' for line in moves]
     start = [f'chnset {to}, "{key}"' for key, to in played.channel_values().items() if to != ""]
     start += [f'chnset {random.randint(0, 1)}, "{key}"' for key in ("offline", "IS_EDITOR_OPEN")]
     movers = [f"instr {n + 10}\n{line}\nendin" for n, line in enumerate(moves)]
     ksmps = random.choice([7, 32, 32, 100])
     code = played.orchestra().replace("ksmps = 32", f"sr = {rate}\nksmps = {ksmps}")
-    score = [f"i {n + 10} {random.uniform(0.5, SECONDS)} 0" for n in range(len(moves))]
-    samples, messages = sanitized.render(
+    score = [f"i {n + 10} {random.uniform(0.5, SECONDS)} 0.03" for n in range(len(moves))]
+    samples, printed = sanitized.render(
         folder,
         "\n".join([code, CONSTANTS, *start, *movers]),
         "\n".join([f"i 1 0 {SECONDS}", *score]),
         ["-i", "in.wav"] if name != "mimic" else [],
     )
-    assert "ERROR in instr 1" not in messages
+    assert "ERROR in instr 1" not in printed
     assert abs(samples).max() <= 1
     assert seed != 0 or name == "mimic" or samples.any()
-
-
-def test_every_part_is_in_an_instrument():
-    sources = "".join(path.read_text() for path in (ROOT / "opcodes/csound/parts").glob("*.cpp"))
-    parts = re.findall(r'entryOf<.*>\(\s*"(\w+)"', sources)
-    code = "".join(instrument(name).orchestra() for name in instrument_names())
-    assert parts
-    assert not [part for part in parts if part not in code]

@@ -16,7 +16,8 @@ def test_every_registered_form_is_fuzzed(tmp_path):
     listed = {tuple(line.split()) for line in listing.splitlines()}
     fuzzed = {(form.name, form.outputs, form.inputs) for form in FORMS}
     assert fuzzed <= listed
-    assert len(fuzzed) == sum(path.read_text().count("entryOf<") for path in SOURCES.glob("*.cpp"))
+    sources = set(SOURCES.glob("*.cpp")) - {SOURCES / "crossconv.cpp"}  # that has the concerts
+    assert len(fuzzed) == sum(path.read_text().count("entryOf<") for path in sources)
     assert all(len(form.arguments) == len(types_in(form.inputs)) for form in FORMS)
 
 

@@ -29,13 +29,12 @@ class Plugin:
         self.name, self.rate = name, rate
         played = instrument(name)
         values = played.channel_values(PLAIN | CONVOLVERS[name][0])
-        orchestra = played.orchestra()
         if folder:
             values |= {"sounds_folder": str(folder), "offline": 1}
         else:
-            orchestra = orchestra.replace("kpanic xcdesk\n", "kpanic xcdesk 1\n")
+            values |= {"CSD_PATH": "."}
         header = dict.fromkeys(["ksmps", "input_channels", "output_channels", "zero_dbfs"])
-        self.csound = Performance(orchestra, sample_rate=rate, controls=values, **header)
+        self.csound = Performance(played.orchestra(), sample_rate=rate, controls=values, **header)
         self.play(0.01)
 
     def play(self, seconds, click=0, hz=0):

@@ -4,11 +4,10 @@ import numpy as np
 import pytest
 
 from support.moves import perform
+from support.parts import STEP, Part
 from support.playing import CONVOLVERS, RATE, level_db, noise
-from support.stages import KSMPS, per_period, stage
 
-BEAT = "kbeat, kseconds xcbeat\nout upsamp(kbeat)"
-PERIOD_SECONDS = KSMPS / RATE
+PERIOD_SECONDS = STEP / RATE
 HOST_PERIODS = 16
 ON_THE_BEAT = {
     "laivconv": {"beat_cuts": 1, "transients_1": 0, "transients_2": 0},
@@ -18,21 +17,19 @@ ON_THE_BEAT = {
 }
 
 
-def own_beats(**controls):
-    with stage(BEAT, controls=controls) as performance:
-        return np.flatnonzero(per_period(performance, 650)) * PERIOD_SECONDS
+def own_beats(host_bpm=0, **controls):
+    with Part("switches", **controls) as part:
+        part.set_transport(host_bpm)
+        return np.flatnonzero(part.per_step(650)) * PERIOD_SECONDS
 
 
 def host_beats(position_at):
     """A host at 240 bpm that tells its position once a buffer."""
-    controls = {"HOST_BPM": 240, "IS_PLAYING": 1, "host_sync": 1, "beats": 1, "tempo_bpm": 77}
-    with stage(BEAT, controls=controls) as performance:
+    with Part("switches", beats=1, tempo_bpm=77) as part:
         triggers = []
         for buffer in range(40):
-            performance.set_control(
-                "HOST_PPQ_POS", position_at(buffer * HOST_PERIODS * PERIOD_SECONDS)
-            )
-            triggers.extend(per_period(performance, HOST_PERIODS))
+            part.set_transport(240, True, position_at(buffer * HOST_PERIODS * PERIOD_SECONDS))
+            triggers.extend(part.per_step(HOST_PERIODS))
     return np.flatnonzero(triggers) * PERIOD_SECONDS
 
 
@@ -50,7 +47,7 @@ def test_triplets_put_three_in_the_time_of_two():
 
 @pytest.mark.parametrize(("host_sync", "seconds"), [(1, [0, 0.4, 0.8]), (0, [0, 0.6])])
 def test_a_stopped_host_still_lends_its_tempo(host_sync, seconds):
-    assert own_beats(tempo_bpm=100, beats=1, host_sync=host_sync, HOST_BPM=150) == near(seconds)
+    assert own_beats(tempo_bpm=100, beats=1, host_sync=host_sync, host_bpm=150) == near(seconds)
 
 
 def test_beats_fall_on_the_hosts_grid_between_its_buffers():

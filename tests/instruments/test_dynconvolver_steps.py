@@ -3,51 +3,26 @@
 import numpy as np
 import pytest
 
-from crossconv.core.locations import instrument_dir
-from crossconv.harness import run
-from crossconv.instrument import Instrument
-from crossconv.instrument.csd import inline_includes
 from support.nulling import null_db
+from support.parts import Part
 from support.signals import pulses, steps
+from support.timeline import process_with_changes
 
 RATE = 8000  # a control period is exactly 4 ms
 KSMPS = 32
 LENGTH = 1600
-DEFAULTS = Instrument("dynconvolver").channel_values(
-    {"length_seconds": LENGTH / RATE, "fade_in_seconds": 0, "fade_out_seconds": 0.02}
-)
-# Input 3 stands for the transient detector.
-ORCHESTRA = """
-#include "common/desk.udo"
-gi1 ftgen 0, 0, -6 * sr, -2, 0
-gi2 ftgen 0, 0, -6 * sr, -2, 0
-giright ftgen 0, 0, -6 * sr, -2, 0
-instr 1
-  kpanic desk
-  kbeat, kbeat_seconds xcbeat
-  aplayed inch 1
-  ashare_1, ashare_2, klength_1, klength_2, kloading, krecording, khas_response, kseconds \\
-      xcsteps inch:a(2), a(0), downsamp(inch:a(3), ksmps), kbeat, kbeat_seconds, \\
-      gi1, gi2, giright, giright
-  a1 xliveconv aplayed * ashare_1, gi1, 1, (kloading == 1 ? 1 : 0), kpanic, klength_1
-  a2 xliveconv aplayed * ashare_2, gi2, 1, (kloading == 2 ? 1 : 0), kpanic, klength_2
-  out a1 + a2
-endin
-"""
+DEFAULTS = {"length_seconds": LENGTH / RATE, "fade_in_seconds": 0, "fade_out_seconds": 0.02}
 FRAMES = 6 * LENGTH
 NOISE = np.random.default_rng(0).normal(0, 0.1, FRAMES)
 
 
 def perform(played, recorded=NOISE, transients=(), **controls):
     """A control is a value, or {sample: value from then on}."""
-    curves = {
-        name: steps(FRAMES, to)[::KSMPS] if isinstance(to, dict) else to
-        for name, to in controls.items()
-    }
+    curves = {name: to if isinstance(to, dict) else {0: to} for name, to in controls.items()}
+    changes = sorted((at, name, to) for name, curve in curves.items() for at, to in curve.items())
     inputs = [played, recorded, pulses(FRAMES, dict.fromkeys(transients or [0], bool(transients)))]
-    orchestra = inline_includes(ORCHESTRA, instrument_dir())
-    result = run(orchestra, inputs, sample_rate=RATE, ksmps=KSMPS, controls=DEFAULTS | curves)
-    return result.audio[:, 0]
+    with Part("steps", RATE, **DEFAULTS) as part:
+        return process_with_changes(part, np.column_stack(inputs), changes)[:, 0]
 
 
 def response_at(click, *arguments, **controls):

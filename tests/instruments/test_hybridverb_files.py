@@ -9,7 +9,7 @@ import soundfile
 from support.moves import perform
 from support.nulling import null_db
 from support.odd_responses import odd_response
-from support.playing import RATE, between, instrument, noise
+from support.playing import RATE, bars, between, instrument, noise
 from support.scratch import scratch_wav
 from support.small_rooms import small_room
 
@@ -64,7 +64,7 @@ def test_the_picture_falls_as_the_room_does_and_marks_the_head():
     with start(small_room()) as performance:
         performance.set_control("IS_EDITOR_OPEN", 1)
         performance.process(BLOCK)
-        whole, head = performance.table(1).copy(), performance.table(2).copy()
+        whole, head = (bars(performance, f"response_display_{n}") for n in (1, 2))
     assert whole[0] == pytest.approx(1)
     assert 60 * (whole[10:20].mean() - whole[53:63].mean()) == pytest.approx(22.5, abs=2)
     assert np.count_nonzero(head > 0.01) == pytest.approx(len(head) / 2, abs=1)

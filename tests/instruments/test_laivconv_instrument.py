@@ -3,32 +3,27 @@
 import numpy as np
 import pytest
 
+from crossconv.harness import run
 from support.moves import perform
 from support.nulling import null_db
+from support.parts import Part
 from support.playing import RATE, between, instrument, level_db, noise, play, silence
-from support.stages import stage
 
 BY_HAND = {"transients_1": 0, "transients_2": 0, "fill_pauses": 0}
 
 
 @pytest.mark.parametrize(("entry", "block"), [(2, 64), (5, 512)])
 def test_the_blocks_around_the_opcode_sound_like_its_own(entry, block):
-    body = f"""
-        a1, a2, acut inch 1, 2, 3
-        kstart, klength, kblock xccuts downsamp(acut), 0
-        astart init 0
-        vaset kstart, 0, astart
-        alate_1, aside xcdelay a1, a(0), kblock
-        alate_2, aside xcdelay a2, a(0), kblock
+    code = f"""instr 1
+        a1, a2, acut, astart, alate_1, alate_2 inch 1, 2, 3, 4, 5, 6
         aours laivconv alate_1, alate_2, 1, 2100, 99, astart, 0, 1
         out aours, laivconv:a(a1, a2, {block}, {2100 // block}, 99, acut, 0, 1)
-    """
+    endin"""
     inputs = np.column_stack([noise(0.5), noise(0.5, seed=1), silence(0.5)])[: 320 * 32]
     inputs[[32 * 21, 32 * 48, 32 * 200], 2] = 1
-    controls = {"block_size": entry, "length_seconds": 2100 / RATE}
-    settings = {"input_channels": 3, "output_channels": 2, "controls": controls}
-    with stage(body, **settings) as performance:
-        assert null_db(*performance.process(inputs).T) < -110
+    with Part("cutter", block_size=entry, length_seconds=2100 / RATE) as part:
+        cut = part.process(inputs)[:, :3]
+    assert null_db(*run(code, [inputs, cut], ksmps=32, output_channels=2).audio.T) < -110
 
 
 @pytest.mark.parametrize("block", [64, 4096])

@@ -83,7 +83,7 @@ def test_a_file_passes_through_while_the_sound_runs(room_file, tmp_path):
                 perform(performance, np.zeros(20 * PERIOD))
                 time.sleep(0.005)
 
-        run_until(lambda: performance.table(3).any())
+        run_until(lambda: performance.bars("response_display").any())
         performance.set_control("save_file", str(copy))
         run_until(copy.exists)
         assert_nulls(perform(performance, clicks(60, 0)), placed(faded(ROOM), 0, 60))
@@ -105,5 +105,5 @@ def test_a_bad_file_is_named_and_the_response_stays(tmp_path, control, name):
     changes = [*RECORD, (40, control, str(tmp_path / name))]
     with start() as performance:
         output = perform(performance, clicks(100, 50), RECORDED, changes)
-    assert name in performance.messages
+        assert name in performance.get_text("message_line")
     assert_nulls(output, placed(faded(TAKE), 50, 100))

@@ -64,9 +64,10 @@ def test_a_hit_that_ends_long_before_the_first_response_is_still_heard():
 def test_the_displays_show_the_buffer_the_take_and_the_response():
     recorded = np.concatenate([np.full(200 * PERIOD, 0.1), np.full(200 * PERIOD, 0.01)])
     changes = [*held("record", 140, 100), (260, "delay_seconds", 0.001)]
+    layers = [("ring_display", 0), ("ring_display", 1), ("response_display", 0)]
     with start() as performance:
         perform(performance, np.zeros(450 * PERIOD), recorded, changes)
-        ring, taken, response = (60 * performance.table(number) - 60 for number in (1, 2, 3))
+        ring, taken, response = (60 * performance.bars(*layer) - 60 for layer in layers)
     # A bar of the ring spans 64 periods.
     assert ring[:8] == pytest.approx([-20, -20, -20, -20, -40, -40, -40, -60])
     assert taken[:5] == pytest.approx([-60, -60, -20, -20, -60])

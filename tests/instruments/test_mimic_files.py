@@ -9,9 +9,10 @@ import soundfile
 
 from support.moves import perform
 from support.nulling import null_db
-from support.playing import RATE, between, instrument, level_db, noise, silence
+from support.playing import RATE, bars, between, instrument, level_db, noise, silence
 from support.small_sources import rising_tones, steady_tone
 
+LAYERS = [f"{name}_display_{n}" for name in ("source", "resynthesis") for n in (1, 2)]
 BLOCK = np.zeros((3200, 2))
 NOTE = bytes([0x90, 60, 127])
 TONE_DB = pytest.approx(20 * np.log10(0.25 / np.sqrt(2)), abs=0.2)
@@ -64,7 +65,7 @@ def test_the_pictures_of_source_and_resynthesis_agree():
     with start(rising_tones()) as performance:
         performance.set_control("IS_EDITOR_OPEN", 1)
         performance.process(BLOCK)
-        source_db, resynthesis_db = (60 * (performance.table(n) - 1) for n in (1, 3))
+        source_db, resynthesis_db = (60 * (bars(performance, layer) - 1) for layer in LAYERS[::2])
     assert source_db[43] == pytest.approx(20 * np.log10(0.25), abs=1)
     # One shows peaks and the other power, which for three partials differ by up to 4.8 dB.
     assert resynthesis_db[5:-5] == pytest.approx(source_db[5:-5], abs=4.8)
@@ -73,10 +74,10 @@ def test_the_pictures_of_source_and_resynthesis_agree():
 def test_nothing_is_drawn_until_the_window_opens():
     with start(rising_tones()) as performance:
         performance.process(BLOCK)
-        assert not any(performance.table(n).any() for n in (1, 2, 3, 4))
+        assert not any(bars(performance, layer).any() for layer in LAYERS)
         performance.set_control("IS_EDITOR_OPEN", 1)
         performance.process(BLOCK)
-        assert all(performance.table(n).any() for n in (1, 2, 3, 4))
+        assert all(bars(performance, layer).any() for layer in LAYERS)
 
 
 def test_a_hosts_unrounded_count_and_empty_menus_play_as_meant():

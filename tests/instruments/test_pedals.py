@@ -1,27 +1,30 @@
 """MIDI pedals press and toggle the buttons."""
 
+import numpy as np
 import pytest
 
-from support.stages import per_period, stage
+from support.moves import perform
+from support.parts import Part
+from support.playing import noise
 
-CONTROLS = {"pedal_1_cc": 64, "panic_cc": 69, "length_seconds": 6}
-PRESSES = "kstate, klength, kblock xccuts 0, 0"
-LATCH = "kstart, klength, kstate, kother xcrestarts 0, 0, 0"
+# A part, and one of its outputs.
+PRESSES, LATCH, PANIC = ("cutter", 0), ("switches", 1), ("switches", 2)
 
 
-def states(body, steps):
+def states(source, steps):
     """The output after each step: MIDI bytes, or (control, value)."""
-    with stage(f"{body}\nout upsamp(kstate)", controls=CONTROLS, midi=True) as performance:
+    name, output = source
+    with Part(name, length_seconds=6) as part:
         results = []
-        per_period(performance, 1)
+        part.per_step(1)
         for step in steps:
             if isinstance(step, bytes):
-                performance.send_midi(step)
+                part.send_midi(step)
             else:
-                performance.set_control(*step)
-            results.append(per_period(performance, 10).max())
-            per_period(performance, 1)
-        return results, performance.get_control("freeze_1")
+                part.set_control(*step)
+            results.append(part.per_step(10, output).max())
+            part.per_step(1)
+        return results, source == LATCH and part.get_control("freeze_1")
 
 
 def cc(number, value, channel=1):
@@ -53,9 +56,9 @@ def test_a_new_controller_number_does_not_leave_the_pedal_stuck():
 def test_reset_all_controllers_lifts_its_channels_pedal_and_no_other_mode_message_does():
     others = [cc(number, 0) for number in (120, *range(122, 128))]
     steps = [cc(69, 127), *others, cc(121, 0, channel=2), cc(121, 0), *[cc(1, 0)] * 20]
-    panics = states("kstate = kpanic", steps[:9] + [cc(1, 0)] * 20)[0]
+    panics = states(PANIC, steps[:9] + [cc(1, 0)] * 20)[0]
     assert panics[-1] == 1
-    assert states("kstate = kpanic", steps)[0][-1] == 0
+    assert states(PANIC, steps)[0][-1] == 0
     assert states(PRESSES, [cc(64, 127), cc(121, 0), cc(64, 127)])[0] == [1, 0, 1]
 
 
@@ -63,8 +66,10 @@ def test_reset_all_controllers_leaves_a_latch_on_and_its_pedal_ready():
     assert states(LATCH, [cc(64, 127), cc(121, 0), cc(64, 127)])[0] == [1, 1, 0]
 
 
-def test_notes_start_nothing():
-    assert states("kstate = active:k(1) / 2", [bytes([0x90, 64, 100])])[0] == [0.5]
+def test_a_note_starts_no_second_copy_of_an_instrument():
+    sounds = noise(0.5), noise(0.5, seed=1)
+    with_note = perform("laivconv", sounds, {}, [(0.1, "note64", 100)])
+    assert np.array_equal(with_note, perform("laivconv", sounds, {}, []))
 
 
 def test_the_pedal_and_the_mouse_share_a_latch():

@@ -19,8 +19,7 @@ def test_sounds_as_it_does_in_render(name, tmp_path):
     text = played.path.read_text().replace("i 1 0 -1\nf 0 z", "i 1 0 0.5")
     copy = tmp_path / "plugin" / f"{name}.csd"
     copy.parent.mkdir()
-    copy.write_text(text.replace("</CsInstruments>", f"{printing}</CsInstruments>"))
-    (copy.parent / "common").symlink_to(played.path.parent / "common")
+    copy.write_text(text.replace("endin", f"{printing}endin"))
     sounds = noise(0.5), noise(0.5, seed=1)
     inputs = np.column_stack([*sounds, np.zeros((len(sounds[0]), 2))])
     soundfile.write(tmp_path / "in.wav", inputs, RATE, "DOUBLE")

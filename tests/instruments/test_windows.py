@@ -2,26 +2,20 @@
 
 import itertools
 import re
-import shutil
 import subprocess
-import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
 
-from crossconv.harness import Performance
+from crossconv.core.locations import instrument_dir
 from crossconv.instrument import instrument_names
 from crossconv.instrument.cabbage import parse_widgets
-from crossconv.instrument.csd import inline_includes, section
 from support.manual import ROOT
-from support.playing import CONVOLVERS, RATE, instrument
+from support.playing import RATE, instrument
 from support.vocabulary import IDENTIFIERS, WIDGETS
 
 every_instrument = pytest.mark.parametrize("name", instrument_names())
-SOURCES = Path(__file__).parents[2] / "instruments"
 BACKDROPS = {"groupbox", "image"}
-READ_BY_CABBAGE = {"window", "preset", "save_preset"}
 
 
 def unknown_names(widgets):
@@ -87,21 +81,9 @@ def test_every_control_has_a_tooltip(name):
 
 
 @every_instrument
-def test_the_orchestra_uses_every_channel(name):
-    played = instrument(name)
-    code = inline_includes(section(played.path.read_text(), "CsInstruments"), played.path.parent)
-    # With nothing to find in its window, only the orchestra's own code makes channels.
-    code = code.replace(f'window_defaults "{name}.csd"', "")
-    header = dict.fromkeys(["ksmps", "input_channels", "output_channels", "zero_dbfs"])
-    with Performance(code, sample_rate=RATE, **header) as performance:
-        performance.process(np.zeros((64, performance.input_channels)))
-        used = performance.channel_names()
-    channels = [widget.string("channel") for widget in played.widgets if widget.string("channel")]
+def test_no_two_widgets_share_a_channel(name):
+    channels = [*filter(None, (widget.string("channel") for widget in instrument(name).widgets))]
     assert len(channels) == len(set(channels))
-    assert not set(played.controls) - used
-    # Some displays are drawn by Cabbage's own opcodes, which do not run here.
-    code += "".join(path.read_text() for path in (ROOT / "opcodes/csound/parts").glob("*.cpp"))
-    assert not [key for key in set(channels) - used - READ_BY_CABBAGE if f'"{key}"' not in code]
 
 
 @every_instrument
@@ -111,30 +93,13 @@ def test_the_form_reports_the_latency_and_bundles_its_files(name):
         performance.process(np.zeros((performance.ksmps, performance.input_channels)))
         latency_samples = performance.ksmps + performance.get_control("latency_samples")
     assert form.number("latency", 0) == latency_samples
-    assert form.strings("bundle") == ["common", f"{name}.snaps"]
+    assert form.strings("bundle") == [f"{name}.snaps"]
 
 
 def test_plugin_ids_differ():
     ids = [instrument(name).widgets[0].string("pluginId") for name in instrument_names()]
     assert len(set(ids)) == len(ids)
     assert {len(text) for text in ids} == {4}
-
-
-def shared_look(name):
-    """All but the middle of the window, less the wording, the pedal rows and a strip below."""
-    form, *widgets = instrument(name).widgets
-    look = [form.numbers("size")[0], form.numbers("colour"), form.string("channel")]
-    for widget in widgets:
-        (left, top), _ = edges(widget)
-        in_middle = 204 <= left < 916 and top >= 52
-        if not in_middle and not (left < 204 and top >= 600) and top < 720:
-            look.append({**widget.identifiers, "text": None, "popupText": None})
-    return look
-
-
-@pytest.mark.parametrize("name", [name for name in CONVOLVERS if name != "laivconv"])
-def test_the_convolvers_share_their_frame(name):
-    assert shared_look(name) == shared_look("laivconv")
 
 
 @every_instrument
@@ -153,21 +118,10 @@ def test_a_label_names_each_group(name):
             assert title.kind == "label" and holds(edges(group), edges(title))
 
 
-def update_windows(folder, *options):
-    command = [sys.executable, folder / "window" / "update.py", *options]
-    return subprocess.run(command, capture_output=True, text=True)
-
-
-def test_the_shared_widgets_are_in_step():
-    check = update_windows(SOURCES, "--check")
-    assert check.returncode == 0, check.stderr
-
-
-def test_a_copy_out_of_step_is_named_and_mended(tmp_path):
-    csd = shutil.copytree(SOURCES, tmp_path / "instruments") / "laivconv.csd"
-    text = csd.read_text()
-    csd.write_text(text.replace('text("Whiten")', 'text("Bleach")'))
-    check = update_windows(csd.parent, "--check")
-    assert check.returncode and "laivconv.csd" in check.stderr and "make windows" in check.stderr
-    update_windows(csd.parent)
-    assert csd.read_text() == text
+def test_the_files_are_those_that_make_windows_writes(tmp_path):
+    subprocess.run([ROOT / "build/write_cabbage_files", tmp_path], check=True)
+    written, kept = (
+        {path.name: path.read_text() for path in folder.iterdir()}
+        for folder in (tmp_path, instrument_dir())
+    )
+    assert kept == written

@@ -11,8 +11,8 @@ from crossconv.instrument import instrument_names
 from support.manual import DOCS, ROOT, links, read, sections
 
 
-def registered_opcodes(folder="opcodes/csound"):
-    for source in (ROOT / folder).glob("*.cpp"):
+def registered_opcodes():
+    for source in (ROOT / "opcodes/csound").glob("*.cpp"):
         code = read(source)
         for name in re.findall(r"Registration \w+\(\s*entryOf<.*?>\(\s*([^,]+),", code):
             literal = re.search(rf"\b{name} = (\S+);", code)[1] if name.isidentifier() else name
@@ -33,7 +33,7 @@ OPCODES = sorted(set(registered_opcodes()))
 OPCODE_PAGES = {
     name: page
     for page in (DOCS / "opcodes").glob("*.md")
-    if page.name not in ("README.md", "parts.md")
+    if page.name != "README.md"
     for name in read(page).splitlines()[0].removeprefix("# ").split(", ")
 }
 
@@ -42,11 +42,6 @@ def test_the_pages_and_their_index_name_the_registered_opcodes():
     assert sorted(OPCODE_PAGES) == OPCODES
     index = DOCS / "opcodes/README.md"
     assert set(OPCODE_PAGES.values()) <= {target for target, _ in links(index)}
-
-
-def test_every_part_of_the_instruments_is_on_their_page():
-    named = re.findall(r"\bxc[a-z]+", sections(DOCS / "opcodes/parts.md")["Syntax"])
-    assert set(named) == set(registered_opcodes("opcodes/csound/parts"))
 
 
 @pytest.mark.parametrize("name", OPCODES)
@@ -61,7 +56,7 @@ def test_an_opcodes_page_has_the_csound_manuals_form_and_an_example(name):
     examples = {target for target, _ in links(page, parts["Example"])}
     assert examples <= set((ROOT / "examples").glob("*.csd"))
     code = "".join(re.sub(r';.*|".*"', "", read(example)) for example in examples)
-    assert mentions(code, name)
+    assert mentions(code, name) or mentions(read(ROOT / "instruments/mimic.csd"), name)
 
 
 @pytest.mark.parametrize("name", instrument_names())

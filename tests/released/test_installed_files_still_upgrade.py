@@ -46,8 +46,7 @@ def test_an_upgrade_replaces_all_but_the_edited_file(tmp_path, edited):
     run_crossconv(tmp_path, "install")
     assert stand_ins(tmp_path) == []
     assert edited.read_text() == "; edited"
-    _ours, users = (tmp_path / ".csound6rc").read_text().splitlines(keepends=True)
-    assert users == USERS_OPTIONS
+    assert (tmp_path / ".csound6rc").read_text() == USERS_OPTIONS
 
 
 @pytest.mark.parametrize("commands", [["uninstall"], ["install", "uninstall"]], ids=" ".join)

@@ -66,3 +66,9 @@ def silence(seconds):
 
 def between(samples, start_seconds, end_seconds):
     return samples[round(start_seconds * RATE) : round(end_seconds * RATE)]
+
+
+def bars(performance, layer):
+    """The heights in one layer of a picture, to the 90 steps that its channel has."""
+    letters = performance.get_text(layer).partition("|")[2]
+    return (np.frombuffer(letters.encode(), np.uint8) - ord("#")) / 90

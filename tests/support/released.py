@@ -19,7 +19,8 @@ def record(name):
     return json.loads((SAMPLES / f"{name}.json").read_text())
 
 
-INSTRUMENTS = record("instruments")
+NEWEST_SAMPLES = SAMPLES.with_name("65c97e7")
+INSTRUMENTS = json.loads((NEWEST_SAMPLES / "instruments.json").read_text())
 
 
 def controls_in(name, stored):

@@ -1,30 +1,18 @@
-"""liveconvolver without its output stage, so that it can be checked sample by sample."""
+"""liveconvolver's takes and convolver alone, so that they can be checked sample by sample."""
 
 import numpy as np
 
-from crossconv.harness import Performance
-from crossconv.instrument.csd import inline_includes, section
-from support.playing import RATE, instrument
+from support.parts import Part
+from support.playing import RATE
 from support.timeline import process_with_changes
 
 PERIOD = 32
 FADE_OUT_SAMPLES = int(0.005 * RATE)
-_PLAIN = {"whiten": 0, "transients_2": 0, "fade_in_seconds": 0, "fade_out_seconds": 0.005}
+_PLAIN = {"transients_2": 0, "fade_in_seconds": 0, "fade_out_seconds": 0.005}
 
 
 def start(*, rate=RATE, offline=True, **controls):
-    live = instrument("liveconvolver")
-    code = section(live.path.read_text(), "CsInstruments")
-    treble_stage = "  awet, awet_side xctreble "
-    assert code.count(treble_stage) == 1
-    code = code.replace(treble_stage, "  out aleft, aleft\n  awet, awet_side init 0, 0 ;")
-    code = code.replace("  loudspeakers ", ";")
-    return Performance(
-        inline_includes(code, live.path.parent),
-        sample_rate=rate,
-        controls=live.channel_values(_PLAIN | controls) | {"offline": float(offline)},
-        **dict.fromkeys(["ksmps", "input_channels", "output_channels", "zero_dbfs"]),
-    )
+    return Part("takes", rate, offline=offline, **_PLAIN | controls)
 
 
 def perform(performance, played, recorded=(), changes=()):

@@ -69,7 +69,7 @@ void PanelChannels::writePictures() {
     char* letter = std::copy(layer.colour.begin(), layer.colour.end(), layer.text->data);
     *letter++ = '|';
     for (const double height : *layer.bars) {
-      *letter++ = static_cast<char>('#' + within(height, 0, 1, 0) * ('}' - '#'));
+      *letter++ = static_cast<char>('#' + std::lround(within(height, 0, 1, 0) * ('}' - '#')));
     }
     *letter = '\0';
   }

@@ -95,7 +95,7 @@ class InstrumentHost(Host):
         settings: dict[str, float | str] = {"stereo": 1} if stereo else {}
         settings |= first_files(instrument, folder)
         self._values = instrument.channel_values(settings)
-        super().__init__(instrument.orchestra(), instrument.score(), self._values)
+        super().__init__(instrument.orchestra(), instrument.score(), self._values | {"offline": 0})
         self.feeds_pairs = stereo
         self._instrument = instrument
         self._moved: set[str] = set()

@@ -15,7 +15,8 @@ def read_text(path: Path) -> str:
     """The text, with every kind of line end made a newline."""
     try:
         with path.open("rb") as file:
-            data = file.read(_MOST_MEGABYTES * 10**6 + 1)
+            # In pieces, as one read would allocate the whole limit.
+            data = b"".join(file.read(10**6) for _ in range(_MOST_MEGABYTES + 1))
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from error
     if len(data) > _MOST_MEGABYTES * 10**6:

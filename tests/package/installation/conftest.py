@@ -44,14 +44,11 @@ def contents():
 
 @pytest.fixture
 def older_install(command, tmp_path, monkeypatch):
-    """Installs a version with another library, another level.udo and a UDO that has since gone."""
+    """Installs a version with another library, and a file that has since gone."""
     old = tmp_path / "old"
-    (old / "udo").mkdir(parents=True)
+    old.mkdir()
     library = old / files.library_file().name
     library.write_bytes(files.library_file().read_bytes() + b"older")
-    for name in ("level", "retired"):
-        (old / "udo" / f"{name}.udo").write_text("; older\n")
     with monkeypatch.context() as patch:
-        patch.setattr(files, "library_files", lambda major: {library.name: library})
-        patch.setattr(files, "instrument_dir", lambda: old)
+        patch.setattr(files, "library_files", lambda _: {library.name: library, "retired": library})
         command("install")

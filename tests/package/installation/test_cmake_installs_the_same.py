@@ -4,6 +4,7 @@ import pytest
 
 from crossconv.core.locations import plugin_dir
 from crossconv.installation import files
+from support.released import SAMPLES
 
 
 def cmake_install(prefix):
@@ -29,11 +30,10 @@ def test_it_upgrades_to_the_same_files_and_uninstall_removes_them(
     assert contents(home) == by_cmake
 
 
-def test_it_keeps_an_edited_udo(home, older_install):
-    edited = files.include_dir() / "udo/level.udo"
-    edited.write_text("; edited")
-    assert f"Kept {edited}" in cmake_install(home / ".local")
-    assert edited.read_text() == "; edited"
+def test_it_removes_the_released_line_from_the_options(home):
+    (home / ".csound6rc").write_text((SAMPLES / "csound6rc").read_text() + "-d\n")
+    cmake_install(home / ".local")
+    assert (home / ".csound6rc").read_text() == "-d\n"
 
 
 @pytest.mark.parametrize("is_staged", [False, True])
@@ -43,7 +43,6 @@ def test_a_prefix_or_destdir_leaves_the_home_alone(home, tmp_path, monkeypatch, 
         monkeypatch.setenv("DESTDIR", str(tmp_path / "stage"))
         prefix = home / ".local"
         landing = tmp_path / "stage" / prefix.relative_to("/")
-    assert f"add {prefix}/lib/csound/6.0/crossconv to INCDIR" in cmake_install(prefix)
+    assert ("to CS_USER_PLUGINDIR" in cmake_install(prefix)) != is_staged
     assert (landing / "lib/csound/6.0/plugins64/libcrossconv.so").is_file()
-    assert (landing / "lib/csound/6.0/crossconv/udo/frame.udo").is_file()
     assert not any(home.iterdir())

@@ -23,17 +23,16 @@ def test_a_good_install_is_reported_in_full(command):
 
 def test_without_an_install_plain_csound_has_the_builtins():
     found = faults(checks.check_command)
-    assert ["Csound's own" in text for text in found] == [True, False]
+    assert ["Csound's own" in text for text in found] == [True]
     assert all("crossconv install" in remedy for remedy in found.values())
 
 
 def test_stale_and_duplicate_copies(home, older_install, monkeypatch):
     duplicate = shutil.copy(files.library_file(), home)
     monkeypatch.setenv("OPCODE6DIR64", str(home))
-    stale, second, udos = faults(checks.check_installed_files)
+    stale, second = faults(checks.check_installed_files)
     assert f"{files.installed_library()} is stale" in stale
     assert f"the duplicate {duplicate}" in second
-    assert "UDO files are missing or stale" in udos
 
 
 def test_kept_builtins_are_named(command, monkeypatch):

@@ -1,5 +1,3 @@
-import shutil
-
 import numpy as np
 import pytest
 
@@ -9,12 +7,9 @@ from support.command_line import render_csd
 CSD = """<CsoundSynthesizer>
 <CsInstruments>
 0dbfs = 1
-#include "udo/signals.udo"
 instr 1
   prints "%s %s\\n", crossconvinfo("liveconv"), crossconvinfo("tvconv")
-  asignal = -0.25
-  kpeak period_peak asignal
-  out upsamp(kpeak)
+  out a(0.25)
 endin
 </CsInstruments>
 <CsScore>
@@ -31,15 +26,15 @@ def play(home, **environment):
     return np.median(audio)
 
 
-def test_an_orchestra_with_our_udo_runs_only_while_installed(home, command):
+def test_an_orchestra_with_our_opcodes_runs_only_while_installed(home, command):
     assert "liveconv and tvconv are now taken over" in command("install")
-    assert play(home) == 0.25
+    assert play(home) == pytest.approx(0.25)
     assert "no longer taken over" in command("uninstall")
-    with pytest.raises(AssertionError, match="Cannot open #include"):
+    with pytest.raises(AssertionError, match="crossconvinfo"):
         play(home)
 
 
-def test_an_instrument_compiles_away_from_its_udos(home, command):
+def test_an_instrument_runs_from_any_folder(home, command):
     command("install")
     text = (instrument_dir() / "tvconvolver.csd").read_text()
     before, _, rest = text.partition("<CsScore>")
@@ -49,22 +44,13 @@ def test_an_instrument_compiles_away_from_its_udos(home, command):
     assert audio.shape[1] == 2
 
 
-def test_udos_beside_the_orchestra_come_first(home, command):
-    command("install")
-    shutil.copytree(instrument_dir() / "udo", home / "udo")
-    (home / "udo/signals.udo").write_text(
-        "opcode period_peak, k, a\na1 xin\nk1 = 0.5\nxout k1\nendop\n"
-    )
-    assert play(home) == 0.5
-
-
 def test_csounds_variables_are_followed(home, command, monkeypatch):
     variables = {"CS_USER_PLUGINDIR": str(home / "ops"), "CSOUND6RC": str(home / "options")}
     (home / "options").write_text("-d\n")
     for name, value in variables.items():
         monkeypatch.setenv(name, value)
     command("install")
-    assert play(home, **variables) == 0.25
+    assert play(home, **variables) == pytest.approx(0.25)
     command("uninstall")
     assert not any((home / "ops").iterdir())
 

@@ -19,7 +19,7 @@ SHEETS = [
     ',127,,2,cc64\n,"é;1,5.wav",,3,load_file,7\n',
     '2026 cues;;;\n;0,5;dry;0,25;softly\n;# a remark\n;2;cc64;127\n;3;load_file;"é;1,5.wav"\n',
 ]
-ENCODINGS = ["utf-8-sig", "utf-16", "utf-16-be", "utf-32"]
+ENCODINGS = ["utf-8-sig", "utf-16", "utf-32", "cp1252"]
 
 
 @pytest.fixture
@@ -80,7 +80,6 @@ def test_a_path_may_hold_another_separator(saved):
 @pytest.mark.parametrize(
     ("text", "complaint"),
     [
-        ("# é\n1,load_file,é.wav", "line 2: this is not UTF-8"),
         ("0,5,dry,1", "decimal commas need semicolons"),
         ('"1,000",dry,1', "1,000 is ambiguous; write 1000 or 1.000"),
         ("0,5;dry;1\n1.000;dry;0", "line 2: 1.000 is ambiguous; write 1000 or 1,000"),
@@ -104,7 +103,6 @@ def test_doubtful_changes_are_not_guessed(text, complaint, saved):
 @pytest.mark.parametrize(
     ("text", "complaint"),
     [
-        ('{"Été": {}}', "this is not UTF-8"),
         ('{"A": {"dry": 0,5}}', "write numbers with a decimal point, as for dry"),
         ('{"A": {"dry": half}}', "see the value of dry"),
         ('{"A": {"dry": "half"}}', "preset A: dry must be a number"),
