@@ -43,10 +43,12 @@ struct CrossconvOpcode : Opcode {
   OrchestraHost** seat;
   OrchestraHost* host;
   Count ksmps;
+  /// Null unless the orchestra tells what goes to the loudspeakers.
+  const MYFLT* loudspeakers[2];
   /// The step that is being filled, and the last one's sound. Output sample n belongs to input
   /// sample n - `delay`, which is the least that lets every period end on samples that are ready.
   InputChannels filling;
-  ChannelPair ready;
+  ChannelPair heard, ready;
   Count filled, played, delay;
 
   int init(CSOUND* csound) {
@@ -60,14 +62,24 @@ struct CrossconvOpcode : Opcode {
     filled = 0;
     played = kStepSamples - delay;
     return attempt(csound, kName, [&] {
+      const ChannelNames channels{csound, textOf(prefix)};
+      findLoudspeakers(channels);
       const Model& model = modelNamed(textOf(instrument));
-      auto made =
-          std::make_unique<OrchestraHost>(ChannelNames{csound, textOf(prefix)}, h, model, delay);
+      auto made = std::make_unique<OrchestraHost>(channels, h, model, delay);
       seat = &seatOf(csound, prefix);
       OrchestraHost* const kept = made.get();
       adoptTask(csound, std::move(made));
       host = *seat = kept;
     });
+  }
+
+  void findLoudspeakers(const ChannelNames& channels) {
+    const bool areTold = channels.has("loudspeaker_left");
+    for (const int side : {0, 1}) {
+      const char* name = side == 0 ? "loudspeaker_left" : "loudspeaker_right";
+      loudspeakers[side] =
+          areTold ? static_cast<MYFLT*>(channels.find(name, CSOUND_AUDIO_CHANNEL)) : nullptr;
+    }
   }
 
   int perform(CSOUND* csound) {
@@ -86,7 +98,7 @@ struct CrossconvOpcode : Opcode {
       read += count;
       written += give(written, read - written, fullScale);
       if (filled < kStepSamples) continue;
-      ready = host->step(filling);
+      ready = host->step(filling, loudspeakers[0] != nullptr ? &heard : nullptr);
       filled = played = 0;
       written += give(written, read - written, fullScale);
     }
@@ -102,6 +114,10 @@ struct CrossconvOpcode : Opcode {
       for (Count i = 0; i < count; ++i) {
         if (first + i < now.first || first + i >= now.first + now.count) to[i] = 0;
       }
+    }
+    for (int side = 0; side < 2 && loudspeakers[side] != nullptr; ++side) {
+      for (Count i = 0; i < count; ++i)
+        heard[side][filled + i] = loudspeakers[side][first + i] * gain;
     }
     filled += count;
   }

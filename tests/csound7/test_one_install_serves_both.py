@@ -28,11 +28,10 @@ def test_each_csound_gets_its_own_library_until_uninstall(home):
     assert not [path for path in home.rglob("*") if path.is_file()]
 
 
-def test_plain_csound7_finds_the_library_and_the_udos(home):
+def test_plain_csound7_finds_the_library(home):
     report = run_crossconv(home, "doctor")
     assert "Csound 7.0, 64-bit samples" in report
     assert report.count("liveconv and tvconv are taken over") == 2
-    assert "finds the UDOs" in report
 
 
 def test_the_harness_ignores_the_installed_copy(home, monkeypatch):

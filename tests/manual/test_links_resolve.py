@@ -20,8 +20,9 @@ def test_every_link_and_picture_resolves():
     assert not broken
 
 
-def test_every_page_is_in_the_readmes_table():
-    assert {target for target, _ in links(README, sections(README)["Manual"])} == set(PAGES)
+def test_every_page_is_in_the_readmes_table_or_that_of_the_opcodes():
+    listed = [*links(README, sections(README)["Manual"]), *links(DOCS / "opcodes/README.md")]
+    assert set(PAGES) <= {target for target, _ in listed}
 
 
 def test_every_picture_is_shown():

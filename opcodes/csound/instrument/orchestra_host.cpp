@@ -69,8 +69,9 @@ void OrchestraHost::beginPeriod() {
   projectArrives_ = true;
 }
 
-ChannelPair OrchestraHost::step(const InputChannels& in) {
+ChannelPair OrchestraHost::step(const InputChannels& in, const ChannelPair* loudspeakers) {
   Situation now;
+  now.loudspeakers = loudspeakers;
   now.midi = midi_.take();
   now.transport = {*around_.bpm, *around_.isPlaying > 0, *around_.position};
   now.windowIsOpen = windowIsOpen();
@@ -118,8 +119,7 @@ CabbageNews::Item OrchestraHost::takeNews(const char* answer) {
     return {CabbageNews::Item::askForFile};
   }
   // Cabbage adds a period of its own.
-  return news_.take(windowIsOpen(),
-                    static_cast<Count>(*render_.latency) + periodSamples_);
+  return news_.take(windowIsOpen(), static_cast<Count>(*render_.latency) + periodSamples_);
 }
 
 /// Each look at the button allocates. A project marks its arrival, but one from before that mark

@@ -24,7 +24,7 @@ class OrchestraHost : public Task, private Host {
 
   /// Once a period, before its steps. It may be repeated.
   void beginPeriod();
-  ChannelPair step(const InputChannels& in);
+  ChannelPair step(const InputChannels& in, const ChannelPair* loudspeakers);
 
   MidiInput& midi() { return midi_; }
   void noteTaps() { channels_.noteTaps(); }

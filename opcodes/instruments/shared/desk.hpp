@@ -47,6 +47,8 @@ class Desk {
   bool isFirstStep = true;
   /// While Panic has the instrument drop all that it holds.
   bool panicDrops = false;
+  /// What went to the loudspeakers in the step before.
+  ChannelPair loudspeakers{};
   Outlook outlook;
 
  private:

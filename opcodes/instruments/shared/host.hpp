@@ -6,6 +6,7 @@
 
 #include "background/file_name.hpp"
 #include "instruments/shared/pedals.hpp"
+#include "instruments/shared/signal.hpp"
 
 namespace crossconv {
 
@@ -53,6 +54,8 @@ struct Situation {
   bool letsGo = false;
   /// A render without notes has a synth play its source once.
   bool playsOnce = false;
+  /// What last went to the loudspeakers, if that was not this instrument's own output.
+  const ChannelPair* loudspeakers = nullptr;
 };
 
 /// What an instrument tells of the sound to come.

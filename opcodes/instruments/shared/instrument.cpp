@@ -21,6 +21,7 @@ Instrument::Instrument(const Window& window, Host& host, double ceilingDb)
 ChannelPair Instrument::step(const InputChannels& in, const Situation& situation) {
   const FlushDenormals flush;
   desk.now = situation;
+  if (situation.loudspeakers != nullptr) desk.loudspeakers = *situation.loudspeakers;
   const Panic::State panic = panic_.next(panicButton_.isDown());
   desk.panicDrops = panic.drops;
 
@@ -31,7 +32,7 @@ ChannelPair Instrument::step(const InputChannels& in, const Situation& situation
   if (std::exchange(desk.isFirstStep, false)) panicFade_.to(panic.gain);
   scale(out, panicFade_.to(panic.gain));
   for (const int side : {0, 1}) meters_[side].show(out[side].data());
-  return out;
+  return desk.loudspeakers = out;
 }
 
 }  // namespace crossconv

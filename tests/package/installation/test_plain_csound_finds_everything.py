@@ -30,7 +30,7 @@ def test_an_orchestra_with_our_opcodes_runs_only_while_installed(home, command):
     assert "liveconv and tvconv are now taken over" in command("install")
     assert play(home) == pytest.approx(0.25)
     assert "no longer taken over" in command("uninstall")
-    with pytest.raises(AssertionError, match="crossconvinfo"):
+    with pytest.raises(AssertionError, match="syntax error"):
         play(home)
 
 
