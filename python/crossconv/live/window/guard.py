@@ -1,25 +1,33 @@
 """Who may use the window."""
 
 import ipaddress
+import re
 import secrets
 import socket
 
+from crossconv.errors import InputError
 from crossconv.live.address import address_of
 
 _HTTP_PORT = 80
+_TOKEN = re.compile(r"[A-Za-z0-9_-]{22,}")  # 128 bits
 
 
 class Guard:
-    """Admits requests that carry the token, and that no other site has caused."""
+    """Admits requests that carry the token, and that no other site has caused.
 
-    def __init__(self, listening: tuple[str, int], named_host: str) -> None:
+    `token` is that of an earlier run, whose pages then come back. Without it there is a new one.
+    """
+
+    def __init__(self, listening: tuple[str, int], named_host: str, token: str = "") -> None:
+        if token and not _TOKEN.fullmatch(token):
+            raise InputError("the window's stored token is damaged")
         host, self._port = listening
-        self._token = secrets.token_urlsafe(16)
+        self.token = token or secrets.token_urlsafe(16)
         self._names = {named_host.lower()}
         if ipaddress.ip_address(host).is_unspecified:
             host = socket.gethostname().lower()
             self._names = {host, f"{host}.local"}
-        self.address = f"http://{address_of((host, self._port))}/{self._token}/"
+        self.address = f"http://{address_of((host, self._port))}/{self.token}/"
 
     def refusal(self, token: str, host: str, origin: str | None, reached: str) -> str:
         """Why not, or nothing. `reached` is the address of ours at which the request arrived."""
@@ -28,8 +36,8 @@ class Guard:
             return "The window is not served under this host name."
         if origin is not None and origin.lower() != f"http://{host.lower()}":
             return "Another site may not use the window."
-        if not secrets.compare_digest(token.encode(errors="replace"), self._token.encode()):
-            return "Open the whole address that crossconv live has printed. Each start has its own."
+        if not secrets.compare_digest(token.encode(errors="replace"), self.token.encode()):
+            return "Open the whole address that crossconv live has printed."
         return ""
 
     def _hosts(self, reached: str) -> set[str]:
