@@ -16,9 +16,7 @@ CONVOLVERS = ("laivconv", "liveconvolver", "tvconvolver", "dynconvolver")
 @functools.cache
 def instrument(name):
     """Read once for all tests, its includes too."""
-    shared = Instrument(name)
-    shared.orchestra = functools.cache(shared.orchestra)
-    return shared
+    return Instrument(name)
 
 
 def play(name, *sounds, changes=(), until_seconds=None, **controls):

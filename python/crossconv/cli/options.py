@@ -9,7 +9,22 @@ from crossconv.instrument.presets import files_named_in
 
 
 def add_instrument(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("instrument", metavar="INSTRUMENT", help=", ".join(instrument_names()))
+    parser.add_argument(
+        "instrument",
+        metavar="INSTRUMENT",
+        help=f"{', '.join(instrument_names())}, or the path of a .csd",
+    )
+
+
+def add_chain(parser: argparse.ArgumentParser) -> None:
+    """--then, which `chosen_instrument` reads."""
+    parser.add_argument(
+        "--then",
+        metavar="INSTRUMENT",
+        action="append",
+        default=[],
+        help="play the output through a further instrument, whose controls are INSTRUMENT.CONTROL",
+    )
 
 
 def add_settings(parser: argparse.ArgumentParser) -> None:
@@ -42,9 +57,12 @@ def add_midi_map(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--load-map", metavar="FILE", type=Path, help="bindings, one a line")
 
 
+def chosen_instrument(arguments: argparse.Namespace) -> Instrument:
+    return Instrument(arguments.instrument).then(*arguments.then)
+
+
 def chosen_settings(instrument: Instrument, arguments: argparse.Namespace) -> Settings:
-    preset = instrument.preset(arguments.preset) if arguments.preset else {}
-    return {**preset, **dict(arguments.settings)}
+    return instrument.over_preset(arguments.preset, dict(arguments.settings))
 
 
 def number(text: str) -> float:

@@ -9,10 +9,11 @@ from pathlib import Path
 from crossconv.core.arguments import as_path
 from crossconv.errors import InputError, unknown_name, wrong_number
 from crossconv.instrument.cabbage import Widget
+from crossconv.instrument.units import number_in, unit_in_name
 
 _SLIDERS = {"hslider", "nslider", "rslider", "vslider"}
 _SWITCHES = {"button", "checkbox"}
-_NO_FILE = "none"
+NO_FILE = "none"
 _FILE_MODES = {"file", "save"}
 _FIRST_CHOICE = {"combobox": 1, "optionbutton": 0}
 
@@ -34,11 +35,12 @@ class Control:
     step: float = 0
     is_momentary: bool = False
     is_stored: bool = True  # in a preset
+    former: float | None = None  # what it was in effect before it existed, or had this default
 
     def value_of(self, setting: float | str) -> float | str:
-        """The channel's value for a number, a number as text, the name of a choice, or a path."""
+        """The channel's value for a number, a text such as "500 ms", a choice, or a path."""
         if self.is_file:
-            if setting is None or (isinstance(setting, str) and setting in {"", _NO_FILE}):
+            if setting is None or (isinstance(setting, str) and setting in {"", NO_FILE}):
                 return ""
             # Csound would look for a relative path in its own search folders.
             # Path.expanduser raises on a name such as ~take.wav.
@@ -46,6 +48,8 @@ class Control:
         number = _as_number(setting)
         if self.choices:
             return self._choice(str(setting).strip(), number)
+        if number is None and isinstance(setting, str):
+            number = number_in(self.unit, _with_minus(setting))
         if number is None or not self.minimum <= number <= self.maximum:
             raise wrong_number(f"{self.name} must be a number from {self.span()}", setting)
         return number
@@ -71,7 +75,7 @@ class Control:
     def label(self, value: float | str) -> str:
         """A channel value as a user would write it."""
         if isinstance(value, str):
-            return value or _NO_FILE
+            return value or NO_FILE
         return next((name for name, at in self.choices.items() if at == value), f"{value:g}")
 
     def _choice(self, text: str, number: float | None) -> float:
@@ -90,10 +94,17 @@ class Control:
 def controls_of(widgets: Iterable[Widget]) -> dict[str, Control]:
     """The controls by channel name, in the window's order. Meters and lights are left out."""
     return {
-        control.name: replace(control, is_stored=not widget.number("presetIgnore", 0))
+        control.name: _completed(control, widget)
         for widget in widgets
         if (control := _control_of(widget))
     }
+
+
+def _completed(control: Control, widget: Widget) -> Control:
+    # Cabbage gives an older project the widget's own default, so that is the former value.
+    if present := widget.numbers("present"):
+        control = replace(control, default=present[0], former=float(control.default or 0))
+    return replace(control, is_stored=not widget.number("presetIgnore", 0))
 
 
 def _control_of(widget: Widget) -> Control | None:
@@ -107,7 +118,7 @@ def _control_of(widget: Widget) -> Control | None:
     if widget.kind in _SLIDERS:
         if len(limits := widget.numbers("range")) < 3:
             raise InputError(f"the slider {name} needs range(minimum, maximum, default)")
-        unit = widget.string("valuePostfix") or widget.string("popupPostfix")
+        unit = widget.string("valuePostfix") or widget.string("popupPostfix") or unit_in_name(name)
         lowest, highest, default, skew, step = [*limits, *(1, 0)[len(limits) - 3 :]][:5]
         return Control(name, lowest, highest, default, meaning, unit.strip(), skew=skew, step=step)
     if widget.kind in _SWITCHES:
@@ -123,8 +134,14 @@ def _control_of(widget: Widget) -> Control | None:
     return None
 
 
+def _with_minus(text: str) -> str:
+    return text.replace("\N{MINUS SIGN}", "-")
+
+
 def _as_number(setting: float | str) -> float | None:
     try:
+        if isinstance(setting, str):
+            return float(_with_minus(setting))
         return None if isinstance(setting, complex) else float(setting)
     except (TypeError, ValueError, OverflowError):
         return None

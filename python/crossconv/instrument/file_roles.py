@@ -56,6 +56,11 @@ FILE_ROLES: dict[str, tuple[Played | Opened, ...]] = {
 }
 
 
+def is_take_file(control: str) -> bool:
+    """Whether loading this control's file replaces what a player has recorded."""
+    return control.endswith("load_file")
+
+
 def has_two_players(instrument: str) -> bool:
     return FILE_ROLES.get(instrument) in (_TWO_SOUNDS, _SOUND_AND_RESPONSE)
 

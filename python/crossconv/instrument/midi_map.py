@@ -12,7 +12,9 @@ from crossconv.instrument.controls import Control
 from crossconv.instrument.model import Instrument
 from crossconv.runtime.midi import CONTROL_CHANGE
 
-_SYNTAX = re.compile(r"(\w+)\s*=\s*cc(\d{1,9})(?:@(\d{1,9}))?(?::([^:]+):([^:]+))?", re.IGNORECASE)
+_SYNTAX = re.compile(
+    r"([\w.-]+)\s*=\s*cc(\d{1,9})(?:@(\d{1,9}))?(?::([^:]+):([^:]+))?", re.IGNORECASE
+)
 FIRST_MODE_MESSAGE = 120
 _RESET_CONTROLLERS = 121
 _CENTRE, _TOP = 64, 127

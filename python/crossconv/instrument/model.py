@@ -1,7 +1,12 @@
 """Run a Cabbage instrument without Cabbage."""
 
 import logging
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from copy import copy
+from dataclasses import dataclass, replace
+from itertools import count
 from numbers import Real
 from pathlib import Path
 from typing import Any
@@ -19,14 +24,30 @@ from crossconv.harness import Performance
 from crossconv.instrument.cabbage import parse_widgets
 from crossconv.instrument.controls import Control, controls_of
 from crossconv.instrument.csd import inline_includes, section
-from crossconv.instrument.file_roles import has_two_players, missing_file
-from crossconv.instrument.presets import Preset, locate_preset, read_snaps, settings_of
-from crossconv.instrument.render_pass import POOR_FIT, RenderPass
+from crossconv.instrument.file_roles import FILE_ROLES, has_two_players, missing_file
+from crossconv.instrument.opcode_calls import (
+    SHARED_CONTROLS,
+    Call,
+    calls_in,
+    chain_code,
+    plain_code,
+    take_settings,
+)
+from crossconv.instrument.presets import (
+    Preset,
+    locate_preset,
+    read_snaps,
+    settings_of,
+    with_files_found,
+)
+from crossconv.instrument.render_pass import POOR_FIT, Outlook, RenderPass
 from crossconv.runtime.midi import NOTE_ON, midi_message
 
 Settings = Mapping[str, float | str]
 Change = tuple[float, str, float | str]  # seconds, control, value
 
+_PEDAL = re.compile(r"pedal_\d+_cc")
+_FREE_CONTROLLERS = range(102, 120)  # MIDI gives these no meaning
 _log = logging.getLogger(__name__)
 
 
@@ -47,18 +68,31 @@ def as_changes(changes: Iterable[Change]) -> list[Change]:
     return listed  # type: ignore[return-value]
 
 
+@dataclass(frozen=True)
+class Link:
+    """One instrument of a chain. Its channels begin with `prefix`."""
+
+    prefix: str
+    instrument: "Instrument"
+
+    def channel(self, name: str) -> str:
+        """The chain's name for a control or display of this link. Panic is one for all."""
+        return name if name in SHARED_CONTROLS else self.prefix + name
+
+
 class Instrument:
-    """One of the package's instruments, by name, or any Cabbage .csd file, by path.
+    """One of the package's instruments, by name, or any .csd or .orc file, by path.
 
         duet = Instrument("tvconvolver").render(drums, voice, sample_rate=44100)
 
     The names are dynconvolver, hybridverb, laivconv, liveconvolver, mimic and tvconvolver.
     `controls` has each control's `minimum`, `maximum`, `default`, `choices` and `meaning`.
     `render` gives the whole tail and takes timed changes. To go block by block, use Effect.
+    `then` makes a chain, and `links` lists what is in it.
     """
 
     def __init__(self, source: FileName) -> None:
-        if isinstance(source, str) and not source.lower().endswith(".csd"):
+        if isinstance(source, str) and not source.lower().endswith((".csd", ".orc")):
             if source not in instrument_names():
                 raise unknown_name("instrument", source, instrument_names())
             source = instrument_dir() / f"{source}.csd"
@@ -67,20 +101,92 @@ class Instrument:
         self._text = read_text(source)
         self.widgets = parse_widgets(self._text)
         self.controls = controls_of(self.widgets)
+        self.later: tuple[Link, ...] = ()  # the links that `then` has added
+        is_bare = source.suffix.lower() == ".orc"
+        code = self._text if is_bare else section(self._text, "CsInstruments")
+        self._code = plain_code(inline_includes(code, source.parent))
+        calls = [call for call in calls_in(self._code) if call.model in FILE_ROLES]
+        self.model = calls[0].model if calls else ""  # which of the six it plays first
+        self.links: tuple[Link, ...] = (Link("", self),) if self.widgets or not calls else ()
+        for model, prefix in calls:
+            if prefix not in (link.prefix for link in self.links):
+                self._add(Link(prefix, Instrument(model)))
+        self._code, settings = take_settings(self._code, list(self.controls))
+        for name, setting in settings.items():
+            control = self.controls[name]
+            value = str(source.parent / setting) if control.is_file else float(setting)
+            self.controls[name] = replace(control, default=value)
 
     def __repr__(self) -> str:
-        return f"Instrument({self.source!r})"
+        later = (f".then({link.instrument.source!r})" for link in self.later)
+        return f"Instrument({self.source!r}){''.join(later)}"
 
     @property
     def source(self) -> str:
-        """The name, or for an instrument that is not the package's, the path."""
-        return self.name if self.path.parent == instrument_dir() else str(self.path.absolute())
+        """The name, or for an instrument that is not the package's, the path. A chain's first."""
+        is_ours = self.path.parent == instrument_dir()
+        return self.path.stem if is_ours else str(self.path.absolute())
 
     @property
     def kept_channels(self) -> list[str]:
         """The string channels that a session holds besides the controls, such as kept_take."""
-        channels = (widget.string("channel") for widget in self.widgets)
-        return [name for name in channels if name.startswith("kept_")]
+        return [
+            link.channel(name)
+            for link in self.links
+            for widget in link.instrument.widgets
+            if (name := widget.string("channel")).startswith("kept_")
+        ]
+
+    def then(self, *others: "FileName | Instrument") -> "Instrument":
+        """A chain in which this one's left and right are the next one's two inputs, undelayed.
+
+            chain = Instrument("liveconvolver").then("hybridverb")
+            chain.render(a, b, controls={"hybridverb.decay": 2})
+
+        A later one's controls are INSTRUMENT.CONTROL, and INSTRUMENT2.CONTROL the second time.
+        A pedal whose controller is taken moves to the next free one from 102 on.
+        """
+        chain = copy(self)
+        chain.controls = dict(self.controls)
+        for given in others:
+            other = given if isinstance(given, Instrument) else Instrument(given)
+            for each in [other._alone(), *(link.instrument for link in other.later)]:
+                chain._append(each)
+        return chain
+
+    def _alone(self) -> "Instrument":
+        return Instrument(self.path) if self.later else self
+
+    def _append(self, other: "Instrument") -> None:
+        if other.model == "mimic":
+            raise InputError(f"{other.name} has no input, so it can only come first in a chain")
+        if not other._is_plain():
+            raise InputError(
+                f"{other.source} has an orchestra of its own, so it can only come first in a chain"
+            )
+        stem = re.sub(r"\W", "_", other.name, flags=re.ASCII)
+        prefixes = (f"{stem}{number if number > 1 else ''}." for number in count(1))
+        taken = [link.prefix for link in self.links]
+        link = Link(next(prefix for prefix in prefixes if prefix not in taken), other)
+        pedals = {each.default for name, each in self.controls.items() if name.endswith("_cc")}
+        self._add(link)
+        for name in map(link.channel, filter(_PEDAL.fullmatch, other.controls)):
+            if (pedal := self.controls[name]).default in pedals:
+                free = (float(number) for number in _FREE_CONTROLLERS if number not in pedals)
+                self.controls[name] = pedal = replace(pedal, default=next(free, pedal.default))
+            pedals.add(pedal.default)
+        self.later += (link,)
+        self.name += f"+{other.name}"
+
+    def _add(self, link: Link) -> None:
+        self.links += (link,)
+        for name, control in link.instrument.controls.items():
+            channel = link.channel(name)
+            self.controls.setdefault(channel, replace(control, name=channel))
+
+    def _is_plain(self) -> bool:
+        """Whether its orchestra is that of one of the six."""
+        return bool(self.model) and self._code.split() == Instrument(self.model)._code.split()
 
     def control(self, name: str) -> Control:
         """The control of this name, or an InputError that suggests the nearest."""
@@ -92,17 +198,54 @@ class Instrument:
         """Every control's value: the given ones, checked, and the defaults of the rest."""
         if not isinstance(controls, Mapping | None):
             raise InputError(f"controls must be a dict of values by name, not {controls!r}")
-        defaults = {name: control.default for name, control in self.controls.items()}
+        values = {name: control.default for name, control in self.controls.items()}
         given = {name: self.control(name).value_of(to) for name, to in (controls or {}).items()}
-        if "auto_mode" in defaults and "mode" not in given:  # a mode that is named is kept
-            defaults["auto_mode"] = 1.0
-        if given.get("stereo") and has_two_players(self.name):  # only pairs can be stereo
-            defaults["sidechain"] = 1.0
-        return defaults | given
+        for link in self.links:
+            if link.channel("auto_mode") in values:
+                values[link.channel("auto_mode")] = 1.0
+        for name in given:
+            values |= self.implied_by(name)
+        if given.get("stereo") and has_two_players(self.model):  # only pairs can be stereo
+            values["sidechain"] = 1.0
+        return values | given
+
+    def implied_by(self, name: str) -> dict[str, float]:
+        """What moves when a control is set: a mode that is named is kept."""
+        modes = {link.channel("mode"): link.channel("auto_mode") for link in self.links}
+        return {modes[name]: 0.0} if modes.get(name) in self.controls else {}
+
+    def with_former(self, stored: Settings) -> Preset:
+        """Stored settings, and for each control that is newer than they, what keeps their sound."""
+        former: Preset = {}
+        for link in self.links:
+            controls = [self.controls[link.channel(name)] for name in link.instrument.controls]
+            if any(each.name in stored and each.name not in SHARED_CONTROLS for each in controls):
+                former |= {
+                    each.name: each.label(each.former) if each.choices else each.former
+                    for each in controls
+                    if each.former is not None and each.is_stored
+                }
+        return former | dict(stored)
+
+    def outlook(self, read: Callable[[str], float]) -> Outlook:
+        """That of the whole chain, from a function that reads a channel while it plays."""
+
+        def total(name: str) -> float:
+            first = {"", *(link.prefix for link in self.links if link not in self.later)}
+            values = [max(read(prefix + name) for prefix in first)]
+            values += [read(link.prefix + name) for link in self.later]
+            return sum(max(value, 0) for value in values)
+
+        return Outlook(
+            round(total("latency_samples")),
+            total("tail_seconds"),
+            total("holding") > 0,
+            round(total("own_sound_samples")),
+        )
 
     def plays_stereo(self, controls: Settings | None, changes: Iterable[Change]) -> bool:
         """Whether this is a convolver that has `stereo` on at some time."""
-        if not has_two_players(self.name):
+        if not has_two_players(self.model):
             return False
         return bool(self.channel_values(controls).get("stereo")) or any(
             self.change_value(name, to) for _, name, to in changes if name == "stereo"
@@ -113,9 +256,8 @@ class Instrument:
         return midi_message(name, setting) or self.control(name).value_of(setting)
 
     def preset_names(self) -> list[str]:
-        """The presets in the .snaps file beside the instrument."""
-        path = self.path.with_suffix(".snaps")
-        return list(read_snaps(path)) if path.is_file() else []
+        """The presets in the .snaps file beside the instrument; a later link's have its prefix."""
+        return list(self._own_presets())
 
     def preset(self, name: FileName | None = None, path: FileName | None = None) -> Preset:
         """Settings for `controls`, from the instrument's .snaps file or another.
@@ -126,24 +268,66 @@ class Instrument:
         name = None if name is None else str(name)
         if name and not path:
             name, path = locate_preset(name, self.preset_names())
-        presets = read_snaps(as_path("path", path or self.path.with_suffix(".snaps")))
+        presets = read_snaps(as_path("path", path)) if path else self._own_presets()
+        if not presets:
+            raise InputError(f"{path} is empty" if path else f"{self.name} has no presets")
         named = [key for key in presets if name is None or key.lower() == name.lower()]
         if not named:
             raise unknown_name(f"{self.name} preset", str(name), presets)
-        displays = {widget.string("channel") for widget in self.widgets}
+        displays = {
+            link.channel(widget.string("channel"))
+            for link in self.links
+            for widget in link.instrument.widgets
+        }
         name = name if name in presets else named[0]
         try:
-            return settings_of(presets[name], self.controls, displays)
+            settings = settings_of(presets[name], self.controls, displays)
         except InputError as error:
             raise InputError(f"preset {name}: {error}") from error
+        settings = with_files_found(settings, self.controls, Path(path or self.path).parent)
+        return self.with_former(settings) if path else settings
+
+    def over_preset(self, preset: FileName | None, controls: Settings) -> Preset:
+        """The controls, and for the rest a preset's settings, less its files that are gone."""
+        stored = self.preset(preset) if preset else {}
+        kept = {name: to for name, to in stored.items() if name not in controls}
+        return self.without_missing(kept) | dict(controls)
+
+    def without_missing(
+        self, stored: Settings, say: Callable[[str], None] = _log.warning
+    ) -> Preset:
+        """A preset or state less the sound files that are gone, of which `say` is told."""
+        settings = dict(stored)
+        for name, setting in stored.items():
+            control = self.control(name)
+            path = control.is_file and not control.writes_file and control.value_of(setting)
+            if path and not os.path.isfile(str(path)):  # noqa: PTH113 (Path's raises if too long)
+                say(f"{name}: {settings.pop(name)} is missing; the other controls are recalled")
+        return settings
+
+    def _own_presets(self) -> dict[str, dict[str, Any]]:
+        presets = {}
+        for link in self.links:
+            own = link.instrument
+            paths = [own.path.with_suffix(".snaps"), instrument_dir() / f"{own.model}.snaps"]
+            for path in [path for path in paths if path.is_file()][:1]:
+                for name, stored in read_snaps(path).items():
+                    presets[link.prefix + name] = {
+                        link.channel(key): to
+                        for key, to in stored.items()
+                        if key in own.controls or path == paths[0]  # a copy may lack a widget
+                    }
+        return presets
 
     def orchestra(self) -> str:
         """The Csound code with its includes in place. It sets no sample rate."""
-        return inline_includes(section(self._text, "CsInstruments"), self.path.parent)
+        later = [Call(link.instrument.model, link.prefix) for link in self.later]
+        return self._code + chain_code([link.prefix for link in self.links], later)
 
     def score(self) -> str:
         """The Csound score, or an endless one if there is none."""
-        return section(self._text, "CsScore").strip() or "f 0 z"
+        is_bare = self.path.suffix.lower() == ".orc"
+        return section(self._text, "CsScore").strip() or "i 1 0 -1\n" * is_bare + "f 0 z"
 
     def start(
         self,
@@ -195,18 +379,18 @@ class Instrument:
         for number, sound in enumerate(sounds, 1):
             samples = as_sound(name := f"sound {number}", sound)
             warn_if_unscaled(name, samples)
-            if len(sounds) == 2 and has_two_players(self.name):
+            if len(sounds) == 2 and has_two_players(self.model):
                 samples = (left_and_right if as_pairs else mixed)(name, samples)
             streams += [[column] for column in columns_of(samples)]
         blocks = self.stream(streams, sample_rate=sample_rate, controls=controls, changes=changes)
         output = np.concatenate(list(blocks))
         values = self.channel_values(controls) | {name: to for _, name, to in changes if to}
-        if missing := missing_file(self.name, values):
+        if missing := missing_file(self.model, values):
             _log.warning("%s", missing)
-        elif len(streams) > 2 and has_two_players(self.name) and not values["sidechain"]:
+        elif len(streams) > 2 and has_two_players(self.model) and not values["sidechain"]:
             _log.warning("inputs 3 and 4 are not heard, as sidechain is off")
         elif not output.any() and any(column.any() for (column,) in streams):
-            hint = f": {self.name} needs both players" * has_two_players(self.name)
+            hint = f": {self.name} needs both players" * has_two_players(self.model)
             _log.warning("the output is silent%s", hint)
         return output
 
@@ -228,16 +412,24 @@ class Instrument:
         fewest = 0 if any(isinstance(value, str) and value for value in values) else 1
         timed = [(at, name, self.change_value(name, to)) for at, name, to in as_changes(changes)]
         midi = [value for _, _, value in timed if isinstance(value, bytes)]
-        if "auto_mode" in self.controls.keys() - {name for _, name, _ in timed}:
-            timed += [(at, "auto_mode", 0.0) for at, name, _ in timed if name == "mode"]
+        named = {name for _, name, _ in timed}
+        timed += [
+            (at, other, to)
+            for at, name, _ in timed
+            if name in self.controls
+            for other, to in self.implied_by(name).items()
+            if other not in named
+        ]
         with self.start(sample_rate, controls, offline=True, midi=bool(midi)) as performance:
             if not fewest <= len(sounds) <= performance.input_channels:
                 raise InputError(
                     f"{self.name} takes 1 to {performance.input_channels} sounds or channels,"
                     f" not {len(sounds)}"
                 )
-            performance.set_control("play_once", all(each[0] & 0xF0 != NOTE_ON for each in midi))
-            yield from RenderPass(performance, timed).blocks(
+            has_notes = any(each[0] & 0xF0 == NOTE_ON for each in midi)
+            for link in self.links:
+                performance.set_control(link.channel("play_once"), not has_notes)
+            yield from RenderPass(performance, timed, self.outlook).blocks(
                 [_mono_blocks(number, sound) for number, sound in enumerate(sounds, 1)]
             )
             for note in dict.fromkeys(POOR_FIT.findall(performance.messages)):

@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import re
 from collections.abc import Container, Iterable, Mapping
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import Any
 
 from crossconv.errors import InputError, unknown_name
 from crossconv.files.text_files import read_text
-from crossconv.instrument.controls import Control
+from crossconv.instrument.controls import NO_FILE, Control
 
 Preset = dict[str, float | str]
 
@@ -39,15 +40,14 @@ def read_snaps(path: Path) -> dict[str, dict[str, Any]]:
     """The file's presets by name, in its order."""
     text = read_text(path)
     if not text.strip():
-        raise InputError(f"{path} is empty")
+        return {}
     try:
         presets = json.loads(text, parse_int=float)  # an integer may be too large to convert later
     except json.JSONDecodeError as error:
         raise InputError(f"{path} is not JSON: {error}{_hint_at(text, error.pos)}") from error
     except RecursionError as error:
         raise InputError(f"{path} is nested too deeply to hold presets") from error
-    entries = presets.values() if isinstance(presets, dict) else ()
-    if not entries or not all(isinstance(entry, dict) for entry in entries):
+    if not isinstance(presets, dict) or not all(isinstance(at, dict) for at in presets.values()):
         raise InputError(f'{path} must hold presets such as {{"Name": {{"dry": 0.5}}}}')
     return dict(presets)
 
@@ -71,6 +71,21 @@ def settings_of(
         elif name not in displays and not _CABBAGE_KEY.fullmatch(name):
             raise unknown_name("control in the preset", name, controls)
     return settings
+
+
+def with_files_found(settings: Preset, controls: Mapping[str, Control], folder: Path) -> Preset:
+    """The settings of a preset in `folder`, with the full path of each file that is there."""
+    found = dict(settings)
+    for name, setting in settings.items():
+        control = controls[name]
+        if control.is_file and not control.writes_file and setting not in ("", NO_FILE):
+            stored = Path(str(setting))
+            places = [folder / stored, Path(str(control.value_of(setting)))]
+            if stored.is_absolute():  # its folder may have moved, together with the preset
+                places += [folder.joinpath(*stored.parts[n:]) for n in range(1, len(stored.parts))]
+            if path := next(filter(os.path.isfile, places), None):
+                found[name] = str(path.absolute())
+    return found
 
 
 def _setting(control: Control, stored: Any) -> float | str:

@@ -3,7 +3,9 @@
 import math
 import re
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,11 +22,23 @@ _HOLD_SECONDS = 5  # how long a freeze outlasts the sounds and the last change
 _LATEST_CHANGE_HOURS = 24
 
 
+class Outlook(NamedTuple):
+    """What a playing instrument tells of the sound that is still to come."""
+
+    latency_samples: int
+    tail_seconds: float
+    is_holding: bool
+    own_sound_samples: int  # where a sound that it plays by itself ends, with any silence in it
+
+
 class RenderPass:
     """Applies the timed changes, takes out the latency and lets the tail ring."""
 
     def __init__(
-        self, performance: Performance, changes: list[tuple[float, str, float | str | bytes]]
+        self,
+        performance: Performance,
+        changes: list[tuple[float, str, float | str | bytes]],
+        outlook: Callable[[Callable[[str], float]], Outlook],
     ) -> None:
         if not all(0 <= seconds < math.inf for seconds, _, _ in changes):
             raise InputError("the time of a control change must be 0 seconds or later")
@@ -34,6 +48,7 @@ class RenderPass:
                 " seconds"
             )
         self._performance = performance
+        self._outlook = partial(outlook, performance.get_control)
         self._changes = deque(
             (round(seconds * performance.sample_rate), name, value)
             for seconds, name, value in sorted(changes, key=lambda change: change[0])
@@ -63,7 +78,7 @@ class RenderPass:
             level = np.abs(block).max(axis=1)
             peak = level.max(initial=peak)
             audible = np.flatnonzero(level > _SILENCE_BELOW_PEAK * peak)
-            least_frames = max(input_frames, self._own_sound_frames())
+            least_frames = max(input_frames, self._outlook().own_sound_samples)
             if (kept := max(audible.max(initial=-1) + 1, least_frames - position)) > 0:
                 yield from quiet
                 yield block[:kept]
@@ -72,10 +87,6 @@ class RenderPass:
             block = block[max(kept, 0) :]
             quiet.append(block if block.any() else np.broadcast_to(0.0, block.shape))
         yield rest[:0]  # so that even an empty output tells its channels
-
-    def _own_sound_frames(self) -> int:
-        """Where a sound that the instrument plays by itself ends, with any silence in it."""
-        return round(self._performance.get_control("own_sound_samples"))
 
     def _ring_out(self, block: Audio, position: int, input_frames: int) -> Iterator[Audio]:
         """The output from `block`, which starts at `position`, to the end of the tail.
@@ -86,11 +97,11 @@ class RenderPass:
         let_go_frame = max(input_frames, self._last_change_frame) + _HOLD_SECONDS * rate
         tail_start = input_frames
         while True:
-            if performance.get_control("holding"):
+            if self._outlook().is_holding:
                 tail_start = self._performed_frames + self._block_frames
                 performance.set_control("let_go", self._performed_frames >= let_go_frame)
-            tail_frames = math.ceil(max(performance.get_control("tail_seconds"), 0) * rate)
-            last_frame = max(tail_start + tail_frames, self._own_sound_frames())
+            tail_frames = math.ceil(self._outlook().tail_seconds * rate)
+            last_frame = max(tail_start + tail_frames, self._outlook().own_sound_samples)
             if self._performed_frames >= max(last_frame + self._latency_frames, 1):
                 yield block[: max(last_frame - position, 0)]
                 return
@@ -107,7 +118,7 @@ class RenderPass:
         if first == 0:
             # The latency that is removed is the one that the render starts with.
             pieces.append(self._perform_with_changes(block[: performance.ksmps]))
-            self._latency_frames = round(performance.get_control("latency_samples"))
+            self._latency_frames = self._outlook().latency_samples
         pieces.append(self._perform_with_changes(block[self._performed_frames - first :]))
         if refusal := REFUSAL.search(performance.messages):
             raise InputError(refusal[1])

@@ -1,0 +1,78 @@
+"""Find the `crossconv` opcodes of an orchestra, and write those that follow it in a chain."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+SHARED_CONTROLS = ("panic", "panic_cc")
+
+_STRING_OR_COMMENT = re.compile(r'("(?:\\.|[^"\\\n])*"|\{\{.*?\}\})|/\*.*?\*/|(?:;|//)[^\n]*', re.S)
+_CALL = re.compile(r'\bcrossconv[ \t(]+"(\w+)"\s*,\s*"([\w.-]*)"')
+_RATE = re.compile(r"^[ \t]*[sk]r[ \t]*=[ \t]*[\d.]+[ \t]*$", re.M)
+_BLOCK_OR_SETTING = re.compile(
+    r"^[ \t]*(?:instr|opcode)\b.*?^[ \t]*end(?:in|op)\b"
+    r'|^[ \t]*chnset[ \t]+(-?\d*\.?\d+|"[^"\n]*")[ \t]*,[ \t]*"([\w.-]+)"[ \t]*$',
+    re.M | re.S,
+)
+
+
+class Call(NamedTuple):
+    model: str
+    prefix: str
+
+
+def plain_code(orchestra: str) -> str:
+    """Without its comments and its sample rate, which is the host's to choose."""
+    code = _STRING_OR_COMMENT.sub(lambda found: found[1] or "\n" * found[0].count("\n"), orchestra)
+    return _RATE.sub("", code)
+
+
+def calls_in(code: str) -> list[Call]:
+    return list(dict.fromkeys(map(Call._make, _CALL.findall(code))))
+
+
+def take_settings(code: str, controls: Sequence[str]) -> tuple[str, dict[str, str]]:
+    """The code without the `chnset` lines that give these controls a first value, and the values.
+
+    Left in, such a line would undo what the user has set.
+    """
+    settings = {}
+
+    def take(found: re.Match[str]) -> str:
+        if found[2] not in controls:
+            return found[0]
+        settings[found[2]] = found[1].strip('"')
+        return ""
+
+    return _BLOCK_OR_SETTING.sub(take, code), settings
+
+
+def chain_code(prefixes: Sequence[str], later: Sequence[Call]) -> str:
+    """Gives one Panic to all `prefixes`, and plays all that has been output through `later`.
+
+    It is a named instrument, so it runs after the numbered ones.
+    """
+    lines = [
+        f'chnset chnget:k("{name}"), "{prefix}{name}"'
+        for prefix in filter(None, prefixes)
+        for name in (*SHARED_CONTROLS, "let_go")
+    ]
+    header = []
+    if later:
+        lines += ["aold_left, aold_right monitor", "aleft = aold_left", "aright = aold_right"]
+        lines += ["asidechain inch min(2, nchnls_i)"]
+        lines += [
+            f'aleft, aright crossconv "{model}", "{prefix}", aleft, aright, asidechain, asidechain'
+            for model, prefix in later
+        ]
+        lines += ["out aleft - aold_left, aright - aold_right"]
+        for prefix in prefixes:
+            for side in ("left", "right"):
+                header.append(f'chn_a "{prefix}loudspeaker_{side}", 3')
+                lines.append(f'chnset a{side}, "{prefix}loudspeaker_{side}"')
+    if not lines:
+        return ""
+    body = [f"  {line}" for line in lines]
+    return "\n".join(
+        ["", *header, "instr crossconv_chain", *body, "endin", 'schedule "crossconv_chain", 0, -1']
+    )
