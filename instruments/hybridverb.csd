@@ -33,17 +33,17 @@ label bounds(22, 475, 104, 13), text("Freeze CC"), $CAPTION
 nslider bounds(130, 470, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that toggles Freeze on any channel.")
 groupbox bounds(204, 52, 712, 340), $GROUP
 label bounds(214, 56, 692, 14), text("Room"), $TITLE
-filebutton bounds(216, 86, 110, 30), channel("room_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg *.opus *.mp3 *.m4a *.webm *.caf *.w64 *.amb"), text("Load room"), $BUTTON popupText("The impulse response of a room with one or two or four channels. The room before it rings out.")
-button bounds(336, 86, 90, 30), channel("reload"), value(0), latched(0), text("Reload"), presetIgnore(1), $BUTTON popupText("Reads the chosen file again.")
-label bounds(440, 94, 464, 14), channel("room_caption"), presetIgnore(1), text("No room"), $CAPTION popupText("The room that is playing and what its file was taken for.")
-label bounds(216, 126, 688, 13), channel("message_line"), presetIgnore(1), text(""), $CAPTION popupText("Whether a room is being fitted or fits badly or why a file was refused.")
-image bounds(216, 148, 688, 116), channel("response_display"), colour(20, 23, 28), presetIgnore(1), popupText("The level of the file over time down to 60 dB below its peak. The head is amber.")
-label bounds(216, 269, 400, 13), channel("response_caption"), presetIgnore(1), text(""), $CAPTION popupText("How much of the file the picture shows.")
+filebutton bounds(216, 84, 100, 30), channel("room_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg *.opus *.mp3 *.m4a *.webm *.caf *.w64 *.amb"), text("Load room"), $BUTTON popupText("The impulse response of a room with one or two or four channels. The room before it rings out. Without a file the built-in room plays.")
+button bounds(476, 84, 72, 30), channel("reload"), value(0), latched(0), text("Reload"), presetIgnore(1), $BUTTON popupText("Reads the chosen file again.")
+label bounds(216, 121, 688, 14), channel("room_caption"), presetIgnore(1), text(""), $CAPTION popupText("The room that is playing and what its file was taken for.")
+label bounds(216, 139, 688, 13), channel("message_line"), presetIgnore(1), text(""), $CAPTION popupText("Whether a room is being fitted or fits badly or why a file was refused.")
+image bounds(216, 158, 688, 106), channel("response_display"), colour(20, 23, 28), presetIgnore(1), popupText("The level of the room over time down to 60 dB below its peak. The head is amber.")
+label bounds(216, 269, 400, 13), channel("response_caption"), presetIgnore(1), text(""), $CAPTION popupText("How much of the room the picture shows.")
 label bounds(224, 310, 150, 13), text("Tail"), $CAPTION
 combobox bounds(224, 330, 170, 30), channel("mode"), value(1), text("Network", "Combs", "Convolution"), $MENU popupText("Network is fitted to the room. Combs is the thesis design. Convolution is the whole file.")
-rslider bounds(440, 292, 80, 92), channel("head_seconds"), range(0.02, 2, 0.15, 0.4, 0.001), text("Head"), valuePostfix(" s"), $KNOB popupText("How long after the direct sound the response stays exact. A change fits the room again.")
-label bounds(566, 310, 170, 13), text("Four channels are"), $CAPTION
-combobox bounds(566, 330, 170, 30), channel("layout"), value(1), text("Detected", "FuMa", "True stereo", "AmbiX"), $MENU popupText("How a four-channel file is read: as B-format (FuMa or AmbiX) or as true stereo (LL LR RL RR).")
+rslider bounds(424, 292, 80, 92), channel("head_seconds"), range(0.02, 2, 0.15, 0.4, 0.001), text("Head"), valuePostfix(" s"), $KNOB popupText("How long after the direct sound the response stays exact. A change fits the room again.")
+label bounds(724, 310, 170, 13), text("Four channels are"), $CAPTION
+combobox bounds(724, 330, 170, 30), channel("layout"), value(1), text("Detected", "FuMa", "True stereo", "AmbiX"), $MENU popupText("How a four-channel file is read: as B-format (FuMa or AmbiX) or as true stereo (LL LR RL RR).")
 groupbox bounds(204, 402, 712, 166), $GROUP
 label bounds(214, 406, 692, 14), text("Play"), $TITLE
 rslider bounds(216, 430, 110, 128), channel("decay"), range(0.25, 4, 1, 0.43, 0.01), text("Decay"), valuePostfix(" x"), $KNOB popupText("Multiplies the decay time. 1 is the measured room.")
@@ -54,13 +54,13 @@ rslider bounds(628, 448, 80, 92), channel("late"), range(0, 4, 1, 0.5, 0.01), te
 button bounds(750, 454, 140, 56), channel("freeze"), value(0), latched(1), text("Freeze"), presetIgnore(1), $BUTTON popupText("Holds the tail and lets nothing new into it. The head plays on.")
 label bounds(750, 522, 154, 13), channel("ring_caption"), presetIgnore(1), text(""), $CAPTION popupText("How long the output takes to fall by about 60 dB.")
 groupbox bounds(204, 578, 712, 132), $GROUP
-label bounds(214, 582, 692, 14), text("Combs"), $TITLE
-rslider bounds(244, 608, 80, 92), channel("comb_feedback"), range(0, 0.99, 0, 1, 0.01), text("Feedback"), $KNOB popupText("With the Combs tail: their feedback gain. 0 fits it to the room.")
-rslider bounds(340, 608, 80, 92), channel("comb_cutoff_hz"), range(0, 20000, 0, 0.4, 1), text("Cutoff"), valuePostfix(" Hz"), $KNOB popupText("With the Combs tail: the low-pass in each comb. 0 fits it to the room.")
-rslider bounds(436, 608, 80, 92), channel("shelf_db"), range(-24, 24, 0, 1, 0.1), text("Low shelf"), valuePostfix(" dB"), $KNOB popupText("With the Combs tail: lifts or cuts the bass of the whole room.")
-rslider bounds(532, 608, 80, 92), channel("shelf_hz"), range(20, 2000, 200, 0.3, 1), text("Corner"), valuePostfix(" Hz"), $KNOB popupText("With the Combs tail: the corner of the low shelf.")
-label bounds(640, 638, 264, 13), text("These act when the tail is Combs."), $CAPTION
-label bounds(640, 656, 264, 13), text("Feedback and Cutoff at 0 are fitted."), $CAPTION
+label bounds(214, 582, 692, 14), text("Combs and shelf"), $TITLE
+rslider bounds(216, 608, 80, 92), channel("comb_feedback"), range(0, 0.99, 0, 1, 0.01), text("Feedback"), $KNOB popupText("With the Combs tail: their feedback gain. 0 fits it to the room.")
+rslider bounds(302, 608, 80, 92), channel("comb_cutoff_hz"), range(0, 20000, 0, 0.4, 1), text("Cutoff"), valuePostfix(" Hz"), $KNOB popupText("With the Combs tail: the low-pass in each comb. 0 fits it to the room.")
+rslider bounds(600, 608, 80, 92), channel("shelf_db"), range(-24, 24, 0, 1, 0.1), text("Low shelf"), valuePostfix(" dB"), $KNOB popupText("Lifts or cuts the bass of the whole room.")
+rslider bounds(686, 608, 80, 92), channel("shelf_hz"), range(20, 2000, 200, 0.3, 1), text("Corner"), valuePostfix(" Hz"), $KNOB popupText("The corner of the low shelf.")
+label bounds(392, 638, 190, 13), text("For the Combs tail."), $CAPTION
+label bounds(392, 656, 190, 13), text("At 0 they are fitted."), $CAPTION
 groupbox bounds(926, 52, 264, 658), $GROUP
 label bounds(936, 56, 244, 14), text("Output"), $TITLE
 rslider bounds(934, 82, 80, 92), channel("wet"), range(0, 1, 1, 1, 0.01), text("Wet"), $KNOB popupText("Level of the room. At 1 it is 6 dB under the playing with any file.")
@@ -73,6 +73,18 @@ label bounds(942, 642, 14, 13), text("R"), $CAPTION
 hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
 checkbox bounds(224, 366, 190, 18), channel("auto_mode"), value(0), text("Convolve if it fits badly"), $SWITCH popupText("With the Network tail: a file that is no room is convolved whole.")
 listbox bounds(204, 52, 0, 0), visible(0), channel("window_restored"), channelType("string"), populate("*.snaps"), value("-1")
+rslider bounds(62, 250, 80, 92), channel("input_width"), range(0, 1, 0, 1, 0.01), text("Input width"), $KNOB popupText("How much of the stereo image a stereo or B-format room hears. 0 mixes the input to mono.")
+button bounds(322, 84, 84, 30), channel("previous_room"), value(0), latched(0), text("Previous"), presetIgnore(1), $BUTTON popupText("Steps to the file before this one in its folder or else through the built-in rooms.")
+button bounds(412, 84, 58, 30), channel("next_room"), value(0), latched(0), text("Next"), presetIgnore(1), $BUTTON popupText("Steps to the file after this one in its folder or else through the built-in rooms.")
+button bounds(554, 84, 60, 30), channel("eject"), value(0), latched(0), text("Eject"), presetIgnore(1), $BUTTON popupText("Leaves the file for the built-in room.")
+label bounds(650, 93, 100, 13), text("Without a file"), $CAPTION
+combobox bounds(754, 84, 150, 30), channel("built_in_room"), value(3), text("Studio", "Chamber", "Hall", "Church", "Plate"), $MENU popupText("The generated room that plays while no file is chosen.")
+rslider bounds(512, 292, 80, 92), channel("size"), range(0.25, 4, 1, 0.43, 0.01), text("Size"), valuePostfix(" x"), $KNOB popupText("Stretches the room with its echoes and resonances. A change fits the room again.")
+checkbox bounds(612, 336, 96, 18), channel("reverse"), value(0), text("Reverse"), $SWITCH popupText("Plays the room backwards. It is then convolved whole and its decay cannot be played.")
+checkbox bounds(780, 644, 124, 18), channel("shelf_all_tails"), value(0), text("With any tail"), $SWITCH popupText("Off: the low shelf acts only with the Combs tail as in the thesis.")
+rslider bounds(934, 190, 80, 92), channel("highpass_hz"), range(20, 20000, 20, 0.25, 1), text("High-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the room below this frequency. At 20 it is off.")
+rslider bounds(1018, 190, 80, 92), channel("lowpass_hz"), range(200, 20000, 20000, 0.3, 1), text("Low-pass"), valuePostfix(" Hz"), $KNOB popupText("Removes the room above this frequency. At 20000 it is off.")
+rslider bounds(1102, 190, 80, 92), channel("duck"), range(0, 1, 0, 1, 0.01), text("Duck"), $KNOB popupText("Lowers the room while the input plays and lets it back in the pauses. 1 is 24 dB.")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

@@ -30,9 +30,9 @@ rslider bounds(18, 294, 80, 92), channel("shortest_seconds"), range(0, 1, 0, 0.5
 button bounds(22, 427, 160, 30), channel("analyse"), value(0), latched(0), text("Analyse"), presetIgnore(1), $BUTTON popupText("Reads and analyses the file again. Any change of file or region or analysis does so too.")
 groupbox bounds(204, 52, 712, 236), $GROUP
 label bounds(214, 56, 692, 14), text("Source"), $TITLE
-filebutton bounds(216, 82, 100, 30), channel("source_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg *.opus *.mp3 *.m4a *.webm *.caf *.w64 *.amb"), text("Open file"), $BUTTON popupText("The sound to imitate.")
-button bounds(324, 82, 80, 30), channel("replay"), value(0), latched(0), text("Replay"), presetIgnore(1), $BUTTON popupText("Plays the selected region of the file itself. A second press stops it.")
-label bounds(414, 91, 234, 13), channel("source_caption"), presetIgnore(1), text("No sound"), $CAPTION popupText("The file and how much of it the picture shows.")
+filebutton bounds(216, 82, 88, 30), channel("source_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg *.opus *.mp3 *.m4a *.webm *.caf *.w64 *.amb"), text("Open file"), $BUTTON popupText("The sound to imitate. Without a file the built-in sound plays.")
+button bounds(370, 82, 66, 30), channel("replay"), value(0), latched(0), text("Replay"), presetIgnore(1), $BUTTON popupText("Plays the selected region of the file itself. A second press stops it.")
+label bounds(444, 91, 206, 13), channel("source_caption"), presetIgnore(1), text(""), $CAPTION popupText("The file and how much of it the picture shows.")
 label bounds(654, 91, 56, 13), text("From (s)"), $CAPTION
 nslider bounds(712, 86, 68, 22), channel("start_seconds"), range(0, 7200, 0, 1, 0.001), $NUMBER popupText("Where in the file the picture starts in seconds. It holds up to 60 s.")
 label bounds(790, 91, 42, 13), text("To (s)"), $CAPTION
@@ -44,16 +44,16 @@ label bounds(216, 267, 688, 13), channel("message_line"), presetIgnore(1), text(
 groupbox bounds(204, 298, 712, 166), $GROUP
 label bounds(214, 302, 692, 14), text("Resynthesis"), $TITLE
 image bounds(216, 326, 688, 76), channel("resynthesis_display"), colour(20, 23, 28), presetIgnore(1), popupText("The level of the partials through the region. Amber marks the snapshot or what Play has reached.")
-hslider bounds(210, 405, 700, 18), channel("seek"), range(0, 1, 0.25, 1, 0.001), $SLIDER popupText("The moment that a snapshot holds as a share of the region.")
-button bounds(216, 427, 100, 30), channel("play"), value(0), latched(0), text("Play"), presetIgnore(1), $BUTTON popupText("Plays the resynthesis once from its start. A second press stops it.")
-label bounds(330, 436, 280, 13), channel("snapshot_caption"), presetIgnore(1), text(""), $CAPTION popupText("The time of the snapshot and its number of partials.")
+hslider bounds(210, 405, 700, 18), channel("seek"), range(0, 1, 0.25, 1, 0.001), $SLIDER popupText("The moment that a snapshot holds as a share of the region. Moving it ends Find.")
+button bounds(216, 427, 72, 30), channel("play"), value(0), latched(0), text("Play"), presetIgnore(1), $BUTTON popupText("Plays the resynthesis once from its start. A second press stops it.")
+label bounds(360, 436, 256, 13), channel("snapshot_caption"), presetIgnore(1), text(""), $CAPTION popupText("The time of the snapshot and its number of partials.")
 label bounds(618, 436, 186, 13), channel("pitch_caption"), presetIgnore(1), text(""), $CAPTION popupText("The pitch that the keys start from: of the snapshot or of the whole region.")
 groupbox bounds(926, 52, 264, 236), $GROUP
 label bounds(936, 56, 244, 14), text("Sound"), $TITLE
 label bounds(938, 84, 116, 13), text("Waveform"), $CAPTION
 combobox bounds(938, 102, 116, 28), channel("waveform"), value(1), text("Sine", "Sawtooth", "Buzz"), $MENU popupText("What each partial is played with. Sine imitates the source.")
 label bounds(1062, 84, 116, 13), text("Keys play"), $CAPTION
-combobox bounds(1062, 102, 116, 28), channel("key_mode"), value(1), text("Snapshot", "Through time"), $MENU popupText("A key holds the moment under the seek slider or plays the region from its start.")
+combobox bounds(1062, 102, 116, 28), channel("key_mode"), value(1), text("Snapshot", "Through time"), $MENU popupText("A key holds the moment that is marked in amber or plays the region from its start.")
 rslider bounds(934, 164, 80, 92), channel("transpose"), range(-48, 48, 0, 1, 0.05), text("Transpose"), valuePostfix(" st"), $KNOB popupText("Shifts the pitch in semitones and leaves the timing alone.")
 rslider bounds(1018, 164, 80, 92), channel("stretch"), range(0.1, 16, 1, 0.25, 0.01), text("Stretch"), valuePostfix(" x"), $KNOB popupText("Multiplies the duration and leaves the pitch alone.")
 groupbox bounds(926, 298, 264, 166), $GROUP
@@ -68,7 +68,7 @@ label bounds(20, 478, 164, 14), text("Keys"), $TITLE
 label bounds(22, 509, 104, 13), text("Root note"), $CAPTION
 nslider bounds(130, 504, 52, 22), channel("root_note"), range(0, 127, 60, 1, 1), $NUMBER popupText("The MIDI note that plays the sound at its own pitch. Tune keys overrides it for a pitched sound.")
 label bounds(22, 535, 104, 13), text("Bend range"), $CAPTION
-nslider bounds(130, 530, 52, 22), channel("bend_semitones"), range(0, 24, 2, 1, 1), $NUMBER popupText("How many semitones the pitch wheel reaches.")
+nslider bounds(130, 530, 52, 22), channel("bend_semitones"), range(0, 24, 2, 1, 1), $NUMBER popupText("How many semitones the pitch wheel reaches until a keyboard sends its own range.")
 label bounds(22, 561, 104, 13), text("Sustain CC"), $CAPTION
 nslider bounds(130, 556, 52, 22), channel("pedal_1_cc"), range(0, 127, 64, 1, 1), $NUMBER popupText("The MIDI controller that holds released notes on any channel.")
 label bounds(22, 587, 104, 13), text("Panic CC"), $CAPTION
@@ -101,6 +101,8 @@ checkbox bounds(22, 398, 160, 18), channel("residual"), value(0), text("Keep bre
 rslider bounds(106, 294, 80, 92), channel("residual_db"), range(-60, 18, 0, 2, 0.1), text("Breath"), valuePostfix(" dB"), $KNOB popupText("The level of that noise against the source. It needs Keep breath as noise.")
 rslider bounds(1070, 326, 80, 92), channel("headroom_notes"), range(1, 16, 6, 1, 1), text("Chord"), valuePostfix(" notes"), $KNOB popupText("The keys of a loud sound are lowered so that this many notes stay clear of the limiter.")
 listbox bounds(204, 52, 0, 0), visible(0), channel("window_restored"), channelType("string"), populate("*.snaps"), value("-1")
+button bounds(310, 82, 54, 30), channel("eject"), value(0), latched(0), text("Eject"), presetIgnore(1), $BUTTON popupText("Leaves the file for the built-in sound.")
+checkbox bounds(298, 433, 56, 18), channel("auto_seek"), value(0), text("Find"), $SWITCH popupText("Holds a moment that is strong and steady and pitched in place of the slider's.")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

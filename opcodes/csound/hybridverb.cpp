@@ -17,7 +17,7 @@ struct Inputs {
   MYFLT *left, *right;
   STRINGDAT* path;
   MYFLT *decay, *damping, *preDelay, *early, *late, *width, *freeze, *dry;
-  MYFLT *mode, *head, *layout, *clear, *feedback, *cutoff, *shelfDb, *shelfHz, *wait;
+  MYFLT *mode, *head, *layout, *clear, *feedback, *cutoff, *shelfDb, *shelfHz, *wait, *inputWidth;
 
   [[nodiscard]] HybridReverb::Controls controls() const {
     HybridReverb::Controls now;
@@ -26,6 +26,7 @@ struct Inputs {
     now.early = within(*early, 0, 4, 1);
     now.late = within(*late, 0, 4, 1);
     now.width = within(*width, 0, 2, 1);
+    now.inputWidth = within(*inputWidth, 0, 1, 1);
     now.dry = within(*dry, 0, 4, 0);
     now.shelfDb = within(*shelfDb, -24, 24, 0);
     if (*shelfHz > 0) now.shelfHz = within(*shelfHz, 20, 10000, 0);
@@ -110,7 +111,7 @@ struct HybridverbOpcode : Opcode {
   void deinit() { work.release(); }
 };
 
-constexpr const char* kInputs = "aaSPOOPPPOOOOOOOOOOj";
+constexpr const char* kInputs = "aaSPOOPPPOOOOOOOOOOjP";
 const Registration kPlain(entryOf<HybridverbOpcode<SoundOnly>>(kName, "aa", kInputs));
 const Registration kReporting(entryOf<HybridverbOpcode<SoundAndReport>>(kName, "aakSk", kInputs));
 

@@ -8,7 +8,7 @@ namespace {
 using State = Note::State;
 
 double send(Keyboard& keyboard, MidiMessage message, bool pedalIsDown = false) {
-  return keyboard.process({&message, 1}, {1, pedalIsDown, false, false});
+  return keyboard.process({&message, 1}, {1, 2, pedalIsDown, false, false});
 }
 
 MidiMessage key(int number, int velocity, int channel = 1) {
@@ -65,9 +65,9 @@ TEST_CASE("All Sound Off and Reset All Controllers act on their own channel") {
   send(keyboard, key(60, 99));
   send(keyboard, {224, 1, 0, 0});
   for (const int controller : {120, 121}) send(keyboard, {176, 2, controller, 0});
-  CHECK_EQ(keyboard.wheel(), -1);
+  CHECK_EQ(keyboard.wheels().semitones(1), -2);
   for (const int controller : {121, 122}) send(keyboard, {176, 1, controller, 0});
-  CHECK_EQ(keyboard.wheel(), 0);
+  CHECK_EQ(keyboard.wheels().semitones(1), 0);
   CHECK(stateOf(keyboard, 60) == State::held);
   send(keyboard, {176, 1, 120, 0}, true);
   CHECK(stateOf(keyboard, 60) == State::fading);
@@ -77,9 +77,9 @@ TEST_CASE("letting go releases every note, and a panic fades it") {
   Keyboard keyboard;
   CHECK_FALSE(keyboard.isSounding());
   send(keyboard, key(60, 99));
-  keyboard.process({}, {1, true, true, false});
+  keyboard.process({}, {1, 2, true, true, false});
   CHECK(stateOf(keyboard, 60) == State::released);
-  keyboard.process({}, {1, true, false, true});
+  keyboard.process({}, {1, 2, true, false, true});
   CHECK(stateOf(keyboard, 60) == State::fading);
   CHECK(keyboard.isSounding());
 }

@@ -48,7 +48,6 @@ TEST_CASE("an outline has a click under its bar alone") {
     CHECK_EQ(outline.peakOfBar(bar, width, width), bar == 10 ? 0.5 : 0);
   }
   CHECK_EQ(outline.peakOfBar(10, width, 640), 0);
-  CHECK_EQ(outline.firstReaching(0.1), 640);
   CHECK_EQ(Outline().peak(0, width), 0);
 }
 
@@ -88,11 +87,11 @@ TEST_CASE("a voice plays without the heap, and holds no partials once it is free
   AudioPath audioPath;
   const auto play = [&](int velocity) {
     const MidiMessage key{144, 1, 60, velocity};
-    keyboard.process({&key, 1}, {1, false, false, false});
+    keyboard.process({&key, 1}, {1, 2, false, false, false});
     for (int period = 0; period < 100; ++period) {
       voices->process(
           left.data(), right.data(), keyboard,
-          {{&partials, 0.05, 0, -60, Waveform::sine}, {0.01, 0.01, 1, 0.01}, 0, 0, 1, 0, 1});
+          {{&partials, 0.05, 0, -60, Waveform::sine}, {0.01, 0.01, 1, 0.01}, 0, 1, 0, 1});
     }
   };
   audioPath.run([&] { play(127); });

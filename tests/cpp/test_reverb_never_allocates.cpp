@@ -33,7 +33,7 @@ std::unique_ptr<Room> roomWithEveryTail(Random& random) {
   paths[0].tail = std::make_unique<NetworkTail>(network);
   paths[1].tail = std::make_unique<CombTail>(CombDesign{kRate, kHeadSamples});
   paths[2].tail = std::make_unique<FixedConvolver>(noiseOf(5000, random), kRate);
-  return std::make_unique<Room>(std::move(paths), true);
+  return std::make_unique<Room>(std::move(paths), Room::Traits{true, true});
 }
 
 HybridReverb::Controls anyControls(Random& random) {
@@ -42,6 +42,7 @@ HybridReverb::Controls anyControls(Random& random) {
   controls.tail = {0.25 + upTo(3.75), upTo(1), random.oneIn(4) ? 1.0 : 0.0, upTo(0.99), upTo(4000)};
   controls.preDelaySeconds = upTo(0.05);
   controls.width = upTo(2);
+  controls.inputWidth = upTo(1);
   controls.shelfDb = upTo(24);
   return controls;
 }

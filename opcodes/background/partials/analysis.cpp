@@ -180,7 +180,7 @@ std::unique_ptr<Partials> analyse(const Sound& sound, const AnalysisSettings& se
   });
   describe(*partials, window >= resolving
                           ? findPitch(*partials)
-                          : Pitch{roughHz, std::vector<float>(tracks.frameCount())});
+                          : Pitch{roughHz, std::vector<float>(tracks.frameCount()), false});
   partials->setPeak(likelyPeak(*partials, sound));
   return partials;
 }

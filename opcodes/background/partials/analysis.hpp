@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <memory>
+#include <tuple>
 
 #include "background/partials/spectra.hpp"
 #include "background/sound_file.hpp"
@@ -26,6 +27,11 @@ struct AnalysisSettings {
   /// Whether a window that is chosen from the sound must part the harmonics of a low note, so that
   /// a held moment has its pitch.
   bool holdsPitch = false;
+
+  [[nodiscard]] auto tied() const {
+    return std::tie(method, thresholdDb, windowSamples, mostPartials, shortestSeconds, hasResidual,
+                    holdsPitch);
+  }
 };
 
 /// What a method needs to turn one channel into tracks.

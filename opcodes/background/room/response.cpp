@@ -18,7 +18,7 @@ constexpr float kSilenceBelowPeak = 1e-7F;
 // ISO 3382: the response starts where it first comes within 20 dB of its peak.
 constexpr float kDirectBelowPeak = 0.1F;
 constexpr double kLoudnessCutoffHz = 16000;
-constexpr StereoGains kMiddle = {0.5, 0.5};
+constexpr StereoGains kLeft = {1, 0}, kMiddle = {0.5, 0.5}, kRight = {0, 1};
 
 float peakOf(const Samples& samples) {
   float peak = 0;
@@ -113,7 +113,7 @@ struct Source {
   Samples samples;
   StereoGains from;
   StereoGains to;
-  bool isRight = false;
+  bool isRight = false, servesSide = false;
 };
 
 void addPair(std::vector<Source>& sources, Samples left, Samples right, StereoGains from) {
@@ -128,13 +128,18 @@ void addPair(std::vector<Source>& sources, Samples left, Samples right, StereoGa
 std::vector<Source> decode(Sound& sound, FourChannels layout, Response& response) {
   std::vector<Samples>& channels = sound.channels;
   std::vector<Source> sources;
-  if (channels.size() == 1) {
-    response.isMono = true;
-    response.description = "mono";
-    sources.push_back({std::move(channels[0]), kMiddle, {1, 1}});
+  if (channels.size() <= 2 && channels.front() == channels.back()) {
+    response.hasOneSource = channels.size() == 2;
+    response.description = response.hasOneSource ? "stereo" : "mono";
+    sources.push_back({std::move(channels[0]), kMiddle, {1, 1}, false, true});
   } else if (channels.size() == 2) {
     response.description = "stereo";
-    addPair(sources, std::move(channels[0]), std::move(channels[1]), kMiddle);
+    response.hasOneSource = true;
+    // With one side silent, the other must hear both inputs.
+    const auto [softer, louder] = std::minmax({peakOf(channels[0]), peakOf(channels[1])});
+    const bool hasBoth = softer >= kSilenceBelowPeak * louder;
+    sources.push_back({std::move(channels[0]), hasBoth ? kLeft : kMiddle, kLeft});
+    sources.push_back({std::move(channels[1]), hasBoth ? kRight : kMiddle, kRight, true});
   } else if (layout == FourChannels::trueStereo) {
     response.description = "true stereo";
     addPair(sources, std::move(channels[0]), std::move(channels[1]), {1, 0});
@@ -144,8 +149,9 @@ std::vector<Source> decode(Sound& sound, FourChannels layout, Response& response
     const bool isAmbix = layout == FourChannels::ambix;
     const double side = isAmbix ? 1 : std::sqrt(0.5);
     response.description = isAmbix ? "B-format (AmbiX)" : "B-format (FuMa)";
-    sources.push_back({std::move(channels[0]), kMiddle, {1, 1}});
-    sources.push_back({std::move(channels[isAmbix ? 1 : 2]), kMiddle, {side, -side}});
+    response.hasOneSource = true;
+    sources.push_back({std::move(channels[0]), kMiddle, {1, 1}, false, true});
+    sources.push_back({std::move(channels[isAmbix ? 1 : 2]), kMiddle, {side, -side}, false, true});
   }
   return sources;
 }
@@ -209,8 +215,11 @@ Response responseOf(Sound sound, const std::string& name, FourChannels layout, d
         std::exchange(sounds, peakOf(source.samples) >= kSilenceBelowPeak * peak);
     if (!sounds) continue;
     const Samples taps = resample(std::move(source.samples), sound.sampleRate, sampleRate);
-    response.channels.push_back(
-        {{taps.begin(), taps.end()}, source.from, source.to, source.isRight && followsLeft});
+    response.channels.push_back({{taps.begin(), taps.end()},
+                                 source.from,
+                                 source.to,
+                                 source.isRight && followsLeft,
+                                 source.servesSide});
     for (double& tap : response.channels.back().samples) tap *= gain;
   }
   response.directSample = std::lround(static_cast<double>(direct) * sampleRate / sound.sampleRate);

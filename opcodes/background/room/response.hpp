@@ -18,11 +18,14 @@ struct Response {
     StereoGains to;
     /// The right one of a pair of microphones, after its left one.
     bool isRight = false;
+    /// It takes the middle of the input, and a copy takes the side, so that each input keeps to
+    /// its own output.
+    bool servesSide = false;
   };
 
   std::vector<Channel> channels;
-  /// A mono response serves the side of the input as well as its middle.
-  bool isMono = false;
+  /// Stereo or B-format: two sides, as heard from one loudspeaker.
+  bool hasOneSource = false;
   Count directSample = 0;
   /// What the file was taken for, in words.
   std::string description;

@@ -19,6 +19,8 @@ constexpr double kShortestTailSeconds = 0.06;
 constexpr double kLongestGapSeconds = 1;
 // As a share of all energy. Less, after a gap, is a click in the noise of a dry room.
 constexpr double kFaintestReverb = 1e-3;
+// Likewise, of what a reversed room begins with.
+constexpr double kFaintestEnd = 1e-6;
 
 struct Parts {
   std::vector<std::vector<double>> heads;
@@ -133,18 +135,62 @@ std::vector<Parts> split(Response& response, const RoomBuilder::Order& order, do
   return convolves ? convolved(response, headEnd, sampleRate) : parts;
 }
 
+// A room that was padded with silence would otherwise be heard only after all of that.
+void dropFaintEnd(Response& response) {
+  std::vector<double> powers(response.channels.front().samples.size());
+  for (const Response::Channel& channel : response.channels) {
+    for (std::size_t n = 0; n < powers.size(); ++n) powers[n] += std::pow(channel.samples[n], 2);
+  }
+  double spare = kFaintestEnd * std::accumulate(powers.begin(), powers.end(), 0.0);
+  while (powers.size() > 1 && (spare -= powers.back()) > 0) powers.pop_back();
+  for (Response::Channel& channel : response.channels) channel.samples.resize(powers.size());
+}
+
+// No recursive tail can swell, so all is convolved. The head, now at the end, is still the head.
+std::vector<Parts> reversed(const Response& response, double headSeconds, double sampleRate) {
+  std::vector<Parts> parts;
+  for (const Response::Channel& channel : response.channels) {
+    std::vector<double> head(channel.samples.rbegin(), channel.samples.rend());
+    const auto swellEnd =
+        head.end() - std::min(static_cast<Count>(head.size()),
+                              response.directSample + 1 + std::lround(headSeconds * sampleRate));
+    const std::vector<double> swell(head.begin(), swellEnd);
+    std::fill(head.begin(), swellEnd, 0.0);
+    parts.push_back({{std::move(head)}});
+    if (swell.empty()) continue;
+    parts.back().makeTail = [=] { return std::make_unique<FixedConvolver>(swell, sampleRate); };
+  }
+  return parts;
+}
+
 }  // namespace
+
+Response RoomBuilder::responseFor(const Order& wanted, std::optional<Sound>& fresh) const {
+  const auto shaped = [&](Sound sound, const std::string& name) {
+    sound.sampleRate /= wanted.size;
+    Response response = responseOf(std::move(sound), name, wanted.layout, sampleRate);
+    if (wanted.isReversed) dropFaintEnd(response);
+    return response;
+  };
+  if (wanted.builtIn != nullptr) return shaped(generateRoom(*wanted.builtIn), "");
+  const std::string name = file.asGiven().filename().u8string();
+  if (!wanted.reading) return shaped(readSound(file.find(), kLongestFileSeconds), name);
+  if (wanted.reading == goodReading_ && file.is(goodPath_.c_str())) return shaped(goodSound_, name);
+  return shaped(fresh.emplace(readSound(file.find(), kLongestFileSeconds)), name);
+}
 
 void RoomBuilder::run() {
   spent.reset();
   if (!order) return;
   built.reset();
   const FlushDenormals flush;
-  const std::filesystem::path found = file.find();
-  Response response = responseOf(readSound(found, kLongestFileSeconds), found.filename().u8string(),
-                                 order->layout, sampleRate);
+  const Order wanted = *order;
+  std::optional<Sound> fresh;
+  Response response = responseFor(wanted, fresh);
   std::vector<Path> paths;
-  const std::vector<Parts> allParts = split(response, *order, sampleRate, abandoned());
+  const std::vector<Parts> allParts = wanted.isReversed
+                                          ? reversed(response, wanted.headSeconds, sampleRate)
+                                          : split(response, wanted, sampleRate, abandoned());
   for (std::size_t n = 0; n < allParts.size(); ++n) {
     const Response::Channel& channel = response.channels[n];
     const Parts& parts = allParts[n];
@@ -152,10 +198,15 @@ void RoomBuilder::run() {
       paths.push_back({from, to, Head(parts.heads, sampleRate), parts.makeTail()});
     };
     addPath(channel.from, channel.to);
-    if (response.isMono) addPath({0.5, -0.5}, {1, -1});
+    if (channel.servesSide) addPath({0.5, -0.5}, {channel.to[0], -channel.to[1]});
   }
-  built = std::make_unique<Room>(std::move(paths), order->mode == TailMode::combs);
+  built = std::make_unique<Room>(
+      std::move(paths), Room::Traits{wanted.mode == TailMode::combs, response.hasOneSource});
   description = response.description;
+  review(response);
+  goodPath_ = wanted.builtIn != nullptr ? "" : file.asGiven().u8string();
+  goodReading_ = wanted.reading;
+  if (fresh) goodSound_ = std::move(*fresh);
 }
 
 }  // namespace crossconv

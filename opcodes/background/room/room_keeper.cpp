@@ -6,15 +6,23 @@ Status RoomKeeper::follow(const char* path, const Order& wanted, bool clears) {
   if (clears) {
     reverb.leaveAll();
     isStale_ = true;
+    entered_.reset();
   } else if (!isBusy() && !(isBuilding_ && failed())) {
     orderWork(path, wanted);
   }
   const bool isBuilt = isBuilding_ && !isBusy();
   if (isBuilt && (failed() || (!clears && reverb.enter(built)))) {
     isBuilding_ = false;
+    if (!failed()) entered_ = ordered_;
     return failed() ? Status::failed : Status::done;
   }
   return isBuilding_ && !clears ? Status::busy : Status::idle;
+}
+
+void RoomKeeper::resume(const char* path) {
+  file.set(path);
+  isStale_ = !entered_;
+  if (entered_) ordered_ = *entered_;
 }
 
 void RoomKeeper::orderWork(const char* path, const Order& wanted) {

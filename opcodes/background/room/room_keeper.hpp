@@ -14,8 +14,13 @@ class RoomKeeper : public RoomBuilder {
       : RoomBuilder(searchFolders, rate), reverb(rate, fullScale), waits_(waits) {}
 
   /// Before the reverb plays a block. When it is `done` see `description`, and when it has
-  /// `failed`, `error()`. While `clears` is set the rooms fade out; the file is then read again.
+  /// `failed`, `error()`. While `clears` is set the rooms fade out; the room is then built again.
   Status follow(const char* path, const Order& wanted, bool clears);
+
+  /// After a failure: `path`, the last good one, counts as ordered. Its room plays on undisturbed.
+  void resume(const char* path);
+  /// What the reverb plays into, if anything.
+  [[nodiscard]] const std::optional<Order>& entered() const { return entered_; }
 
   HybridReverb reverb;
 
@@ -25,6 +30,7 @@ class RoomKeeper : public RoomBuilder {
   bool waits_;
   bool isStale_ = true, isBuilding_ = false;
   Order ordered_;
+  std::optional<Order> entered_;
 };
 
 }  // namespace crossconv

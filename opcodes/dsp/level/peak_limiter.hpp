@@ -21,6 +21,7 @@ class PeakLimiter {
 
   PeakLimiter(const Settings& settings, Arena& arena);
   void reset() {}
+  void setCeiling(double ceiling) { ceiling_ = ceiling; }
 
   void process(double* outLeft, double* outRight, const double* left, const double* right,
                Count count);

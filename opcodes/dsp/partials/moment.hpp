@@ -28,6 +28,14 @@ inline Moment momentOf(const Partials* partials, double seconds) {
   return {sounding, std::sqrt(power / static_cast<double>(partials->channelCount()))};
 }
 
+/// Whether a moment is unpitched, as a hiss in speech is. Of a pitch that is too low for the
+/// frames, nothing is known.
+inline bool lacksPitchAt(const Partials& partials, double seconds) {
+  const std::vector<float>& frameHz = partials.pitch().frameHz;
+  const Count index = std::lround(seconds * partials.framesPerSecond());
+  return frameHz[index] == 0 && partials.pitch().hasFrames;
+}
+
 /// The pitch in Hz of a moment that is held. Where it has none, that of the whole sound, or 0.
 inline double pitchAt(const Partials* partials, double seconds) {
   if (partials == nullptr) return 0;

@@ -13,6 +13,8 @@ struct Pitch {
   /// Of the whole sound.
   double hz = 0;
   std::vector<float> frameHz;
+  /// False if the frames are too short to show the pitch, and so all have 0.
+  bool hasFrames = true;
 };
 
 /// Tracks laid out for playing. Each keeps one slot from the silent frame before it to the silent

@@ -1,6 +1,8 @@
 #include "dsp/reverb/hybrid_reverb.hpp"
 
 #include <algorithm>
+#include <optional>
+#include <utility>
 
 #include "dsp/core/denormals.hpp"
 #include "dsp/reverb/octaves.hpp"
@@ -16,6 +18,17 @@ constexpr double kLeavingSeconds = 0.03;
 
 // With denormals flushed, a one-pole filter stops just above them, and never reaches zero.
 constexpr double kSilentShelf = 1e-30;
+
+StereoBlock narrowed(const StereoBlock& in, Ramp width, Count count) {
+  StereoBlock out;
+  for (Count n = 0; n < count; ++n) {
+    const double mid = (in[0][n] + in[1][n]) / 2;
+    const double side = width[n] * (in[0][n] - in[1][n]) / 2;
+    out[0][n] = mid + side;
+    out[1][n] = mid - side;
+  }
+  return out;
+}
 
 }  // namespace
 
@@ -33,6 +46,8 @@ bool HybridReverb::enter(std::unique_ptr<Room>& room) {
   }
   for (Place& place : places_) {
     place.takesInput = false;
+    // A room that was never heard is not to catch the start of the next one's sound.
+    if (place.room && place.room->isAsleep()) place.input = BlockGlide();
     ++place.age;
   }
   oldest = {std::move(room), 0, BlockGlide(), 1, true};
@@ -113,42 +128,64 @@ void HybridReverb::playRooms(StereoBlock& wet, const StereoBlock& in, const Cont
   played.tail.decay = 1 / decay_.value();
   played.tail.damping = damping_.value();
   played.tail.freeze = freeze_.value();
-  const auto tuningAt = [this](double pitch) {
-    return 1 - std::exp(-2 * kPi * std::exp2(pitch) / sampleRate_);
-  };
-  const double tuning =
-      tuningAt(shelfPitch_.towards(std::log2(controls.shelfHz), tailShare, count).start);
-  const Shelf shelf{
-      shelfBoost_.towards(amplitudeOfDb(controls.shelfDb) - 1, share, count),
-      {tuning, (tuningAt(shelfPitch_.value()) - tuning) / static_cast<double>(count)}};
+  const Ramp inputWidth = inputWidth_.towards(controls.inputWidth, share, count);
+  const double boost = controls.shelfDb == 0 ? 0 : amplitudeOfDb(controls.shelfDb) - 1;
+  std::optional<Ramp> tuning;
 
   for (Place& place : places_) {
     if (!place.room || place.presence == 0) continue;
+    const Room::Traits traits = place.room->traits();
     played.input = place.input.towards(place.takesInput ? 1 : 0, share, count);
+    StereoBlock room;
+    if (traits.hasOneSource && !inputWidth.staysAt(1)) {
+      place.room->play(room, narrowed(in, inputWidth, count), played, count);
+    } else {
+      place.room->play(room, in, played, count);
+    }
+
+    const Ramp shelf =
+        place.shelfBoost.towards(traits.hasCombs || !controls.shelvesOnlyCombs ? boost : 0,
+                                 std::exchange(place.isNew, false) ? 1 : share, count);
+    if (!shelf.staysAt(0)) {
+      if (!tuning) tuning = nextShelfTuning(controls.shelfHz, tailShare, count);
+      shelve(room, place.shelfState, shelf, *tuning, count);
+    }
+
     const double before = smoothStep(place.presence);
     const auto samples = static_cast<double>(count);
     if (place.isLeaving) {
       place.presence = std::max(0.0, place.presence - samples / (kLeavingSeconds * sampleRate_));
     }
-    const Ramp gain{before, (smoothStep(place.presence) - before) / samples};
-    StereoBlock room{};
-    place.room->addTo(room, in, played, count);
-    addShelved(wet, room, place, shelf, gain, count);
+    const auto add = [&](auto gain) {
+      for (std::size_t side = 0; side < 2; ++side) {
+        for (Count n = 0; n < count; ++n) wet[side][n] += gain[n] * room[side][n];
+      }
+    };
+    withRamps(add, Ramp{before, (smoothStep(place.presence) - before) / samples});
   }
+  if (!tuning) shelfPitch_ = BlockGlide();
 }
 
-// The first-order low shelf belongs to Browne's design, and so to rooms with combs.
-void HybridReverb::addShelved(StereoBlock& wet, const StereoBlock& room, Place& place, Shelf shelf,
-                              Ramp gain, Count count) {
+Ramp HybridReverb::nextShelfTuning(double hz, double share, Count count) {
+  const auto tuningAt = [this](double pitch) {
+    return 1 - std::exp(-2 * kPi * std::exp2(pitch) / sampleRate_);
+  };
+  const bool wasIdle = shelfPitch_.value() == 0;
+  const double from =
+      tuningAt(shelfPitch_.towards(std::log2(hz), wasIdle ? 1 : share, count).start);
+  return {from, (tuningAt(shelfPitch_.value()) - from) / static_cast<double>(count)};
+}
+
+// Browne's first-order low shelf.
+void HybridReverb::shelve(StereoBlock& room, StereoGains& state, Ramp boost, Ramp tuning,
+                          Count count) {
   for (std::size_t side = 0; side < 2; ++side) {
-    for (Count n = 0; n < count; ++n) wet[side][n] += gain[n] * room[side][n];
-    if (!place.room->hasCombs()) continue;
-    double& low = place.shelfState[side];
+    double low = state[side];
     for (Count n = 0; n < count; ++n) {
-      low += shelf.tuning[n] * (room[side][n] - low);
-      wet[side][n] += gain[n] * shelf.boost[n] * low;
+      low += tuning[n] * (room[side][n] - low);
+      room[side][n] += boost[n] * low;
     }
-    if (std::abs(low) < kSilentShelf) low = 0;
+    state[side] = std::abs(low) < kSilentShelf ? 0 : low;
   }
 }
 

@@ -18,7 +18,10 @@ class HybridReverb {
     TailControls tail;
     double preDelaySeconds = 0;
     double early = 1, late = 1, width = 1, dry = 0;
+    /// Of the input to a stereo or B-format room.
+    double inputWidth = 1;
     double shelfDb = 0, shelfHz = 200;
+    bool shelvesOnlyCombs = false;
   };
 
   /// From any numbers. A feedback or a cutoff of 0 is fitted to the room.
@@ -54,16 +57,14 @@ class HybridReverb {
     /// Falls from 1 to 0 while the room is faded out.
     double presence = 1;
     bool takesInput = false, isLeaving = false;
+    BlockGlide shelfBoost{};
     StereoGains shelfState{};
-  };
-
-  struct Shelf {
-    Ramp boost, tuning;
+    bool isNew = true;
   };
 
   void playRooms(StereoBlock& wet, const StereoBlock& in, const Controls& controls, Count count);
-  static void addShelved(StereoBlock& wet, const StereoBlock& room, Place& place, Shelf shelf,
-                         Ramp gain, Count count);
+  Ramp nextShelfTuning(double hz, double share, Count count);
+  static void shelve(StereoBlock& room, StereoGains& state, Ramp boost, Ramp tuning, Count count);
   [[nodiscard]] double shareOfGlide(double seconds, Count count) const;
 
   double sampleRate_;
@@ -71,7 +72,7 @@ class HybridReverb {
   InputGuard guard_;
   PreDelay preDelay_;
   std::array<Place, 4> places_;
-  BlockGlide decay_, damping_, freeze_, early_, late_, width_, dry_, shelfBoost_, shelfPitch_;
+  BlockGlide decay_, damping_, freeze_, early_, late_, width_, inputWidth_, dry_, shelfPitch_;
   bool started_ = false;
 };
 

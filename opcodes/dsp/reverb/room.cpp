@@ -13,8 +13,9 @@ bool sounds(const double* samples, Count count) {
 
 }  // namespace
 
-void Room::addTo(StereoBlock& out, const StereoBlock& in, const RoomControls& controls,
-                 Count count) {
+void Room::play(StereoBlock& out, const StereoBlock& in, const RoomControls& controls,
+                Count count) {
+  for (auto& side : out) std::fill_n(side.begin(), count, 0.0);
   for (Path& path : paths_) {
     double input[kReverbBlock];
     const auto feed = [&, from = path.from](auto gain) {

@@ -36,17 +36,23 @@ struct RoomControls {
 /// A room that is ready to play. It is built and destroyed off the audio thread.
 class Room {
  public:
-  Room(std::vector<Path> paths, bool hasCombs) : paths_(std::move(paths)), hasCombs_(hasCombs) {}
+  struct Traits {
+    bool hasCombs = false;
+    /// It was measured with one loudspeaker, so there is a case for mixing its input to mono.
+    bool hasOneSource = false;
+  };
 
-  void addTo(StereoBlock& out, const StereoBlock& in, const RoomControls& controls, Count count);
+  Room(std::vector<Path> paths, Traits traits) : paths_(std::move(paths)), traits_(traits) {}
+
+  void play(StereoBlock& out, const StereoBlock& in, const RoomControls& controls, Count count);
 
   [[nodiscard]] bool isAsleep() const;
   [[nodiscard]] double ringSeconds(const TailControls& controls) const;
-  [[nodiscard]] bool hasCombs() const { return hasCombs_; }
+  [[nodiscard]] Traits traits() const { return traits_; }
 
  private:
   std::vector<Path> paths_;
-  bool hasCombs_;
+  Traits traits_;
 };
 
 }  // namespace crossconv

@@ -10,7 +10,10 @@ ChannelPair HybridVerb::process(const InputChannels& in) {
   ChannelPair out;
   reverb.process(out[0].data(), out[1].data(), dry[0].data(), dry[1].data(), controls,
                  kStepSamples);
-  mix(out, dry);
+  const Ramp ducking = ducker_.next(dry, out, duck_());
+  highpass_.process(out);
+  lowpass_.process(out);
+  mix(out, ducking, dry);
 
   const double ringSeconds = reverb.ringSeconds(controls);
   showRing(ringSeconds);
@@ -39,6 +42,8 @@ HybridReverb::Controls HybridVerb::readControls() {
   controls.early = early_();
   controls.late = late_();
   controls.width = width_();
+  controls.inputWidth = inputWidth_();
+  controls.shelvesOnlyCombs = !shelvesAll_.isOn();
   controls.shelfDb = shelfDb_();
   controls.shelfHz = shelfHz_();
   return controls;
@@ -51,17 +56,20 @@ void HybridVerb::showRing(double seconds) {
   ringCaption_.show(tenths < 0 ? "Frozen" : "Rings for %.1f s", tenths / 10);
 }
 
-void HybridVerb::mix(ChannelPair& wet, const ChannelPair& dry) {
+void HybridVerb::mix(ChannelPair& wet, Ramp ducking, const ChannelPair& dry) {
   // A room has unit energy, so a full-scale click comes out at up to full scale, and up to 3 dB
   // more on one side. Half of that stays clear of the limiter, and halving rounds nothing.
   constexpr double kHeadroom = 0.5;
   const Ramp wetGain = wetGain_.next(kHeadroom * wet_());
-  const Ramp dryGain = dryGain_.next(room_.isMissing() ? 1 : dry_());
-  for (const int side : {0, 1}) {
-    for (Count i = 0; i < kStepSamples; ++i) {
-      wet[side][i] = wet[side][i] * wetGain[i] + dry[side][i] * dryGain[i];
+  const Ramp dryGain = dryGain_.next(dry_());
+  const auto add = [&](auto wets, auto ducks, auto dries) {
+    for (const int side : {0, 1}) {
+      for (Count i = 0; i < kStepSamples; ++i) {
+        wet[side][i] = wet[side][i] * (wets[i] * ducks[i]) + dry[side][i] * dries[i];
+      }
     }
-  }
+  };
+  withRamps(add, wetGain, ducking, dryGain);
 }
 
 }  // namespace crossconv

@@ -2,63 +2,74 @@
 
 namespace crossconv {
 
-RoomGroup::RoomGroup(Desk& desk)
-    : desk_(desk),
-      keeper_(desk, desk.host.settings.searchFolders, desk.clock.sampleRate, 1,
-              desk.host.settings.isOffline) {
-  message_.show("Load the impulse response of a room. Until then the sound passes unchanged.");
-}
-
 HybridReverb& RoomGroup::follow() {
-  wantsReload_ |= reload_.isPressed();
-  if (choice_.takesOrders() && !desk_.panicDrops && (wantsReload_ || file_.hasChanged())) {
-    wantsReload_ = false;
-    file_.accept();
-    choice_.order(file_.path());
+  browser_.follow();
+  if (reload_.isPressed()) {
+    file_.retry();
+    ++reading_;
   }
-  const RoomBuilder::Order order = readOrder();
+  RoomBuilder::Order order = readOrder();
   Status status = Status::idle;
   do {
-    status = keeper_->follow(choice_.ordered(), order, choice_.clears(desk_.panicDrops));
-    hear(status, order.headSeconds);
-    // A room that is sounding plays on until the next one is ready.
-  } while (status == Status::busy && !choice_.hasRoom() && desk_.host.waits());
-  if (desk_.now.windowIsOpen) picture_.draw(choice_.playing());
+    order.builtIn = file_.isEmpty() ? &kBuiltInRooms[builtIn_.whole() - 1] : nullptr;
+    order.reading = reading_;
+    status = keeper_->follow(file_.path(), order, desk_.panicDrops);
+    hear(status);
+  } while (isWorthAWait(status) && desk_.host.waits());
   return keeper_->reverb;
 }
 
 RoomBuilder::Order RoomGroup::readOrder() {
   const auto mode = mode_.entry<TailMode>();
   return {mode == TailMode::network && autoMode_.isOn() ? TailMode::automatic : mode, head_.next(),
-          layout_.entry<FourChannels>()};
+          layout_.entry<FourChannels>(), size_.next(), reverse_.isOn()};
 }
 
-void RoomGroup::hear(Status status, double headSeconds) {
-  // A refusal stays in view while the last good room is fitted again.
-  if (choice_.hearFitting(status == Status::busy) && !choice_.wasRefused()) {
+/// A file's room plays on until the next is ready. A built-in one may only stand in for a
+/// project's.
+bool RoomGroup::isWorthAWait(Status status) const {
+  const bool isOnItsWay = status == Status::busy || !file_.isPlaying();
+  return isOnItsWay && !desk_.panicDrops && (!keeper_->entered() || *file_.playing() == '\0');
+}
+
+void RoomGroup::hear(Status status) {
+  if (fitting_.rises(status == Status::busy) && !isFallingBack_) {
     message_.show("Fitting the room...");
   } else if (status == Status::done) {
-    choice_.hearEntered();
-    showRoom(keeper_->description);
-    picture_.renew(headSeconds);
+    const bool isAnother = file_.hearPlays(keeper_->goodPath().c_str());
+    goodReading_ = keeper_->entered()->reading.value_or(0);
+    showRoom(std::exchange(isFallingBack_, false) && !isAnother);
   } else if (status == Status::failed) {
-    choice_.hearRefused();
     message_.showRefusal(keeper_->error());
+    const bool wasNew = !keeper_->file.is(file_.playing()) || reading_ != goodReading_;
+    if (!wasNew || !file_.hearRefused(keeper_->file)) return;
+    reading_ = goodReading_;
+    isFallingBack_ = !keeper_->entered();
+    keeper_->resume(file_.path());
   }
 }
 
 /// The description may end with a warning about the file, and then with one about the fit.
-void RoomGroup::showRoom(std::string_view description) {
+void RoomGroup::showRoom(bool keepsMessage) {
+  layers_[0] = keeper_->whole;
+  layers_[1] = keeper_->head;
+  pictureCaption_.show("%.2f s of the room with its head in amber", keeper_->shownSeconds);
+
   const auto after = [](std::string_view text, std::string_view mark) {
     const std::size_t at = text.find(mark);
     return text.substr(at == std::string_view::npos ? text.size() : at + mark.size());
   };
   const auto size = [](std::string_view text) { return static_cast<int>(text.size()); };
+  const std::string_view description = keeper_->description;
   const std::string_view ofFile = description.substr(0, description.find(kMisfitMark));
   const std::string_view warning = after(ofFile, kWarningMark);
   const std::string_view misfit = after(description, kMisfitMark);
-  caption_.show("%s: %.*s", fileNameOf(choice_.playing()), size(ofFile), ofFile.data());
-  if (choice_.wasRefused()) return;
+  if (const RoomRecipe* builtIn = keeper_->entered()->builtIn) {
+    caption_.show("%s: built in", builtIn->name);
+  } else {
+    caption_.show("%s: %.*s", fileNameOf(file_.playing()), size(ofFile), ofFile.data());
+  }
+  if (keepsMessage) return;
   if (warning.empty() && misfit.empty()) return message_.show(" ");
   const char* between = warning.empty() ? "Poor fit: " : ". Poor fit: ";
   message_.showFailure("%.*s%s%.*s", size(warning), warning.data(), misfit.empty() ? "" : between,

@@ -7,7 +7,7 @@ namespace {
 
 using State = Note::State;
 
-constexpr int kNoteOff = 128, kNoteOn = 144, kPitchBend = 224;
+constexpr int kNoteOff = 128, kNoteOn = 144;
 
 double velocityOf(const MidiMessage& key) { return std::min(key.value / 127.0, 1.0); }
 
@@ -16,26 +16,26 @@ double velocityOf(const MidiMessage& key) { return std::min(key.value / 127.0, 1
 double Keyboard::process(MidiMessages messages, const Controls& controls) {
   const State keyUp = controls.pedalIsDown ? State::pedalled : State::released;
   double strongest = 0;
+  wheels_.setRange(controls.bendSemitones);
   for (const MidiMessage& message : messages) {
+    wheels_.hear(message);
     const bool isControl = message.status == MidiMessage::kControlChange;
     if (message.status == kNoteOn && message.value > 0) {
       const double velocity = velocityOf(message);
       const double gain = 1 - controls.sensitivity * (1 - velocity * velocity);
       end(message, State::released);
       start(message, gain);
+      ++strikesOf(message.channel)[message.number & 127];
       strongest = std::max(strongest, gain);
     } else if (message.status == kNoteOn || message.status == kNoteOff) {
-      end(message, keyUp);
-    } else if (message.status == kPitchBend) {
-      wheel_ = (128 * message.value + message.number) / 8192.0 - 1;
-      wheelChannel_ = message.channel;
-    } else if (message.isController(MidiMessage::kResetControllers)) {
-      if (message.channel == wheelChannel_) wheel_ = 0;
+      lift(message, keyUp);
     } else if (message.isController(MidiMessage::kAllSoundOff)) {
       move(State::released, State::held, State::fading, message.channel);
+      strikesOf(message.channel) = {};
     } else if (isControl && message.number >= MidiMessage::kAllNotesOff) {
       // The four mode messages that follow All Notes Off imply it.
       move(State::held, State::held, keyUp, message.channel);
+      strikesOf(message.channel) = {};
     }
   }
   if (pedalUp_.rises(!controls.pedalIsDown)) {
@@ -43,12 +43,20 @@ double Keyboard::process(MidiMessages messages, const Controls& controls) {
   }
   if (controls.letsGo) move(State::pedalled, State::held, State::released);
   if (controls.drops) move(State::released, State::held, State::fading);
+  if (controls.letsGo || controls.drops) strikes_ = {};
   return strongest;
 }
 
 bool Keyboard::isSounding() const {
   return std::any_of(notes.begin(), notes.end(),
                      [](const Note& note) { return note.state != State::free; });
+}
+
+/// A key that was struck again has given its earlier note up already, so that one's end is unheard.
+void Keyboard::lift(const MidiMessage& key, State state) {
+  std::uint8_t& strikes = strikesOf(key.channel)[key.number & 127];
+  if (strikes > 0) --strikes;
+  if (strikes == 0) end(key, state);
 }
 
 void Keyboard::start(const MidiMessage& key, double gain) {

@@ -3,7 +3,7 @@
 #include <array>
 #include <optional>
 
-#include "instruments/shared/pedals.hpp"
+#include "instruments/mimic/wheels.hpp"
 
 namespace crossconv {
 
@@ -30,28 +30,33 @@ class Keyboard {
   struct Controls {
     /// How much softer a gently struck key is, from 0 to 1.
     double sensitivity;
+    double bendSemitones;
     bool pedalIsDown, letsGo, drops;
   };
 
   /// Gives the gain of the strongest note that starts in this period.
   double process(MidiMessages messages, const Controls& controls);
 
-  /// From -1 to 1.
-  [[nodiscard]] double wheel() const { return wheel_; }
+  [[nodiscard]] const Wheels& wheels() const { return wheels_; }
   [[nodiscard]] bool isSounding() const;
 
   /// One for each voice, which moves its note on from `released` to `fading` and `free`.
   std::array<Note, kVoices> notes{};
 
  private:
+  void lift(const MidiMessage& key, Note::State state);
   void start(const MidiMessage& key, double gain);
   void end(const MidiMessage& key, Note::State state);
   /// Every note in the state `lowest` or a later one, up to `highest`, of one channel or all.
   void move(Note::State lowest, Note::State highest, Note::State state,
             std::optional<int> channel = {});
 
-  double wheel_ = 0;
-  int wheelChannel_ = 0;
+  /// Of one channel: how often each key has been struck and not yet lifted.
+  using Strikes = std::array<std::uint8_t, 128>;
+  Strikes& strikesOf(int channel) { return strikes_[channel & 15]; }
+
+  std::array<Strikes, 16> strikes_{};
+  Wheels wheels_;
   Count notesPlayed_ = 0;
   Edge pedalUp_;
 };

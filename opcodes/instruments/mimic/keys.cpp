@@ -1,7 +1,5 @@
 #include "instruments/mimic/keys.hpp"
 
-#include "dsp/partials/moment.hpp"
-
 namespace crossconv {
 namespace {
 
@@ -15,13 +13,12 @@ double noteOf(double hz) { return 69 + 12 * std::log2(hz / 440); }
 
 Struck Keys::play(const Timbre& timbre) {
   const double strike = keyboard_.process(
-      desk_.now.midi, {velocity_(), pedal_.isDown(), desk_.now.letsGo, desk_.panicDrops});
+      desk_.now.midi, {velocity_(), bend_(), pedal_.isDown(), desk_.now.letsGo, desk_.panicDrops});
   const Voice::Controls voice = voiceControls(timbre);
   Struck out;
   voices_.process(out.sound[0].data(), out.sound[1].data(), keyboard_,
                   {voice,
                    {attack_(), decay_(), sustain_(), release_()},
-                   bend_(),
                    vibrato_(),
                    vibratoRate_(),
                    tremolo_(),
@@ -32,12 +29,14 @@ Struck Keys::play(const Timbre& timbre) {
 
 Voice::Controls Keys::voiceControls(const Timbre& timbre) {
   const bool holdsSnapshot = mode_.whole() == 1;
-  const double seconds = holdsSnapshot ? timbre.snapshotSeconds : 0;
+  const double seconds = holdsSnapshot ? timbre.snapshot.seconds : 0;
   double hz = 0;
-  if (timbre.partials != nullptr && (tune_.isOn() || desk_.now.windowIsOpen)) {
+  if (timbre.partials != nullptr) {
     // A held moment of a vibrato or a melody has a pitch of its own.
-    hz = holdsSnapshot ? pitchAt(timbre.partials, seconds) : timbre.partials->pitch().hz;
-    if (desk_.now.windowIsOpen && redraw_.next()) describePitch(hz);
+    hz = holdsSnapshot ? timbre.snapshot.hz : timbre.partials->pitch().hz;
+    if (desk_.now.windowIsOpen && redraw_.next()) {
+      describePitch(hz, holdsSnapshot && lacksPitchAt(*timbre.partials, seconds));
+    }
   }
   const double rootNote = tune_.isOn() && hz > 0 ? noteOf(hz) : root_.whole();
   Colour colour = timbre.colour;
@@ -54,9 +53,11 @@ Voice::Controls Keys::voiceControls(const Timbre& timbre) {
 }
 
 /// The pitch that the keys start from, as a frequency and as the nearest note.
-void Keys::describePitch(double hz) {
-  if (std::exchange(shownHz_, hz) == hz) return;
+void Keys::describePitch(double hz, bool isBorrowed) {
+  const std::pair now(hz, isBorrowed);
+  if (std::exchange(shown_, now) == now) return;
   if (hz == 0) return caption_.show("No pitch: the root note holds");
+  if (isBorrowed) return caption_.show("No pitch at this moment");
   constexpr std::array kNames{"C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"};
   const double note = std::max(noteOf(hz), 0.0);
   const auto nearest = static_cast<int>(std::lround(note));

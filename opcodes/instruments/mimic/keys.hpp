@@ -18,7 +18,7 @@ class Keys {
 
  private:
   Voice::Controls voiceControls(const Timbre& timbre);
-  void describePitch(double hz);
+  void describePitch(double hz, bool isBorrowed);
 
   Desk& desk_;
   Pedal pedal_{desk_, "pedal_1_cc"};
@@ -34,7 +34,7 @@ class Keys {
   Voices& voices_ = desk_.make<Voices>();
   Caption caption_{desk_, "pitch_caption"};
   RedrawClock redraw_{desk_.clock};
-  double shownHz_ = -1;
+  std::pair<double, bool> shown_{-1, false};
 };
 
 }  // namespace crossconv

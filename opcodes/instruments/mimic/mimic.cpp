@@ -15,7 +15,7 @@ Mimic::Mimic(const Window& window, Host& host)
 
 ChannelPair Mimic::process(const InputChannels& /*in*/) {
   const bool isNew = source_.follow();
-  const Timbre timbre = soundKnobs_.next(source_.partials());
+  const Timbre timbre = soundKnobs_.next(source_.partials(), source_.moment());
 
   const Struck once = resynthesis_.play(timbre, isNew);
   const Struck notes = keys_.play(timbre);

@@ -1,7 +1,5 @@
 #include "instruments/mimic/resynthesis.hpp"
 
-#include "dsp/partials/moment.hpp"
-
 namespace crossconv {
 
 Struck Resynthesis::play(const Timbre& timbre, bool isNew) {
@@ -15,7 +13,7 @@ Struck Resynthesis::play(const Timbre& timbre, bool isNew) {
   desk_.outlook.ownSoundSamples = player_.endSample();
   if (desk_.now.windowIsOpen) {
     const double position = player_.positionSeconds();
-    drawBar(timbre, position >= 0 ? position : timbre.snapshotSeconds);
+    drawBar(timbre, position >= 0 ? position : timbre.snapshot.seconds);
     if (redraw_.next()) describe(timbre);
   }
   return out;
@@ -34,8 +32,8 @@ void Resynthesis::drawBar(const Timbre& timbre, double markedSeconds) {
 
 void Resynthesis::describe(const Timbre& timbre) {
   const auto sounding =
-      static_cast<double>(momentOf(timbre.partials, timbre.snapshotSeconds).sounding);
-  const std::array<double, 3> now{timbre.snapshotSeconds, timbre.seconds, sounding};
+      static_cast<double>(momentOf(timbre.partials, timbre.snapshot.seconds).sounding);
+  const std::array<double, 3> now{timbre.snapshot.seconds, timbre.seconds, sounding};
   if (std::exchange(described_, now) == now) return;
   caption_.show("Snapshot at %.2f s of %.2f s: %.0f partials", now[0], now[1], now[2]);
 }

@@ -3,29 +3,28 @@
 namespace crossconv {
 
 bool Source::follow() {
-  const bool isNew = file_.follow();
-  const SourceSound& sound = file_.sound();
-  region_ = {sound.span, end_.next(), from_.next(), to_.next()};
+  const bool isNew = keeper_.follow();
   if (isNew) drawnSeconds_ = NAN;
-  if (desk_.now.windowIsOpen) drawBar(sound);
-  return analysis_.follow(sound, region_, isNew);
+  if (desk_.now.windowIsOpen) drawBar(keeper_.sound());
+  return isNew;
 }
 
 ChannelPair Source::replay() {
-  const SourceSound& sound = file_.sound();
+  const SourceSound& sound = keeper_.sound();
   ChannelPair out;
   replay_.process(out[0].data(), out[1].data(),
                   {sound.left.data(), sound.right.data(), static_cast<Count>(sound.left.size())},
-                  {button_.isPressed(), desk_.panicDrops || file_.isLoading(), region_.fromSeconds,
-                   region_.toSeconds});
+                  {button_.isPressed(), desk_.panicDrops || keeper_.isLoading(),
+                   keeper_.region().fromSeconds, keeper_.region().toSeconds});
   return out;
 }
 
 /// The file's peaks, with the selected region on top.
 void Source::drawBar(const SourceSound& sound) {
-  const double seconds = region_.shownSeconds;
+  const double seconds = keeper_.region().shownSeconds;
   if (std::exchange(drawnSeconds_, seconds) != seconds) {
-    caption_.show("%.2f s of %s", seconds, fileNameOf(sound.path.c_str()));
+    caption_.show("%.2f s of %s", seconds,
+                  sound.path.empty() ? "the built-in sound" : fileNameOf(sound.path.c_str()));
     staleBars_ = kPicturePoints;
   }
   bar_ = (bar_ + 1) % kPicturePoints;

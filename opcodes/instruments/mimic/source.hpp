@@ -1,7 +1,7 @@
 #pragma once
 
 #include "instruments/mimic/replay.hpp"
-#include "instruments/mimic/source_analysis.hpp"
+#include "instruments/mimic/source_keeper.hpp"
 
 namespace crossconv {
 
@@ -14,7 +14,8 @@ class Source {
   bool follow();
 
   /// Null until there are some. Valid for this step.
-  [[nodiscard]] const Partials* partials() const { return analysis_.partials(); }
+  [[nodiscard]] const Partials* partials() const { return keeper_.partials(); }
+  [[nodiscard]] HeldMoment moment() const { return keeper_.moment(); }
 
   /// The Replay button's sound.
   ChannelPair replay();
@@ -23,10 +24,7 @@ class Source {
   void drawBar(const SourceSound& sound);
 
   Desk& desk_;
-  SourceFile file_{desk_};
-  SettledKnob end_{desk_, "end_seconds"}, from_{desk_, "select_from"}, to_{desk_, "select_to"};
-  SourceRegion region_{{}, 0, 0, 0};
-  SourceAnalysis analysis_{desk_};
+  SourceKeeper keeper_{desk_};
   Button button_{desk_, "replay"};
   Replay replay_{desk_.clock};
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "background/partials/held_moment.hpp"
+#include "dsp/partials/moment.hpp"
 #include "dsp/partials/partial_player.hpp"
-#include "instruments/shared/controls.hpp"
+#include "instruments/mimic/seek.hpp"
 
 namespace crossconv {
 
@@ -9,7 +11,8 @@ namespace crossconv {
 struct Timbre {
   /// Null until a source has been analysed.
   const Partials* partials;
-  double seconds, snapshotSeconds;
+  double seconds;
+  HeldMoment snapshot;
   double speed, semitones;
   Waveform waveform;
   Colour colour;
@@ -25,11 +28,12 @@ class SoundKnobs {
  public:
   explicit SoundKnobs(Desk& desk) : desk_(desk) {}
 
-  Timbre next(const Partials* partials) {
+  Timbre next(const Partials* partials, HeldMoment found) {
     const double seconds = partials != nullptr ? partials->seconds() : 0;
+    const std::optional<double> share = seek_.next();
     return {partials,
             seconds,
-            seconds * seek_(),
+            share ? HeldMoment{seconds * *share, pitchAt(partials, seconds * *share)} : found,
             1 / stretch_(),
             transpose_(),
             wave_.entry<Waveform>(),
@@ -38,7 +42,8 @@ class SoundKnobs {
 
  private:
   Desk& desk_;
-  Knob seek_{desk_, "seek"}, stretch_{desk_, "stretch"}, transpose_{desk_, "transpose"};
+  Seek seek_{desk_};
+  Knob stretch_{desk_, "stretch"}, transpose_{desk_, "transpose"};
   Knob wave_{desk_, "waveform"}, formants_{desk_, "keep_formants"}, residual_{desk_, "residual_db"};
   Glide formantsGlide_{desk_.clock}, residualGlide_{desk_.clock};
 };

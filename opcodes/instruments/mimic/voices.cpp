@@ -38,30 +38,35 @@ double NoteEnvelope::next(State& state, const Steps& steps) {
 }
 
 Voice::Voice(const Clock& clock, Arena& arena)
-    : count_(clock.periodSamples),
+    : clock_(clock),
+      bend_(clock),
       player_({clock.sampleRate}, arena),
       ramper_(clock),
-      left_(arena.take<double>(count_)),
-      right_(arena.take<double>(count_)) {}
+      left_(arena.take<double>(clock.periodSamples)),
+      right_(arena.take<double>(clock.periodSamples)) {}
 
-void Voice::addTo(double* left, double* right, Note& note, const Controls& controls,
-                  const NoteEnvelope::Steps& steps) {
+void Voice::addTo(double* left, double* right, Note& note, double bendSemitones,
+                  const Controls& controls, const NoteEnvelope::Steps& steps) {
   const bool plays = note.state >= State::released;
-  const double semitones = std::clamp(controls.semitones + note.number, -96.0, 96.0);
+  const double semitones =
+      std::clamp(controls.semitones + bend_.next(bendSemitones) + note.number, -96.0, 96.0);
   Colour colour = controls.colour;
   colour.darkenDb *= 1 - note.velocity;
   player_.process(
       left_, right_,
       {controls.partials, plays ? controls.seekSeconds : kParkedSeconds, plays ? controls.speed : 0,
        std::exp2(semitones / 12), controls.waveform, colour, controls.ceiling},
-      count_);
+      clock_.periodSamples);
   const Ramp gain = ramper_.to(envelope_.next(note.state, steps) * note.gain);
-  for (Count i = 0; i < count_; ++i) {
+  for (Count i = 0; i < clock_.periodSamples; ++i) {
     left[i] += left_[i] * gain[i];
     right[i] += right_[i] * gain[i];
   }
+  if (note.state != State::free) return;
   // Replaced partials can be deleted only when no player holds them.
-  if (note.state == State::free) player_.release();
+  player_.release();
+  // The next note starts on its own channel's bend.
+  bend_ = Glide(clock_);
 }
 
 double Voices::advance(double& phase, double hz) const {
@@ -70,7 +75,6 @@ double Voices::advance(double& phase, double hz) const {
 }
 
 void Voices::process(double* left, double* right, Keyboard& keyboard, const Controls& controls) {
-  const double bend = bend_.next(keyboard.wheel() * controls.bendSemitones);
   const double vibrato = vibrato_.next(controls.vibratoCents) / 100;
   const Ramp tremolo = tremolo_.next(controls.tremolo);
   const double vibratoPhase = advance(vibratoPhase_, controls.vibratoHz);
@@ -82,11 +86,13 @@ void Voices::process(double* left, double* right, Keyboard& keyboard, const Cont
   if (!parks && !keyboard.isSounding()) return;
 
   Voice::Controls shared = controls.voice;
-  shared.semitones += bend + vibrato * std::sin(2 * kPi * vibratoPhase);
+  shared.semitones += vibrato * std::sin(2 * kPi * vibratoPhase);
   const NoteEnvelope::Steps steps(clock_, controls.envelope);
   for (Count index = 0; index < Keyboard::kVoices; ++index) {
     Note& note = keyboard.notes[index];
-    if (parks || note.state != State::free) voices_[index].addTo(left, right, note, shared, steps);
+    if (!parks && note.state == State::free) continue;
+    voices_[index].addTo(left, right, note, keyboard.wheels().semitones(note.channel), shared,
+                         steps);
   }
 
   if (tremolo.staysAt(0)) return;

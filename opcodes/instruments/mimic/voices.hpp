@@ -47,11 +47,12 @@ class Voice {
 
   Voice(const Clock& clock, Arena& arena);
 
-  void addTo(double* left, double* right, Note& note, const Controls& controls,
-             const NoteEnvelope::Steps& steps);
+  void addTo(double* left, double* right, Note& note, double bendSemitones,
+             const Controls& controls, const NoteEnvelope::Steps& steps);
 
  private:
-  Count count_;
+  Clock clock_;
+  Glide bend_;
   PartialPlayer player_;
   NoteEnvelope envelope_;
   Ramper ramper_;
@@ -66,7 +67,7 @@ class Voices {
   struct Controls {
     Voice::Controls voice;
     NoteEnvelope::Shape envelope;
-    double bendSemitones, vibratoCents, vibratoHz, tremolo, tremoloHz;
+    double vibratoCents, vibratoHz, tremolo, tremoloHz;
   };
 
   Voices(const Clock& clock, Arena& arena)
@@ -80,7 +81,6 @@ class Voices {
   Voices(const Clock& clock, Arena& arena, std::index_sequence<Index...> /*each*/)
       : clock_(clock),
         voices_{(static_cast<void>(Index), Voice(clock, arena))...},
-        bend_(clock),
         vibrato_(clock),
         tremolo_(clock) {}
 
@@ -89,7 +89,7 @@ class Voices {
 
   Clock clock_;
   std::array<Voice, Keyboard::kVoices> voices_;
-  Glide bend_, vibrato_;
+  Glide vibrato_;
   SmoothGain tremolo_;
   double vibratoPhase_ = 0, tremoloPhase_ = 0;
   bool hasStarted_ = false;

@@ -3,6 +3,8 @@
 namespace crossconv {
 namespace {
 
+constexpr int kFirstNoteRank = Window::kKeptRank + 1;
+
 void describeAnalysis(Window& w) {
   w.group("Analysis", {10, 52, 184, 412});
   w.menu("method", "Method", {22, 102, 160, 28}, {"Tracked peaks", "Fixed bins"}, 1,
@@ -31,10 +33,13 @@ void describeAnalysis(Window& w) {
 
 void describeSource(Window& w) {
   w.group("Source", {204, 52, 712, 236});
-  w.openFile("source_file", "Open file", {216, 82, 100, 30}, "The sound to imitate.");
-  w.button("replay", "Replay", {324, 82, 80, 30},
+  w.openFile("source_file", "Open file", {216, 82, 88, 30},
+             "The sound to imitate. Without a file the built-in sound plays.");
+  w.button("eject", "Eject", {310, 82, 54, 30}, "Leaves the file for the built-in sound.")
+      .ranked(kFirstNoteRank);
+  w.button("replay", "Replay", {370, 82, 66, 30},
            "Plays the selected region of the file itself. A second press stops it.");
-  w.caption("source_caption", "No sound", {414, 91, 234, 13},
+  w.caption("source_caption", "", {444, 91, 206, 13},
             "The file and how much of it the picture shows.");
   w.number("start_seconds", "From (s)", {712, 86, 68, 22}, {0, 7200, 0, 1, 0.001, "s"},
            "Where in the file the picture starts in seconds. It holds up to 60 s.")
@@ -63,17 +68,23 @@ void describeResynthesis(Window& w) {
             "The level of the partials through the region. Amber marks the snapshot or what Play "
             "has reached.");
   w.fader("seek", "Seek", {210, 405, 700, 18}, {0, 1, 0.25, 1, 0.001},
-          "The moment that a snapshot holds as a share of the region.")
+          "The moment that a snapshot holds as a share of the region. Moving it ends Find.")
       .ofTheRig();
-  w.button("play", "Play", {216, 427, 100, 30},
+  w.toggle("auto_seek", "Find", {298, 433, 56, 18}, true,
+           "Holds a moment that is strong and steady and pitched in place of the slider's.")
+      .ofTheRig()
+      .ranked(kFirstNoteRank)
+      .formerly(0);
+  w.button("play", "Play", {216, 427, 72, 30},
            "Plays the resynthesis once from its start. A second press stops it.");
-  w.caption("snapshot_caption", "", {330, 436, 280, 13},
+  w.caption("snapshot_caption", "", {360, 436, 256, 13},
             "The time of the snapshot and its number of partials.");
   w.caption("pitch_caption", "", {618, 436, 186, 13},
             "The pitch that the keys start from: of the snapshot or of the whole region.");
-  w.toggle("tune", "Tune keys", {810, 433, 96, 18}, false,
+  w.toggle("tune", "Tune keys", {810, 433, 96, 18}, true,
            "Makes A4 sound at 440 Hz. A sound without a pitch keeps the root note.")
-      .ranked(1);
+      .ranked(1)
+      .formerly(0);
 }
 
 void describeSound(Window& w) {
@@ -82,7 +93,7 @@ void describeSound(Window& w) {
          "What each partial is played with. Sine imitates the source.")
       .labelAt({938, 84, 116, 13});
   w.menu("key_mode", "Keys play", {1062, 102, 116, 28}, {"Snapshot", "Through time"}, 1,
-         "A key holds the moment under the seek slider or plays the region from its start.")
+         "A key holds the moment that is marked in amber or plays the region from its start.")
       .labelAt({1062, 84, 116, 13});
   w.knob("transpose", "Transpose", {934, 164}, {-48, 48, 0, 1, 0.05, "st"},
          "Shifts the pitch in semitones and leaves the timing alone.");
@@ -106,7 +117,7 @@ void describeKeys(Window& w) {
       .labelAt({22, 509, 104, 13})
       .ofTheRig();
   w.number("bend_semitones", "Bend range", {130, 530, 52, 22}, {0, 24, 2, 1, 1},
-           "How many semitones the pitch wheel reaches.")
+           "How many semitones the pitch wheel reaches until a keyboard sends its own range.")
       .labelAt({22, 535, 104, 13})
       .ofTheRig();
   w.pedal("pedal_1_cc", "Sustain", 556, 64, "holds released notes");
@@ -148,7 +159,7 @@ void describeNotes(Window& w) {
 }
 
 void describePresets(Window& w) {
-  w.preset("Sampler", {{"key_mode", 2}, {"attack_seconds", 0.001}});
+  w.preset("Sampler", {{"key_mode", 2}, {"attack_seconds", 0.001}, {"tune", 0}});
   w.preset("Pad", {{"shortest_seconds", 0.1},
                    {"velocity", 0.4},
                    {"attack_seconds", 0.8},
@@ -164,29 +175,25 @@ void describePresets(Window& w) {
                       {"noise_decay_seconds", 0.05},
                       {"noise_cutoff_hz", 3000}});
   w.preset("Slow motion", {{"key_mode", 2}, {"stretch", 8}, {"release_seconds", 1.5}});
-  w.preset("Thesis", {{"method", 2}, {"fft_size", 6}, {"threshold_db", -50}});
-  w.preset("In tune", {{"key_mode", 2}, {"attack_seconds", 0.001}, {"tune", 1}});
+  w.preset("Thesis", {{"method", 2}, {"fft_size", 6}, {"threshold_db", -50}, {"tune", 0}});
+  w.preset("In tune", {{"key_mode", 2}, {"attack_seconds", 0.001}});
   w.preset("Choir", {{"attack_seconds", 0.12},
                      {"release_seconds", 0.8},
                      {"vibrato_cents", 18},
-                     {"tune", 1},
                      {"keep_formants", 1},
                      {"residual", 1}});
   w.preset("Touch", {{"key_mode", 2},
                      {"velocity", 0.7},
                      {"attack_seconds", 0.001},
-                     {"tune", 1},
                      {"velocity_brightness", 0.8}});
   w.preset("Breath", {{"key_mode", 2},
                       {"stretch", 4},
                       {"attack_seconds", 0.03},
-                      {"tune", 1},
                       {"residual", 1},
                       {"residual_db", 9}});
   w.preset("Solo", {{"key_mode", 2},
                     {"attack_seconds", 0.001},
                     {"release_seconds", 0.08},
-                    {"tune", 1},
                     {"keep_formants", 1},
                     {"headroom_notes", 1}});
 }

@@ -16,7 +16,12 @@ void scale(ChannelPair& sound, Ramp gain) {
 
 Instrument::Instrument(const Window& window, Host& host, double ceilingDb)
     : desk(window, host),
-      limiter_(desk.make<PeakLimiter>({desk.clock.sampleRate, gainOfDb(ceilingDb)})) {}
+      ceiling_(gainOfDb(ceilingDb)),
+      limiter_(desk.make<PeakLimiter>({desk.clock.sampleRate, ceiling_})) {
+  for (const char* name : {"dry", "dry_1", "dry_2"}) {
+    if (window.find(name) != nullptr) dryLevels_.emplace_back(desk, name);
+  }
+}
 
 ChannelPair Instrument::step(const InputChannels& in, const Situation& situation) {
   const FlushDenormals flush;
@@ -28,6 +33,9 @@ ChannelPair Instrument::step(const InputChannels& in, const Situation& situation
   ChannelPair out = process(in);
 
   scale(out, outputGain_.next(outputDb_.gain()));
+  // The margin under full scale is given up for dry sound, which must pass as it came.
+  const auto isOn = [](const Knob& level) { return level.isOn(); };
+  limiter_.setCeiling(std::any_of(dryLevels_.begin(), dryLevels_.end(), isOn) ? 1 : ceiling_);
   limiter_.process(out[0].data(), out[1].data(), out[0].data(), out[1].data(), kStepSamples);
   if (std::exchange(desk.isFirstStep, false)) panicFade_.to(panic.gain);
   scale(out, panicFade_.to(panic.gain));

@@ -33,6 +33,8 @@ class Instrument {
   Ramper panicFade_{desk.clock};
   Knob outputDb_{desk, "output_db"};
   SmoothGain outputGain_{desk.clock};
+  double ceiling_;
+  std::vector<Knob> dryLevels_;
   PeakLimiter& limiter_;
   Meter meters_[2]{{desk, "output_meter_left"}, {desk, "output_meter_right"}};
 };

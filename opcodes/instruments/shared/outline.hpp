@@ -34,13 +34,6 @@ class Outline {
     return from < endSample ? peak(from, std::min(from + barSamples, endSample)) : 0;
   }
 
-  /// The sample at which the sound first reaches a level, or its end.
-  [[nodiscard]] double firstReaching(double level) const {
-    const auto found =
-        std::find_if(peaks_.begin(), peaks_.end(), [=](float peak) { return peak >= level; });
-    return static_cast<double>(found - peaks_.begin()) * kStep;
-  }
-
  private:
   static constexpr std::size_t kStep = 32;
 
