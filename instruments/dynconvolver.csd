@@ -115,6 +115,7 @@ checkbox bounds(22, 548, 134, 18), channel("triplets"), value(0), text("Triplets
 listbox bounds(204, 52, 0, 0), visible(0), channel("kept_take"), channelType("string"), items("-1"), value("-1")
 listbox bounds(204, 52, 0, 0), visible(0), channel("kept_hold"), channelType("string"), items("-1"), value("-1")
 listbox bounds(204, 52, 0, 0), visible(0), channel("window_restored"), channelType("string"), populate("*.snaps"), value("-1")
+button bounds(224, 592, 130, 40), channel("undo"), value(0), latched(0), text("Undo"), presetIgnore(1), $BUTTON popupText("Brings back the response before and holds it. That works after Panic too.")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

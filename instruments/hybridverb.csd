@@ -71,7 +71,7 @@ label bounds(942, 620, 14, 13), text("L"), $CAPTION
 hmeter bounds(958, 621, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
 label bounds(942, 642, 14, 13), text("R"), $CAPTION
 hmeter bounds(958, 643, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
-checkbox bounds(224, 366, 190, 18), channel("auto_mode"), value(0), text("Convolve if it fits badly"), $SWITCH popupText("With the Network tail: a file that is no room is convolved whole.")
+checkbox bounds(224, 366, 190, 18), channel("auto_mode"), value(0), text("Convolve if it fits badly"), $SWITCH popupText("With the Network tail: a file that is no room is convolved whole."), present(1)
 listbox bounds(204, 52, 0, 0), visible(0), channel("window_restored"), channelType("string"), populate("*.snaps"), value("-1")
 rslider bounds(62, 250, 80, 92), channel("input_width"), range(0, 1, 0, 1, 0.01), text("Input width"), $KNOB popupText("How much of the stereo image a stereo or B-format room hears. 0 mixes the input to mono.")
 button bounds(322, 84, 84, 30), channel("previous_room"), value(0), latched(0), text("Previous"), presetIgnore(1), $BUTTON popupText("Steps to the file before this one in its folder or else through the built-in rooms.")

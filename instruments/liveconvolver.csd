@@ -45,7 +45,7 @@ label bounds(22, 673, 104, 13), text("Recall CC"), $CAPTION
 nslider bounds(130, 668, 52, 22), channel("pedal_3_cc"), range(0, 127, 67, 1, 1), $NUMBER popupText("The MIDI controller that presses Recall on any channel.")
 groupbox bounds(204, 52, 712, 160), $GROUP
 label bounds(214, 56, 692, 14), text("Recording"), $TITLE
-button bounds(224, 88, 130, 50), channel("record"), value(0), latched(0), text("Record"), presetIgnore(1), $BUTTON popupText("Records a new response from input 2 for as long as it is held (up to 6 s).")
+button bounds(224, 88, 76, 50), channel("record"), value(0), latched(0), text("Record"), presetIgnore(1), $BUTTON popupText("Records a new response from input 2 for as long as it is held (up to 6 s).")
 label bounds(248, 153, 110, 13), text("Recording"), $CAPTION
 checkbox bounds(224, 150, 18, 18), channel("recording_light"), $LIGHT popupText("Lit while a take is recorded.")
 checkbox bounds(224, 180, 140, 18), channel("beat_records"), value(0), text("On the beat"), $SWITCH popupText("Each beat trigger records a new response if input 2 sounds.")
@@ -79,6 +79,10 @@ label bounds(214, 614, 692, 14), text("Slots and files"), $TITLE
 combobox bounds(216, 642, 96, 30), channel("slot"), value(1), text("Slot 1", "Slot 2", "Slot 3", "Slot 4"), $MENU popupText("The slot that Store and Recall use.")
 button bounds(322, 642, 90, 30), channel("store"), value(0), latched(0), text("Store"), presetIgnore(1), $BUTTON popupText("Keeps the current take in the slot.")
 button bounds(422, 642, 90, 30), channel("recall"), value(0), latched(0), text("Recall"), presetIgnore(1), $BUTTON popupText("Makes the take in the slot the response.")
+checkbox bounds(516, 648, 18, 18), channel("slot_light_1"), $LIGHT popupText("Lit while slot 1 holds a take.")
+checkbox bounds(535, 648, 18, 18), channel("slot_light_2"), $LIGHT popupText("Lit while slot 2 holds a take.")
+checkbox bounds(554, 648, 18, 18), channel("slot_light_3"), $LIGHT popupText("Lit while slot 3 holds a take.")
+checkbox bounds(573, 648, 18, 18), channel("slot_light_4"), $LIGHT popupText("Lit while slot 4 holds a take.")
 filebutton bounds(594, 642, 100, 30), channel("load_file"), mode("file"), populate("*.wav *.aif *.aiff *.flac *.ogg *.opus *.mp3 *.m4a *.webm *.caf *.w64 *.amb"), text("Load file"), $BUTTON popupText("Makes the first 6 s of a sound file the response.")
 button bounds(704, 642, 90, 30), channel("reload"), value(0), latched(0), text("Reload"), presetIgnore(1), $BUTTON popupText("Loads the last file again.")
 filebutton bounds(804, 642, 100, 30), channel("save_file"), mode("save"), populate("*.wav"), text("Save file"), presetIgnore(1), $BUTTON popupText("Saves the current take (unshaped) as a WAV file.")
@@ -144,6 +148,7 @@ listbox bounds(204, 52, 0, 0), visible(0), channel("kept_slot_2"), channelType("
 listbox bounds(204, 52, 0, 0), visible(0), channel("kept_slot_3"), channelType("string"), items("-1"), value("-1")
 listbox bounds(204, 52, 0, 0), visible(0), channel("kept_slot_4"), channelType("string"), items("-1"), value("-1")
 listbox bounds(204, 52, 0, 0), visible(0), channel("window_restored"), channelType("string"), populate("*.snaps"), value("-1")
+button bounds(304, 88, 58, 50), channel("undo"), value(0), latched(0), text("Undo"), presetIgnore(1), $BUTTON popupText("Brings back the take before. That works after Panic too.")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

@@ -131,7 +131,10 @@ void write(std::ostream& out, const Widget& widget) {
         << "\n";
   } else {
     writeNamed(out, widget);
-    out << " popupText(" << quoted(widget.meaning) << ")\n";
+    out << " popupText(" << quoted(widget.meaning) << ")";
+    // For crossconv's own readers: the default, where Cabbage is given the value of older projects.
+    if (widget.formerValue) out << ", present(" << widget.range.initial << ")";
+    out << "\n";
   }
 }
 

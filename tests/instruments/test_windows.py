@@ -20,7 +20,7 @@ BACKDROPS = {"groupbox", "image"}
 
 def unknown_names(widgets):
     used = {re.sub(r":\d+$", ":", name) for widget in widgets for name in widget.identifiers}
-    return (used - IDENTIFIERS) | ({widget.kind for widget in widgets} - WIDGETS)
+    return (used - IDENTIFIERS - {"present"}) | ({widget.kind for widget in widgets} - WIDGETS)
 
 
 def edges(widget):

@@ -9,12 +9,14 @@ void Steps::record(const Signal& recorded, bool transient, const Beat& beat) {
   const StepPlanner::Channel right{{a.right, b.right}, stereo_.runs ? in[1].data() : nullptr};
 
   restore(left, right);
+  undo(left, right);
   const bool holds = hold_.isOn();
   seconds_ = stepSeconds(beat.seconds);
   planner_.process(left, right,
                    {seconds_, fadeIn_(), fadeOut_(), crossfade_(), floor_.gain(),
                     wholeBeats_.isOn(), onTransient_.isOn(), waits_.isOn(), holds,
                     update_.isPressed(), transient, beat.strikes, desk_.panicDrops});
+  followHistory();
   keep(holds);
   show();
 }
@@ -49,7 +51,32 @@ void Steps::restore(const StepPlanner::Channel& left, const StepPlanner::Channel
   if (const Sound* sound = keptTake_.arrival()) {
     planner_.restore(left, right, channelsOf(*sound), sound->frames());
     keptTake_.accept(planner_.responses());
+    if (planner_.inUse() != StepPlanner::kNone) remember(planner_.inUse(), true);
   }
+}
+
+void Steps::undo(const StepPlanner::Channel& left, const StepPlanner::Channel& right) {
+  if (!undo_.isPressed() || desk_.panicDrops) return;
+  if (const TakeHistory::Copy* take = history_.undo()) {
+    planner_.restore(left, right, {take->sound.left, take->sound.right}, take->samples);
+    responsesSeen_ = planner_.responses();
+    hold_.set(true);
+  }
+}
+
+void Steps::remember(int index, bool begins) {
+  const auto [left, right] = buffers_[index].convolver.tables();
+  history_.write({left, right}, planner_.buffer(index).writtenSamples, begins);
+}
+
+void Steps::followHistory() {
+  if (const int index = planner_.recording(); index != StepPlanner::kNone) {
+    remember(index, planner_.loading() == index);
+  }
+  if (std::exchange(responsesSeen_, planner_.responses()) != planner_.responses()) {
+    history_.useNewest();
+  }
+  if (planner_.inUse() == StepPlanner::kNone) history_.useNone();
 }
 
 void Steps::keep(bool holds) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "instruments/dynconvolver/step_planner.hpp"
+#include "instruments/dynconvolver/take_history.hpp"
 #include "instruments/shared/convolver/beat.hpp"
 #include "instruments/shared/convolver/kept.hpp"
 #include "instruments/shared/convolver/response_convolver.hpp"
@@ -39,6 +40,9 @@ class Steps {
 
   [[nodiscard]] double stepSeconds(double beatSeconds) const;
   void restore(const StepPlanner::Channel& left, const StepPlanner::Channel& right);
+  void undo(const StepPlanner::Channel& left, const StepPlanner::Channel& right);
+  void remember(int index, bool begins);
+  void followHistory();
   void keep(bool holds);
   void show();
 
@@ -50,12 +54,14 @@ class Steps {
   Knob floor_{desk_, "low_threshold_2_db"}, beats_{desk_, "beats"};
   Knob wholeBeats_{desk_, "whole_beats"}, onTransient_{desk_, "start_on_transient"};
   Knob waits_{desk_, "wait_for_take"};
-  Button update_{desk_, "update", "pedal_1_cc"};
+  Button update_{desk_, "update", "pedal_1_cc"}, undo_{desk_, "undo"};
   Latch hold_{desk_, "hold", "pedal_2_cc"};
   KeptSound keptTake_{desk_, "kept_take"};
   KeptText keptHold_{desk_, "kept_hold"};
   RedrawClock redraw_{desk_.clock};
   StepPlanner& planner_ = desk_.make<StepPlanner>();
+  TakeHistory& history_ = desk_.make<TakeHistory>();
+  Count responsesSeen_ = 0;
   double seconds_ = 0;
 };
 

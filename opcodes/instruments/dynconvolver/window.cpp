@@ -31,6 +31,9 @@ void describeResponse(Window& w) {
   w.latch(
       "hold", "Hold", {224, 520, 130, 60},
       "Keeps the response that is heard now. Off: it is renewed for as long as input 2 sounds.");
+  w.button("undo", "Undo", {224, 592, 130, 40},
+           "Brings back the response before and holds it. That works after Panic too.")
+      .ranked(kUndoRank);
   w.knob("length_seconds", "Length", {390, 432}, lengthRange(2),
          "The length of each new response and so the time between updates.");
   w.knob("fade_in_seconds", "Fade in", {484, 432}, {0, 3, 0.002, 0.3, 0.001, "s"},

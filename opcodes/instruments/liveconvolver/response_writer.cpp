@@ -72,7 +72,7 @@ int ResponseWriter::process(Tables tables, TakeStore& store, const Shape& shape,
     if (panic) writer.end = 0;
   }
   if (panic) {
-    store.current = nullptr;
+    store.drop();
     store.writing = {};
     choicesSeen_ = store.choices();
     isWaiting_ = false;

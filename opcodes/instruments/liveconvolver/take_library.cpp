@@ -3,6 +3,8 @@
 namespace crossconv {
 namespace {
 
+Count serialOf(const Take* take) { return take != nullptr ? take->serial : 0; }
+
 void keep(KeptSound& kept, const Take* take) {
   if (take == nullptr) return kept.keepNothing();
   if (take->isComplete()) kept.keep(take->serial, take->length, take->sound());
@@ -10,10 +12,47 @@ void keep(KeptSound& kept, const Take* take) {
 
 }  // namespace
 
+void TakeLibrary::LoadTake::run() {
+  LoadSound::run();
+  if (!holdsSound(samples.data(), static_cast<Count>(samples.size()))) {
+    throw std::runtime_error(file.asGiven().filename().u8string() + " is silent. The take stays.");
+  }
+}
+
 void TakeLibrary::recallAndLoad() {
+  undo();
   useSlots();
-  load();
+  wantsLoad_ |= reload_.isPressed();
+  if (!isLoading_) startLoading();
+  if (isLoading_ && loader_.await()) finishLoading();
   restore();
+  followCurrent();
+}
+
+void TakeLibrary::undo() {
+  if (!undo_.isPressed() || desk_.panicDrops) return;
+  if (!store_.undo()) return message_.show("There is no earlier take.");
+  describedTake_ = serialOf(store_.current);
+  message_.show("Brought back the take before.");
+}
+
+/// The button names a file, and the line a take, only for as long as that is what plays. So no
+/// preset or project holds a file that a take has replaced, and the same file can be chosen again.
+void TakeLibrary::followCurrent() {
+  const Count current = serialOf(store_.current);
+  if (!isLoading_ && !loadFile_.hasChanged() && loadFile_.isEmpty() == (current == fileTake_)) {
+    nameFile(current == fileTake_ ? goodPath_.data() : "");
+  }
+  if (describedTake_ == 0 || describedTake_ == current) return;
+  describedTake_ = 0;
+  message_.show(current == 0 ? "There is no take. Undo brings it back." : "A new take plays.");
+}
+
+void TakeLibrary::nameFile(const char* path) {
+  if (std::strcmp(path, loadCell_.text()) == 0) return;
+  loadCell_.setText(path);
+  desk_.panel.tell(loadCell_);
+  loadFile_.accept();
 }
 
 Take* TakeLibrary::takeFrom(KeptSound& kept, const Sound& sound) {
@@ -45,34 +84,40 @@ void TakeLibrary::useSlots() {
     message_.show("Stored in slot %d.", number);
   } else if (recalls) {
     store_.choose(slot);
+    describedTake_ = serialOf(slot);
     message_.show(slot == nullptr ? "Slot %d is empty." : "Recalled slot %d.", number);
+  }
+  for (int index = 0; index < TakeStore::kSlots; ++index) {
+    slotLamps_[index].show(store_.slots[index] != nullptr);
   }
 }
 
-void TakeLibrary::load() {
-  if (reload_.isPressed()) {
+void TakeLibrary::startLoading() {
+  // The last file must have left the task first.
+  if (!(wantsLoad_ || loadFile_.hasChanged()) || store_.readsFrom(loader_->samples.data())) return;
+  loadFile_.accept();
+  if (std::exchange(wantsLoad_, false) && loadFile_.isEmpty()) {
+    nameFile(goodPath_.data());
     if (loadFile_.isEmpty()) message_.show("No file has been loaded yet.");
-    wantsLoad_ = true;
   }
-  // One file at a time, and the last must have left the task first.
-  if (!isLoading_ && (wantsLoad_ || loadFile_.hasChanged()) &&
-      !store_.readsFrom(loader_->samples.data())) {
-    loadFile_.accept();
-    wantsLoad_ = false;
-    isLoading_ = !loadFile_.isEmpty();
-    if (isLoading_) {
-      loader_->file.set(loadFile_.path());
-      loader_->keepsSide = stereo_.isOn;
-      loader_.start();
-    }
-  }
-  if (!isLoading_ || !loader_.await()) return;
+  isLoading_ = !loadFile_.isEmpty();
+  if (!isLoading_) return;
+  loader_->file.set(loadFile_.path());
+  loader_->keepsSide = stereo_.isOn;
+  loader_.start();
+}
 
+void TakeLibrary::finishLoading() {
   isLoading_ = false;
-  if (loader_->failed()) return message_.showFailure("%s", loader_->error());
+  if (loader_->failed()) {
+    if (!loadFile_.hasChanged()) nameFile("");
+    return message_.showFailure("%s", loader_->error());
+  }
   const auto frames = static_cast<Count>(loader_->samples.size());
   const float* side = loader_->side.empty() ? nullptr : loader_->side.data();
   store_.choose(store_.create({loader_->samples.data(), side}, frames, 0, frames, frames));
+  fileTake_ = describedTake_ = store_.current->serial;
+  std::memcpy(goodPath_.data(), loadFile_.path(), goodPath_.size());
   message_.show("Loaded %s%.2f s from %s", loader_->wasCut ? "the first " : "",
                 desk_.clock.secondsOf(frames), loadFile_.path());
   if (!loader_->warning.empty()) message_.showFailure("%s", loader_->warning.c_str());

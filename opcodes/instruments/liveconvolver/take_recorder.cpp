@@ -52,13 +52,17 @@ Take* TakeRecorder::process(TakeStore& store, SoundIn in, const Controls& contro
     // cut off passes for a transient, which only the next period can show.
     const bool isWanted = controls.pedal || opens;
     mayBeAnEnd = !isWanted && !controls.beat && soundedLately_;
-    needsSound_ = !isWanted && (controls.beat || mayBeAnEnd);
+    needsSound_ = controls.pedal || (!isWanted && (controls.beat || mayBeAnEnd));
+    isByPedal_ = controls.pedal;
   }
   soundedLately_ = sounded_.next(controls.recordedSounds);
 
-  if (!isUnheard_ || isIdle || mayBeAnEnd || (needsSound_ && !controls.recordedSounds)) {
-    return nullptr;
-  }
+  // What the pedal has reached back for counts too.
+  const bool pedalHasSound = isByPedal_ && store.recording->sounds;
+  endedSilent_ = isByPedal_ && isUnheard_ && isIdle && !pedalHasSound;
+  isUnheard_ &= !endedSilent_;
+  const bool isDue = !isIdle && !mayBeAnEnd && (!needsSound_ || controls.recordedSounds);
+  if (!isUnheard_ || !(isDue || pedalHasSound)) return nullptr;
   isUnheard_ = false;
   return store.recording;
 }

@@ -36,6 +36,9 @@ class TakeRecorder {
 
   /// From when a first response has come long after the sound played.
   [[nodiscard]] bool cameLate() const { return cameLate_; }
+  /// In the period in which a take by pedal has ended without any sound.
+  [[nodiscard]] bool endedSilent() const { return endedSilent_; }
+
   /// Where this period begins and ends in the ring, as shares of it.
   [[nodiscard]] std::pair<double, double> ringSpan() const;
 
@@ -62,6 +65,7 @@ class TakeRecorder {
   bool pedalWasDown_ = false;
   bool isUnheard_ = false;
   bool needsSound_ = false;
+  bool isByPedal_ = false, endedSilent_ = false;
   Hold sounded_;
   bool soundedLately_ = false;
 };

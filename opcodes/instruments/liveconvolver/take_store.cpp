@@ -1,5 +1,7 @@
 #include "instruments/liveconvolver/take_store.hpp"
 
+#include <utility>
+
 namespace crossconv {
 namespace {
 
@@ -22,8 +24,8 @@ bool TakeStore::isHeld(const Take* take) const {
   const auto isAmong = [take](const auto& holders) {
     return std::find(holders.begin(), holders.end(), take) != holders.end();
   };
-  return take == current || take == recording || take == saving || isAmong(slots) ||
-         isAmong(writing);
+  return take == current || take == earlier || take == recording || take == saving ||
+         isAmong(slots) || isAmong(writing);
 }
 
 Take* TakeStore::create(MidSide<const float> source, Count sourceSamples, Count origin,
@@ -47,7 +49,7 @@ Take* TakeStore::create(MidSide<const float> source, Count sourceSamples, Count 
 Take* TakeStore::restore(LeftRight<const float> sound, Count length) {
   Take* take = create(nullptr, 0, 0, length, length);
   storeChannels({take->samples, take->sideSamples}, sound, take->length);
-  take->hasSide = true;
+  take->hasSide = take->sounds = true;
   take->copied = take->length;
   return take;
 }
@@ -62,6 +64,7 @@ void TakeStore::fill() {
       const Count count = std::min(goal - take.copied, take.sourceSamples - from);
       std::copy_n(take.source + from, count, take.samples + take.copied);
       if (take.hasSide) std::copy_n(take.sideSource + from, count, take.sideSamples + take.copied);
+      take.sounds = take.sounds || holdsSound(take.source + from, count);
       take.copied += count;
     }
   }
@@ -75,8 +78,20 @@ bool TakeStore::readsFrom(const float* source) const {
 
 void TakeStore::choose(Take* take) {
   if (take == nullptr) return;
+  if (take != current) drop();
   current = take;
   ++choices_;
+}
+
+void TakeStore::drop() {
+  if (current != nullptr && current->sounds) earlier = current;
+  current = nullptr;
+}
+
+bool TakeStore::undo() {
+  if (earlier == nullptr) return false;
+  choose(std::exchange(earlier, nullptr));
+  return true;
 }
 
 }  // namespace crossconv

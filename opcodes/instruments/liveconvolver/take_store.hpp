@@ -7,6 +7,13 @@
 
 namespace crossconv {
 
+/// Anything softer is silence, which never replaces a take.
+constexpr float kSilentPeak = 1e-4F;
+
+inline bool holdsSound(const float* samples, Count count) {
+  return std::any_of(samples, samples + count, [](float x) { return std::abs(x) > kSilentPeak; });
+}
+
 /// The raw sound that a response is made of. It is filled bit by bit from a source: the ring
 /// buffer, or a loaded file.
 struct Take {
@@ -21,6 +28,8 @@ struct Take {
   float* sideSamples = nullptr;
   const float* sideSource = nullptr;
   bool hasSide = false;
+  /// Whether what has been copied is more than silence.
+  bool sounds = false;
 
   [[nodiscard]] bool isComplete() const { return copied >= length; }
   [[nodiscard]] MidSide<const float> sound() const {
@@ -65,6 +74,10 @@ class TakeStore {
 
   /// Makes a take the current one, unless it is null.
   void choose(Take* take);
+  /// Leaves no current take.
+  void drop();
+  /// Exchanges the current take and the one before. False if there is none.
+  bool undo();
 
   [[nodiscard]] Count longest() const { return longest_; }
   /// The most that may be copied in one period.
@@ -72,6 +85,7 @@ class TakeStore {
   [[nodiscard]] Count choices() const { return choices_; }
 
   Take* current = nullptr;
+  Take* earlier = nullptr;
   Take* recording = nullptr;
   Take* saving = nullptr;
   std::array<Take*, kSlots> slots{};
@@ -83,7 +97,7 @@ class TakeStore {
   Count periodSamples_, longest_, allowance_;
   Count choices_ = 0, serials_ = 0;
   /// One more than can be held.
-  std::array<Take, 3 + kSlots + kWriters + 1> takes_;
+  std::array<Take, 4 + kSlots + kWriters + 1> takes_;
 };
 
 }  // namespace crossconv

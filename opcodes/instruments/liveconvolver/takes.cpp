@@ -9,6 +9,7 @@ ResponseConvolver::Response Takes::record(const Signal& source, bool transient, 
       {length_.moved(length_(), by.lengthOctaves), lookback_(), fadeOut_(), onTransient_.isOn(),
        sounds(0), sounds(1), record_.isDown() || by.records, transient, beat && onBeat_.isOn(),
        writer_.isWaiting(), desk_.panicDrops}));
+  if (recorder_.endedSilent()) library_.tellOfSilence();
   library_.recallAndLoad();
   store_.fill();
   library_.save();

@@ -6,8 +6,11 @@ namespace {
 
 void describeRecording(Window& w) {
   w.group("Recording", {204, 52, 712, 160});
-  w.button("record", "Record", {224, 88, 130, 50},
+  w.button("record", "Record", {224, 88, 76, 50},
            "Records a new response from input 2 for as long as it is held (up to 6 s).");
+  w.button("undo", "Undo", {304, 88, 58, 50},
+           "Brings back the take before. That works after Panic too.")
+      .ranked(kUndoRank);
   w.lamp("recording_light", "Recording", {224, 150}, "Lit while a take is recorded.")
       .labelAt({248, 153, 110, 13});
   w.toggle("beat_records", "On the beat", {224, 180, 140, 18}, false,
@@ -55,6 +58,10 @@ void describeLibrary(Window& w) {
       .ofTheRig();
   w.button("store", "Store", {322, 642, 90, 30}, "Keeps the current take in the slot.");
   w.button("recall", "Recall", {422, 642, 90, 30}, "Makes the take in the slot the response.");
+  for (int n = 1; n <= TakeStore::kSlots; ++n) {
+    w.lamp(numbered("slot_light_#", n), numbered("Slot #", n), {497 + 19 * n, 648},
+           numbered("Lit while slot # holds a take.", n));
+  }
   w.openFile("load_file", "Load file", {594, 642, 100, 30},
              "Makes the first 6 s of a sound file the response.");
   w.button("reload", "Reload", {704, 642, 90, 30}, "Loads the last file again.");

@@ -23,6 +23,16 @@ class Freeze {
     return freezesNow || (attacks && !isOn_);
   }
 
+  /// Steps since this input was last frozen or let go.
+  [[nodiscard]] Count age() const { return age_; }
+
+  bool undo() {
+    if (!freezer_.undo()) return false;
+    button_.set(true);
+    age_ = 0;
+    return true;
+  }
+
   /// Whether the sound is now the frozen one.
   bool hold(Signal& sound, Segment segment) {
     if (const Sound* restored = kept_.arrival()) {
@@ -30,9 +40,11 @@ class Freeze {
       kept_.accept(freezer_.snapshots());
       button_.set(isOn_ = true);
     }
+    const bool wasFrozen = freezer_.isFrozen();
     freezer_.process(sound, sound,
                      {isOn_, segment.starts, atBorder_.isOn(), segment.lengthSamples, fade_(),
                       desk_.panicDrops});
+    age_ = freezer_.isFrozen() == wasFrozen ? age_ + 1 : 0;
     if (!freezer_.isFrozen()) {
       kept_.keepNothing();
     } else if (const auto snapshot = freezer_.snapshot(); snapshot.mid != nullptr) {
@@ -50,6 +62,7 @@ class Freeze {
   Knob atBorder_{desk_, "freeze_at_border"}, fade_{desk_, "fade_seconds"};
   Freezer& freezer_ = desk_.make<Freezer>();
   Edge pressed_;
+  Count age_ = 0;
   bool isOn_ = false;
 };
 

@@ -15,6 +15,7 @@ Freezer::Freezer(const Clock& clock, Arena& arena)
       ringSamples_(longest_ + clock.periodSamples),
       ring_{arena.take<float>(ringSamples_), arena.take<float>(ringSamples_)},
       snapshot_{arena.take<float>(longest_), arena.take<float>(longest_)},
+      earlier_{arena.take<float>(longest_), arena.take<float>(longest_)},
       ramper_(clock) {}
 
 void Freezer::process(SoundOut out, SoundIn in, const Controls& controls) {
@@ -30,6 +31,7 @@ void Freezer::process(SoundOut out, SoundIn in, const Controls& controls) {
     const Count wanted = controls.keepsWholeSegment ? segment_ : controls.lengthSamples;
     kept_ = std::min({wanted, heard_, longest_}) / count * count;
     origin_ = ringPlace_ + ringSamples_ - kept_;
+    exchangeSnapshots();
     copied_ = 0;
     ++snapshots_;
   }
@@ -61,8 +63,26 @@ void Freezer::process(SoundOut out, SoundIn in, const Controls& controls) {
 }
 
 void Freezer::restore(LeftRight<const float> sound, Count count) {
-  kept_ = copied_ = std::min(count, longest_);
-  storeChannels(snapshot_, sound, kept_);
+  exchangeSnapshots();
+  copied_ = std::min(count, longest_);
+  storeChannels(snapshot_, sound, copied_);
+  freezeOnSnapshot();
+}
+
+bool Freezer::undo() {
+  if ((isFrozen_ ? earlierSamples_ : copied_) == 0) return false;
+  if (isFrozen_) exchangeSnapshots();
+  freezeOnSnapshot();
+  return true;
+}
+
+void Freezer::exchangeSnapshots() {
+  std::swap(snapshot_, earlier_);
+  std::swap(copied_, earlierSamples_);
+}
+
+void Freezer::freezeOnSnapshot() {
+  kept_ = copied_;
   ++snapshots_;
   isFrozen_ = isRestored_ = true;
 }

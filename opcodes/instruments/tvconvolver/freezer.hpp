@@ -28,6 +28,8 @@ class Freezer {
 
   /// Freezes on these samples, as if they had just been heard.
   void restore(LeftRight<const float> sound, Count count);
+  /// Freezes on the sound that was last let go or replaced. False if there is none.
+  bool undo();
   /// Null until all of it has been copied.
   [[nodiscard]] MidSide<const float> snapshot() const {
     return copied_ >= kept_ ? snapshot_ : nullptr;
@@ -38,16 +40,18 @@ class Freezer {
 
  private:
   void record(SoundIn in);
+  void exchangeSnapshots();
+  void freezeOnSnapshot();
 
   Clock clock_;
   Count longest_, ringSamples_;
-  MidSide<float> ring_, snapshot_;
+  MidSide<float> ring_, snapshot_, earlier_;
   Count ringPlace_ = 0;
   Count heard_ = 0;
   Count segment_ = 0;
   Count kept_ = 0;
   Count origin_ = 0;  ///< of the snapshot in the ring
-  Count copied_ = 0;
+  Count copied_ = 0, earlierSamples_ = 0;
   Count snapshots_ = 0;
   bool isFrozen_ = false, isRestored_ = false;
 

@@ -26,10 +26,19 @@ ChannelPair TvConvolver::process(const InputChannels& in) {
 Segment TvConvolver::nextSegment(std::array<bool, 2> attacks, bool beat) {
   bool cuts = restart_.isPressed() || (beat && onBeat_.isOn());
   cuts |= calm_.rises(!desk.panicDrops);
+  cuts |= undo_.isPressed() && !desk.panicDrops && undo();
   for (const int index : {0, 1}) cuts |= freezes_[index].restarts(attacks[index]);
   const bool starts = segments_.next({length_(), 0, false, cuts});
   if (redraw_.next()) position_.show(segments_.filledShare());
   return {starts, segments_.lengthSamples()};
+}
+
+/// Of the input that changed last, or of both after Panic.
+bool TvConvolver::undo() {
+  const Count least = std::min(freezes_[0].age(), freezes_[1].age());
+  bool happens = false;
+  for (Freeze& freeze : freezes_) happens |= freeze.age() == least && freeze.undo();
+  return happens;
 }
 
 Signal TvConvolver::convolve(const Signal& one, const Signal& two, bool starts) {

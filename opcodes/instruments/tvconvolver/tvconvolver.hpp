@@ -19,6 +19,7 @@ class TvConvolver : public Instrument {
  private:
   ChannelPair process(const InputChannels& in) override;
   Segment nextSegment(std::array<bool, 2> attacks, bool beat);
+  bool undo();
   Signal convolve(const Signal& one, const Signal& two, bool starts);
 
   Count longest_ = desk.clock.samplesIn(kLongestSeconds);
@@ -27,7 +28,7 @@ class TvConvolver : public Instrument {
   Listener listeners_[2]{{desk, 1}, {desk, 2}};
 
   Knob length_{desk, "length_seconds"}, onBeat_{desk, "beat_restarts"};
-  Button restart_{desk, "restart", "pedal_3_cc"};
+  Button restart_{desk, "restart", "pedal_3_cc"}, undo_{desk, "undo"};
   Edge calm_;
   SegmentClock segments_{desk.clock};
   Display position_{desk, "position_meter"};

@@ -35,6 +35,10 @@ void describeFreeze(Window& w) {
   w.toggle("freeze_at_border", "Wait for the segment's end", {660, 603, 240, 18}, false,
            "On: a freeze keeps the present segment once that is complete. Off: it keeps the last "
            "filter length at once.");
+  w.button("undo", "Undo", {660, 640, 110, 40},
+           "Brings back the frozen sound that was last let go or replaced. That works after Panic "
+           "too.")
+      .ranked(kUndoRank);
   w.caption("message_line", "", {216, 695, 688, 13},
             "Why a sound of the session could not be kept or restored.");
 }

@@ -39,6 +39,7 @@ def _lfo(n):
 
 
 EFFECTS = {
+    "undo": ShownBy("test_a_take_is_never_lost.py::test_undo_brings_back_the_take_before"),
     **_lfo(1),
     **_lfo(2),
     **_lfo(3),

@@ -21,6 +21,7 @@ def _input(n):
 
 
 EFFECTS = {
+    "undo": ShownBy("test_a_take_is_never_lost.py::test_undo_brings_back_the_take_before"),
     **_input(1),
     **_input(2),
     "restart": Effect(1),

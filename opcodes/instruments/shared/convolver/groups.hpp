@@ -13,7 +13,8 @@ enum ConvolverRank {
   kPansRank,
   kFullRank,
   kTripletsRank,
-  kLfoRank
+  kLfoRank,
+  kUndoRank = Window::kKeptRank + 1
 };
 
 /// Where the rows of the instrument's own pedals go.

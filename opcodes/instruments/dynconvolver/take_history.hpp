@@ -1,0 +1,59 @@
+#pragma once
+
+#include <array>
+
+#include "dsp/core/mid_side.hpp"
+#include "instruments/shared/clock.hpp"
+
+namespace crossconv {
+
+/// Copies of the take in use and of the one before, for Undo. The convolvers' two buffers cannot
+/// serve, as the next take is already going into the older one.
+class TakeHistory {
+ public:
+  using Settings = Clock;
+
+  struct Copy {
+    LeftRight<float> sound;
+    Count samples;
+  };
+
+  TakeHistory(const Clock& clock, Arena& arena) {
+    const Count longest = clock.wholePeriods(kLongestSeconds);
+    for (Copy& copy : copies_) copy = {{arena.take<float>(longest), arena.take<float>(longest)}, 0};
+  }
+  void reset() {}
+
+  /// Brings the newest copy up to `samples`. One that `begins` replaces neither of the two others.
+  void write(LeftRight<const double> take, Count samples, bool begins) {
+    if (begins) {
+      for (newest_ = copies_.data(); newest_ == inUse_ || newest_ == earlier_;) ++newest_;
+      newest_->samples = 0;
+    }
+    for (Count& at = newest_->samples; at < samples; ++at) {
+      newest_->sound.left[at] = static_cast<float>(take.left[at]);
+      newest_->sound.right[at] = static_cast<float>(take.right[at]);
+    }
+  }
+
+  void useNewest() { use(newest_); }
+  void useNone() { use(nullptr); }
+
+  /// The take before, which changes places with the one in use. Null if there is none.
+  const Copy* undo() {
+    if (earlier_ == nullptr) return nullptr;
+    std::swap(inUse_, earlier_);
+    return inUse_;
+  }
+
+ private:
+  void use(Copy* copy) {
+    if (inUse_ != nullptr) earlier_ = inUse_;
+    inUse_ = copy;
+  }
+
+  std::array<Copy, 3> copies_;
+  Copy *newest_ = nullptr, *inUse_ = nullptr, *earlier_ = nullptr;
+};
+
+}  // namespace crossconv
