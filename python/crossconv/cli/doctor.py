@@ -1,6 +1,6 @@
 """Check Csound and the installed library, and say how to mend what is wrong.
 
-The exit status is 1 if there is a fault.
+The exit status is 1 if there is a fault: something that stands in your way.
 """
 
 import argparse
@@ -24,10 +24,12 @@ def run(arguments: argparse.Namespace) -> None:
     for title, check in _SECTIONS.items():
         print(title, flush=True)
         for finding in check():
-            print(f"  {'FAULT' if finding.remedy else 'ok':<6}{finding.text}", flush=True)
+            kind = "FAULT" if finding.is_fault else "note" if finding.remedy else "ok"
+            print(f"  {kind:<6}{finding.text}", flush=True)
             if finding.remedy:
-                print(f"        To mend: {finding.remedy}", flush=True)
-                faults += 1
+                purpose = "To mend" if finding.is_fault else "Only for orchestras of your own"
+                print(f"        {purpose}: {finding.remedy}", flush=True)
+            faults += finding.is_fault
     if faults:
         raise CrossconvError(f"found {faults} fault{'s' if faults > 1 else ''}")
     print("All is well.")

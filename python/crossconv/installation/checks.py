@@ -5,7 +5,7 @@ import re
 import shutil
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from crossconv.core import csounds, locations
@@ -31,7 +31,12 @@ _STOCK_PLUGIN_DIRS = (
 class Finding:
     text: str
     remedy: str | None = None
-    """Set if the finding is a fault."""
+    matters: bool = True
+    """False for what only a feature lacks that the user has not asked for."""
+
+    @property
+    def is_fault(self) -> bool:
+        return bool(self.remedy) and self.matters
 
 
 def check_harness() -> Iterator[Finding]:
@@ -80,9 +85,10 @@ def _own_majors() -> list[int]:
 def _check_files(major: int) -> Iterator[Finding]:
     states = files.survey(major)
     library = files.installed_library(major)
+    is_installed = states[library] is not State.MISSING
     yield {
         State.CURRENT: Finding(f"library {library}"),
-        State.MISSING: Finding(f"the library is not in {library.parent}", _INSTALL),
+        State.MISSING: Finding(f"the library is not in {library.parent}", _INSTALL, matters=False),
         State.STALE: Finding(f"{library} is stale: it differs from this package's", _INSTALL),
         State.USERS: Finding(f"{library} links to another library", f"delete it, and {_INSTALL}"),
     }[states.pop(library)]
@@ -91,14 +97,23 @@ def _check_files(major: int) -> Iterator[Finding]:
         if copy.resolve() != library.resolve():
             is_same = files.checksum(copy) == files.checksum(locations.library_file(major))
             kind = "duplicate" if is_same else "stale duplicate"
-            yield Finding(f"Csound also loads the {kind} {copy}", "delete it")
+            yield Finding(
+                f"Csound also loads the {kind} {copy}",
+                "delete it",
+                matters=is_installed or not is_same,
+            )
 
-    if set(states.values()) - {State.CURRENT}:
+    if is_installed and set(states.values()) - {State.CURRENT}:
         yield Finding("the libraries that it needs are missing or stale", _INSTALL)
 
 
 def check_command() -> Iterator[Finding]:
-    """What `csound my.csd` gets."""
+    """What `csound my.csd` gets. That matters to a user who has run `crossconv install`."""
+    matters = any(files.installed_library(major).exists() for major in locations.carried_majors())
+    return (replace(finding, matters=matters) for finding in _command_findings())
+
+
+def _command_findings() -> Iterator[Finding]:
     csound = shutil.which("csound")
     if csound is None:
         is_needless = not _own_majors() and csounds.packaged_csound()

@@ -87,3 +87,15 @@ sys.exit(main(["doctor"]))
     assert HOW_TO_GET_CSOUND in finished.stdout
     assert "no `csound` on the PATH" in finished.stdout
     assert "Traceback" not in finished.stderr
+
+
+def test_nothing_stands_in_the_way_of_a_user_who_has_not_installed(command):
+    report = command("doctor")
+    assert "FAULT" not in report
+    assert "crossconv install" in report
+
+
+def test_after_an_install_plain_csound_matters(command, home):
+    command("install")
+    (home / ".csound6rc").write_text("--no-such-option\n")
+    assert "FAULT Csound runs no orchestra" in command("doctor", status=1)
