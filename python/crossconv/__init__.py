@@ -4,9 +4,9 @@
     duet = fx((drums, voice), sample_rate)
 
 Effect plays an instrument on arrays, whole or block by block. Instrument adds the tail and timed
-changes, and render_files works on files. tvconv, laivconv and liveconv are the bare convolvers.
-onsets, room_acoustics, measure_room and save_partials analyse a sound. crossconv.harness runs any
-Csound orchestra, and crossconv.reference defines the opcodes in numpy.
+changes, and render_files and convolve_files work on files. tvconv, laivconv and liveconv are the
+bare convolvers. onsets, room_acoustics, measure_room and save_partials analyse a sound.
+crossconv.harness runs any Csound orchestra, and crossconv.reference defines the opcodes in numpy.
 
 A sound is an array of shape (frames,) or (frames, channels), with full scale at 1. int16, int32
 and uint8 arrays are PCM and are scaled; lists and int64 are plain numbers. A wrong argument raises
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from crossconv.instrument import Instrument
     from crossconv.instrument.effect import Effect
     from crossconv.instrument.file_render import render_files
+    from crossconv.instrument.whole_convolution import convolve_files
     from crossconv.live.session import Live
 
 _HOMES = {
@@ -35,6 +36,7 @@ _HOMES = {
     "InputError": "errors",
     "Instrument": "instrument",
     "Live": "live.session",
+    "convolve_files": "instrument.whole_convolution",
     "laivconv": "convolvers",
     "liveconv": "convolvers",
     "measure_room": "analysis.room.report",
@@ -51,6 +53,7 @@ __all__ = [
     "InputError",
     "Instrument",
     "Live",
+    "convolve_files",
     "laivconv",
     "liveconv",
     "measure_room",

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 _COMMANDS = (
     "render",
+    "convolve",
     "export",
     "live",
     "controls",

@@ -5,15 +5,15 @@ import shutil
 import textwrap
 
 from crossconv.cli import options
-from crossconv.instrument import Instrument
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_instrument(parser)
+    options.add_chain(parser)
 
 
 def run(arguments: argparse.Namespace) -> None:
-    instrument = Instrument(arguments.instrument)
+    instrument = options.chosen_instrument(arguments)
     controls = instrument.controls
     name_width = max(map(len, controls), default=0)
     indent = " " * (name_width + 2)

@@ -4,7 +4,9 @@ import argparse
 from pathlib import Path
 
 from crossconv.errors import wrong_number
+from crossconv.files.audio_writer import SAMPLE_FORMATS
 from crossconv.instrument import Instrument, Settings, instrument_names
+from crossconv.instrument.file_render import Rendered
 from crossconv.instrument.presets import files_named_in
 
 
@@ -34,15 +36,37 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
         metavar="NAME|FILE",
         help="start from one of the instrument's presets, a .snaps file's first, or FILE:NAME",
     )
+    meaning = "set a control, as often as needed; `crossconv controls INSTRUMENT` lists them"
+    add_set(parser, "CONTROL=VALUE", meaning)
+
+
+def add_set(parser: argparse.ArgumentParser, form: str, meaning: str) -> None:
+    """--set, whose pairs are `settings`."""
     parser.add_argument(
         "--set",
         dest="settings",
-        metavar="CONTROL=VALUE",
+        metavar=form,
         type=_parse_setting,
         action="append",
         default=[],
-        help="set a control, as often as needed; `crossconv controls INSTRUMENT` lists them",
+        help=meaning,
     )
+
+
+def add_output(parser: argparse.ArgumentParser) -> None:
+    """-o, --format and --quiet, for a command that writes a sound and then calls `report`."""
+    parser.add_argument(
+        "-o", "--output", metavar="OUT", type=Path, required=True, help="the sound file to write"
+    )
+    parser.add_argument(
+        "--format", choices=SAMPLE_FORMATS, help="bits per sample (default: float in a .wav)"
+    )
+    parser.add_argument("-q", "--quiet", action="store_true", help="no progress and no summary")
+
+
+def report(arguments: argparse.Namespace, rendered: Rendered) -> None:
+    if not arguments.quiet:
+        print(f"{arguments.output}: {rendered.seconds:.2f} s, peak {rendered.peak_db:.1f} dBFS")
 
 
 def add_midi_map(parser: argparse.ArgumentParser) -> None:

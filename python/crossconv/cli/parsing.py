@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from importlib import import_module
 from importlib.metadata import version
+from pathlib import Path
 from typing import Any, NoReturn
 
 from crossconv.errors import unknown_name
@@ -46,6 +47,9 @@ def parse(words: Sequence[str], commands: Sequence[str]) -> argparse.Namespace:
         subparser.set_defaults(run=module.run)
         module.add_arguments(subparser)
     arguments, unknown = parser.parse_known_args(words or ["--help"])
+    if "files" in arguments and not arguments.files and not any(w[:1] == "-" for w in unknown):
+        # argparse takes optional files for absent if an option comes before them.
+        arguments.files, unknown = list(map(Path, unknown)), []
     if unknown:
         (subparser if named in commands else parser).refuse(unknown[0])
     if not arguments.command:

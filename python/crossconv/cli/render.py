@@ -1,7 +1,8 @@
 """Play sound files through an instrument and write the result.
 
-The convolvers mix each file to mono; hybridverb keeps stereo; mimic plays its resynthesis of one
-file. The output has the first file's sample rate, no latency, and the whole tail.
+A convolver takes two files, each mixed to mono, or one with a player on each channel; hybridverb
+a sound and optionally a room; mimic optionally a sound to imitate. The output has the
+first file's sample rate, no latency, and the whole tail.
 """
 
 import argparse
@@ -11,7 +12,6 @@ from pathlib import Path
 from tqdm import tqdm
 
 from crossconv.cli import options
-from crossconv.files.audio_writer import SAMPLE_FORMATS
 from crossconv.instrument.file_render import render_files
 
 tqdm.set_lock(threading.RLock())  # its own is a system semaphore, which a signal would leak
@@ -19,10 +19,9 @@ tqdm.set_lock(threading.RLock())  # its own is a system semaphore, which a signa
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_instrument(parser)
-    parser.add_argument("files", metavar="FILE", type=Path, nargs="+", help="the input sounds")
-    parser.add_argument(
-        "-o", "--output", metavar="OUT", type=Path, required=True, help="the sound file to write"
-    )
+    parser.add_argument("files", metavar="FILE", type=Path, nargs="*", help="the input sounds")
+    options.add_output(parser)
+    options.add_chain(parser)
     options.add_settings(parser)
     parser.add_argument(
         "--changes",
@@ -31,15 +30,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="timed control changes, one a line: seconds, control (or cc64, note60, bend), value",
     )
     parser.add_argument("--midi", metavar="FILE", type=Path, help="a standard MIDI file to play")
+    parser.add_argument(
+        "--programs", action="store_true", help="let its program changes recall presets"
+    )
     options.add_midi_map(parser)
     parser.add_argument(
         "--loop", action="store_true", help="repeat the shorter file until the longer one ends"
     )
-    parser.add_argument(
-        "--format", choices=SAMPLE_FORMATS, help="bits per sample (default: float in a .wav)"
-    )
     parser.add_argument("--plot", metavar="PNG", type=Path, help="draw the inputs and the output")
-    parser.add_argument("-q", "--quiet", action="store_true", help="no progress and no summary")
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -47,10 +45,12 @@ def run(arguments: argparse.Namespace) -> None:
         arguments.instrument,
         arguments.files,
         arguments.output,
+        then=arguments.then,
         preset=arguments.preset,
         controls=dict(arguments.settings),
         changes=arguments.changes or (),
         midi=arguments.midi,
+        programs=arguments.programs,
         maps=arguments.maps,
         load_map=arguments.load_map,
         loop=arguments.loop,
@@ -58,5 +58,4 @@ def run(arguments: argparse.Namespace) -> None:
         plot=arguments.plot,
         progress=not arguments.quiet,
     )
-    if not arguments.quiet:
-        print(f"{arguments.output}: {rendered.seconds:.2f} s, peak {rendered.peak_db:.1f} dBFS")
+    options.report(arguments, rendered)

@@ -20,7 +20,8 @@ class BlockStream:
     def __init__(self, instrument: Instrument, sample_rate: float, settings: Settings) -> None:
         self._performance = instrument.start(sample_rate, settings, offline=True)
         self.close = self._performance.close
-        self._performance.set_control("play_once", 1)
+        for link in instrument.links:
+            self._performance.set_control(link.channel("play_once"), 1)
         self.input_channels = self._performance.input_channels
         self.latency = self._performance.ksmps - 1
         self._values = instrument.channel_values(settings)

@@ -60,7 +60,7 @@ def _title_rows(lines: list[tuple[int, str]], instrument: Instrument) -> int:
     """How many rows stand above the table. One that may be a mistyped change is no title."""
     for count, (_, line) in enumerate(lines):
         cells = re.findall(f'[^{_SEPARATORS}" ][^{_SEPARATORS}"]*', line)
-        words = {re.split(r"\W", cell)[0].lower() for cell in cells}
+        words = {re.split(r"[^\w.]", cell)[0].lower() for cell in cells}
         names_something = {"control", "value"} <= words or instrument.controls.keys() & words
         has_number = any(_NUMBER.fullmatch(cell.strip()) for cell in cells)
         if len(cells) > 1 and (names_something or has_number):

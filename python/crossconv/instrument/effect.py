@@ -1,7 +1,6 @@
 """An instrument as a callable object whose attributes are its controls."""
 
 import inspect
-import re
 import textwrap
 import threading
 from collections.abc import Mapping, Sequence
@@ -19,12 +18,9 @@ from crossconv.files.audio_reader import AudioFile
 from crossconv.files.output_files import check_writable
 from crossconv.instrument.block_stream import BlockStream
 from crossconv.instrument.controls import Control
-from crossconv.instrument.file_roles import FILE_ROLES, Imitated, has_two_players, missing_file
-from crossconv.instrument.model import Instrument, Settings
+from crossconv.instrument.file_roles import FILE_ROLES, Imitated, has_two_players
+from crossconv.instrument.model import Instrument, Later, Settings, chain_of
 from crossconv.instrument.routing import ON_PAIRS, as_columns, routed
-
-_KSMPS = re.compile(r"^\s*ksmps\s*=\s*(\d+)", re.MULTILINE)
-_CSOUNDS_KSMPS = 10
 
 
 @dataclass
@@ -49,7 +45,8 @@ class Effect:
             play(fx(block, sample_rate, reset=False))
 
     The instrument is dynconvolver, laivconv, liveconvolver or tvconvolver, which take two players;
-    hybridverb, which needs `room_file`; mimic, which needs `source_file`; or the path of a .csd.
+    hybridverb, with a `room_file`; mimic, with a `source_file`; or the path of a .csd.
+    `then` names one to follow it, or several, whose controls are such as `fx.hybridverb.decay`.
     `preset` is the name of one of its presets, or a .snaps file. The other keywords set controls.
 
     Each control is an attribute, and `help(fx)` lists them. A switch takes True or False, a menu
@@ -75,14 +72,17 @@ class Effect:
     _lock: threading.RLock
 
     def __init__(
-        self, instrument: FileName | Instrument, *, preset: FileName | None = None, **controls: Any
+        self,
+        instrument: FileName | Instrument,
+        *,
+        then: Later = (),
+        preset: FileName | None = None,
+        **controls: Any,
     ) -> None:
-        if not isinstance(instrument, Instrument):
-            instrument = Instrument(instrument)
-        self._instrument = instrument
+        self._instrument = instrument = chain_of(instrument, then)
         self._settings, self._values = {}, instrument.channel_values()
         self._pressed, self._run, self._lock = set(), None, threading.RLock()
-        for name, setting in {**(instrument.preset(preset) if preset else {}), **controls}.items():
+        for name, setting in instrument.over_preset(preset, controls).items():
             self._set(self._control(name), setting)
         self._pressed.clear()
         self.__doc__ = f"{inspect.getdoc(Effect)}\n\n{_describe_controls(instrument)}"
@@ -91,18 +91,15 @@ class Effect:
         self, audio: ArrayLike | Sequence[ArrayLike], sample_rate: float, *, reset: bool = True
     ) -> Audio:
         """Play `audio`, and return as many frames. With `reset=False`, go on from the last call."""
-        name = self._instrument.name
-        columns, channels = as_columns(name, audio, may_pad=reset)
+        columns, channels = as_columns(self._instrument, audio, may_pad=reset)
         check_rate(sample_rate)
         with self._lock:
-            if missing := missing_file(name, self._values):
-                raise InputError(missing)
             if reset:
                 self.reset()
             run = self._run or _Run(sample_rate, channels)
             _check_continues(run, sample_rate, channels)
             stream = run.stream or self._start(run)
-            block = routed(name, self._values, columns, channels, stream.input_channels)
+            block = routed(self._instrument, self._values, columns, channels, stream.input_channels)
             run.has_warned = run.has_warned or warn_if_unscaled("the audio", columns)
             stream.set_values(self._as_played(self._values), self._pressed)
             self._pressed.clear()
@@ -129,8 +126,7 @@ class Effect:
         A delay that a control asks for, such as laivconv's `block_size`, is part of the sound in
         either kind of call, and is not counted.
         """
-        header = _KSMPS.findall(self._instrument.orchestra())
-        return int(header[-1] if header else _CSOUNDS_KSMPS) - 1
+        return self._instrument.ksmps - 1
 
     @property
     def controls(self) -> Mapping[str, Control]:
@@ -140,6 +136,8 @@ class Effect:
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
+        if any(link.prefix == f"{name}." for link in self._instrument.links):
+            return _LinkControls(self, f"{name}.")
         return _python_value(self._control(name), self._values[name])
 
     def __setattr__(self, name: str, value: Any) -> None:
@@ -156,10 +154,16 @@ class Effect:
 
     def __repr__(self) -> str:
         controls = (f"{name}={getattr(self, name)!r}" for name in self._instrument.controls)
-        return f"Effect({', '.join([repr(self._instrument.source), *controls])})"
+        then = [f"then={self._later()!r}"] * bool(self._later())
+        return f"Effect({', '.join([repr(self._instrument.source), *then, *controls])})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return partial(type(self), self._instrument.source, **self._settings), ()
+        return partial(
+            type(self), self._instrument.source, then=self._later(), **self._settings
+        ), ()
+
+    def _later(self) -> list[FileName | Instrument]:
+        return [link.instrument.source for link in self._instrument.later]
 
     def _control(self, name: str) -> Control:
         controls = self._instrument.controls
@@ -181,11 +185,11 @@ class Effect:
                 self._pressed.add(control.name)
 
     def _as_played(self, settings: Settings) -> Settings:
-        return {**settings, **(ON_PAIRS if has_two_players(self._instrument.name) else {})}
+        return {**settings, **(ON_PAIRS if has_two_players(self._instrument.model) else {})}
 
     def _start(self, run: _Run) -> BlockStream:
-        for role in FILE_ROLES.get(self._instrument.name, ()):
-            if isinstance(role, Imitated):
+        for role in FILE_ROLES.get(self._instrument.model, ()):
+            if isinstance(role, Imitated) and self._values[role.control]:
                 role.check_region(AudioFile(Path(str(self._values[role.control]))), self._values)
         if not run.whole_call:
             return BlockStream(self._instrument, run.sample_rate, self._as_played(self._settings))
@@ -194,6 +198,19 @@ class Effect:
         stream = BlockStream(self._instrument, run.sample_rate, settings)
         stream.process(block)
         return stream
+
+
+class _LinkControls:
+    """The controls of one of a chain's instruments, as attributes."""
+
+    def __init__(self, effect: Effect, prefix: str) -> None:
+        vars(self).update(_effect=effect, _prefix=prefix)
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(vars(self)["_effect"], vars(self)["_prefix"] + name)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        setattr(self._effect, self._prefix + name, value)
 
 
 def _check_continues(run: _Run, sample_rate: float, channels: int) -> None:

@@ -17,16 +17,16 @@ from crossconv.errors import InputError
 from crossconv.files.audio_reader import AudioFile
 from crossconv.files.audio_writer import audio_output
 from crossconv.files.output_files import check_writable, refuse_overwriting
+from crossconv.instrument.cast import Cast, cast_of
 from crossconv.instrument.changes import read_changes
-from crossconv.instrument.file_roles import FILE_ROLES, Imitated, Opened, Played
+from crossconv.instrument.file_roles import FILE_ROLES, Imitated, Opened, Played, is_take_file
 from crossconv.instrument.midi_file import read_midi_file
 from crossconv.instrument.midi_map import MidiMap
-from crossconv.instrument.model import Change, Instrument, Settings, as_changes
+from crossconv.instrument.model import Change, Instrument, Later, Settings, as_changes, chain_of
 from crossconv.instrument.preset_bank import PresetBank
 from crossconv.instrument.presets import files_named_in
 
-_Cast = list[tuple[Played | Opened, AudioFile]]
-
+_RATE_WITHOUT_FILES = 48000
 _UNMATCHED_SECONDS_WORTH_A_WARNING = 5
 _log = logging.getLogger(__name__)
 
@@ -40,14 +40,16 @@ class Rendered:
 
 
 def render_files(
-    instrument: str | Instrument,
+    instrument: FileName | Instrument,
     files: FileName | Sequence[FileName],
     output: FileName,
     *,
+    then: Later = (),
     preset: FileName | None = None,
     controls: Settings | None = None,
     changes: FileName | Iterable[Change] = (),
     midi: FileName | None = None,
+    programs: bool = False,
     maps: Iterable[str] = (),
     load_map: FileName | None = None,
     loop: bool = False,
@@ -62,35 +64,41 @@ def render_files(
     The output has the first file's sample rate, no latency and the whole tail. Its extension
     names its type. It replaces an older file only once it is complete, and never an input.
 
-    files: two sounds for a convolver, a sound and a room for hybridverb, one sound for mimic.
+    files: for a convolver two sounds, or one with a player on each channel; a sound and a room
+        for hybridverb; a sound for mimic. Without the room or the sound, they use their own.
+    then: an instrument to play the output through, or several. See Instrument.then.
     preset: the name of one of the instrument's, a .snaps file, or "FILE:NAME".
     controls: values by name, which override the preset's.
     changes: (seconds, control, value) tuples, or a CSV file of them.
     midi: a standard MIDI file to play into the instrument.
+    programs: let its program changes recall presets, but for what `controls` and `files` set.
     maps, load_map: bindings for its controllers, such as "dry=cc1", and a file of them.
     loop: repeat the shorter file until the longer one ends.
     sample_format: "16", "24", "32" or "float"; by default float in a .wav.
     plot: a .png, .svg or .pdf file in which to draw the inputs and the output.
     progress: show a bar on stderr.
     """
-    if not isinstance(instrument, Instrument):
-        instrument = Instrument(instrument)
+    instrument = chain_of(instrument, then)
     names = [files] if isinstance(files, str | os.PathLike) else files
     paths = [as_path("each of files", name) for name in names]
     output, plot = as_path("output", output), as_path("plot", plot) if plot else None
     sample_format = str(sample_format) if sample_format else None
-    cast = _cast(instrument, paths)
-    first_role, first = cast[0]
-    played = [(role, sound) for role, sound in cast if isinstance(role, Played)]
-    opened = {
-        role.control: str(sound.path.absolute()) for role, sound in cast if isinstance(role, Opened)
-    }
     preset = os.fspath(preset or "")
     instrument.channel_values(controls)
-    settings = {**(instrument.preset(preset) if preset else {}), **(controls or {}), **opened}
-    if isinstance(first_role, Imitated):
-        first_role.check_region(first, instrument.channel_values(settings))
-    given = paths + files_named_in(preset)
+    roles = FILE_ROLES.get(instrument.model, ())
+    opened = {
+        role.control: str(path.absolute())
+        for role, path in zip(roles, paths, strict=False)
+        if isinstance(role, Opened)
+    }
+    chosen = {**(controls or {}), **opened}
+    settings = instrument.over_preset(preset, chosen)
+    cast = cast_of(instrument, paths, instrument.channel_values(settings))
+    played = [(role, sound) for role, sound in cast if isinstance(role, Played)]
+    for role, sound in cast:
+        if isinstance(role, Imitated):
+            role.check_region(sound, instrument.channel_values(settings))
+    given = [*paths, *files_named_in(preset), *(link.instrument.path for link in instrument.links)]
     if isinstance(changes, str | os.PathLike):
         given.append(Path(changes))
         changes = read_changes(Path(changes), instrument)
@@ -99,22 +107,28 @@ def render_files(
     if load_map:
         midi_map.load(Path(load_map))
     if midi:
-        changes += read_midi_file(Path(midi), midi_map, PresetBank(instrument, Path()))
-    elif midi_map.bindings:
-        raise InputError("a map needs a MIDI file to follow")
+        changes += read_midi_file(
+            Path(midi),
+            midi_map,
+            PresetBank(instrument, Path()) if programs else None,
+            fixed=chosen,
+            plays_notes=any(link.instrument.model == "mimic" for link in instrument.links),
+        )
+    elif midi_map.bindings or programs:
+        raise InputError(f"{'--programs' if programs else 'a map'} needs a MIDI file to follow")
     given += [Path(name) for name in (midi, load_map) if name]
     loaded, saved = _control_files(instrument, settings, changes)
-    for path in loaded:
-        if path not in saved and str(path) not in opened.values():
+    for path, control in loaded.items():
+        if path not in saved and all(path != sound.path.absolute() for _, sound in cast):
             sound = AudioFile(path)  # The instrument could only show its complaint in the window.
-            if not opened:  # then it is no room or source, but a take, which is mixed
+            if is_take_file(control):  # a take is mixed
                 next(sound.mono_blocks(), None)
-    _check_outputs(output, plot, given, loaded, saved)
+    _check_outputs(output, plot, given, list(loaded), saved)
 
     if instrument.plays_stereo(settings, changes):
         settings["sidechain"] = 1
         played = [(replace(role, inputs=2, must_mix=True), sound) for role, sound in played]
-    rate = first.sample_rate
+    rate = cast[0][1].sample_rate if cast else _RATE_WITHOUT_FILES
     frames = max((sound.frames for _, sound in played), default=0)
     streams = [
         _feed(sound, role, index, frames if loop else None)
@@ -146,33 +160,19 @@ def render_files(
     return Rendered(written.seconds, written.peak_db)
 
 
-def _cast(instrument: Instrument, paths: list[Path]) -> _Cast:
-    """Each file, open at the first one's sample rate, with what the instrument makes of it."""
-    if instrument.name not in FILE_ROLES:
-        raise InputError(
-            f"it is not known what {instrument.name} makes of files; play arrays through it"
-            " with Instrument.render"
-        )
-    roles = FILE_ROLES[instrument.name]
-    if len(paths) != len(roles):
-        wanted = f"{len(roles)} file{'s' * (len(roles) > 1)}"
-        labels = ", ".join(role.label for role in roles)
-        raise InputError(f"{instrument.name} takes {wanted} ({labels}), not {len(paths)}")
-    first = AudioFile(paths[0])
-    sounds = [first, *(AudioFile(path, first.sample_rate) for path in paths[1:])]
-    return list(zip(roles, sounds, strict=True))
-
-
 def _control_files(
     instrument: Instrument, settings: Settings, changes: list[Change]
-) -> tuple[list[Path], list[Path]]:
-    """The files that the controls are to read, and those that they are to write."""
-    loaded: list[Path] = []
+) -> tuple[dict[Path, str], list[Path]]:
+    """The files that the controls are to read, each with its control, and those to write."""
+    loaded: dict[Path, str] = {}
     saved: list[Path] = []
     for name, setting in [*settings.items(), *(change[1:] for change in changes)]:
         control = instrument.controls.get(name)
         if control and control.is_file and (path := control.value_of(setting)):
-            (saved if control.writes_file else loaded).append(Path(str(path)))
+            if control.writes_file:
+                saved.append(Path(str(path)))
+            else:
+                loaded[Path(str(path))] = name
     return loaded, saved
 
 
@@ -193,12 +193,15 @@ def _check_outputs(
         check_writable(path)
 
 
-def _draw(title: str, cast: _Cast, output: Path, result: AudioFile, image: Path) -> None:
+def _draw(title: str, cast: Cast, output: Path, result: AudioFile, image: Path) -> None:
     from crossconv.files import plot
 
-    rows = [(f"{role.label}: {plot.drawable_name(sound.path)}", sound) for role, sound in cast]
+    is_one_file = any(isinstance(role, Played) and role.channel for role, _ in cast)
+    labelled = [("both players", cast[0][1])] if is_one_file else [(r.label, s) for r, s in cast]
+    rows = [(f"{label}: {plot.drawable_name(sound.path)}", sound) for label, sound in labelled]
     rows.append((f"output: {plot.drawable_name(output)}", result))
-    draw = plot.draw_side_by_side if isinstance(cast[0][0], Imitated) else plot.draw_sounds
+    imitates = any(isinstance(role, Imitated) for role, _ in cast)
+    draw = plot.draw_side_by_side if imitates else plot.draw_sounds
     plot.save(draw(title, rows), image)
 
 
@@ -219,7 +222,10 @@ def _progress(name: str, frames: int, is_quiet: bool) -> Iterator[tqdm]:
 
 def _feed(sound: AudioFile, role: Played, index: int, loop_frames: int | None) -> Iterator[Audio]:
     """What the sound gives to one of its inputs: a channel, or the mix of all."""
-    is_split = sound.channels == role.inputs and not (role.must_mix and sound.cancels_in_mono)
+    if role.channel is not None:
+        is_split, index = True, role.channel
+    else:
+        is_split = sound.channels == role.inputs and not (role.must_mix and sound.cancels_in_mono)
     for block in sound.blocks() if loop_frames is None else _looped(sound, loop_frames):
         yield block[:, index] if is_split else sound.mix(block)
 

@@ -14,6 +14,7 @@ class Played:
     label: str
     inputs: int = 1
     must_mix: bool = False  # the instrument listens to the mix of its channels
+    channel: int | None = None  # if it is only one channel of its file
 
 
 @dataclass(frozen=True)
@@ -63,11 +64,3 @@ def is_take_file(control: str) -> bool:
 
 def has_two_players(instrument: str) -> bool:
     return FILE_ROLES.get(instrument) in (_TWO_SOUNDS, _SOUND_AND_RESPONSE)
-
-
-def missing_file(instrument: str, values: Mapping[str, float | str]) -> str | None:
-    """What to tell a user who has not chosen the file that the instrument needs."""
-    for role in FILE_ROLES.get(instrument, ()):
-        if isinstance(role, Opened) and not values.get(role.control, True):
-            return f"{instrument} needs a file as {role.control}: the {role.label}"
-    return None

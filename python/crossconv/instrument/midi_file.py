@@ -1,40 +1,51 @@
-"""A standard MIDI file as timed changes, with the effect that its messages would have live."""
+"""A standard MIDI file as timed changes."""
 
-import io
 import logging
-from collections.abc import Iterator
+from collections.abc import Container
 from pathlib import Path
 
-import mido
-
 from crossconv.errors import InputError
+from crossconv.files.midi_reader import read_midi_messages
 from crossconv.instrument.midi_map import MidiMap
 from crossconv.instrument.model import Change
 from crossconv.instrument.preset_bank import PresetBank
+from crossconv.runtime.midi import CONTROL_CHANGE, NOTE_ON, PITCH_BEND, PROGRAM_CHANGE
 
-_MOST_BYTES = 16 * 10**6
-_HEADER = b"MThd"
-_SMPTE_RATES = {24: 24, 25: 25, 29: 30000 / 1001, 30: 30}
-_DEFAULT_TEMPO = 500_000  # microseconds a beat
+_DRUMS = 9  # channel 10
+_NO_BEND = b"\x00\x40"
+_MPE_ZONE = (b"\x65\x00", b"\x64\x06")  # the two controllers that choose RPN 6
 _log = logging.getLogger(__name__)
 
 
-def read_midi_file(path: Path, midi_map: MidiMap, presets: PresetBank) -> list[Change]:
-    """Every channel message, the controls that it is mapped to, and the preset that it recalls."""
+def read_midi_file(
+    path: Path,
+    midi_map: MidiMap,
+    presets: PresetBank | None = None,
+    *,
+    fixed: Container[str] = (),
+    plays_notes: bool = True,
+) -> list[Change]:
+    """Every channel message, and the controls that it is mapped to.
+
+    With `presets`, a program change recalls one, but for the `fixed` controls.
+    """
+    messages = read_midi_messages(path)
+    if plays_notes and _has_drums_beside_a_tune({message for _, message in messages}):
+        _log.warning("%s: the drums on channel 10 are left out", path)
+        messages = [each for each in messages if each[1][0] != NOTE_ON + _DRUMS]
     changes: list[Change] = []
     missed: dict[str, None] = {}
-    for seconds, message in _timed_messages(path):
-        if message.type == "program_change":
+    for seconds, message in messages:
+        if message[0] & 0xF0 != PROGRAM_CHANGE:
+            changes.append((seconds, "midi", message.hex()))
+            changes += [(seconds, name, to) for name, to in midi_map.changes(message)]
+        elif presets:
             try:
-                settings = presets.settings(message.program)
+                settings = presets.settings(message[1])
             except InputError as error:
                 missed[str(error)] = None
             else:
-                changes += [(seconds, name, to) for name, to in settings.items()]
-        else:
-            data = bytes(message.bytes())
-            changes.append((seconds, "midi", data.hex()))
-            changes += [(seconds, name, to) for name, to in midi_map.changes(data)]
+                changes += [(seconds, key, to) for key, to in settings.items() if key not in fixed]
     for cause in missed:
         _log.warning("%s: %s", path, cause)
     if not changes:
@@ -42,34 +53,12 @@ def read_midi_file(path: Path, midi_map: MidiMap, presets: PresetBank) -> list[C
     return changes
 
 
-def _timed_messages(path: Path) -> Iterator[tuple[float, mido.Message]]:
-    song = _open(path)
-    division, tempo, seconds = song.ticks_per_beat, _DEFAULT_TEMPO, 0.0
-    # A negative division counts frames of film, which mido would take for beats.
-    smpte_ticks = _SMPTE_RATES.get(-(division >> 8), 0) * (division & 0xFF)
-    if division <= 0 and not smpte_ticks:
-        raise InputError(f"{path} has no valid unit of time")
-    for message in mido.merge_tracks(song.tracks, skip_checks=True):
-        seconds += message.time * (1 / smpte_ticks if smpte_ticks else tempo / 1e6 / division)
-        if message.type == "set_tempo":
-            tempo = message.tempo
-        elif not message.is_meta and hasattr(message, "channel"):
-            yield seconds, message
-
-
-def _open(path: Path) -> mido.MidiFile:
-    try:
-        with path.open("rb") as file:
-            data = file.read(_MOST_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from error
-    start = data.find(_HEADER, 0, 256)  # RIFF and MacBinary wrappers come first
-    if start < 0 or len(data) > _MOST_BYTES:
-        raise InputError(f"{path} is not a MIDI file of at most {_MOST_BYTES // 10**6} MB")
-    try:
-        song = mido.MidiFile(file=io.BytesIO(data[start:]), clip=True)
-    except Exception as error:  # mido raises many kinds, some of them without a text
-        raise InputError(f"{path} is damaged: {str(error) or 'it ends early'}") from error
-    if song.type not in (0, 1):
-        raise InputError(f"{path} is of type {song.type}; save it as type 0 or 1")
-    return song
+def _has_drums_beside_a_tune(messages: set[bytes]) -> bool:
+    """An MPE keyboard uses channel 10 like any other, which its zone or its bends show."""
+    channels = {each[0] & 0x0F for each in messages if each[0] & 0xF0 == NOTE_ON and each[2]}
+    bends = any(each[0] == PITCH_BEND + _DRUMS and each[1:] != _NO_BEND for each in messages)
+    has_zone = any(
+        all(bytes([CONTROL_CHANGE + master]) + data in messages for data in _MPE_ZONE)
+        for master in (0, 15)
+    )
+    return channels > {_DRUMS} and not (bends or has_zone)

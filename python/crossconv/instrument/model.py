@@ -24,12 +24,14 @@ from crossconv.harness import Performance
 from crossconv.instrument.cabbage import parse_widgets
 from crossconv.instrument.controls import Control, controls_of
 from crossconv.instrument.csd import inline_includes, section
-from crossconv.instrument.file_roles import FILE_ROLES, has_two_players, missing_file
+from crossconv.instrument.file_roles import FILE_ROLES, Played, has_two_players
 from crossconv.instrument.opcode_calls import (
     SHARED_CONTROLS,
     Call,
     calls_in,
     chain_code,
+    header_value,
+    last_note_seconds,
     plain_code,
     take_settings,
 )
@@ -40,13 +42,15 @@ from crossconv.instrument.presets import (
     settings_of,
     with_files_found,
 )
-from crossconv.instrument.render_pass import POOR_FIT, Outlook, RenderPass
+from crossconv.instrument.render_pass import POOR_FIT, Outlook, RenderPass, Tail
 from crossconv.runtime.midi import NOTE_ON, midi_message
 
 Settings = Mapping[str, float | str]
 Change = tuple[float, str, float | str]  # seconds, control, value
 
 _PEDAL = re.compile(r"pedal_\d+_cc")
+_OVERRULED = {"mode": "auto_mode", "root_note": "tune", "seek": "auto_seek"}
+_CSOUNDS_KSMPS = 10
 _FREE_CONTROLLERS = range(102, 120)  # MIDI gives these no meaning
 _log = logging.getLogger(__name__)
 
@@ -105,12 +109,14 @@ class Instrument:
         is_bare = source.suffix.lower() == ".orc"
         code = self._text if is_bare else section(self._text, "CsInstruments")
         self._code = plain_code(inline_includes(code, source.parent))
+        self.ksmps = header_value(self._code, "ksmps", _CSOUNDS_KSMPS)
+        self.output_channels = header_value(self._code, "nchnls", 1)
+        self.input_channels = header_value(self._code, "nchnls_i", self.output_channels)
         calls = [call for call in calls_in(self._code) if call.model in FILE_ROLES]
-        self.model = calls[0].model if calls else ""  # which of the six it plays first
+        self.model = _model_of(calls, self.input_channels, self.name)
         self.links: tuple[Link, ...] = (Link("", self),) if self.widgets or not calls else ()
-        for model, prefix in calls:
-            if prefix not in (link.prefix for link in self.links):
-                self._add(Link(prefix, Instrument(model)))
+        for model, prefix in calls if self.source not in FILE_ROLES else ():
+            self._add(Link(prefix, Instrument(model)))
         self._code, settings = take_settings(self._code, list(self.controls))
         for name, setting in settings.items():
             control = self.controls[name]
@@ -158,6 +164,8 @@ class Instrument:
         return Instrument(self.path) if self.later else self
 
     def _append(self, other: "Instrument") -> None:
+        if self.output_channels != 2:
+            raise InputError(f"{self.name} needs nchnls = 2 to come first in a chain")
         if other.model == "mimic":
             raise InputError(f"{other.name} has no input, so it can only come first in a chain")
         if not other._is_plain():
@@ -179,14 +187,22 @@ class Instrument:
         self.name += f"+{other.name}"
 
     def _add(self, link: Link) -> None:
-        self.links += (link,)
+        if all(link.prefix != other.prefix for other in self.links):
+            self.links += (link,)
         for name, control in link.instrument.controls.items():
             channel = link.channel(name)
             self.controls.setdefault(channel, replace(control, name=channel))
 
     def _is_plain(self) -> bool:
         """Whether its orchestra is that of one of the six."""
-        return bool(self.model) and self._code.split() == Instrument(self.model)._code.split()
+        if self.source in FILE_ROLES or not self.model:
+            return bool(self.model)
+        return self._code.split() == Instrument(self.model)._code.split()
+
+    def _tail(self) -> Tail:
+        if re.search(r'chnset.*"tail_seconds"', self._code):
+            return Tail.OWN
+        return Tail.OPCODES if self._is_plain() else Tail.UNTOLD
 
     def control(self, name: str) -> Control:
         """The control of this name, or an InputError that suggests the nearest."""
@@ -210,9 +226,13 @@ class Instrument:
         return values | given
 
     def implied_by(self, name: str) -> dict[str, float]:
-        """What moves when a control is set: a mode that is named is kept."""
-        modes = {link.channel("mode"): link.channel("auto_mode") for link in self.links}
-        return {modes[name]: 0.0} if modes.get(name) in self.controls else {}
+        """What moves when a control is set: a choice that is named ends the automatic one."""
+        return {
+            link.channel(automatic): 0.0
+            for link in self.links
+            for chosen, automatic in _OVERRULED.items()
+            if name == link.channel(chosen) and link.channel(automatic) in self.controls
+        }
 
     def with_former(self, stored: Settings) -> Preset:
         """Stored settings, and for each control that is newer than they, what keeps their sound."""
@@ -290,6 +310,8 @@ class Instrument:
     def over_preset(self, preset: FileName | None, controls: Settings) -> Preset:
         """The controls, and for the rest a preset's settings, less its files that are gone."""
         stored = self.preset(preset) if preset else {}
+        for name in controls if stored else ():
+            stored |= self.implied_by(name)
         kept = {name: to for name, to in stored.items() if name not in controls}
         return self.without_missing(kept) | dict(controls)
 
@@ -313,9 +335,7 @@ class Instrument:
             for path in [path for path in paths if path.is_file()][:1]:
                 for name, stored in read_snaps(path).items():
                     presets[link.prefix + name] = {
-                        link.channel(key): to
-                        for key, to in stored.items()
-                        if key in own.controls or path == paths[0]  # a copy may lack a widget
+                        link.channel(key): to for key, to in stored.items()
                     }
         return presets
 
@@ -385,9 +405,7 @@ class Instrument:
         blocks = self.stream(streams, sample_rate=sample_rate, controls=controls, changes=changes)
         output = np.concatenate(list(blocks))
         values = self.channel_values(controls) | {name: to for _, name, to in changes if to}
-        if missing := missing_file(self.model, values):
-            _log.warning("%s", missing)
-        elif len(streams) > 2 and has_two_players(self.model) and not values["sidechain"]:
+        if len(streams) > 2 and has_two_players(self.model) and not values["sidechain"]:
             _log.warning("inputs 3 and 4 are not heard, as sidechain is off")
         elif not output.any() and any(column.any() for (column,) in streams):
             hint = f": {self.name} needs both players" * has_two_players(self.model)
@@ -408,8 +426,7 @@ class Instrument:
         control period that holds its time. The names cc64, note60 (with a velocity; 0 ends it) and
         bend send MIDI. A synth needs no sounds: it plays the notes, or else its file once.
         """
-        values = self.channel_values(controls).values()
-        fewest = 0 if any(isinstance(value, str) and value for value in values) else 1
+        fewest = int(any(isinstance(role, Played) for role in FILE_ROLES.get(self.model, ())))
         timed = [(at, name, self.change_value(name, to)) for at, name, to in as_changes(changes)]
         midi = [value for _, _, value in timed if isinstance(value, bytes)]
         named = {name for _, name, _ in timed}
@@ -429,11 +446,32 @@ class Instrument:
             has_notes = any(each[0] & 0xF0 == NOTE_ON for each in midi)
             for link in self.links:
                 performance.set_control(link.channel("play_once"), not has_notes)
-            yield from RenderPass(performance, timed, self.outlook).blocks(
-                [_mono_blocks(number, sound) for number, sound in enumerate(sounds, 1)]
+            buttons = {name for name, control in self.controls.items() if control.is_momentary}
+            yield from RenderPass(performance, timed, buttons, self.outlook).blocks(
+                [_mono_blocks(number, sound) for number, sound in enumerate(sounds, 1)],
+                least_seconds=0 if sounds else last_note_seconds(self.score()),
+                tail=self._tail(),
             )
             for note in dict.fromkeys(POOR_FIT.findall(performance.messages)):
                 _log.warning("%s", note)
+
+
+Later = FileName | Instrument | list[FileName | Instrument] | tuple[FileName | Instrument, ...]
+
+
+def chain_of(first: FileName | Instrument, then: Later = ()) -> Instrument:
+    """For a caller's `instrument` and `then`."""
+    instrument = first if isinstance(first, Instrument) else Instrument(first)
+    later = then if isinstance(then, list | tuple) else [then] if then else []
+    return instrument.then(*later) if later else instrument
+
+
+def _model_of(calls: Sequence[Call], inputs: int, name: str) -> str:
+    """Which of the six an orchestra stands for: it has that one's inputs and names of controls."""
+    if not calls:
+        return name if name in FILE_ROLES else ""
+    model, prefix = calls[0]
+    return model if not prefix and inputs >= (4 if has_two_players(model) else 2) else ""
 
 
 def _mono_blocks(number: int, sound: Any) -> Iterator[Audio]:

@@ -8,6 +8,7 @@ SHARED_CONTROLS = ("panic", "panic_cc")
 
 _STRING_OR_COMMENT = re.compile(r'("(?:\\.|[^"\\\n])*"|\{\{.*?\}\})|/\*.*?\*/|(?:;|//)[^\n]*', re.S)
 _CALL = re.compile(r'\bcrossconv[ \t(]+"(\w+)"\s*,\s*"([\w.-]*)"')
+_NOTE = re.compile(r"^[ \t]*i[ \t]*\S+[ \t]+(\d*\.?\d+)[ \t]+(\d*\.?\d+)", re.M)
 _RATE = re.compile(r"^[ \t]*[sk]r[ \t]*=[ \t]*[\d.]+[ \t]*$", re.M)
 _BLOCK_OR_SETTING = re.compile(
     r"^[ \t]*(?:instr|opcode)\b.*?^[ \t]*end(?:in|op)\b"
@@ -25,6 +26,17 @@ def plain_code(orchestra: str) -> str:
     """Without its comments and its sample rate, which is the host's to choose."""
     code = _STRING_OR_COMMENT.sub(lambda found: found[1] or "\n" * found[0].count("\n"), orchestra)
     return _RATE.sub("", code)
+
+
+def header_value(code: str, name: str, default: int) -> int:
+    values = re.findall(rf"^[ \t]*{name}[ \t]*=[ \t]*(\d+)", code, re.M)
+    return int(values[-1]) if values else default
+
+
+def last_note_seconds(score: str) -> float:
+    """Where the notes with plain times end. One of over an hour is meant to be endless."""
+    ends = (float(start) + float(length) for start, length in _NOTE.findall(score))
+    return max((end for end in ends if end <= 3600), default=0)
 
 
 def calls_in(code: str) -> list[Call]:

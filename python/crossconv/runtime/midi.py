@@ -11,7 +11,8 @@ from crossconv.runtime.instance import Csound
 NOTE_ON = 0x90
 CONTROL_CHANGE = 0xB0
 PROGRAM_CHANGE = 0xC0
-_PITCH_BEND = 0xE0
+PITCH_BEND = 0xE0
+MOST_PER_PERIOD = 1000  # Csound's buffer and an instrument's each hold under 1024 messages
 _BEND_CENTRE = 8192
 _NUMBERED_NAME = re.compile(r"(cc|note)(\d+)")
 _CHANNEL_MESSAGE = re.compile(r"([89abe][\da-f][0-7]|[cd])[\da-f][0-7][\da-f]", re.IGNORECASE)
@@ -52,16 +53,17 @@ def _bend_message(value: float | str) -> bytes:
     if not -1 <= share <= 1:
         raise InputError(f"bend must be a number from -1 to 1, not {value}")
     high, low = divmod(min(round(_BEND_CENTRE * (1 + share)), 2 * _BEND_CENTRE - 1), 128)
-    return bytes([_PITCH_BEND, low, high])
+    return bytes([PITCH_BEND, low, high])
 
 
 class MidiInput:
-    """Messages that Csound reads at the start of its next control period."""
+    """Messages that Csound reads at the start of its next control period, a flood in several."""
 
     OPTIONS = ("-+rtmidi=NULL", "-M0")
 
     def __init__(self, csound: Csound) -> None:
         self._waiting: deque[bytes] = deque()
+        self._read_count = 0  # in this period
         self._reader = _READER(self._read)
         csound.read_midi_with(ctypes.cast(self._reader, ctypes.c_void_p).value)
 
@@ -71,6 +73,11 @@ class MidiInput:
     def _read(self, _csound: int, _user_data: int, buffer: int, room: int) -> int:
         data = b""
         while self._waiting and len(data) + len(self._waiting[0]) <= room:
+            if self._read_count == MOST_PER_PERIOD:
+                break
             data += self._waiting.popleft()
+            self._read_count += 1
+        if not data:  # Csound reads on until it gets nothing
+            self._read_count = 0
         ctypes.memmove(buffer, data, len(data))
         return len(data)

@@ -132,7 +132,6 @@ def test_another_wrong_argument_is_named(call, message):
         (lambda: crossconv.onsets(np.outer(DECAY, [1, -1]), RATE), "cancel"),
         (lambda: Instrument("tvconvolver").render(DECAY, sample_rate=RATE), "both players"),
         (lambda: Instrument("laivconv").render(DECAY, DECAY, DECAY, sample_rate=RATE), "not heard"),
-        (lambda: Instrument("hybridverb").render(SOUND, sample_rate=RATE), "needs a file"),
     ],
 )
 def test_what_is_probably_a_mistake_gets_a_warning(call, message, caplog):

@@ -140,7 +140,6 @@ def test_dir_repr_and_help_show_the_controls():
         (lambda fx: fx((DUET, DUET[:9]), RATE, reset=False), "same length"),
         (lambda fx: fx(DUET[:, 0], RATE), "needs two players"),
         (lambda fx: fx(np.tile(DUET, 2), RATE), "sidechain=True"),
-        (lambda fx: Effect("hybridverb")(DUET, RATE), "needs a file as room_file"),
         (lambda fx: Effect("hybridverb", room_file="absent.wav"), "absent.wav"),
         (lambda fx: Effect("mimic", source_file=DUET), "must be a file's name"),
     ],
