@@ -104,6 +104,6 @@ def test_every_crossconv_command_on_any_page_has_real_options_controls_and_prese
 def test_every_make_target_on_any_page_exists():
     text = "\n".join(read(page) for page in [README, *PAGES])
     named = set(re.findall(r"(?:`|^ *)make ([\w-]+)", text, re.MULTILINE))
-    rules = "\n".join(map(read, [ROOT / "Makefile", *ROOT.glob("packaging/*.mk")]))
+    rules = "\n".join(map(read, [ROOT / "Makefile", *ROOT.glob("[pt]*/**/*.mk")]))
     targets = set(re.findall(r"^([\w-]+):", rules, re.MULTILINE))
     assert {"demo", "test"} <= named <= targets

@@ -135,7 +135,8 @@ bool OrchestraHost::wantsFile() {
 
 void OrchestraHost::hearFile(const char* path) {
   // That no project is on its way is sure only once the window opens.
-  if (windowIsOpen() && !std::exchange(wasOpened_, true) && path[0] == '\0') news_.bringDefaults();
+  const bool opens = windowIsOpen() && !std::exchange(wasOpened_, true);
+  if (opens && path[0] == '\0' && !hasFile_) news_.bringDefaults();
   if (path[0] == '\0') return;
   const bool differs = std::strcmp(path, fileChannel_->data) != 0;
   // Some hosts open the window for a moment after restoring, which sets the channel too.
