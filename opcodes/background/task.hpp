@@ -3,6 +3,8 @@
 #include <array>
 #include <atomic>
 
+#include "background/timekeeper.hpp"
+
 namespace crossconv {
 
 /// How work in the background stands, as opcodes tell it. The last two last for one period.
@@ -20,10 +22,11 @@ class Task {
   virtual ~Task() = default;
 
   /// Only when not busy.
-  void request() { busy_ = true; }
+  void request();
   /// Does the work in the caller's thread, for renders that must be the same every time.
   void runNow() noexcept;
-  [[nodiscard]] bool isBusy() const { return busy_; }
+  /// Under a Timekeeper, the answer changes only between steps.
+  [[nodiscard]] bool isBusy() const { return ticket_ == kNoTicket ? busy_.load() : isAwaited(); }
   /// Why the last run failed, or an empty string.
   [[nodiscard]] const char* error() const { return error_.data(); }
   [[nodiscard]] bool failed() const { return error_[0] != '\0'; }
@@ -43,6 +46,12 @@ class Task {
  private:
   friend class Worker;
 
+  static constexpr Timekeeper::Ticket kNoTicket = -1;
+
+  [[nodiscard]] bool isAwaited() const;
+
+  mutable Timekeeper::Ticket ticket_ = kNoTicket;
+  mutable std::int64_t lookedFrame_ = 0;
   std::atomic<bool> busy_ = false;
   std::atomic<bool> abandoned_ = false;
   std::array<char, 512> error_{};

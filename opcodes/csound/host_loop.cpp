@@ -3,14 +3,9 @@
 // function, so it is not linked. python/crossconv/runtime/binding.py is the other half.
 
 #include <algorithm>
-#include <atomic>
 #include <cstdint>
 
-#ifdef _WIN32
-#define CROSSCONV_HOST_API extern "C" __declspec(dllexport)
-#else
-#define CROSSCONV_HOST_API extern "C" __attribute__((visibility("default")))
-#endif
+#include "csound/host_api.hpp"
 
 namespace crossconv {
 
@@ -25,10 +20,9 @@ struct HostLoop {
   double fullScale;
   std::int64_t inputSamples, outputSamples;  // per period
   std::int64_t ringPeriods, period;
-  std::atomic<std::int64_t> isStopped;
 };
 
-/// One period between the rings. This and the others return Csound's status.
+/// One period between the rings. This and the next return Csound's status.
 CROSSCONV_HOST_API int crossconvHostPerformPeriod(HostLoop* loop) {
   const double* input = loop->inputRing + loop->period * loop->inputSamples;
   std::transform(input, input + loop->inputSamples, loop->spin,
@@ -46,13 +40,6 @@ CROSSCONV_HOST_API int crossconvHostPerformPeriods(HostLoop* loop, int periods) 
   for (int done = 0; done < periods && status == 0; ++done) {
     status = crossconvHostPerformPeriod(loop);
   }
-  return status;
-}
-
-/// On Csound's own driver, until the score ends or the loop is stopped.
-CROSSCONV_HOST_API int crossconvHostPerformToEnd(HostLoop* loop) {
-  int status = 0;
-  while (status == 0 && loop->isStopped == 0) status = loop->performPeriod(loop->csound);
   return status;
 }
 

@@ -122,8 +122,9 @@ class Band:
         self.client.close()
 
     def play(self, first, second):
-        sounds = np.pad([first, second], [(0, 0), (0, -len(first) % PERIOD_FRAMES)])
-        self._blocks.extend(np.split(sounds, sounds.shape[1] // PERIOD_FRAMES, axis=1))
+        period = self.client.blocksize
+        sounds = np.pad([first, second], [(0, 0), (0, -len(first) % period)])
+        self._blocks.extend(np.split(sounds, sounds.shape[1] // period, axis=1))
 
     def has_played_all(self):
         return not self._blocks
@@ -157,7 +158,7 @@ def playing(server, folder, *arguments, **options):
     """`crossconv.Live` on the band's ports, in `folder`. What it says is in its `lines`."""
     ports, lines = {"inputs": "band", "outputs": "band:in", "midi": "band:midi"}, []
     with patch.dict(os.environ, JACK_DEFAULT_SERVER=server.name), chdir(folder):
-        session = crossconv.Live(*arguments, say=lines.append, **ports, **options)
+        session = crossconv.Live(*arguments, say=lines.append, **ports | options)
         session.lines = lines
         with session:
             yield session

@@ -12,6 +12,7 @@ _COMMANDS = (
     "convolve",
     "export",
     "live",
+    "replay",
     "controls",
     "onsets",
     "room",

@@ -14,7 +14,7 @@ from queue import SimpleQueue
 from crossconv.cli import options
 from crossconv.core.stop_signals import STOP_SIGNALS
 from crossconv.files.audio_writer import SAMPLE_FORMATS
-from crossconv.instrument import Instrument, instrument_names
+from crossconv.instrument import instrument_names
 from crossconv.live import cards
 from crossconv.live.display import Display, clock
 from crossconv.live.jack_server import Ports, find_server
@@ -29,6 +29,7 @@ from crossconv.live.route import (
 from crossconv.live.session import Live
 
 _PASSED_ON = (
+    *("then", "preset", "record_concert"),
     *("driver", "midi_driver", "inputs", "outputs", "midi", "input_channels"),
     *("sample_rate", "buffer_frames", "record", "sample_format", "seconds"),
     *("maps", "load_map", "save_map", "osc", "window", "folder", "state"),
@@ -47,12 +48,20 @@ _METERS = {
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     what = parser.add_mutually_exclusive_group(required=True)
     what.add_argument(
-        "instrument", metavar="INSTRUMENT", nargs="?", help=", ".join(instrument_names())
+        "instrument",
+        metavar="INSTRUMENT",
+        nargs="?",
+        help=f"{', '.join(instrument_names())}, or the path of a .csd",
     )
     what.add_argument("--list-devices", action="store_true", help="list the drivers' devices")
     parser.add_argument(
-        "file", metavar="FILE", type=Path, nargs="?", help="hybridverb's room, or mimic's source"
+        "file",
+        metavar="FILE",
+        type=Path,
+        nargs="?",
+        help="hybridverb's room, or mimic's source (default: a built-in one)",
     )
+    options.add_chain(parser)
     options.add_settings(parser)
     parser.add_argument(
         "--driver",
@@ -87,7 +96,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         dest="buffer_frames",
         metavar="FRAMES",
         type=_whole_number(PERIOD_FRAMES, 8192, PERIOD_FRAMES),
-        help="the buffer size (default: JACK's period, otherwise 256)",
+        help="the buffer size (default: 256); with JACK it is the server's period",
     )
     parser.add_argument(
         "--sample-rate",
@@ -96,6 +105,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="default: JACK's, otherwise 48000",
     )
     parser.add_argument("--record", metavar="OUT", type=Path, help="record the output to a file")
+    parser.add_argument(
+        "--record-concert",
+        metavar="DIR",
+        type=Path,
+        help="keep the inputs, the output and every move in a new folder, for `crossconv replay`",
+    )
     parser.add_argument(
         "--format",
         dest="sample_format",
@@ -113,7 +128,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     options.add_midi_map(parser)
     parser.add_argument(
-        "--save-map", metavar="FILE", type=Path, help="write the bindings, and all that are learnt"
+        "--save-map",
+        metavar="FILE",
+        type=Path,
+        help="keep the bindings there, and start from those it has",
     )
     parser.add_argument(
         "--osc", metavar="[HOST:]PORT", help="take /crossconv/CONTROL VALUE there, by UDP"
@@ -141,12 +159,12 @@ def run(arguments: argparse.Namespace) -> None:
                 arguments.driver, midi_driver_for(arguments.driver, arguments.midi_driver)
             )
         return
-    instrument, display = Instrument(arguments.instrument), Display()
+    display = Display()
     lines: SimpleQueue[str] = SimpleQueue()  # so that a terminal that stalls holds up nothing else
     live = Live(
-        instrument,
+        arguments.instrument,
         arguments.file,
-        controls=options.chosen_settings(instrument, arguments),
+        controls=dict(arguments.settings),
         say=lines.put,
         **{name: getattr(arguments, name) for name in _PASSED_ON},
     )
@@ -157,13 +175,20 @@ def run(arguments: argparse.Namespace) -> None:
             display.clear()
     count = "" if live.dropouts is None else f", dropouts {live.dropouts}"
     display.say(f"played {clock(live.seconds)}{count}")
-    if arguments.record:
-        display.say(f"{arguments.record}: {live.seconds:.2f} s")
+    for recording in filter(None, (arguments.record, arguments.record_concert)):
+        display.say(f"{recording}: {live.seconds:.2f} s")
 
 
 def _look_on(live: Live, lines: SimpleQueue[str], display: Display) -> None:
-    channels = {widget.string("channel") for widget in live.instrument.widgets}
-    meters = {label: channel for channel, label in _METERS.items() if channel in channels}
+    first, last = live.instrument.links[0], live.instrument.links[-1]
+    meters = {
+        label: link.channel(name)
+        for name, label in _METERS.items()
+        for link in [first if name.startswith("input") else last]
+        if any(widget.string("channel") == name for widget in link.instrument.widgets)
+    }
+    if live.window_address:
+        display.show_code(live.window_address)
     has_ended = False
     while not has_ended:
         has_ended = live.wait(_REDRAW_SECONDS)

@@ -46,15 +46,15 @@ def card_route(request: Request) -> Route:
     options.append(f"-odac{_suffix(driver, name)}")
     midi_options, midi_name = midi_input(request)
     buffer_frames = request.buffer_frames or _BUFFER_FRAMES
+    queue_frames = _QUEUED_BUFFERS * buffer_frames
     return Route(
         label=f"the {driver} device",
-        options=[*options, *midi_options],
+        options=[*options, *midi_options, f"-b{buffer_frames}", f"-B{queue_frames}"],
         sample_rate=request.sample_rate or _SAMPLE_RATE,
         input_channels=request.input_channels,
-        buffer_frames=buffer_frames,
-        queue_frames=_QUEUED_BUFFERS * buffer_frames,
+        buffer_frames=queue_frames,
         reports_dropouts=driver == "alsa",
-        wants_priority=True,
+        has_own_midi=not midi_options,
         connections=[*connections, f"output: {name}", f"MIDI: {midi_name}"],
     )
 

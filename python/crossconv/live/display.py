@@ -4,6 +4,8 @@ import shutil
 import sys
 from collections.abc import Mapping
 
+import segno
+
 _RANGE_DB = 60  # as in the instruments' meters
 _LOG_SECONDS = 10
 _LONGEST_BAR = 20
@@ -24,6 +26,11 @@ class Display:
     def say(self, line: str) -> None:
         self.clear()
         print(line, flush=True)
+
+    def show_code(self, address: str) -> None:
+        """As a QR code, for a tablet's camera. A log has no use for it."""
+        if self._is_terminal:
+            segno.make_qr(address).terminal(compact=True)
 
     def clear(self) -> None:
         if self._is_terminal:

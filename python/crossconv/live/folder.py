@@ -1,6 +1,7 @@
 """The one folder in which the window and OSC may read and write sounds."""
 
 import os
+import re
 from pathlib import Path
 
 from crossconv.errors import InputError
@@ -9,6 +10,21 @@ _SOUND_ENDINGS = {
     *(".wav", ".w64", ".rf64", ".amb", ".aif", ".aiff", ".aifc", ".caf"),
     *(".flac", ".ogg", ".oga", ".opus", ".mp3", ".m4a", ".webm"),
 }
+
+
+def neighbour_of(sound: Path, steps: int) -> Path:
+    """The sound so many after this one in its folder, or before it. 9 comes before 10."""
+    sounds = {sound} | {
+        path
+        for path in sound.parent.iterdir()
+        if path.suffix.lower() in _SOUND_ENDINGS and path.name[0] != "." and path.is_file()
+    }
+    if len(sounds) == 1:
+        raise InputError(f"{sound.name} is the only sound file in its folder")
+    order = sorted(
+        sounds, key=lambda path: (re.sub(r"\d+", lambda n: n[0].zfill(20), path.name.lower()), path)
+    )
+    return order[(order.index(sound) + steps) % len(order)]
 
 
 class Folder:

@@ -1,83 +1,88 @@
-"""The JACK client that an instrument plays through. Its callbacks are native: jack_bridge.cpp."""
+"""The JACK client that an instrument plays through. Its callbacks are in jack_bridge.cpp."""
 
 import ctypes
 import ctypes.util
+import functools
+import math
 import sys
 from collections.abc import Iterator, Sequence
-from ctypes import c_int, c_ulong, c_void_p
+from ctypes import c_ulong, c_void_p
 
-from crossconv.core.locations import library_file
 from crossconv.errors import CsoundError
 from crossconv.live.native import answered
-from crossconv.live.route import Route
-from crossconv.runtime.instance import Csound
+from crossconv.live.route import PERIOD_FRAMES
+from crossconv.live.stage import Stage, native
 
 _NO_START_SERVER, _EXACT_NAME = 1, 2
 _IS_INPUT, _IS_OUTPUT = 1, 2
-_AUDIO_TYPE = b"32 bit float mono audio"
+_AUDIO_TYPE, _MIDI_TYPE = b"32 bit float mono audio", b"8 bit raw midi"
 _OUTPUT_CHANNELS = 2
+_LENT_FUNCTIONS = (
+    *("port_get_buffer", "midi_get_event_count", "midi_event_get"),
+    *("port_get_latency_range", "port_set_latency_range"),
+)
 
 
 class _Wiring(ctypes.Structure):
     _fields_ = (
-        ("port_buffer", c_void_p),
+        *((name, c_void_p) for name in (*_LENT_FUNCTIONS, "stage")),
         ("inputs", c_void_p * 4),
         ("outputs", c_void_p * _OUTPUT_CHANNELS),
-        *((name, c_void_p) for name in ("perform_period", "csound", "spin", "spout")),
-        *((name, c_int) for name in ("input_count", "ksmps", "sample_rate", "least_queue_frames")),
+        ("midi", c_void_p),
     )
 
 
-class JackClient:
-    """Opens the ports of `route` for a Csound that has started without devices."""
+@functools.cache
+def _jack_library() -> ctypes.CDLL:
+    jack = ctypes.CDLL(ctypes.util.find_library("libjack64" if sys.platform == "win32" else "jack"))
+    for function in (jack.jack_client_open, jack.jack_port_register, jack.jack_port_by_name):
+        function.restype = c_void_p
+    return jack
 
-    def __init__(self, route: Route, csound: Csound) -> None:
-        self._route = route
-        jack_name = "libjack64" if sys.platform == "win32" else "jack"
-        self._jack = jack = ctypes.CDLL(ctypes.util.find_library(jack_name))
-        self._library = library = ctypes.CDLL(str(library_file()))
-        for function in (
-            jack.jack_client_open,
-            jack.jack_port_register,
-            jack.jack_port_by_name,
-            library.crossconvBridgeCreate,
-        ):
-            function.restype = c_void_p
+
+class JackClient:
+    """Opens the ports of a stage's route, and has JACK's thread play the stage."""
+
+    def __init__(self, stage: Stage) -> None:
+        self._route = route = stage.route
+        self._jack = jack = _jack_library()
         options = _NO_START_SERVER | _EXACT_NAME
         self._client = self._pointer(jack.jack_client_open(route.client.encode(), options, None))
         wiring = _Wiring(
-            ctypes.cast(jack.jack_port_get_buffer, c_void_p),
-            self._ports("input", route.input_channels, _IS_INPUT),
-            self._ports("output", _OUTPUT_CHANNELS, _IS_OUTPUT),
-            *csound.period_addresses(),
-            route.input_channels,
-            csound.ksmps,
-            route.sample_rate,
-            route.least_queue_frames,
+            *(ctypes.cast(jack[f"jack_{name}"], c_void_p) for name in _LENT_FUNCTIONS),
+            stage.pointer,
+            tuple(self._port(f"input{n + 1}", _IS_INPUT) for n in range(route.input_channels)),
+            tuple(self._port(f"output{n + 1}", _IS_OUTPUT) for n in range(_OUTPUT_CHANNELS)),
+            self._port("midi_in", _IS_INPUT, _MIDI_TYPE),
         )
-        self._bridge = self._pointer(library.crossconvBridgeCreate(ctypes.byref(wiring)))
+        self._bridge = self._pointer(native("BridgeCreate", c_void_p)(ctypes.byref(wiring)))
         self._period_frames = jack.jack_get_buffer_size(self._client)
+        self._latency_frames = 0
         self._missing: set[str] = set()
         self._is_connected = False
-        jack.jack_on_shutdown(self._client, library.crossconvBridgeStop, self._bridge)
-        jack.jack_set_process_callback(self._client, library.crossconvBridgeExchange, self._bridge)
+        jack.jack_on_shutdown(self._client, native("StageStop"), stage.pointer)
+        for event in ("process", "xrun", "freewheel", "latency"):
+            callback = native(f"BridgeOn{event.title()}")
+            jack[f"jack_set_{event}_callback"](self._client, callback, self._bridge)
         if jack.jack_activate(self._client):
             raise CsoundError(f"{route.label} refuses to run {route.client}")
 
-    def perform(self) -> None:
-        """Until the score ends, the server stops, or `stop` is called."""
-        self._library.crossconvBridgePerform(self._bridge)
-
-    def stop(self) -> None:
-        self._library.crossconvBridgeStop(self._bridge)
-
     def close(self) -> None:
         self._jack.jack_client_close(self._client)
-        self._library.crossconvBridgeDestroy(self._bridge)
+        native("BridgeDestroy")(self._bridge)
+
+    def tell_latency(self, instrument_frames: int) -> None:
+        """For the ports to report. A period that is no whole number of steps adds a little."""
+        frames = instrument_frames + PERIOD_FRAMES - math.gcd(self._period_frames, PERIOD_FRAMES)
+        if frames != self._latency_frames:
+            self._latency_frames = frames
+            native("BridgeSetLatency")(self._bridge, frames)
+            recompute = self._jack.jack_recompute_total_latencies
+            answered(self._route.label, lambda: recompute(self._client))
 
     @property
-    def dropouts(self) -> int:
-        return int(self._library.crossconvBridgeDropouts(self._bridge))
+    def xruns(self) -> int:
+        return int(native("BridgeXruns")(self._bridge))
 
     @property
     def sample_rate(self) -> int:
@@ -119,10 +124,9 @@ class JackClient:
 
         return answered(self._route.label, plug)
 
-    def _ports(self, stem: str, count: int, flags: int) -> tuple[c_void_p, ...]:
-        register, layout = self._jack.jack_port_register, (_AUDIO_TYPE, c_ulong(flags), c_ulong(0))
-        names = (f"{stem}{n + 1}".encode() for n in range(count))
-        return tuple(self._pointer(register(self._client, name, *layout)) for name in names)
+    def _port(self, name: str, flags: int, kind: bytes = _AUDIO_TYPE) -> c_void_p:
+        register = self._jack.jack_port_register
+        return self._pointer(register(self._client, name.encode(), kind, c_ulong(flags), c_ulong()))
 
     def _pointer(self, address: int | None) -> c_void_p:
         if not address:

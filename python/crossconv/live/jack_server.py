@@ -1,19 +1,21 @@
 """A JACK server's rate, period and ports."""
 
 import os
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
 from crossconv.errors import CsoundError, InputError
 from crossconv.live.cards import midi_input
 from crossconv.live.native import answered
-from crossconv.live.route import NO_DEVICE, PERIOD_FRAMES, Request, Route, unknown_device
+from crossconv.live.route import NO_DEVICE, Request, Route, unknown_device
 
 _LABEL = "the JACK server"
 _OUTPUT_CHANNELS = 2
+_LONGEST_NAME = 56  # JACK takes 63 bytes
 
 Ports = dict[str, bool]  # by name: whether it belongs to hardware
 
@@ -22,11 +24,9 @@ Ports = dict[str, bool]  # by name: whether it belongs to hardware
 class Server:
     sample_rate: int
     period_frames: int
-    is_realtime: bool
     sources: Ports
     sinks: Ports
     midi_sources: Ports
-    midi_sinks: Ports = field(default_factory=dict)
 
 
 def find_server() -> Server:
@@ -39,11 +39,9 @@ def find_server() -> Server:
             return Server(
                 client.samplerate,
                 client.blocksize,
-                client.realtime,
                 ports(is_audio=True, is_output=True),
                 ports(is_audio=True, is_input=True),
                 ports(is_midi=True, is_output=True),
-                ports(is_midi=True, is_input=True),
             )
 
     return answered(_LABEL, ask)
@@ -58,44 +56,42 @@ def jack_route(request: Request, wanted_name: str) -> Route:
     sinks = _chosen("output", request.outputs, server.sinks, _OUTPUT_CHANNELS)
     cables = [(port, f"{name}:input{n}") for n, port in enumerate(sources, 1)]
     cables += [(f"{name}:output{n}", port) for n, port in enumerate(sinks, 1)]
-    options = ["-+rtaudio=jack", "--nosound"]  # Csound offers JACK's MIDI only with its audio
     connections = [f"output: {_in_words(sinks)}"]
     if request.input_channels:
         connections.insert(0, f"input: {_in_words(sources)}")
     if request.midi_driver == "jack":
         keyboards = _chosen("MIDI input", request.midi, server.midi_sources, None)
-        cables += [(port, f"{name}-midi_in:port") for port in keyboards]
-        midi_options = ["-+rtmidi=jack", f"-+jack_midi_client={name}-midi", "-M0"]
-        midi_name = _in_words(keyboards)
+        cables += [(port, f"{name}:midi_in") for port in keyboards]
+        midi_options, midi_name = list[str](), _in_words(keyboards)
     else:
         midi_options, midi_name = midi_input(request)
+    connections.append(f"MIDI: {midi_name}")
 
-    buffer_frames = request.buffer_frames or _round_up(server.period_frames, PERIOD_FRAMES)
-    if buffer_frames < server.period_frames:
+    period = server.period_frames
+    if request.buffer_frames and request.buffer_frames < period:
         raise InputError(
-            f"{_LABEL} has periods of {server.period_frames} frames; shorten those to use a buffer"
-            f" of {buffer_frames}"
+            f"{_LABEL} has periods of {period} frames; shorten those to use a buffer"
+            f" of {request.buffer_frames}"
         )
+    if request.buffer_frames and request.buffer_frames > period:
+        connections.append("JACK's period is the only buffer; jack_bufsize makes it longer")
     return Route(
         label=_LABEL,
-        options=[*options, *midi_options],
+        options=["--nosound", *midi_options],
         sample_rate=server.sample_rate,
         input_channels=request.input_channels,
-        buffer_frames=buffer_frames,
-        queue_frames=2 * buffer_frames,
+        buffer_frames=period,
         reports_dropouts=True,
-        wants_priority=server.is_realtime,
-        connections=[*connections, f"MIDI: {midi_name}"],
+        connections=connections,
+        has_own_midi=not midi_options,
         client=name,
         cables=cables,
-        least_queue_frames=2 * (request.buffer_frames or 0),
     )
 
 
 @contextmanager
 def _client() -> Iterator[Any]:
     """A client without callbacks that never becomes active, and so is no part of the audio path."""
-    os.environ["JACK_NO_START_SERVER"] = "1"  # Csound's MIDI driver would start one
     try:
         import jack
     except OSError as error:
@@ -134,15 +130,10 @@ def _chosen(kind: str, names: Sequence[str], ports: Ports, channels: int | None)
 
 def _free_name(wanted: str, server: Server) -> str:
     taken = {port.partition(":")[0] for port in server.sources | server.sinks}
-    # Csound 7 keeps an earlier run's MIDI client until that instance is freed.
-    taken |= {port.partition("-midi_in:")[0] for port in server.midi_sinks}
+    wanted = re.sub(r"[^\w+.-]", "_", wanted, flags=re.ASCII)[:_LONGEST_NAME]
     names = (wanted if n == 1 else f"{wanted}-{n}" for n in count(1))
     return next(name for name in names if name not in taken)
 
 
 def _in_words(ports: Sequence[str]) -> str:
     return ", ".join(ports) or NO_DEVICE
-
-
-def _round_up(frames: int, step: int) -> int:
-    return -(-frames // step) * step

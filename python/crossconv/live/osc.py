@@ -1,6 +1,7 @@
 """Take /crossconv/CONTROL VALUE over UDP."""
 
 import math
+import re
 import socket
 import threading
 import time
@@ -12,12 +13,14 @@ from pythonosc.osc_message import OscMessage, ParseError
 
 from crossconv.errors import CrossconvError, InputError
 from crossconv.live.errands import Errands
+from crossconv.live.osc_patterns import PREFIX, names_at
 from crossconv.live.panel import Panel
+from crossconv.live.set_list import PRESET_STEPS
 
-_PREFIX = "/crossconv/"
 _MOST_BYTES = 8192
 _LARGEST_DATAGRAM = 65536
 _BUNDLE, _BUNDLE_HEAD_BYTES = b"#bundle\0", 16
+_TYPE_TAGS = re.compile(rb"\A([^\0]*\0+)(,[^\0]*)")
 _WAKE_SECONDS = 0.1
 _GOODBYE_SECONDS = 1
 _MOST_WAITING = 1024
@@ -33,6 +36,7 @@ class OscServer:
         self._socket = bound
         self._socket.settimeout(_WAKE_SECONDS)
         self._panel = panel
+        self._names = (*panel.instrument.controls, "preset", *PRESET_STEPS)
         self._ending = threading.Event()
         self._thread = threading.Thread(target=self._serve, daemon=True)
         self._complaints: dict[str, float] = {}
@@ -62,20 +66,22 @@ class OscServer:
 
     def _take(self, message: OscMessage) -> None:
         """A knob must not pass the preset that was sent before it. Only Panic waits for nothing."""
-        name = message.address.removeprefix(_PREFIX)
-        control = self._panel.instrument.controls.get(name)
-        needs_disk = name == "preset" or (control and control.is_file)
-        if needs_disk or (self._errands.is_busy and name != "panic"):
-            self._errands.add(partial(self._obey, message), partial(self._complain, name))
-        else:
-            self._obey(message)
-
-    def _obey(self, message: OscMessage) -> None:
-        name = message.address.removeprefix(_PREFIX)
-        try:
-            if name == message.address:
-                raise InputError(f"unknown address {name}; use {_PREFIX}CONTROL")
+        names = names_at(message.address, self._names)
+        if not names:
+            self._complain(
+                message.address, f"unknown address {message.address}; use {PREFIX}CONTROL"
+            )
+        for name in names:
             control = self._panel.instrument.controls.get(name)
+            needs_disk = name == "preset" or (control and control.is_file)
+            if needs_disk or (self._errands.is_busy and name != "panic"):
+                self._errands.add(partial(self._obey, name, message), partial(self._complain, name))
+            else:
+                self._obey(name, message)
+
+    def _obey(self, name: str, message: OscMessage) -> None:
+        try:
+            control = self._panel.instrument.controls.get(name) or PRESET_STEPS.get(name)
             if control and control.is_momentary and not message.params:
                 self._panel.request(name, 1)
                 self._panel.request(name, 0)
@@ -106,6 +112,8 @@ def _messages_in(packet: bytes) -> Iterator[OscMessage]:
     if len(packet) > _MOST_BYTES:
         raise InputError(f"a packet may hold {_MOST_BYTES} bytes, not {len(packet)}")
     if not packet.startswith(_BUNDLE):
+        # python-osc lacks the symbol, which is a string under another tag.
+        packet = _TYPE_TAGS.sub(lambda found: found[1] + found[2].replace(b"S", b"s"), packet)
         try:
             message = OscMessage(packet) if OscMessage.dgram_is_message(packet) else None
         except (ParseError, ValueError, OverflowError):

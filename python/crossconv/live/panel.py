@@ -3,20 +3,29 @@
 import threading
 from collections import deque
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from crossconv.errors import CrossconvError, InputError
 from crossconv.files.audio_reader import AudioFile
-from crossconv.instrument import Instrument
+from crossconv.instrument import Instrument, Settings
+from crossconv.instrument.file_roles import has_two_players, is_take_file
 from crossconv.instrument.midi_map import FIRST_MODE_MESSAGE, MidiMap
 from crossconv.instrument.preset_bank import PresetBank
-from crossconv.live.folder import Folder
+from crossconv.live.errands import Errands
+from crossconv.live.folder import Folder, neighbour_of
 from crossconv.live.player import Player
+from crossconv.live.set_list import PRESET_STEPS
 from crossconv.runtime.midi import CONTROL_CHANGE, NOTE_ON, PROGRAM_CHANGE
 
 _MOST_WAITING_MOVES = 4
+_GOODBYE_SECONDS = 1
 _NOTE_OFF = 0x80
+_PEDAL_DOWN = 64
 _ALL_NOTES_OFF = (120, 123)
+# A keyboard sends these by itself when its sound is changed.
+_BANK_SELECT, _PARAMETER_SELECT, _DATA_ENTRY = (0, 32), range(98, 102), (6, 38, 96, 97)
+_ROOM_STEPS = {"previous_room": -1, "next_room": 1}
 
 
 class Panel:
@@ -38,17 +47,27 @@ class Panel:
         self.player = player
         self.folder = folder
         self.midi_map = midi_map
-        self.presets = PresetBank(instrument, folder.path)
+        self.presets = PresetBank(instrument, folder.path, say)
         self.preset = ""  # the last one recalled or saved
         self.learning = ""  # the control that the next MIDI controller will be bound to
         self.keys: frozenset[int] = frozenset()  # the notes that are down
+        self.unavailable = self._find_unavailable()  # why a switch must stay off in this run
         self.say = say
         self._map_file = map_file
         self._lock = threading.RLock()  # Panic needs it, so it is never held while a disk works
         self._writing = threading.Lock()
+        self._errands = Errands()
         buttons = [name for name, control in instrument.controls.items() if control.is_momentary]
         self._waiting: dict[str, deque[float]] = {name: deque() for name in buttons}
         self._moved_frame = dict.fromkeys(buttons, -1)
+        self._steps_down: set[str] = set()
+        self._chosen_files: dict[str, str] = {}  # the last of each control, even if it was refused
+        self._preset_values: Settings = {}
+        self._selects_parameter = False
+        self._midi_complaint = ""
+
+    def close(self) -> None:
+        self._errands.close(_GOODBYE_SECONDS)
 
     def value(self, name: str) -> float | str:
         is_file = self.instrument.control(name).is_file
@@ -57,15 +76,22 @@ class Panel:
     def values(self) -> dict[str, float | str]:
         return {name: self.value(name) for name in self.instrument.controls}
 
-    def set(self, name: str, setting: float | str) -> None:
-        """A control, or a MIDI name such as note60, cc64 or bend."""
-        value = self.instrument.change_value(name, setting)
+    def set(self, name: str, setting: float | str, *, within_folder: bool = False) -> None:
+        """A control, next_preset or previous_preset, or a MIDI name such as note60 or cc64."""
+        if name in PRESET_STEPS:
+            value: float | str | bytes = PRESET_STEPS[name].value_of(setting)
+        else:
+            value = self.instrument.change_value(name, setting)
         if isinstance(value, bytes):
             self.player.send_midi(value)
             self._obey(value)
-        else:
-            self._check_file(name, value)
-            self._move(name, value)
+            return
+        self._check(name, value)
+        reload = f"{name.removesuffix('load_file').removesuffix('room_file')}reload"
+        if value and reload in self._waiting and value == self.value(name):
+            self._move(reload, 1)  # an unchanged name would go unnoticed
+            self._move(reload, 0)
+        self._press_or_move(name, value, within_folder=within_folder)
 
     def request(self, name: str, setting: float | str) -> None:
         """`set` for a caller on the network, whose files must be sounds in the folder."""
@@ -73,34 +99,68 @@ class Panel:
         if control and control.is_file and control.value_of(str(setting)):
             find = self.folder.new_sound if control.writes_file else self.folder.sound
             setting = str(find(str(setting)))
-        self.set(name, setting)
+        self.set(name, setting, within_folder=True)
 
     def recall(self, preset: str | int, *, within_folder: bool = False) -> None:
-        """By name, or by MIDI program number. A caller on the network must stay in the folder."""
-        settings = self.presets.settings(preset)
-        values = {
-            name: value
-            for name, control in self.instrument.controls.items()
-            # A preset without a file leaves the room or the source that is sounding.
-            if name in settings and (value := control.value_of(settings[name])) != ""
-        }
-        for name, value in values.items():
-            if within_folder and isinstance(value, str) and value != self.value(name):
-                self.folder.sound(value)
-            self._check_file(name, value)
-        title = preset if isinstance(preset, str) else self.presets.names()[preset]
+        """By name, or by MIDI program number. A caller on the network must stay in the folder.
+
+        The knobs come back even if a file does not, and no take is replaced.
+        """
+        title, controls = self.presets.name_of(preset), self.instrument.controls
+        values: dict[str, float | str] = {}
+        trespass = None
+        for name, setting in self.presets.settings(title, may_load=controls).items():
+            value = controls[name].value_of(setting)
+            try:
+                if within_folder and isinstance(value, str) and value not in ("", self.value(name)):
+                    self.folder.sound(value)
+            except InputError as error:
+                trespass = error
+                continue
+            try:
+                if not (is_take_file(name) and self._holds_take(name)):
+                    self._check(name, value)
+                    values[name] = value
+            except InputError as error:
+                self.say(str(error))
         with self._lock:
+            for name in values:
+                values = self.instrument.implied_by(name) | values
             for name, value in values.items():
-                self._move(name, value)
-            self.preset = title
-        self.say(f"preset {self.preset}")
+                self._move(name, value, implies=False)
+            self.mark_preset(title)
+        self.say(f"preset {title}")
+        if trespass:
+            raise trespass
+
+    def mark_preset(self, name: str) -> None:
+        """The controls are now those of this preset."""
+        controls = self.instrument.controls
+        self._preset_values = {
+            key: to
+            for key, to in self.values().items()
+            if name and controls[key].is_stored and not is_take_file(key)
+        }
+        self.preset = name
+
+    @property
+    def is_preset_changed(self) -> bool:
+        return any(self.value(name) != value for name, value in self._preset_values.items())
 
     def save_preset(self, name: str) -> None:
         self.folder.inside(self.presets.path.name)  # it may be a link
         with self._writing:
             self.presets.save(name, self.values())
-            self.preset = name.strip()
+            self.mark_preset(self.presets.name_of(name))
         self.say(f"saved the preset {self.preset} in {self.presets.path.name}")
+
+    def remove_preset(self, name: str) -> None:
+        self.folder.inside(self.presets.path.name)
+        with self._writing:
+            self.presets.remove(name := self.presets.name_of(name))
+            if self.preset == name:
+                self.mark_preset("")
+        self.say(f"removed the preset {name} from {self.presets.path.name}")
 
     def learn(self, name: str) -> None:
         """Bind the next MIDI controller that moves to this control. An empty name ends the wait."""
@@ -123,44 +183,112 @@ class Panel:
             try:
                 self._obey(message)
             except CrossconvError as error:
-                self.say(f"MIDI: {error}")
+                if self._midi_complaint != (complaint := f"MIDI: {error}"):
+                    self.say(complaint)
+                self._midi_complaint = complaint
         with self._lock:
             for name in self._waiting:
                 self._move_button(name)
+
+    def _find_unavailable(self) -> dict[str, str]:
+        """With Sidechain on, player 2 is inputs 3 and 4."""
+        reasons = {}
+        for link in self.instrument.links:
+            is_later = link in self.instrument.later
+            if has_two_players(link.instrument.model) and (
+                is_later or self.player.route.input_channels < 4
+            ):
+                reason = "it needs four inputs: start with --input-channels 4"
+                reason = "only a chain's first instrument has pairs" if is_later else reason
+                for name in map(link.channel, ("sidechain", "stereo")):
+                    if name in self.instrument.controls and not self.value(name):
+                        reasons[name] = reason
+        return reasons
+
+    def _holds_take(self, load_file: str) -> bool:
+        """Whether a load would replace a take that is no file's."""
+        kept = load_file.replace("load_file", "kept_take")
+        return bool(self.player.text(kept) or self.player.control(f"{kept}_is_behind"))
 
     def _obey(self, message: bytes) -> None:
         kind = message[0] & 0xF0
         if kind == PROGRAM_CHANGE:
             self.recall(message[1])
-        elif kind == CONTROL_CHANGE and self.learning and message[1] < FIRST_MODE_MESSAGE:
-            with self._lock:
-                name, self.learning = self.learning, ""
-                self.midi_map.remove(name)
-                self.midi_map.add(f"{name}=cc{message[1]}@{1 + (message[0] & 0x0F)}")
-                learnt = self.midi_map.bindings[-1]
-            self.say(f"learnt {learnt}")
-            self.save_map()
         elif kind in (NOTE_ON, _NOTE_OFF):
             with self._lock:
                 is_down = kind == NOTE_ON and message[2]
                 self.keys = self.keys | {message[1]} if is_down else self.keys - {message[1]}
-        elif kind == CONTROL_CHANGE and message[1] in _ALL_NOTES_OFF:
-            self.keys = frozenset()
+        elif kind == CONTROL_CHANGE:
+            self._hear_controller(message[1], message[2], 1 + (message[0] & 0x0F))
         for name, value in self.midi_map.changes(message):
-            self._move(name, value)
+            self._check(name, value)
+            self._press_or_move(name, value, within_folder=False)
 
-    def _check_file(self, name: str, value: float | str) -> None:
+    def _hear_controller(self, number: int, value: int, channel: int) -> None:
+        is_panic = "panic_cc" in self.instrument.controls and number == self.value("panic_cc")
+        if number in _ALL_NOTES_OFF or (is_panic and value >= _PEDAL_DOWN):
+            self.keys = frozenset()
+        self._selects_parameter &= number in _DATA_ENTRY
+        self._selects_parameter |= number in _PARAMETER_SELECT
+        is_a_knob = number < FIRST_MODE_MESSAGE and number not in _BANK_SELECT
+        if self.learning and is_a_knob and not is_panic and not self._selects_parameter:
+            with self._lock:
+                name, self.learning = self.learning, ""
+                self.midi_map.remove(name)
+                self.midi_map.add(f"{name}=cc{number}@{channel}")
+                learnt = self.midi_map.bindings[-1]
+            self.say(f"learnt {learnt}")
+            self.save_map()
+
+    def _check(self, name: str, value: float | str) -> None:
+        if value and name in self.unavailable:
+            raise InputError(f"{name} stays off, as {self.unavailable[name]}")
         if isinstance(value, str) and value and not self.instrument.controls[name].writes_file:
             if "\0" in value:
                 raise InputError("a file's name cannot hold a zero byte")
             AudioFile(Path(value))
 
-    def _move(self, name: str, value: float | str) -> None:
+    def _press_or_move(self, name: str, value: float | str, *, within_folder: bool) -> None:
+        """Rooms in a folder are stepped through here, so that each is checked and recorded."""
+        prefix, dot, own_name = name.rpartition(".")
+        room = f"{prefix}{dot}room_file"
+        if name in PRESET_STEPS:
+            step = partial(self._step_preset, 1 if name == "next_preset" else -1, within_folder)
+        elif own_name in _ROOM_STEPS and value and self.player.text(room):
+            step = partial(self._step_room, room, _ROOM_STEPS[own_name], within_folder)
+        else:
+            self._steps_down.discard(name)
+            self._move(name, value)
+            return
         with self._lock:
+            is_pressed = value and name not in self._steps_down
+            (self._steps_down.add if value else self._steps_down.discard)(name)
+        if is_pressed:
+            self._errands.add(step, self.say)
+
+    def _step_preset(self, steps: int, within_folder: bool) -> None:
+        name = self.presets.step(self.preset, steps)
+        if name == self.preset:
+            self.say(f"{name} is the {'last' if steps > 0 else 'first'} preset of the set list")
+        else:
+            self.recall(name, within_folder=within_folder)
+
+    def _step_room(self, name: str, steps: int, within_folder: bool) -> None:
+        # From a refused file too, or it would bar the way to the rest.
+        start = self._chosen_files.get(name) or self.player.text(name)
+        path = self._chosen_files[name] = str(neighbour_of(Path(start), steps))
+        (self.request if within_folder else self.set)(name, path)
+
+    def _move(self, name: str, value: float | str, *, implies: bool = True) -> None:
+        with self._lock:
+            if isinstance(value, str):
+                self._chosen_files[name] = value
+            if name == "panic" and value:
+                self.keys = frozenset()
             if name not in self._waiting:
-                self.player.set_control(name, value)
-                if name == "mode" and "auto_mode" in self.instrument.controls:
-                    self.player.set_control("auto_mode", 0)  # a mode that is named is kept
+                implied = self.instrument.implied_by(name) if implies else {}
+                for each, to in {name: value, **implied}.items():
+                    self.player.set_control(each, to)
                 return
             waiting = self._waiting[name]
             if value != (waiting[-1] if waiting else self.player.control(name)):

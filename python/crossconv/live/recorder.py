@@ -1,9 +1,10 @@
-"""Copy what a Player plays to a file, in a thread that the sound never waits for."""
+"""Copy what a Player plays to files, in a thread that the sound never waits for."""
 
 import os
 import threading
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Self
+from typing import BinaryIO, Protocol, Self
 
 import numpy as np
 import soundfile
@@ -11,8 +12,9 @@ import soundfile
 from crossconv.errors import InputError
 from crossconv.files.audio_writer import PLAIN_WAV_SAMPLES, choose_encoding, secure
 from crossconv.live.player import Player
+from crossconv.live.stage import NEVER, OUTPUT_COLUMNS
 
-_CHANNELS = 2
+TOO_SLOW = "the disk is too slow"
 _BLOCK_FRAMES = 8192
 _PAUSE_SECONDS = 0.25
 # An unfinished MP3 tells its length only if its bit rate is constant. Vorbis holds back a page of
@@ -21,40 +23,29 @@ _ENCODER_SETTINGS: dict[str, dict[str, float | str]] = {
     "MP3": {"compression_level": 0, "bitrate_mode": "CONSTANT"},
     "OGG": {"compression_level": 0},
 }
+_RF64_AUTO_DOWNGRADE = 0x1210
 _DISK_FAILURE = "the disk is full or has failed"
+
+
+class Part(Protocol):
+    """One file of a recording. It fails with an OSError, or an InputError that says why."""
+
+    def catch_up(self, player: Player, end_frame: int) -> None:
+        """Write all up to that frame, so that it outlasts a kill or a power cut."""
+
+    def close(self) -> None: ...
 
 
 class Recorder:
     """Writes in place, not atomically: a concert cannot be repeated, so any part is kept."""
 
-    def __init__(self, path: Path, sample_rate: int, sample_format: str | None) -> None:
-        file_type, encoding = choose_encoding(path, sample_format)
+    def __init__(self, path: Path, parts: Sequence[Part]) -> None:
         self.path = path
         self.frames = 0
         self.failure = ""
-        self._has_size_limit = file_type in {"WAV", "AIFF"}
+        self._parts = parts
         self._ending = threading.Event()
         self._thread: threading.Thread | None = None
-        try:
-            self._raw = path.open("x+b", buffering=0)
-        except FileExistsError:
-            raise InputError(f"{path} exists; a recording replaces no file") from None
-        except OSError as error:
-            raise InputError(f"cannot write {path}: {error.strerror}") from error
-        try:
-            self._file = soundfile.SoundFile(
-                os.fsencode(path),
-                "w",
-                sample_rate,
-                _CHANNELS,
-                encoding,
-                format=file_type,
-                **_ENCODER_SETTINGS.get(file_type, {}),
-            )
-        except soundfile.LibsndfileError as error:
-            self._raw.close()
-            path.unlink()
-            raise InputError(f"cannot write {path}: {error.error_string}") from error
 
     def __enter__(self) -> Self:
         return self
@@ -63,46 +54,102 @@ class Recorder:
         self._ending.set()
         if self._thread:
             self._thread.join()
-        try:
-            self._file.close()
-        except soundfile.LibsndfileError:
-            self.failure = _DISK_FAILURE
-        self._raw.close()
-        if not self.frames:
-            self.path.unlink(missing_ok=True)
+        for part in self._parts:
+            try:
+                part.close()
+            except (OSError, soundfile.LibsndfileError):
+                self.failure = _DISK_FAILURE
+        if not self._thread:
+            self._discard()
 
     def follow(self, player: Player) -> None:
         self._thread = threading.Thread(target=self._record, args=[player])
         self._thread.start()
 
+    def _discard(self) -> None:
+        self.path.unlink(missing_ok=True)
+
     def _record(self, player: Player) -> None:
         is_last_round = False
-        while not is_last_round and not self.failure:
-            is_last_round = self._ending.wait(_PAUSE_SECONDS)
-            played_frames = player.frames
-            while self.frames < played_frames and not self.failure:
-                self.failure = self._copy(player, min(played_frames, self.frames + _BLOCK_FRAMES))
-            self.failure = self.failure or self._secure()
-
-    def _secure(self) -> str:
-        """Make what is written outlast a kill or a power cut, or say why not."""
         try:
-            secure(self._file, self._raw)
-            return "" if os.fstat(self._raw.fileno()).st_nlink else "the file has been deleted"
-        except OSError:
-            return _DISK_FAILURE
+            while not is_last_round:
+                player.keep_tape(self, self.frames)
+                is_last_round = self._ending.wait(_PAUSE_SECONDS)
+                end_frame = player.frames
+                for part in self._parts:
+                    part.catch_up(player, end_frame)
+                self.frames = end_frame
+        except InputError as error:
+            self.failure = str(error)
+        except (OSError, soundfile.LibsndfileError, AssertionError):  # soundfile asserts a write
+            self.failure = _DISK_FAILURE
+        finally:
+            player.keep_tape(self, NEVER)
 
-    def _copy(self, player: Player, end_frame: int) -> str:
-        """Write up to `end_frame`, or say why not."""
-        span = np.arange(self.frames, end_frame) % len(player.rings[0])
-        block = np.column_stack([ring[span] for ring in player.rings])
-        if player.frames - self.frames > len(player.rings[0]) - _BLOCK_FRAMES:
-            return "the disk is too slow"
-        if self._has_size_limit and end_frame * _CHANNELS > PLAIN_WAV_SAMPLES:
-            return "this type of file holds no more; .rf64 and .flac do"
+
+class Track:
+    """Some columns of the tape, as a sound file. An endless .wav turns into RF64 at 4 GiB."""
+
+    def __init__(
+        self,
+        path: Path,
+        sample_rate: int,
+        sample_format: str | None = None,
+        columns: slice = OUTPUT_COLUMNS,
+        *,
+        is_endless: bool = False,
+    ) -> None:
+        file_type, encoding = choose_encoding(path, sample_format)
+        file_type = "RF64" if is_endless else file_type
+        self._columns, self._frames = columns, 0
+        self._has_size_limit = file_type in {"WAV", "AIFF"}
+        self._raw = new_file(path)
         try:
+            self._file = soundfile.SoundFile(
+                os.fsencode(path),
+                "w",
+                sample_rate,
+                columns.stop - columns.start,
+                encoding,
+                format=file_type,
+                **_ENCODER_SETTINGS.get(file_type, {}),
+            )
+        except soundfile.LibsndfileError as error:
+            self._raw.close()
+            path.unlink()
+            raise InputError(f"cannot write {path}: {error.error_string}") from error
+        if is_endless:  # soundfile has no public way to libsndfile's commands
+            soundfile._snd.sf_command(
+                self._file._file, _RF64_AUTO_DOWNGRADE, soundfile._ffi.NULL, 1
+            )
+
+    def catch_up(self, player: Player, end_frame: int) -> None:
+        while self._frames < end_frame:
+            span = np.arange(self._frames, min(end_frame, self._frames + _BLOCK_FRAMES))
+            block = player.tape[span % len(player.tape), self._columns]
+            if player.frames - self._frames > len(player.tape) - _BLOCK_FRAMES:
+                raise InputError(TOO_SLOW)
+            if self._has_size_limit and span[-1] * block.shape[1] >= PLAIN_WAV_SAMPLES:
+                raise InputError("this type of file holds no more; .rf64 and .flac do")
             self._file.write(block)
-        except (soundfile.LibsndfileError, AssertionError):  # soundfile asserts a whole write
-            return _DISK_FAILURE
-        self.frames = end_frame
-        return ""
+            self._frames += len(block)
+        secure(self._file, self._raw)
+        require_linked(self._raw)
+
+    def close(self) -> None:
+        with self._raw:
+            self._file.close()
+
+
+def new_file(path: Path) -> BinaryIO:
+    try:
+        return path.open("x+b", buffering=0)
+    except FileExistsError:
+        raise InputError(f"{path} exists; a recording replaces no file") from None
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from error
+
+
+def require_linked(file: BinaryIO) -> None:
+    if not os.fstat(file.fileno()).st_nlink:
+        raise InputError("the file has been deleted")

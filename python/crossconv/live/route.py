@@ -35,14 +35,17 @@ class Route:
     options: Sequence[str]
     sample_rate: int
     input_channels: int
-    buffer_frames: int
-    queue_frames: int
-    reports_dropouts: bool
-    wants_priority: bool
-    connections: Sequence[str]
+    buffer_frames: int = PERIOD_FRAMES  # JACK's period, or all that another driver queues
+    reports_dropouts: bool = False
+    connections: Sequence[str] = ()
+    has_own_midi: bool = True  # or Csound opens a MIDI device
     client: str = ""  # JACK's name for us; the other drivers are Csound's own
     cables: Sequence[tuple[str, str]] = ()
-    least_queue_frames: int = 0  # JACK's queue follows its period, down to this
+
+    @property
+    def drain_frames(self) -> int:
+        """After so many, a sound has left the driver."""
+        return 2 * self.buffer_frames
 
 
 def midi_driver_for(driver: str, asked: str | None) -> str:

@@ -6,8 +6,9 @@ import socket
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import ExitStack
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Self
 
@@ -16,24 +17,27 @@ from crossconv.errors import CrossconvError, CsoundError, InputError, unknown_na
 from crossconv.files.audio_reader import AudioFile
 from crossconv.files.output_files import refuse_overwriting
 from crossconv.instrument import Instrument, Settings
-from crossconv.instrument.file_roles import FILE_ROLES, Imitated, Opened, Played
-from crossconv.instrument.midi_map import MidiMap
+from crossconv.instrument.file_roles import FILE_ROLES, Imitated, Opened, has_two_players
+from crossconv.instrument.preset_bank import PresetBank
 from crossconv.live import cards
 from crossconv.live.address import address_of, bound_socket, host_and_port
+from crossconv.live.concert.recording import ConcertRecorder
 from crossconv.live.display import clock
 from crossconv.live.folder import Folder
 from crossconv.live.jack_server import jack_route
 from crossconv.live.osc import OscServer
 from crossconv.live.panel import Panel
 from crossconv.live.player import Player
-from crossconv.live.recorder import Recorder
+from crossconv.live.recorder import Recorder, Track
 from crossconv.live.route import (
     AUDIO_DRIVERS,
     DEFAULT_DRIVER,
     PERIOD_FRAMES,
     Request,
+    Route,
     midi_driver_for,
 )
+from crossconv.live.set_list import LiveMap
 from crossconv.live.state_keeper import StateKeeper
 from crossconv.live.window.guard import Guard
 
@@ -52,16 +56,19 @@ class Live:
             live.wait(60)
 
     Or call `start()` and `stop()`. The arguments are the command's options: `file` is hybridverb's
-    room or mimic's source, `maps` holds bindings such as "dry=cc1", and `osc` and `window` are a
-    port or "HOST:PORT"; with port 0, `osc_address` and `window_address` tell the one chosen. `say`
-    gets each line that the command would print, from any thread; by default they are logged.
+    room or mimic's source, `then` the instrument or instruments that follow, and `maps` holds
+    bindings such as "dry=cc1". `osc` and `window` are a port or "HOST:PORT"; with port 0,
+    `osc_address` and `window_address` tell the one chosen. `say` gets each line that the command
+    would print, from any thread; by default they are logged.
     """
 
     def __init__(
         self,
-        instrument: str | Instrument,
+        instrument: FileName | Instrument,
         file: FileName | None = None,
         *,
+        then: FileName | Instrument | Sequence[FileName | Instrument] = (),
+        preset: str | None = None,
         controls: Settings | None = None,
         driver: str = DEFAULT_DRIVER,
         midi_driver: str | None = None,
@@ -72,6 +79,7 @@ class Live:
         sample_rate: int | None = None,
         buffer_frames: int | None = None,
         record: FileName | None = None,
+        record_concert: FileName | None = None,
         sample_format: str | None = None,
         seconds: float | None = None,
         maps: Iterable[str] = (),
@@ -86,37 +94,37 @@ class Live:
         if driver not in AUDIO_DRIVERS:
             raise unknown_name("driver", driver, AUDIO_DRIVERS)
         _check_figures(input_channels, sample_rate, buffer_frames, seconds)
-        self.instrument = Instrument(instrument) if isinstance(instrument, str) else instrument
+        first = instrument if isinstance(instrument, Instrument) else Instrument(instrument)
+        is_several = isinstance(then, Sequence) and not isinstance(then, str)
+        self.instrument = first.then(*(then if is_several else [then]))  # type: ignore[misc]
         if state and record:
             refuse_overwriting(Path(record), [Path(state)], "the state")
-        self._keeper = StateKeeper(self.instrument, Path(state) if state else None, say)
-        settings = self._keeper.settings_with(controls or {})
-        self._settings = _checked_settings(self.instrument, settings, file)
+        self._keeper = StateKeeper(self.instrument, Path(state) if state else None, self._say)
+        self._folder = Folder(Path(folder))
+        self._preset, stored = _first_preset(self.instrument, self._folder, preset, say)
+        self._given = _checked_settings(self.instrument, {**stored, **(controls or {})}, file)
         self._request = Request(
             driver,
             midi_driver_for(driver, midi_driver),
             _names(inputs),
             _names(outputs),
             _names(midi),
-            _input_channels(self.instrument, self._settings, input_channels),
+            input_channels or 0,
             sample_rate,
             buffer_frames,
         )
-        self.midi_map = MidiMap(self.instrument, maps)
-        if load_map:
-            self.midi_map.load(Path(load_map))
         self._map_file = Path(save_map) if save_map else None
-        is_there = self._map_file and self._map_file.exists()
-        if is_there and not (load_map and Path(load_map).samefile(str(save_map))):
-            raise InputError(f"{save_map} exists; load it too, or choose another name")
-        self._folder = Folder(Path(folder))
-        self._record, self._sample_format, self._seconds = record, sample_format, seconds
+        self.midi_map = LiveMap(
+            self.instrument, maps, Path(load_map) if load_map else None, self._map_file
+        )
+        self._record, self._record_concert = record, record_concert
+        self._sample_format, self._seconds = sample_format, seconds
         self._osc, self._window = osc, window
         self._print = say
         self._window_lines: deque[tuple[float, str]] = deque(maxlen=_WINDOW_LINES)
         self._running = ExitStack()
         self._panel: Panel | None = None
-        self._recorder: Recorder | None = None
+        self._recorders: list[Recorder] = []
         self._failure: Exception | None = None
         self._has_ended = threading.Event()
         self._is_stopping = False
@@ -132,16 +140,27 @@ class Live:
         """Open the devices and play. It returns once the sound runs."""
         if self._panel:
             raise CsoundError("a Live plays once; make another")
-        request, name = self._request, self.instrument.name
-        route = jack_route(request, name) if request.driver == "jack" else cards.card_route(request)
-        rate, lines = route.sample_rate, list(route.connections)
         with ExitStack() as stack:
-            player = Player(self.instrument, self._settings, route, self._seconds)
+            channels = stack.enter_context(self._keeper.reserved(self._given))
+            values = {name: channels[name] for name in self.instrument.controls}
+            route = self._route(values)
+            player = Player(
+                self.instrument,
+                channels,
+                route,
+                self._seconds,
+                is_taped=bool(self._record or self._record_concert),
+                needs_files=any(self.instrument.controls[name].is_file for name in self._given),
+            )
             stack.callback(player.close)
             panel = Panel(
                 self.instrument, player, self._folder, self.midi_map, self._say, self._map_file
             )
-            panel.save_map()
+            stack.callback(panel.close)
+            panel.mark_preset(self._preset or self._keeper.state.preset)
+            if self.midi_map.is_unsaved:
+                panel.save_map()
+            lines = [*route.connections, *_doubts(self.instrument, values, route)]
             if self._osc is not None:
                 osc = stack.enter_context(bound_socket("OSC", self._osc, socket.SOCK_DGRAM))
                 self.osc_address = address_of(osc.getsockname()[:2])
@@ -149,19 +168,18 @@ class Live:
             if self._window is not None:
                 from crossconv.live.window.server import WindowServer  # aiohttp is slow to import
 
-                door = bound_socket("the window", self._window, socket.SOCK_STREAM)
+                door, guard = self._open_door(self._window)
                 stack.enter_context(door)
-                guard = Guard(door.getsockname()[:2], host_and_port("the window", self._window)[0])
                 self.window_address = guard.address
-            if self._record:
-                self._recorder = Recorder(Path(self._record), rate, self._sample_format)
-                stack.enter_context(self._recorder)
+            self._recorders = [
+                stack.enter_context(each) for each in self._recorders_for(route, values)
+            ]
             self._panel = panel
             if self._is_stopping:
                 player.fade_out()
             stack.enter_context(self._keeper.around(panel))
-            if self._recorder:
-                self._recorder.follow(player)
+            for recorder in self._recorders:
+                recorder.follow(player)
             if self.osc_address:
                 stack.enter_context(OscServer(osc, panel))
             for line in lines:
@@ -169,10 +187,7 @@ class Live:
             if self.window_address:
                 stack.enter_context(WindowServer(door, guard, panel, self._window_lines))
                 self._print(f"window: {self.window_address}")  # the page itself shows no token
-            self._print(
-                f"{name} is playing at {rate} Hz, with {route.queue_frames} frames"
-                f" ({1000 * route.queue_frames / rate:.1f} ms) of buffers; Ctrl-C stops it"
-            )
+            self._print(f"{self.instrument.name} is playing {_pace(route)}; Ctrl-C stops it")
             # Two threads, as a driver that is slow to answer must not hold MIDI up.
             for work in (self._watch, self._follow_midi):
                 thread = threading.Thread(target=work, daemon=True)
@@ -198,10 +213,13 @@ class Live:
         failure, self._failure = self._failure, None
         if failure:
             raise failure
-        recorder, self._recorder = self._recorder, None
-        if recorder and recorder.failure:
-            at = clock(recorder.frames / self.sample_rate)
-            raise InputError(f"{recorder.path} ends at {at}: {recorder.failure}")
+        recorders, self._recorders = self._recorders, []
+        if ends := [
+            f"{each.path} ends at {clock(each.frames / self.sample_rate)}: {each.failure}"
+            for each in recorders
+            if each.failure
+        ]:
+            raise InputError("; ".join(ends))
 
     def __setitem__(self, name: str, value: float | str) -> None:
         """Set a control, or send MIDI with a name such as note60, cc64 or bend."""
@@ -241,6 +259,38 @@ class Live:
         player = self.panel.player
         return player.dropouts if player.route.reports_dropouts else None
 
+    def _route(self, values: Settings) -> Route:
+        inputs = self._request.input_channels or (4 if values.get("sidechain") else 2)
+        first_links = [link for link in self.instrument.links if link not in self.instrument.later]
+        is_synth = all(link.instrument.model == "mimic" for link in first_links)
+        request = replace(self._request, input_channels=0 if is_synth else inputs)
+        if request.driver == "jack":
+            return jack_route(request, self.instrument.path.stem)
+        return cards.card_route(request)
+
+    def _open_door(self, address: int | str) -> tuple[socket.socket, Guard]:
+        """At the port and with the token of the state's last run, so that its pages come back."""
+        host, port = host_and_port("the window", address)
+        last_port, _, token = self._keeper.state.window.partition("/")
+        door = None
+        if last_port and port in (0, int(last_port)):
+            with suppress(InputError):
+                last_address = address_of((host, int(last_port)))
+                door = bound_socket("the window", last_address, socket.SOCK_STREAM)
+        if not door:
+            door, token = bound_socket("the window", address, socket.SOCK_STREAM), ""
+        guard = Guard(door.getsockname()[:2], host, token)
+        self._keeper.window = f"{door.getsockname()[1]}/{guard.token}"
+        return door, guard
+
+    def _recorders_for(self, route: Route, values: Settings) -> Iterator[Recorder]:
+        if self._record_concert:
+            folder = Path(self._record_concert)
+            yield ConcertRecorder(folder, self.instrument, route, values, self._keeper.state)
+        if self._record:
+            path = Path(self._record)
+            yield Recorder(path, [Track(path, route.sample_rate, self._sample_format)])
+
     def _playing_panel(self) -> Panel:
         if self._has_ended.is_set():
             raise CsoundError(f"the instrument has stopped: {self._failure or 'make another'}")
@@ -251,16 +301,16 @@ class Live:
         self._print(line)
 
     def _watch(self) -> None:
-        player, recorder, is_playing = self.panel.player, self._recorder, True
+        player, recorders, is_playing = self.panel.player, list(self._recorders), True
         try:
             while is_playing:
                 time.sleep(_WATCH_SECONDS)
                 is_playing = player.watch()
                 for line in player.take_lines():
                     self._say(line)
-                if recorder and recorder.failure:
-                    self._say(f"the recording has ended, and the sound goes on: {recorder.failure}")
-                    recorder = None
+                for ended in [each for each in recorders if each.failure]:
+                    self._say(f"the recording has ended, and the sound goes on: {ended.failure}")
+                    recorders.remove(ended)
         except (CrossconvError, OSError) as error:
             self._failure = error
             self._window_lines.append((time.time(), str(error)))
@@ -291,18 +341,30 @@ def _check_figures(
         raise InputError(f"the duration must be 0.1 seconds or more, not {seconds}")
 
 
+def _first_preset(
+    instrument: Instrument, folder: Folder, preset: str | None, say: Callable[[str], None]
+) -> tuple[str, Settings]:
+    """Its name in the folder's bank, if it is there, and its settings."""
+    if not preset:
+        return "", {}
+    bank = PresetBank(instrument, folder.path, say)
+    try:
+        name = bank.name_of(preset)
+    except InputError:
+        return "", instrument.without_missing(instrument.preset(preset), say)
+    return name, bank.settings(name)
+
+
 def _checked_settings(instrument: Instrument, given: Settings, file: FileName | None) -> Settings:
     """The settings with the file among them. What can be refused is, before a device opens."""
-    settings = dict(given)
-    roles = FILE_ROLES.get(instrument.name, ())
+    settings = {name: to for name, to in given.items() if to != ""}
+    roles = FILE_ROLES.get(instrument.model, ())
     role = next((role for role in roles if isinstance(role, Opened)), None)
     if file:
         if not role:
             raise InputError(f"{instrument.name} plays its inputs, and takes no FILE")
-        settings[role.control] = str(Path(file).absolute())
+        settings[instrument.links[0].channel(role.control)] = str(Path(file).absolute())
     values = instrument.channel_values(settings)
-    if role and not values[role.control]:
-        raise InputError(f"{instrument.name} needs a FILE: the {role.label}")
     for name, control in instrument.controls.items():
         if control.is_file and not control.writes_file and values[name]:
             sound = AudioFile(Path(str(values[name])))
@@ -311,8 +373,14 @@ def _checked_settings(instrument: Instrument, given: Settings, file: FileName | 
     return settings
 
 
-def _input_channels(instrument: Instrument, settings: Settings, asked: int | None) -> int:
-    roles = FILE_ROLES.get(instrument.name)
-    if roles and not any(isinstance(role, Played) for role in roles):
-        return 0
-    return asked or (4 if instrument.channel_values(settings).get("sidechain") else 2)
+def _doubts(instrument: Instrument, values: Settings, route: Route) -> Iterator[str]:
+    if has_two_players(instrument.model) and values.get("sidechain") and route.input_channels < 4:
+        yield "with sidechain on, player 2 is inputs 3 and 4, which need --input-channels 4"
+
+
+def _pace(route: Route) -> str:
+    frames = (
+        f"{route.buffer_frames} frames ({1000 * route.buffer_frames / route.sample_rate:.1f} ms)"
+    )
+    buffers = f"within JACK's period of {frames}" if route.client else f"with {frames} of buffers"
+    return f"at {route.sample_rate} Hz, {buffers}"

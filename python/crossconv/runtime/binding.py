@@ -81,13 +81,6 @@ class Binding6:
         """For native code: a function that performs a period of the rings, and its argument."""
         return self._api.csoundPerformKsmps, self.pointer
 
-    def perform(self) -> None:
-        """On Csound's own driver, until the score ends or `stop` is called."""
-        self._csound.perform()
-
-    def stop(self) -> None:
-        self._csound.stop()
-
     def close(self, take_messages: Callable[[], bytes]) -> bytes:
         """Free the instance, and give its last messages."""
         self._csound.cleanup()
@@ -104,7 +97,7 @@ class _HostLoop(ctypes.Structure):
         *((name, c_void_p) for name in ("perform", "csound", "spin", "spout", "input", "output")),
         ("full_scale", c_double),
         *((name, c_int64) for name in ("input_samples", "output_samples", "ring_periods")),
-        *((name, c_int64) for name in ("period", "is_stopped")),
+        ("period", c_int64),
     )
 
 
@@ -182,12 +175,6 @@ class Binding7:
 
     def native_period(self) -> tuple[Any, c_void_p]:
         return self._library.crossconvHostPerformPeriod, self._loop_pointer
-
-    def perform(self) -> None:
-        self._library.crossconvHostPerformToEnd(self._loop_pointer)
-
-    def stop(self) -> None:
-        self._loop.is_stopped = True
 
     def close(self, take_messages: Callable[[], bytes]) -> bytes:
         # Notes end only as the instance is destroyed, when its message buffer must be gone.

@@ -122,8 +122,11 @@ class Csound:
         kinds = {channels[n].name.decode(): channels[n].type & _KIND_MASK for n in range(count)}
         if channels:
             self._call("DeleteChannelList", channels)
-        readers = {_CONTROL_KIND: self.control, _STRING_KIND: self.string}
-        return {name: readers[kind](name) for name, kind in kinds.items() if kind in readers}
+        return {
+            name: self.control(name) if kind == _CONTROL_KIND else self.string(name)
+            for name, kind in kinds.items()
+            if kind in (_CONTROL_KIND, _STRING_KIND)
+        }
 
     def table(self, number: int) -> Audio:
         """A writable view of a function table, valid until it is freed or the instance closed."""

@@ -9,7 +9,7 @@ import pytest
 import soundfile
 
 from crossconv.live import recorder
-from crossconv.live.recorder import Recorder
+from crossconv.live.recorder import Recorder, Track
 from support.jack_stage import wait_for
 
 RATE = 48000
@@ -19,7 +19,12 @@ TONE = 0.3 * np.sin(np.arange(4 * RATE) / 10)
 
 
 def player_of(sound):
-    return SimpleNamespace(rings=[sound, sound], frames=3 * RATE)
+    tape = np.tile(sound[:, np.newaxis], 6)
+    return SimpleNamespace(tape=tape, frames=3 * RATE, keep_tape=lambda *_: None)
+
+
+def recorder_of(path):
+    return Recorder(path, [Track(path, RATE)])
 
 
 @pytest.mark.parametrize("extension", EXTENSIONS)
@@ -36,7 +41,7 @@ def test_a_file_that_is_never_closed_lacks_at_most_a_second(
             shutil.copy(path, left)
 
     monkeypatch.setattr(recorder, "secure", secure_and_copy)
-    with Recorder(path, RATE, None) as take:
+    with recorder_of(path) as take:
         take.follow(player_of(sound))
     whole, kept = (soundfile.read(file)[0] for file in (path, left))
     assert (take.failure, len(whole)) == ("", 3 * RATE)
@@ -61,7 +66,7 @@ def test_a_full_disk_is_told_and_the_beginning_is_kept(tmp_path, monkeypatch, ex
         resource.RLIMIT_FSIZE, (2**16 if extension in {"ogg", "mp3"} else 2**18, limits[1])
     )
     try:
-        with Recorder(path, RATE, None) as take:
+        with recorder_of(path) as take:
             take.follow(player)
             wait_for(lambda: take.failure)
     finally:
@@ -71,7 +76,7 @@ def test_a_full_disk_is_told_and_the_beginning_is_kept(tmp_path, monkeypatch, ex
 
 
 def test_a_deleted_file_is_told(tmp_path):
-    with Recorder(tmp_path / "take.wav", RATE, None) as take:
+    with recorder_of(tmp_path / "take.wav") as take:
         take.path.unlink()
         take.follow(player_of(TONE))
         assert "deleted" in wait_for(lambda: take.failure)

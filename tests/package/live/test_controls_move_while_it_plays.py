@@ -101,14 +101,14 @@ def test_osc_sets_controls_and_a_mistake_gets_one_line(server, band, tmp_path):
 def test_only_panic_passes_a_preset_that_waits_for_the_disk(server, band, tmp_path, monkeypatch):
     disk_answers = threading.Event()
 
-    def slow_preset(name):
+    def slow_preset(name, may_load):
         disk_answers.wait()
         return {"dry": 1, "width": 0.25}
 
     with playing(server, tmp_path, "liveconvolver", controls=DRY_ONLY, osc=0) as live:
         monkeypatch.setattr(live.panel.presets, "settings", slow_preset)
         try:
-            send(live, ("/crossconv/preset", "Slow"), ("/crossconv/dry", 0.5))
+            send(live, ("/crossconv/preset", "Default"), ("/crossconv/dry", 0.5))
             send(live, ("/crossconv/panic", 1))
             wait_for(lambda: live["panic"] == 1)
             assert live["dry"] == 0

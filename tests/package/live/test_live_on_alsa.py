@@ -76,7 +76,7 @@ def test_the_users_options_file_changes_nothing(play, tmp_path):
         (["laivconv", "--record", small_room()], "replaces no file"),
         (["laivconv", "--set", "dry=2"], "dry must be a number"),
         (["laivconv", steady_tone()], "takes no FILE"),
-        (["hybridverb"], "needs a FILE"),
+        (["laivconv", "--record-concert", "."], "needs a new or empty folder"),
         (["mimic", "missing.wav"], "missing.wav"),
     ],
     ids=range(7),
