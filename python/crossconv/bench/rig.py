@@ -31,7 +31,6 @@ class Stage:
     process_id: int
     window: str
     osc_port: int
-    buffer_frames: int
 
     def resident_kb(self) -> int:
         status = Path(f"/proc/{self.process_id}/status").read_text()
@@ -77,12 +76,12 @@ def on_stage(*arguments: str) -> Iterator[Stage]:
         command = [sys.executable, "-P", "-m", "crossconv", "live", *arguments]
         with _running([*command, "--osc=0", "--window", "--folder", folder], log) as process:
             deadline = time.monotonic() + PATIENCE_SECONDS
-            pattern = r"OSC: \S+:(\d+).*window: (\S+).*with (\d+) frames"
+            pattern = r"OSC: \S+:(\d+).*window: (\S+).*is playing"
             while log.seek(0) or not (found := re.search(pattern, text := log.read(), re.S)):
                 if process.poll() is not None or time.monotonic() > deadline:
                     raise CrossconvError(f"crossconv live does not start: {text.strip()}")
                 time.sleep(0.1)
-            yield Stage(process.pid, found[2], int(found[1]), int(found[3]))
+            yield Stage(process.pid, found[2], int(found[1]))
 
 
 class Listener:

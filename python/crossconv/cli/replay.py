@@ -11,7 +11,6 @@ from pathlib import Path
 from tqdm import tqdm
 
 from crossconv.cli import options
-from crossconv.files.audio_writer import SAMPLE_FORMATS
 from crossconv.live.concert.replay import replay
 
 tqdm.set_lock(threading.RLock())  # its own is a system semaphore, which a signal would leak
@@ -19,18 +18,12 @@ tqdm.set_lock(threading.RLock())  # its own is a system semaphore, which a signa
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("folder", metavar="DIR", type=Path, help="the concert's folder")
-    parser.add_argument(
-        "-o", "--output", metavar="OUT", type=Path, required=True, help="the sound file to write"
-    )
+    options.add_output(parser)
     options.add_settings(parser)
-    parser.add_argument(
-        "--format", choices=SAMPLE_FORMATS, help="bits per sample (default: float in a .wav)"
-    )
-    parser.add_argument("-q", "--quiet", action="store_true", help="no progress and no summary")
 
 
 def run(arguments: argparse.Namespace) -> None:
-    written = replay(
+    rendered = replay(
         arguments.folder,
         arguments.output,
         preset=arguments.preset,
@@ -38,5 +31,4 @@ def run(arguments: argparse.Namespace) -> None:
         sample_format=arguments.format,
         progress=not arguments.quiet,
     )
-    if not arguments.quiet:
-        print(f"{arguments.output}: {written.seconds:.2f} s, peak {written.peak_db:.1f} dBFS")
+    options.report(arguments, rendered)

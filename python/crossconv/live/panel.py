@@ -118,9 +118,10 @@ class Panel:
                 trespass = error
                 continue
             try:
-                if not (is_take_file(name) and self._holds_take(name)):
-                    self._check(name, value)
-                    values[name] = value
+                self._check(name, value)
+                if is_take_file(name) and self._holds_take(name):
+                    raise InputError(f"the take stays; load {Path(str(value)).name} to replace it")
+                values[name] = value
             except InputError as error:
                 self.say(str(error))
         with self._lock:
@@ -208,7 +209,8 @@ class Panel:
     def _holds_take(self, load_file: str) -> bool:
         """Whether a load would replace a take that is no file's."""
         kept = load_file.replace("load_file", "kept_take")
-        return bool(self.player.text(kept) or self.player.control(f"{kept}_is_behind"))
+        has_take = self.player.text(kept) or self.player.control(f"{kept}_is_behind")
+        return bool(has_take) and not self.player.text(load_file)
 
     def _obey(self, message: bytes) -> None:
         kind = message[0] & 0xF0

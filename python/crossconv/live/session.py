@@ -18,6 +18,7 @@ from crossconv.files.audio_reader import AudioFile
 from crossconv.files.output_files import refuse_overwriting
 from crossconv.instrument import Instrument, Settings
 from crossconv.instrument.file_roles import FILE_ROLES, Imitated, Opened, has_two_players
+from crossconv.instrument.model import Later, chain_of
 from crossconv.instrument.preset_bank import PresetBank
 from crossconv.live import cards
 from crossconv.live.address import address_of, bound_socket, host_and_port
@@ -67,7 +68,7 @@ class Live:
         instrument: FileName | Instrument,
         file: FileName | None = None,
         *,
-        then: FileName | Instrument | Sequence[FileName | Instrument] = (),
+        then: Later = (),
         preset: str | None = None,
         controls: Settings | None = None,
         driver: str = DEFAULT_DRIVER,
@@ -94,9 +95,7 @@ class Live:
         if driver not in AUDIO_DRIVERS:
             raise unknown_name("driver", driver, AUDIO_DRIVERS)
         _check_figures(input_channels, sample_rate, buffer_frames, seconds)
-        first = instrument if isinstance(instrument, Instrument) else Instrument(instrument)
-        is_several = isinstance(then, Sequence) and not isinstance(then, str)
-        self.instrument = first.then(*(then if is_several else [then]))  # type: ignore[misc]
+        self.instrument = chain_of(instrument, then)
         if state and record:
             refuse_overwriting(Path(record), [Path(state)], "the state")
         self._keeper = StateKeeper(self.instrument, Path(state) if state else None, self._say)
@@ -260,10 +259,10 @@ class Live:
         return player.dropouts if player.route.reports_dropouts else None
 
     def _route(self, values: Settings) -> Route:
-        inputs = self._request.input_channels or (4 if values.get("sidechain") else 2)
-        first_links = [link for link in self.instrument.links if link not in self.instrument.later]
-        is_synth = all(link.instrument.model == "mimic" for link in first_links)
-        request = replace(self._request, input_channels=0 if is_synth else inputs)
+        model = self.instrument.model
+        has_four = values.get("sidechain") if model else self.instrument.input_channels > 2
+        inputs = 0 if model == "mimic" else self._request.input_channels or (4 if has_four else 2)
+        request = replace(self._request, input_channels=inputs)
         if request.driver == "jack":
             return jack_route(request, self.instrument.path.stem)
         return cards.card_route(request)
@@ -363,7 +362,7 @@ def _checked_settings(instrument: Instrument, given: Settings, file: FileName | 
     if file:
         if not role:
             raise InputError(f"{instrument.name} plays its inputs, and takes no FILE")
-        settings[instrument.links[0].channel(role.control)] = str(Path(file).absolute())
+        settings[role.control] = str(Path(file).absolute())
     values = instrument.channel_values(settings)
     for name, control in instrument.controls.items():
         if control.is_file and not control.writes_file and values[name]:

@@ -1,13 +1,16 @@
 """`--state` on a real JACK server, and its file."""
 
 import json
+import re
 import shutil
+import tracemalloc
 import zipfile
 from contextlib import ExitStack
 from pathlib import Path
 
 import numpy as np
 import pytest
+import soundfile
 
 from crossconv import InputError, Instrument, Live
 from crossconv.live.state_file import read_state
@@ -106,6 +109,70 @@ def test_the_command_keeps_the_room_and_the_menus(server, tmp_path):
     controls = read_state(tmp_path / "room.state", Instrument("hybridverb")).controls
     expected = {"room_file": str(small_room()), "mode": "Combs", "auto_mode": "off", "dry": 0.25}
     assert {name: controls[name] for name in expected} == expected
+
+
+def test_a_kill_loses_no_move_and_no_address_and_a_second_run_is_refused(server, tmp_path):
+    state = tmp_path / "set" / "piece.state"
+    state.parent.mkdir()
+    arguments = ["tvconvolver", "--map=width=cc1", f"--state={state}", "--window", *BAND_PORTS]
+    with Band(server) as band:
+        with live(server, tmp_path, *arguments) as first:
+            first.wait_for_text("is playing")
+            second = playing(server, tmp_path, "tvconvolver", state=state)
+            with pytest.raises(InputError, match="another run is using"), second:
+                pass
+            band.send(0xB0, 1, 127)
+            stored = Instrument("tvconvolver")
+            wait_for(lambda: state.exists() and read_state(state, stored).controls["width"] == 1)
+        with playing(server, tmp_path, "tvconvolver", state=state, window=0) as later:
+            assert later["width"] == 1
+            assert later.window_address == re.search(r"window: (.*)", first.output())[1]
+            later.save_state("shared.state")
+    assert list(state.parent.iterdir()) == [state]
+    assert not state.stat().st_mode & 0o077
+    assert not read_state(tmp_path / "shared.state", stored).window
+
+
+def test_a_take_is_saved_without_a_temporary_folder(server, tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "absent"))
+    options = {"controls": FROZEN, "state": "piece.state"}
+    with Band(server) as band, playing(server, tmp_path, "tvconvolver", **options) as session:
+        freeze(session, band, 700)
+        wait_for(lambda: sounds_in(tmp_path / "piece.state"))
+
+
+def test_a_refused_room_is_not_stored_and_a_folder_can_move(server, tmp_path):
+    (folder := tmp_path / "set").mkdir()
+    room, silence = shutil.copy(small_room(), folder / "room.wav"), tmp_path / "silent.wav"
+    soundfile.write(silence, np.zeros(RATE), RATE)
+    with Band(server):
+        with playing(server, folder, "hybridverb", room, state="s") as session:
+            wait_for(lambda: "room.wav" in session.panel.player.text("room_caption_text"))
+            session["room_file"] = str(silence)
+            wait_for(lambda: session["room_file"] == str(room))
+        folder = folder.rename(tmp_path / "moved")
+        failing = playing(server, folder, "hybridverb", silence, state="s")
+        with pytest.raises(InputError, match="silent"), failing as session:
+            session.wait()
+        with playing(server, folder, "hybridverb", state="s") as session:
+            assert session["room_file"] == str(folder / "room.wav")
+        (folder / "room.wav").unlink()
+        with playing(server, folder, "hybridverb", state="s") as session:
+            assert "room.wav is missing" in session.lines[0]
+
+
+@pytest.mark.parametrize("method", [zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2])
+def test_an_entry_that_lies_about_its_size_is_not_unpacked(tmp_path, method):
+    with zipfile.ZipFile(path := tmp_path / "bomb.state", "w", method) as archive:
+        archive.writestr("state.json", bytes(20_000_000))
+        archive.getinfo("state.json").file_size = 1000
+    instrument = Instrument("liveconvolver")
+    tracemalloc.start()
+    with pytest.raises(InputError, match="damaged"):
+        read_state(path, instrument)
+    _, peak_bytes = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak_bytes < 1_000_000
 
 
 def with_index(**changes):

@@ -1,6 +1,7 @@
 """The Python API on a real JACK server, moved by Python, MIDI and OSC."""
 
 import json
+import shutil
 import socket
 import threading
 
@@ -12,6 +13,7 @@ from pythonosc.osc_message_builder import build_msg
 
 from crossconv import CsoundError, InputError
 from support.jack_stage import RATE, Band, Server, playing, wait_for
+from support.small_rooms import small_room
 from support.small_sources import steady_tone
 
 TONE = np.tile(0.1 * np.sin(2 * np.pi * 441 * np.arange(RATE) / RATE), 60).astype(np.float32)
@@ -161,3 +163,80 @@ def test_a_bad_file_leaves_the_source_playing(server, band, tmp_path):
         wait_for(lambda: any("File refused" in line for line in live.lines))
         wait_for_peak(band, 0)
         assert struck(live)
+        wait_for(lambda: live["source_file"] == str(steady_tone()))
+
+
+def test_osc_takes_patterns_and_symbols(server, band, tmp_path):
+    symbol = build_msg("/crossconv/preset", "Backwards").dgram.replace(b",s", b",S")
+    with playing(server, tmp_path, "liveconvolver", then="hybridverb", osc=0) as live:
+        send(live, symbol, ("/*/lfo_[!2]_depth", 0.5), ("/crossconv/{,hybridverb.}w?t", 0.25))
+        send(live, ("/crossconv/" + "*{,}" * 25 + "x", 1), ("/crossconv/note{60,64}", 100))
+        wait_for(lambda: live.panel.keys == {60, 64})
+        assert [live[f"lfo_{n}_depth"] == 0.5 for n in (1, 2, 3)] == [True, False, True]
+        assert (live["wet"], live["hybridverb.wet"], live["reverse"]) == (0.25, 0.25, 1)
+
+
+def test_a_pedal_steps_through_a_chains_set_list_and_a_restart_keeps_its_place(
+    server, band, tmp_path
+):
+    def press(controller):
+        for value in (100, 127, 0):  # a half pedal is still one press
+            band.send(0xB0, controller, value)
+
+    options = {"then": "hybridverb", "maps": ["next_preset=cc80"], "state": "piece.state"}
+    with playing(server, tmp_path, "liveconvolver", **options) as live:
+        for name, amount in [("One", 0.6), ("Two", 0.7), ("Three", 0.8)]:
+            live["dry"] = live["hybridverb.decay"] = amount
+            live.panel.save_preset(name)
+        live.recall("One")
+        press(80)
+        wait_for(lambda: "preset Two" in live.lines)
+        assert (live["dry"], live["hybridverb.decay"]) == (0.7, 0.7)
+        assert not live.panel.is_preset_changed
+        live["hybridverb.dry"] = 0.1
+        assert live.panel.is_preset_changed
+    with playing(server, tmp_path, "liveconvolver", **options) as live:
+        press(80)
+        press(80)
+        wait_for(lambda: "Three is the last preset of the set list" in live.lines)
+        live.panel.remove_preset("three")
+        assert (live.panel.preset, live.panel.presets.saved_names()) == ("", ["One", "Two"])
+
+
+def test_a_preset_spares_a_recorded_take_and_outlives_its_file(server, band, tmp_path):
+    for name in ("response.wav", "room 9.wav", "room 10.wav"):
+        shutil.copy(small_room(), tmp_path / name)
+    with playing(server, tmp_path, "liveconvolver", then="hybridverb") as live:
+        live["load_file"], live["hybridverb.room_file"] = "response.wav", "room 9.wav"
+        wait_for(lambda: any("Loaded" in line for line in live.lines))
+        live["hybridverb.next_room"], live["hybridverb.next_room"] = 1, 0
+        wait_for(lambda: live["hybridverb.room_file"].endswith("room 10.wav"))
+        live["width"] = 0.9
+        live.panel.save_preset("Mine")
+        live["width"], live["record"], began = 0.1, 1, live.seconds
+        wait_for(lambda: live.seconds > began + 0.2)
+        live["record"] = 0
+        wait_for(lambda: live["load_file"] == "")
+        (tmp_path / "room 10.wav").write_text("no sound")
+        live.recall("Mine")
+        assert (live["width"], live["load_file"]) == (0.9, "")
+    assert "the take stays; load response.wav to replace it" in live.lines
+    assert any("room 10.wav" in line for line in live.lines[-4:])
+
+
+def test_learning_passes_over_what_is_no_knob_and_the_map_serves_the_next_start(
+    server, band, tmp_path
+):
+    options = {"load_map": "map.txt", "save_map": "map.txt", "maps": ["wet=cc1"]}
+    with playing(server, tmp_path, "liveconvolver", **options) as live:
+        live["note60"] = 100
+        live.panel.learn("dry")
+        for controller in (0, 32, 101, 100, 6, 38, 69, 30):
+            band.send(0xB0, controller, 64)
+        wait_for(lambda: "learnt dry=cc30@1" in live.lines)
+        assert not live.panel.keys  # by the Panic pedal
+        with pytest.raises(InputError, match="--input-channels 4"):
+            live["sidechain"] = 1
+    del options["load_map"]
+    with playing(server, tmp_path, "liveconvolver", **options) as live:
+        assert [*map(str, live.midi_map.bindings)] == ["wet=cc1", "dry=cc30@1"]

@@ -69,7 +69,7 @@ def run(settings: Settings) -> Findings:
 async def _delays_ms(
     stage: Stage, listener: Listener, steps: int
 ) -> dict[str, dict[str, list[float]]]:
-    """From sending dry = 1 until it is at the output, less the instrument's buffers."""
+    """From sending dry = 1 until it is at the output."""
     moments = random.Random(0)
     async with _page(stage, {}) as page:
         with _osc_socket(stage) as osc:
@@ -97,7 +97,7 @@ async def _delays_ms(
                 for name, share in _SHARES.items():
                     # One that has not come counts as the whole wait.
                     frames = min(listener.frames_until(sent, share), _SETTLE_SECONDS * SAMPLE_RATE)
-                    delays[way][name].append(1000 * (frames - stage.buffer_frames) / SAMPLE_RATE)
+                    delays[way][name].append(1000 * frames / SAMPLE_RATE)
     return delays
 
 

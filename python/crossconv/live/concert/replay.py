@@ -17,12 +17,13 @@ from crossconv.core.arguments import FileName, as_path
 from crossconv.core.blocks import Audio
 from crossconv.errors import CsoundError, InputError
 from crossconv.files.audio_reader import AudioFile
-from crossconv.files.audio_writer import Written, audio_output
+from crossconv.files.audio_writer import audio_output
 from crossconv.files.output_files import refuse_overwriting, scratch_folder
 from crossconv.harness import RUNTIME_ERROR
 from crossconv.instrument import REFUSAL, Instrument, Settings, instrument_names
 from crossconv.instrument.changes import read_changes
 from crossconv.instrument.controls import NO_FILE
+from crossconv.instrument.file_render import Rendered
 from crossconv.instrument.model import Change
 from crossconv.live.concert import layout
 from crossconv.live.route import PERIOD_FRAMES, Route
@@ -42,7 +43,7 @@ def replay(
     controls: Settings | None = None,
     sample_format: str | None = None,
     progress: bool = False,
-) -> Written:
+) -> Rendered:
     """Write what `Live(record_concert=folder)` played, as `crossconv replay` does.
 
     The `controls`, and those of a `preset`, keep their values from the start to the end.
@@ -61,7 +62,7 @@ def replay(
                 expected_frames=concert.frames,
             ) as written,
         ):
-            return written
+            return Rendered(written.seconds, written.peak_db)
 
 
 class _Replay:
