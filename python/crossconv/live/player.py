@@ -68,7 +68,7 @@ class Player(Stage):
     def __enter__(self) -> Self:
         route = self.route
         self._can_be_freed = False
-        answered(route.label, partial(self.open, self._end_frame, is_taped=self._is_taped))
+        self.open(self._end_frame, is_taped=self._is_taped)
         # The first step runs the init passes, which no callback has time for.
         if route.client:
             self.play(np.zeros((PERIOD_FRAMES, FRAME_COLUMNS), np.float32))
@@ -106,7 +106,7 @@ class Player(Stage):
 
     def close(self, *, frees: bool = True) -> None:
         """One whose driver has failed is left alone for good: freeing it would block or crash."""
-        answered(self.route.label, partial(super().close, frees=frees and self._can_be_freed))
+        super().close(frees=frees and self._can_be_freed)
 
     def set_control(self, name: str, value: float | str) -> None:
         self._needs_files &= not isinstance(value, str)

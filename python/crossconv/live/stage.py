@@ -17,6 +17,7 @@ from crossconv.core.locations import library_file
 from crossconv.errors import CsoundError
 from crossconv.harness import QUIET_OPTIONS
 from crossconv.instrument import Instrument, Settings
+from crossconv.live.native import answered
 from crossconv.live.route import PERIOD_FRAMES, Route
 from crossconv.runtime.choice import chosen_csound
 from crossconv.runtime.instance import Csound
@@ -103,7 +104,7 @@ class Stage:
     ) -> None:
         """Start Csound and its drivers. `tape` then has the last frames, as a ring."""
         route, csound = self.route, self._csound
-        if csound.start():
+        if answered(route.label, csound.start):
             # Csound's own, vaguer complaint follows the driver's without a line break.
             text = csound.take_messages().replace("Failed to initialise", "\nFailed to open")
             cause = found.group().strip(" *\t") if (found := _CAUSE.search(text)) else text.strip()
@@ -142,7 +143,7 @@ class Stage:
             self._last_values, self._last_frames = self._csound.channels() | waiting, self.frames
             pointer, self.pointer = self.pointer, None
         if frees:
-            self._csound.close()
+            answered(self.route.label, self._csound.close)
             native("StageDestroy")(pointer)
 
     def play(self, frames: Frames) -> None:
