@@ -10,4 +10,4 @@ test-floors: setup
 	sed -n '/^dependencies/,/^]/s/^ *"\(.*\)>=\(.*\)",$$/\1==\2/p' pyproject.toml > $(FLOORS)/floors.txt
 	$(FLOORS)/bin/pip install --quiet --config-settings=wheel.cmake=false \
 		--constraint $(FLOORS)/floors.txt --editable . pytest
-	$(FLOORS)/bin/pytest -q $(FLOOR_TESTS)
+	$(FLOORS)/bin/pytest -q --disable-warnings $(FLOOR_TESTS)

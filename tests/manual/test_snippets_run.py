@@ -97,7 +97,7 @@ def test_every_crossconv_command_on_any_page_has_real_options_controls_and_prese
     for command in commands:
         arguments = parsing.parse(shlex.split(command, comments=True)[1:], _COMMANDS)
         if arguments.command in ("render", "live") and arguments.instrument:
-            instrument = Instrument(arguments.instrument)
+            instrument = Instrument(arguments.instrument).then(*getattr(arguments, "then", ()))
             instrument.channel_values(options.chosen_settings(instrument, arguments))
 
 

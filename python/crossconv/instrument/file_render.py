@@ -101,7 +101,9 @@ def render_files(
     given = [*paths, *files_named_in(preset), *(link.instrument.path for link in instrument.links)]
     if isinstance(changes, str | os.PathLike):
         given.append(Path(changes))
-        changes = read_changes(Path(changes), instrument)
+        changes = read_changes(given[-1], instrument)
+        if not changes:
+            _log.warning("%s holds no changes", given[-1])
     changes = as_changes(changes)
     midi_map = MidiMap(instrument, maps)
     if load_map:

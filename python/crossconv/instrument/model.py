@@ -1,12 +1,10 @@
 """Run a Cabbage instrument without Cabbage."""
 
 import logging
-import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from copy import copy
-from dataclasses import dataclass, replace
-from itertools import count
+from dataclasses import replace
 from numbers import Real
 from pathlib import Path
 from typing import Any
@@ -21,15 +19,15 @@ from crossconv.core.locations import instrument_dir
 from crossconv.errors import InputError, unknown_name
 from crossconv.files.text_files import read_text
 from crossconv.harness import Performance
+from crossconv.instrument import stored
 from crossconv.instrument.cabbage import parse_widgets
+from crossconv.instrument.chain import Link, chain_code, controls_with, link_after, outlook_of
 from crossconv.instrument.controls import Control, controls_of
 from crossconv.instrument.csd import inline_includes, section
 from crossconv.instrument.file_roles import FILE_ROLES, Played, has_two_players
-from crossconv.instrument.opcode_calls import (
-    SHARED_CONTROLS,
+from crossconv.instrument.orchestra import (
     Call,
     calls_in,
-    chain_code,
     header_value,
     last_note_seconds,
     plain_code,
@@ -40,7 +38,6 @@ from crossconv.instrument.presets import (
     locate_preset,
     read_snaps,
     settings_of,
-    with_files_found,
 )
 from crossconv.instrument.render_pass import POOR_FIT, Outlook, RenderPass, Tail
 from crossconv.runtime.midi import NOTE_ON, midi_message
@@ -48,10 +45,8 @@ from crossconv.runtime.midi import NOTE_ON, midi_message
 Settings = Mapping[str, float | str]
 Change = tuple[float, str, float | str]  # seconds, control, value
 
-_PEDAL = re.compile(r"pedal_\d+_cc")
 _OVERRULED = {"mode": "auto_mode", "root_note": "tune", "seek": "auto_seek"}
 _CSOUNDS_KSMPS = 10
-_FREE_CONTROLLERS = range(102, 120)  # MIDI gives these no meaning
 _log = logging.getLogger(__name__)
 
 
@@ -70,18 +65,6 @@ def as_changes(changes: Iterable[Change]) -> list[Change]:
                     f"changes must be a list of (seconds, control, value), and hold no {change!r}"
                 )
     return listed  # type: ignore[return-value]
-
-
-@dataclass(frozen=True)
-class Link:
-    """One instrument of a chain. Its channels begin with `prefix`."""
-
-    prefix: str
-    instrument: "Instrument"
-
-    def channel(self, name: str) -> str:
-        """The chain's name for a control or display of this link. Panic is one for all."""
-        return name if name in SHARED_CONTROLS else self.prefix + name
 
 
 class Instrument:
@@ -116,7 +99,9 @@ class Instrument:
         self.model = _model_of(calls, self.input_channels, self.name)
         self.links: tuple[Link, ...] = (Link("", self),) if self.widgets or not calls else ()
         for model, prefix in calls if self.source not in FILE_ROLES else ():
-            self._add(Link(prefix, Instrument(model)))
+            link = Link(prefix, Instrument(model))
+            self.links += (link,) * all(prefix != other.prefix for other in self.links)
+            self.controls |= link.controls() | self.controls
         self._code, settings = take_settings(self._code, list(self.controls))
         for name, setting in settings.items():
             control = self.controls[name]
@@ -153,15 +138,12 @@ class Instrument:
         A pedal whose controller is taken moves to the next free one from 102 on.
         """
         chain = copy(self)
-        chain.controls = dict(self.controls)
         for given in others:
             other = given if isinstance(given, Instrument) else Instrument(given)
-            for each in [other._alone(), *(link.instrument for link in other.later)]:
+            first = Instrument(other.path) if other.later else other
+            for each in [first, *(link.instrument for link in other.later)]:
                 chain._append(each)
         return chain
-
-    def _alone(self) -> "Instrument":
-        return Instrument(self.path) if self.later else self
 
     def _append(self, other: "Instrument") -> None:
         if self.output_channels != 2:
@@ -172,26 +154,11 @@ class Instrument:
             raise InputError(
                 f"{other.source} has an orchestra of its own, so it can only come first in a chain"
             )
-        stem = re.sub(r"\W", "_", other.name, flags=re.ASCII)
-        prefixes = (f"{stem}{number if number > 1 else ''}." for number in count(1))
-        taken = [link.prefix for link in self.links]
-        link = Link(next(prefix for prefix in prefixes if prefix not in taken), other)
-        pedals = {each.default for name, each in self.controls.items() if name.endswith("_cc")}
-        self._add(link)
-        for name in map(link.channel, filter(_PEDAL.fullmatch, other.controls)):
-            if (pedal := self.controls[name]).default in pedals:
-                free = (float(number) for number in _FREE_CONTROLLERS if number not in pedals)
-                self.controls[name] = pedal = replace(pedal, default=next(free, pedal.default))
-            pedals.add(pedal.default)
+        link = link_after(self.links, other)
+        self.links += (link,)
         self.later += (link,)
+        self.controls = controls_with(self.controls, link)
         self.name += f"+{other.name}"
-
-    def _add(self, link: Link) -> None:
-        if all(link.prefix != other.prefix for other in self.links):
-            self.links += (link,)
-        for name, control in link.instrument.controls.items():
-            channel = link.channel(name)
-            self.controls.setdefault(channel, replace(control, name=channel))
 
     def _is_plain(self) -> bool:
         """Whether its orchestra is that of one of the six."""
@@ -216,9 +183,6 @@ class Instrument:
             raise InputError(f"controls must be a dict of values by name, not {controls!r}")
         values = {name: control.default for name, control in self.controls.items()}
         given = {name: self.control(name).value_of(to) for name, to in (controls or {}).items()}
-        for link in self.links:
-            if link.channel("auto_mode") in values:
-                values[link.channel("auto_mode")] = 1.0
         for name in given:
             values |= self.implied_by(name)
         if given.get("stereo") and has_two_players(self.model):  # only pairs can be stereo
@@ -234,34 +198,13 @@ class Instrument:
             if name == link.channel(chosen) and link.channel(automatic) in self.controls
         }
 
-    def with_former(self, stored: Settings) -> Preset:
+    def with_former(self, settings: Settings) -> Preset:
         """Stored settings, and for each control that is newer than they, what keeps their sound."""
-        former: Preset = {}
-        for link in self.links:
-            controls = [self.controls[link.channel(name)] for name in link.instrument.controls]
-            if any(each.name in stored and each.name not in SHARED_CONTROLS for each in controls):
-                former |= {
-                    each.name: each.label(each.former) if each.choices else each.former
-                    for each in controls
-                    if each.former is not None and each.is_stored
-                }
-        return former | dict(stored)
+        return stored.with_former(settings, self.links)
 
     def outlook(self, read: Callable[[str], float]) -> Outlook:
         """That of the whole chain, from a function that reads a channel while it plays."""
-
-        def total(name: str) -> float:
-            first = {"", *(link.prefix for link in self.links if link not in self.later)}
-            values = [max(read(prefix + name) for prefix in first)]
-            values += [read(link.prefix + name) for link in self.later]
-            return sum(max(value, 0) for value in values)
-
-        return Outlook(
-            round(total("latency_samples")),
-            total("tail_seconds"),
-            total("holding") > 0,
-            round(total("own_sound_samples")),
-        )
+        return outlook_of(self.links, self.later, read)
 
     def plays_stereo(self, controls: Settings | None, changes: Iterable[Change]) -> bool:
         """Whether this is a convolver that has `stereo` on at some time."""
@@ -277,7 +220,7 @@ class Instrument:
 
     def preset_names(self) -> list[str]:
         """The presets in the .snaps file beside the instrument; a later link's have its prefix."""
-        return list(self._own_presets())
+        return list(stored.own_presets(self.links))
 
     def preset(self, name: FileName | None = None, path: FileName | None = None) -> Preset:
         """Settings for `controls`, from the instrument's .snaps file or another.
@@ -288,7 +231,7 @@ class Instrument:
         name = None if name is None else str(name)
         if name and not path:
             name, path = locate_preset(name, self.preset_names())
-        presets = read_snaps(as_path("path", path)) if path else self._own_presets()
+        presets = read_snaps(as_path("path", path)) if path else stored.own_presets(self.links)
         if not presets:
             raise InputError(f"{path} is empty" if path else f"{self.name} has no presets")
         named = [key for key in presets if name is None or key.lower() == name.lower()]
@@ -304,45 +247,26 @@ class Instrument:
             settings = settings_of(presets[name], self.controls, displays)
         except InputError as error:
             raise InputError(f"preset {name}: {error}") from error
-        settings = with_files_found(settings, self.controls, Path(path or self.path).parent)
+        settings = stored.with_files_found(settings, self.controls, Path(path or self.path).parent)
         return self.with_former(settings) if path else settings
 
     def over_preset(self, preset: FileName | None, controls: Settings) -> Preset:
         """The controls, and for the rest a preset's settings, less its files that are gone."""
-        stored = self.preset(preset) if preset else {}
-        for name in controls if stored else ():
-            stored |= self.implied_by(name)
-        kept = {name: to for name, to in stored.items() if name not in controls}
+        recalled = self.preset(preset) if preset else {}
+        for name in controls if recalled else ():
+            recalled |= self.implied_by(name)
+        kept = {name: to for name, to in recalled.items() if name not in controls}
         return self.without_missing(kept) | dict(controls)
 
     def without_missing(
-        self, stored: Settings, say: Callable[[str], None] = _log.warning
+        self, settings: Settings, say: Callable[[str], None] = _log.warning
     ) -> Preset:
         """A preset or state less the sound files that are gone, of which `say` is told."""
-        settings = dict(stored)
-        for name, setting in stored.items():
-            control = self.control(name)
-            path = control.is_file and not control.writes_file and control.value_of(setting)
-            if path and not os.path.isfile(str(path)):  # noqa: PTH113 (Path's raises if too long)
-                say(f"{name}: {settings.pop(name)} is missing; the other controls are recalled")
-        return settings
-
-    def _own_presets(self) -> dict[str, dict[str, Any]]:
-        presets = {}
-        for link in self.links:
-            own = link.instrument
-            paths = [own.path.with_suffix(".snaps"), instrument_dir() / f"{own.model}.snaps"]
-            for path in [path for path in paths if path.is_file()][:1]:
-                for name, stored in read_snaps(path).items():
-                    presets[link.prefix + name] = {
-                        link.channel(key): to for key, to in stored.items()
-                    }
-        return presets
+        return stored.without_missing(settings, self.controls, say)
 
     def orchestra(self) -> str:
         """The Csound code with its includes in place. It sets no sample rate."""
-        later = [Call(link.instrument.model, link.prefix) for link in self.later]
-        return self._code + chain_code([link.prefix for link in self.links], later)
+        return self._code + chain_code(self.links, self.later)
 
     def score(self) -> str:
         """The Csound score, or an endless one if there is none."""

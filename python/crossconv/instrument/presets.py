@@ -2,7 +2,6 @@
 
 import json
 import math
-import os
 import re
 from collections.abc import Container, Iterable, Mapping
 from pathlib import Path
@@ -10,7 +9,7 @@ from typing import Any
 
 from crossconv.errors import InputError, unknown_name
 from crossconv.files.text_files import read_text
-from crossconv.instrument.controls import NO_FILE, Control
+from crossconv.instrument.controls import Control
 
 Preset = dict[str, float | str]
 
@@ -71,21 +70,6 @@ def settings_of(
         elif name not in displays and not _CABBAGE_KEY.fullmatch(name):
             raise unknown_name("control in the preset", name, controls)
     return settings
-
-
-def with_files_found(settings: Preset, controls: Mapping[str, Control], folder: Path) -> Preset:
-    """The settings of a preset in `folder`, with the full path of each file that is there."""
-    found = dict(settings)
-    for name, setting in settings.items():
-        control = controls[name]
-        if control.is_file and not control.writes_file and setting not in ("", NO_FILE):
-            stored = Path(str(setting))
-            places = [folder / stored, Path(str(control.value_of(setting)))]
-            if stored.is_absolute():  # its folder may have moved, together with the preset
-                places += [folder.joinpath(*stored.parts[n:]) for n in range(1, len(stored.parts))]
-            if path := next(filter(os.path.isfile, places), None):
-                found[name] = str(path.absolute())
-    return found
 
 
 def _setting(control: Control, stored: Any) -> float | str:

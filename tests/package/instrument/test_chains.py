@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from crossconv import InputError, Instrument
+from crossconv.harness import Performance
 from crossconv.instrument.midi_map import MidiMap
 from crossconv.instrument.preset_bank import PresetBank
 from support.nulling import assert_nulls
@@ -35,6 +36,16 @@ def test_one_panic_silences_every_link_and_so_does_its_pedal():
     assert between(play(), 0.52, 0.6).any()
     assert not between(play([(0.5, "panic", 1)]), 0.52, 2).any()
     assert not between(play([(0.5, "cc20", 127)], panic_cc=20), 0.52, 2).any()
+
+
+def test_the_convolver_is_told_the_end_of_the_chain():
+    listener = '\ninstr last\n outch 2, -chnget:a("loudspeaker_right")\nendin'
+    code, score = CHAIN.orchestra() + listener, CHAIN.score() + '\ni "last" 0 -1'
+    header = dict.fromkeys(["ksmps", "input_channels", "output_channels"])
+    with Performance(code, score=score, controls={"dry": 1, "offline": 1}, **header) as played:
+        left, right = played.process(np.tile(PLAYERS[0][:9600, None], 4)).T
+    assert np.abs(left).max() > 0.01
+    assert np.abs(right).max() < 1e-12
 
 
 def test_a_later_freeze_is_held_and_let_go():

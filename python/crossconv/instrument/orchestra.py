@@ -1,10 +1,8 @@
-"""Find the `crossconv` opcodes of an orchestra, and write those that follow it in a chain."""
+"""Read what a host must know from Csound code: its header, `crossconv` opcodes and defaults."""
 
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
-
-SHARED_CONTROLS = ("panic", "panic_cc")
 
 _STRING_OR_COMMENT = re.compile(r'("(?:\\.|[^"\\\n])*"|\{\{.*?\}\})|/\*.*?\*/|(?:;|//)[^\n]*', re.S)
 _CALL = re.compile(r'\bcrossconv[ \t(]+"(\w+)"\s*,\s*"([\w.-]*)"')
@@ -57,34 +55,3 @@ def take_settings(code: str, controls: Sequence[str]) -> tuple[str, dict[str, st
         return ""
 
     return _BLOCK_OR_SETTING.sub(take, code), settings
-
-
-def chain_code(prefixes: Sequence[str], later: Sequence[Call]) -> str:
-    """Gives one Panic to all `prefixes`, and plays all that has been output through `later`.
-
-    It is a named instrument, so it runs after the numbered ones.
-    """
-    lines = [
-        f'chnset chnget:k("{name}"), "{prefix}{name}"'
-        for prefix in filter(None, prefixes)
-        for name in (*SHARED_CONTROLS, "let_go")
-    ]
-    header = []
-    if later:
-        lines += ["aold_left, aold_right monitor", "aleft = aold_left", "aright = aold_right"]
-        lines += ["asidechain inch min(2, nchnls_i)"]
-        lines += [
-            f'aleft, aright crossconv "{model}", "{prefix}", aleft, aright, asidechain, asidechain'
-            for model, prefix in later
-        ]
-        lines += ["out aleft - aold_left, aright - aold_right"]
-        for prefix in prefixes:
-            for side in ("left", "right"):
-                header.append(f'chn_a "{prefix}loudspeaker_{side}", 3')
-                lines.append(f'chnset a{side}, "{prefix}loudspeaker_{side}"')
-    if not lines:
-        return ""
-    body = [f"  {line}" for line in lines]
-    return "\n".join(
-        ["", *header, "instr crossconv_chain", *body, "endin", 'schedule "crossconv_chain", 0, -1']
-    )
