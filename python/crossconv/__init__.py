@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from crossconv.instrument.effect import Effect
     from crossconv.instrument.file_render import render_files
     from crossconv.instrument.whole_convolution import convolve_files
+    from crossconv.live.concert.replay import replay
     from crossconv.live.session import Live
 
 _HOMES = {
@@ -42,6 +43,7 @@ _HOMES = {
     "measure_room": "analysis.room.report",
     "onsets": "analysis.transients",
     "render_files": "instrument.file_render",
+    "replay": "live.concert.replay",
     "room_acoustics": "analysis.room.acoustics",
     "save_partials": "analysis.partials",
     "tvconv": "convolvers",
@@ -59,6 +61,7 @@ __all__ = [
     "measure_room",
     "onsets",
     "render_files",
+    "replay",
     "room_acoustics",
     "save_partials",
     "tvconv",

@@ -38,6 +38,8 @@ from crossconv.instrument.presets import (
     locate_preset,
     read_snaps,
     settings_of,
+    with_files_found,
+    without_missing,
 )
 from crossconv.instrument.render_pass import POOR_FIT, Outlook, RenderPass, Tail
 from crossconv.runtime.midi import NOTE_ON, midi_message
@@ -247,7 +249,7 @@ class Instrument:
             settings = settings_of(presets[name], self.controls, displays)
         except InputError as error:
             raise InputError(f"preset {name}: {error}") from error
-        settings = stored.with_files_found(settings, self.controls, Path(path or self.path).parent)
+        settings = with_files_found(settings, self.controls, Path(path or self.path).parent)
         return self.with_former(settings) if path else settings
 
     def over_preset(self, preset: FileName | None, controls: Settings) -> Preset:
@@ -262,7 +264,7 @@ class Instrument:
         self, settings: Settings, say: Callable[[str], None] = _log.warning
     ) -> Preset:
         """A preset or state less the sound files that are gone, of which `say` is told."""
-        return stored.without_missing(settings, self.controls, say)
+        return without_missing(settings, self.controls, say)
 
     def orchestra(self) -> str:
         """The Csound code with its includes in place. It sets no sample rate."""

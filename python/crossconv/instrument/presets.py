@@ -2,14 +2,15 @@
 
 import json
 import math
+import os
 import re
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 from crossconv.errors import InputError, unknown_name
 from crossconv.files.text_files import read_text
-from crossconv.instrument.controls import Control
+from crossconv.instrument.controls import NO_FILE, Control
 
 Preset = dict[str, float | str]
 
@@ -82,3 +83,38 @@ def _setting(control: Control, stored: Any) -> float | str:
     # Cabbage saves single precision, which can fall just outside a range.
     value = float(f"{stored:.6g}")
     return control.label(value) if control.choices else value
+
+
+def with_files_found(
+    stored: Mapping[str, float | str], controls: Mapping[str, Control], folder: Path
+) -> Preset:
+    """The settings of a preset in `folder`, with the full path of each file that is there."""
+    found = dict(stored)
+    for name, named in _files_to_read(stored, controls).items():
+        places = [folder / named, Path(str(controls[name].value_of(stored[name])))]
+        if named.is_absolute():  # its folder may have moved, together with the preset
+            places += [folder.joinpath(*named.parts[n:]) for n in range(1, len(named.parts))]
+        if path := next(filter(os.path.isfile, places), None):
+            found[name] = str(path.absolute())
+    return found
+
+
+def without_missing(
+    stored: Mapping[str, float | str], controls: Mapping[str, Control], say: Callable[[str], None]
+) -> Preset:
+    settings = dict(stored)
+    for name, named in _files_to_read(stored, controls).items():
+        # Path.is_file raises at an overlong name.
+        if not os.path.isfile(os.path.expanduser(named)):  # noqa: PTH111, PTH113
+            say(f"{name}: {settings.pop(name)} is missing; the other controls are recalled")
+    return settings
+
+
+def _files_to_read(
+    stored: Mapping[str, float | str], controls: Mapping[str, Control]
+) -> dict[str, Path]:
+    return {
+        name: Path(str(stored[name]))
+        for name, each in controls.items()
+        if each.is_file and not each.writes_file and stored.get(name) not in (None, "", NO_FILE)
+    }
