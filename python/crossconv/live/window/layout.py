@@ -1,14 +1,17 @@
-"""What the page draws, taken from the <Cabbage> section. page/types.js has its shape."""
+"""What the page draws, taken from the <Cabbage> sections. page/types.js has its shape."""
 
 from collections.abc import Sequence
 from dataclasses import asdict
-from typing import Any, NamedTuple
+from typing import Any
 
-from crossconv.instrument import Instrument
+from crossconv.instrument import Instrument, Link
 from crossconv.instrument.cabbage import Widget
 from crossconv.instrument.controls import Control
+from crossconv.live.window.geometry import Box, reach, rows_of
 
-_PARTS = {
+Part = dict[str, Any]
+
+_CONTROLS = {
     "button": "button",
     "checkbox": "switch",
     "combobox": "menu",
@@ -26,40 +29,101 @@ _DISPLAYS = {
     "keyboard": "keyboard",
     "label": "label",
 }
+_OF_PRESETS = ("presets", "savePreset")
 _COLOURS = {
     "face": ("colour:0", "colour"),
     "accent": ("trackerColour", "colour:1", "meterColour:0", "keyDownColour"),
     "ink": ("fontColour:0", "fontColour"),
 }
-_FINGER = 44  # in the section's pixels
-_LABEL_GAP = 24
 
 
-class _Box(NamedTuple):
-    left: float
-    top: float
-    width: float
-    height: float
-
-    @property
-    def right(self) -> float:
-        return self.left + self.width
-
-    @property
-    def bottom(self) -> float:
-        return self.top + self.height
-
-    def holds(self, other: "_Box") -> bool:
-        x, y = other.left + other.width / 2, other.top + other.height / 2
-        return self.left < x < self.right and self.top < y < self.bottom
+def parts_of(link: Link, chain: Instrument) -> list[Part]:
+    """What the page draws of one instrument, with the names that its channels have in the chain."""
+    return [
+        _part(widget, kind, link, chain)
+        for widget in link.instrument.widgets
+        if (kind := _kind_of(widget, link.instrument))
+    ]
 
 
-def kind_of(widget: Widget, instrument: Instrument) -> str:
+def layout_of(chain: Instrument) -> dict[str, Any]:
+    """A tab for each instrument. The first one's presets and Panic serve them all."""
+    bars, tabs = [], []
+    for link in chain.links:
+        bar, cards = _bar_and_cards(parts_of(link, chain))
+        name = link.prefix.rstrip("._") or link.instrument.path.stem
+        about = " ".join(part["text"] for part in bar if _is_plain_label(part))
+        bars.append([part for part in bar if part["kind"] != "label"])
+        tabs.append({"name": name, "about": about, "cards": cards})
+    return {"bar": bars[0], "tabs": tabs}
+
+
+def _bar_and_cards(parts: Sequence[Part]) -> tuple[list[Part], list[Part]]:
+    """Each group is a card with the parts that lie on it. The bar is the heading above them."""
+    groups = [part | {"parts": []} for part in parts if part["kind"] == "card"]
+    top = min((group["box"].top for group in groups), default=0)
+    boxes = [part["box"] for part in parts if part["control"]]
+    bar, loose = [], []
+    for part in (part for part in parts if part["kind"] != "card"):
+        homes = [group for group in groups if group["box"].holds(part["box"])]
+        is_heading = part["box"].bottom <= top and part["kind"] == "label"
+        if is_heading or part["channel"] == "panic" or part["kind"] in _OF_PRESETS:
+            bar.append(part)
+        elif homes:
+            homes[-1]["parts"].append(part)
+        else:
+            loose.append(part | {"kind": "bare", "text": "", "parts": [part]})
+        if part["control"]:
+            part["reach"] = reach(part["box"], boxes)
+
+    # Where they stand in a column, what is played comes first: the middle of the window.
+    left = min((group["box"].left for group in groups), default=0)
+    right = max((group["box"].right for group in groups), default=0)
+    groups.sort(
+        key=lambda each: (each["box"].left == left or each["box"].right == right, each["box"].top)
+    )
+    for card in groups + loose:
+        _name_by_labels(card["parts"])
+        card["rows"] = rows_of(card.pop("parts"), lambda part: part["box"])
+    return bar, groups + loose
+
+
+def _name_by_labels(parts: Sequence[Part]) -> None:
+    """Gives a menu, a meter and the like the text of its label, which then is a `tag`."""
+    labels = [part for part in parts if _is_plain_label(part) and not part["channel"]]
+    nameless = [part for part in parts if not part["text"] and part["kind"] != "label"]
+    headings: dict[object, str] = {}  # in a table, only the first row touches its labels
+    for part in sorted(nameless, key=lambda each: each["box"].top):
+        column = part["kind"], part["box"].left, part["box"].width
+        if label := _label_of(part, labels):
+            label["isTag"] = True
+            labels.remove(label)
+            part["text"] = headings[column] = label["text"]
+        elif part["control"]:
+            spelt = part["channel"].rpartition(".")[2].replace("_", " ").capitalize()
+            part["text"] = headings.get(column, spelt)
+
+
+def _label_of(part: Part, labels: Sequence[Part]) -> Part | None:
+    box = part["box"]
+    if part["kind"] == "light":
+        return next((label for label in labels if box.precedes(label["box"])), None)
+    if part["control"]:
+        labels = [label for label in labels if not label["text"].isdecimal()]  # a row's number
+    near = (label for label in labels if label["box"].precedes(box) or label["box"].sits_on(box))
+    return next(near, None)
+
+
+def _is_plain_label(part: Part) -> bool:
+    return bool(part["kind"] == "label" and part["isPlain"])
+
+
+def _kind_of(widget: Widget, instrument: Instrument) -> str:
     """The page's name for what it makes of a widget; empty if nothing."""
-    if len(widget.numbers("bounds")) != len(_Box._fields) or not widget.number("visible", 1):
+    if len(widget.numbers("bounds")) != len(Box._fields) or not widget.number("visible", 1):
         return ""
     if widget.string("channel") in instrument.controls:
-        return _PARTS[widget.kind]
+        return _CONTROLS[widget.kind]
     if widget.string("populate").endswith(".snaps"):
         return "presets"
     if widget.string("mode").endswith("preset"):
@@ -67,43 +131,19 @@ def kind_of(widget: Widget, instrument: Instrument) -> str:
     return "card" if widget.kind == "groupbox" else _DISPLAYS.get(widget.kind, "")
 
 
-def layout_of(instrument: Instrument) -> dict[str, Any]:
-    """Each group is a card with the parts that lie on it. What lies above them all is the bar."""
-    parts = [_part(each, instrument) for each in instrument.widgets if kind_of(each, instrument)]
-    cards: list[dict[str, Any]] = [part | {"parts": []} for part in parts if part["kind"] == "card"]
-    parts = [part for part in parts if part["kind"] != "card"]
-    labels = [part for part in parts if part["kind"] == "label" and not part["channel"]]
-    labels = [label for label in labels if not label["text"].isdecimal()]  # a row's number
-    controls = [part for part in parts if part["control"]]
-    for part in controls:
-        part["text"] = part["text"] or _label_beside(part["box"], labels) or part["channel"]
-        part["reach"] = _reach(part["box"], [other["box"] for other in controls])
-
-    bar, loose = [], []
-    top = min((card["box"].top for card in cards), default=0)
-    for part in parts:
-        homes = [card for card in cards if card["box"].holds(part["box"])]
-        if part["channel"] == "panic" or part["box"].bottom <= top:
-            bar.append(part)
-        elif homes:
-            homes[-1]["parts"].append(part)
-        else:
-            loose.append(part | {"kind": "bare", "text": "", "parts": [part]})
-    return {"name": instrument.name, "bar": bar, "cards": cards + loose}
-
-
-def _part(widget: Widget, instrument: Instrument) -> dict[str, Any]:
-    kind, channel = kind_of(widget, instrument), widget.string("channel")
-    control = instrument.controls.get(channel)
+def _part(widget: Widget, kind: str, link: Link, chain: Instrument) -> Part:
+    channel = widget.string("channel") and link.channel(widget.string("channel"))
+    control = chain.controls.get(channel)
     return {
         "kind": kind,
-        "box": _Box(*widget.numbers("bounds")),
+        "box": Box(*widget.numbers("bounds")),
         "reach": (0, 0),
         "channel": channel,
         "text": "" if kind == "menu" else widget.string("text"),
         "help": widget.string("popupText"),
         "align": widget.string("align") or "centre",
         "isPlain": widget.string("fontStyle") == "plain",
+        "isTag": False,
         "colours": {
             role: colour
             for role, names in _COLOURS.items()
@@ -117,23 +157,3 @@ def _part(widget: Widget, instrument: Instrument) -> dict[str, Any]:
 def _described(control: Control) -> dict[str, Any]:
     # A browser would put the keys of an object such as {"Auto": 1, "128": 2} in another order.
     return asdict(control) | {"choices": list(control.choices.items())}
-
-
-def _label_beside(box: _Box, labels: Sequence[dict[str, Any]]) -> str:
-    """A menu or a number has no text of its own, and is named by a label before or above it."""
-    before = box._replace(left=box.left - _LABEL_GAP, width=1)
-    above = box._replace(top=box.top - _LABEL_GAP, height=_LABEL_GAP, width=2)
-    for label in labels:
-        corner = label["box"]._replace(width=1)
-        if label["isPlain"] and (label["box"].holds(before) or above.holds(corner)):
-            return str(label["text"])
-    return ""
-
-
-def _reach(box: _Box, others: Sequence[_Box]) -> tuple[float, float]:
-    """How far above and below a low control a finger still means it, and not its neighbour."""
-    column = [other for other in others if other.left < box.right and box.left < other.right]
-    wanted = max(_FINGER - box.height, 0) / 2
-    above = [(box.top - other.bottom) / 2 for other in column if other.top < box.top]
-    below = [(other.top - box.bottom) / 2 for other in column if other.top > box.top]
-    return max(min([wanted, *above]), 0), max(min([wanted, *below]), 0)

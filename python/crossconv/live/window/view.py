@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from crossconv.live.panel import Panel
-from crossconv.live.window.layout import kind_of
+from crossconv.live.window.layout import parts_of
 
 _LOWEST_BAR, _HIGHEST_BAR = b"#}"  # as docs/opcodes/crossconv.md describes a picture
 
@@ -17,10 +17,14 @@ class View:
 
     def __init__(self, panel: Panel, lines: deque[tuple[float, str]]) -> None:
         self.presets: list[str] = []
+        self.saved_presets: list[str] = []  # the user's
         self._panel = panel
         self._lines = lines
-        instrument = panel.instrument
-        kinds = {each.string("channel"): kind_of(each, instrument) for each in instrument.widgets}
+        kinds = {
+            part["channel"]: part["kind"]
+            for link in panel.instrument.links
+            for part in parts_of(link, panel.instrument)
+        }
         self._levels = [name for name, kind in kinds.items() if name and kind in ("meter", "light")]
         self._captions = [name for name, kind in kinds.items() if name and kind == "label"]
         self._pictures = [name for name, kind in kinds.items() if name and kind == "picture"]
@@ -42,8 +46,11 @@ class View:
             ":learning": panel.learning,
             ":lines": list(self._lines.copy()),
             ":preset": panel.preset,
+            ":presetIsChanged": panel.is_preset_changed,
             ":presets": self.presets,
+            ":savedPresets": self.saved_presets,
             ":seconds": player.frames // player.route.sample_rate,
+            ":unavailable": sorted(panel.unavailable),
         }
 
     def _layers(self, picture: str) -> Iterator[tuple[str, list[int]]]:

@@ -137,7 +137,9 @@ class Visit:
             case ["recall", str(name)]:
                 later = partial(self._panel.recall, name, within_folder=True)
             case ["save", str(name)]:
-                later = partial(self._save_preset, name)
+                later = partial(self._change_presets, self._panel.save_preset, name)
+            case ["remove", str(name)]:
+                later = partial(self._change_presets, self._panel.remove_preset, name)
             case ["list", str(name)]:
                 later = partial(self._list_folder, name)
             case _:
@@ -156,15 +158,17 @@ class Visit:
                     return
         self._panel.request(name, setting)
 
-    def _save_preset(self, name: str) -> None:
-        self._panel.save_preset(name)
+    def _change_presets(self, change: Callable[[str], None], name: str) -> None:
+        change(name)
         self._list_presets()
 
     def _list_presets(self) -> None:
         try:
             self._view.presets = self._panel.presets.names()
+            self._view.saved_presets = self._panel.presets.saved_names()
         except InputError:
             self._view.presets = self._panel.instrument.preset_names()
+            self._view.saved_presets = []
             raise
 
     def _list_folder(self, name: str) -> None:

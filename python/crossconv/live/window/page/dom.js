@@ -49,33 +49,3 @@ export function setVariables(element, variables) {
 export function colourOf([red, green, blue, opacity = 255]) {
   return `rgb(${red} ${green} ${blue} / ${opacity / 255})`;
 }
-
-/**
- * Follows each finger or mouse button on its own, from press to release, wherever it goes.
- * @param {HTMLElement} element
- * @param {(press: PointerEvent) => {move?: (event: PointerEvent) => void, end?: () => void} | void} begin
- */
-export function follow(element, begin) {
-  element.addEventListener("pointerdown", (press) => {
-    const gesture = press.button === 0 && begin(press);
-    if (!gesture) return;
-    element.setPointerCapture(press.pointerId);
-    const ended = new AbortController();
-    const options = { signal: ended.signal };
-    /** @param {PointerEvent} event */
-    const end = (event) => {
-      if (event.pointerId !== press.pointerId) return;
-      ended.abort();
-      gesture.end?.();
-    };
-    addEventListener("pointerup", end, options);
-    addEventListener("pointercancel", end, options);
-    addEventListener(
-      "pointermove",
-      (at) => at.pointerId === press.pointerId && gesture.move?.(at),
-      options,
-    );
-  });
-  // A long touch would open a menu, and end the press.
-  element.addEventListener("contextmenu", (event) => event.preventDefault());
-}

@@ -1,6 +1,7 @@
 // Choose a sound in the instrument's folder, or name a new one there.
 
 import { command, make } from "./dom.js";
+import { absorbSecondClick } from "./gestures.js";
 import { nameForm, openSheet } from "./sheet.js";
 
 /** @typedef {import("./types.js").Listing} Listing */
@@ -24,6 +25,7 @@ export function file({ channel, control, text }, link) {
   /** @param {string} path */
   function enter(path) {
     folder = path;
+    absorbSecondClick();
     const names = path ? path.split("/") : [];
     const steps = names.map((name, n) =>
       command(name, () => enter(names.slice(0, n + 1).join("/"))),

@@ -1,10 +1,14 @@
-// Piano keys for any number of fingers, and for the computer's keys while they have the focus.
+// Piano keys for any number of fingers, and for the computer's keys.
 
 import { clamp } from "./curve.js";
-import { command, follow, make, setVariables } from "./dom.js";
+import { command, make, setVariables } from "./dom.js";
+import { follow } from "./gestures.js";
+import { isSheetOpen } from "./sheet.js";
 
 const NAMES = ["C", "C♯", "D", "D♯", "E", "F", "F♯", "G", "G♯", "A", "A♯", "B"];
 const TYPED = [..."AWSEDFTGYHUJK"].map((letter) => `Key${letter}`); // by place, in any layout
+/** @type {Record<string, number>} */
+const SHIFTS = { KeyZ: -1, KeyX: 1 };
 const MIDDLE_C = 60;
 const TOP_C = 120;
 const TYPED_VELOCITY = 100;
@@ -16,7 +20,7 @@ export function keyboard(part, link) {
   let shift = 0;
 
   function draw() {
-    const keyPixels = matchMedia("(any-pointer: coarse)").matches ? 40 : 24;
+    const keyPixels = matchMedia("(any-pointer: coarse)").matches ? 36 : 24;
     const octaves = clamp(Math.floor((keys.clientWidth / keyPixels - 1) / 7), 1, 7);
     const centred = Math.max(
       MIDDLE_C - 12 * Math.floor(octaves / 2),
@@ -53,7 +57,7 @@ export function keyboard(part, link) {
     draw();
   }
 
-  follow(keys, (press) => {
+  follow(keys, "key", (press) => {
     let held = "";
     /** @param {PointerEvent} event */
     const slide = ({ clientX, clientY }) => {
@@ -72,15 +76,18 @@ export function keyboard(part, link) {
 
   /** @type {Map<string, string>} */
   const typed = new Map();
-  keys.onkeydown = ({ code, repeat, ctrlKey, metaKey, altKey }) => {
-    if (repeat || ctrlKey || metaKey || altKey) return;
-    if (code === "KeyZ" || code === "KeyX") move(code === "KeyZ" ? -1 : 1);
-    if (!TYPED.includes(code)) return;
+  // Wherever the focus is, so that one hand can play and the other turn a knob.
+  document.addEventListener("keydown", (event) => {
+    const { code, repeat, ctrlKey, metaKey, altKey } = event;
+    const isShown = keys.offsetParent && !isSheetOpen();
+    if (!isShown || ctrlKey || metaKey || altKey || !(code in SHIFTS || TYPED.includes(code))) return;
+    event.preventDefault();
+    if (repeat) return;
+    if (code in SHIFTS) return move(SHIFTS[code]);
     const name = `note${MIDDLE_C + 12 * shift + TYPED.indexOf(code)}`;
     typed.set(code, name);
     link.press(name, TYPED_VELOCITY);
-  };
-  // Wherever the focus has gone since, so that one hand can hold a chord and the other turn a knob.
+  });
   addEventListener("keyup", ({ code }) => {
     link.release(typed.get(code) ?? "");
     typed.delete(code);

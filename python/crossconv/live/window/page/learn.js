@@ -1,17 +1,19 @@
 // MIDI learn: a mode in which each control is covered by a button that shows its bindings.
 
 import { byId, command, make } from "./dom.js";
+import { absorbSecondClick } from "./gestures.js";
+
+/** @typedef {{channel: string, text: string}} Part What a controller can move. */
 
 /**
  * Gives the button that starts and ends the mode.
- * @param {Map<import("./types.js").Part, HTMLElement>} slots
+ * @param {[Part, HTMLElement][]} bindable Each with its slot.
  * @param {import("./link.js").Link} link
  */
-export function midiLearn(slots, link) {
-  const bindable = [...slots].filter(([{ control }]) => control && !control.is_file);
+export function midiLearn(bindable, link) {
   const toggle = command("MIDI learn", () => setMode(!isOn));
   let isOn = false;
-  /** @type {import("./types.js").Part | undefined} */
+  /** @type {Part | undefined} */
   let chosen;
 
   const covers = bindable.map(([part, slot]) => {
@@ -22,7 +24,7 @@ export function midiLearn(slots, link) {
     return { part, slot, cover, tag };
   });
 
-  /** @param {import("./types.js").Part} part */
+  /** @param {Part} part */
   function choose(part) {
     chosen = part;
     link.send("learn", link.get(":learning") === part.channel ? "" : part.channel);
@@ -32,6 +34,7 @@ export function midiLearn(slots, link) {
   function setMode(to) {
     if (!to && chosen?.channel === link.get(":learning")) link.send("learn", "");
     [isOn, chosen] = [to, undefined];
+    absorbSecondClick();
     show();
   }
 

@@ -15,6 +15,13 @@ export class Link {
   /** @type {WebSocket | undefined} */ #socket;
   #moves = 0;
   #timer = 0;
+  #layout = "";
+
+  /** @returns {Promise<import("./types.js").Layout>} */
+  async layout() {
+    this.#layout = await (await fetch("layout.json")).text();
+    return JSON.parse(this.#layout);
+  }
 
   /** The key ":link" then tells "live", "lost", "ended" or "expired". */
   open() {
@@ -112,17 +119,19 @@ export class Link {
       this.#announce(name);
     }
     this.#held.clear();
-    if (how === "lost") setTimeout(() => this.#mend(), RETRY_MS);
+    setTimeout(() => this.#mend(), RETRY_MS);
   }
 
   /** Asks over HTTP first: a failed socket tells no cause, and browsers delay the next one. */
   async #mend() {
     const giveUp = new AbortController();
     setTimeout(() => giveUp.abort(), SILENCE_MS);
-    const answer = await fetch(".", { method: "HEAD", signal: giveUp.signal }).catch(() => null);
-    if (answer?.ok) this.open();
-    else if (answer?.status === 403) this.#become("expired");
-    else setTimeout(() => this.#mend(), RETRY_MS);
+    const answer = await fetch("layout.json", { signal: giveUp.signal }).catch(() => null);
+    const layout = answer?.ok && (await answer.text().catch(() => ""));
+    if (layout === this.#layout) return this.open();
+    if (layout) return location.reload(); // other instruments play now
+    if (answer?.status === 403) this.#become("expired");
+    setTimeout(() => this.#mend(), RETRY_MS);
   }
 
   /** @param {string} status */

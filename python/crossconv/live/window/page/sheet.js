@@ -1,6 +1,12 @@
 // Dialogs and menus over the stage. None is modal, since that would put Panic out of reach.
 
+import { clamp } from "./curve.js";
 import { byId, command, make } from "./dom.js";
+import { absorbSecondClick } from "./gestures.js";
+
+export function isSheetOpen() {
+  return !byId("sheet").hidden;
+}
 
 /**
  * Gives the function that closes it.
@@ -32,8 +38,9 @@ export function openSheet(title, ...content) {
  * @param {string[]} names
  * @param {string} current
  * @param {(name: string) => void} choose
+ * @param {...HTMLButtonElement} commands They follow the names.
  */
-export function openMenu(opener, title, names, current, choose) {
+export function openMenu(opener, title, names, current, choose, ...commands) {
   const entries = names.map((name) => {
     const entry = make("button", { role: "option", "aria-selected": `${name === current}` }, name);
     entry.onclick = () => {
@@ -42,10 +49,11 @@ export function openMenu(opener, title, names, current, choose) {
     };
     return entry;
   });
+  entries.push(...commands);
   const list = make("div", { role: "listbox", class: "list", "aria-label": title }, ...entries);
   list.onkeydown = (event) => {
     const at = entries.findIndex((entry) => entry === event.target);
-    const to = { ArrowUp: at - 1, ArrowDown: at + 1, Home: 0, End: names.length - 1 }[event.key];
+    const to = { ArrowUp: at - 1, ArrowDown: at + 1, Home: 0, End: entries.length - 1 }[event.key];
     if (to === undefined) return;
     event.preventDefault();
     entries[to]?.focus();
@@ -58,6 +66,35 @@ export function openMenu(opener, title, names, current, choose) {
   entries[Math.max(names.indexOf(current), 0)]?.focus();
 }
 
+/**
+ * A field over a control's number. Only Enter or Set takes its text: half a number is no value.
+ * @param {Element} number
+ * @param {HTMLInputElement} input
+ * @param {() => void} set
+ * @param {() => void} reset
+ */
+export function openField(number, input, set, reset) {
+  const standard = command("Default", () => {
+    close();
+    reset();
+  });
+  const buttons = make("div", {}, make("button", { class: "primary" }, "Set"), standard);
+  const form = make("form", { class: "field" }, input, buttons);
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    close();
+    set();
+  };
+  const close = cover(form);
+  const [room, at] = [byId("sheet").getBoundingClientRect(), number.getBoundingClientRect()];
+  const [x, y] = [at.left + at.width / 2, at.top + at.height / 2];
+  // The text lies under the pointer, and the buttons wherever there is room.
+  form.classList.toggle("upwards", y + form.offsetHeight > room.bottom);
+  form.style.left = `${clamp(x - form.offsetWidth / 2, 0, room.width - form.offsetWidth)}px`;
+  form.style.top = `${Math.max(y - room.top - input.offsetTop - input.offsetHeight / 2, 0)}px`;
+  input.focus();
+}
+
 /** @param {HTMLElement} content */
 function cover(content) {
   const [sheet, stage, opener] = [byId("sheet"), byId("scroller"), document.activeElement];
@@ -65,11 +102,14 @@ function cover(content) {
     sheet.hidden = true;
     sheet.replaceChildren();
     stage.inert = false;
-    if (opener instanceof HTMLElement) opener.focus();
+    if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });
+    absorbSecondClick();
   }
+  absorbSecondClick();
   sheet.replaceChildren(content);
   sheet.className = content.getAttribute("role") ?? "";
   sheet.hidden = false;
+  byId("notice").hidden = true;
   sheet.onclick = (event) => {
     if (event.target === sheet) close();
   };

@@ -1,14 +1,18 @@
 // Knobs, faders and number boxes. They look different, and answer to the same gestures and keys.
 
 import { clamp, digitsOf, positionOf, snapped, stepOf, valueAt } from "./curve.js";
-import { drawn, follow, make, setVariables } from "./dom.js";
+import { drawn, make, setVariables } from "./dom.js";
+import { DOUBLE_CLICK_MS, TAP_PIXELS, follow, pageScrolls } from "./gestures.js";
+import { openField } from "./sheet.js";
 
 /** @typedef {import("./types.js").Part} Part */
 /** @typedef {import("./link.js").Link} Link */
 
 const TRAVEL_PIXELS = 220;
 const FINE = 0.1;
-const TAP_PIXELS = 4;
+const CLICK_PIXELS = 4;
+const DIAL_MARGIN_PIXELS = 4;
+const THUMB_PIXELS = 22;
 const WHEEL_PIXELS = 40;
 const ARC = "M21.7 78.3A40 40 0 1 1 78.3 78.3";
 /**
@@ -61,6 +65,7 @@ export function number(part, link) {
 /** @param {Part} part @param {Link} link @param {...Element} body */
 function slider(part, link, ...body) {
   const { control, channel, kind } = part;
+  const unit = kind === "number" ? "" : control.unit; // a box has no room, and its label says it
   const readout = make("span", { class: "readout" });
   const limits = { "aria-valuemin": control.minimum, "aria-valuemax": control.maximum };
   const role = kind === "number" ? "spinbutton" : "slider";
@@ -70,9 +75,10 @@ function slider(part, link, ...body) {
     ...body,
     readout,
   );
+  const rail = element.querySelector(".rail");
 
   link.watch(channel, (value) => {
-    readout.textContent = `${digitsOf(control, value)} ${control.unit}`.trim();
+    readout.textContent = `${digitsOf(control, value)} ${unit}`.trim();
     element.setAttribute("aria-valuenow", value);
     element.setAttribute("aria-valuetext", readout.textContent);
     setVariables(element, { position: positionOf(control, value) });
@@ -96,58 +102,102 @@ function slider(part, link, ...body) {
   }
 
   /** @param {string} [start] */
-  const type = (start) => askForValue(element, part, link, start);
+  function type(start) {
+    const inputmode = control.minimum < 0 ? "text" : "decimal"; // a number pad may have no minus
+    const input = make("input", { "aria-label": part.text, inputmode, maxlength: 20 });
+    const shown = digitsOf(control, link.get(channel));
+    input.value = start ?? shown;
+    const enter = () => {
+      if (input.value.trim() && input.value !== shown) link.set(channel, input.value);
+    };
+    openField(rail ?? readout, input, enter, () => set(control.default));
+    if (!start) input.select();
+  }
 
-  follow(element, (press) => {
-    const rail = element.querySelector(".rail")?.getBoundingClientRect();
-    const perPixel = rail ? 1 / rail.width : kind === "number" ? hundredth / 6 : 1 / TRAVEL_PIXELS;
+  /** @param {MouseEvent} event */
+  const isOnNumber = ({ clientY, target }) =>
+    rail ? target === readout : kind === "number" || clientY >= readout.getBoundingClientRect().top;
+
+  /**
+   * Beside the dial, a finger means the page.
+   * @param {PointerEvent} press
+   */
+  function isOnGrip(press) {
+    if (rail) return press.target !== readout;
+    const dial = element.querySelector(".track")?.getBoundingClientRect();
+    if (!dial || press.pointerType === "mouse") return true;
+    const radius = dial.width / 2;
+    const away = Math.hypot(press.clientX - dial.left - radius, press.clientY - dial.top - radius);
+    return away <= radius + DIAL_MARGIN_PIXELS && !isOnNumber(press);
+  }
+
+  let draggedAt = -Infinity;
+  /** @param {PointerEvent} press */
+  function drag(press) {
+    const isMouse = press.pointerType === "mouse";
+    const { left, width } = (rail ?? element).getBoundingClientRect();
+    const perPixel = rail ? 1 / width : kind === "number" ? hundredth / 6 : 1 / TRAVEL_PIXELS;
     let position = positionOf(control, link.get(channel));
-    let last = press;
-    let hasMoved = false;
-    if (
-      rail &&
-      !press.shiftKey &&
-      Math.abs(rail.left + position * rail.width - press.clientX) > 22
-    ) {
-      position = (press.clientX - rail.left) / rail.width;
+    /** @type {boolean | undefined} */
+    let isSideways;
+    let travelled = 0;
+    let isCutOff = false;
+    function jump() {
+      if (!rail || press.shiftKey) return;
+      if (Math.abs(left + position * width - press.clientX) <= THUMB_PIXELS) return;
+      position = (press.clientX - left) / width;
       set(valueAt(control, position));
     }
+    if (isMouse) jump();
     element.classList.add("turning");
     return {
+      /** @param {PointerEvent} event */
       move(event) {
-        const [right, up] = [event.clientX - last.clientX, last.clientY - event.clientY];
-        hasMoved ||= Math.hypot(right, up) >= TAP_PIXELS;
-        if (!hasMoved) return;
+        isCutOff ||= link.get(":link") !== "live"; // it would leap when the link is back
+        const [right, up] = [event.clientX - press.clientX, press.clientY - event.clientY];
+        if (isSideways === undefined) {
+          if (Math.hypot(right, up) < (isMouse ? CLICK_PIXELS : TAP_PIXELS)) return;
+          isSideways = Boolean(rail) || (!isMouse && Math.abs(right) > Math.abs(up));
+        }
+        if (isCutOff) return;
+        const [along, aside] = isSideways ? [right, up] : [up, right];
         // A finger has no Shift key, so it moves off to the side for fine work.
-        const aside = Math.abs(
-          rail ? event.clientY - press.clientY : event.clientX - press.clientX,
-        );
         const rate = event.shiftKey ? FINE : clamp((80 / aside) ** 2, FINE, 1);
-        position = clamp(position + (rail ? right : up) * perPixel * rate, 0, 1);
-        last = event;
+        position = clamp(position + (along - travelled) * perPixel * rate, 0, 1);
+        [travelled, draggedAt] = [along, event.timeStamp];
         set(valueAt(control, position));
       },
-      end() {
+      /** @param {boolean} isTap */
+      end(isTap) {
         element.classList.remove("turning");
-        isTapOnReadout = !hasMoved && (kind === "number" || press.target === readout);
+        if (isTap && !isMouse) jump();
       },
     };
-  });
+  }
+  follow(element, "drag", drag, isOnGrip);
+
+  /** @type {PointerEvent | undefined} */
+  let pressed;
+  element.onpointerdown = (press) => (pressed = press);
   // A tablet brings up its keyboard only for a click.
-  let isTapOnReadout = false;
   element.onclick = () => {
-    if (isTapOnReadout) type();
+    if (pressed && draggedAt < pressed.timeStamp && isOnNumber(pressed)) type();
   };
-  element.ondblclick = () => set(control.default);
+  // Two taps are meant to zoom, and two short drags to turn.
+  element.ondblclick = ({ timeStamp }) => {
+    const hasTurned = timeStamp - draggedAt < DOUBLE_CLICK_MS;
+    if (pressed?.pointerType === "mouse" && !hasTurned && !isOnNumber(pressed)) set(control.default);
+  };
 
   let wheeled = 0;
   element.addEventListener(
     "wheel",
     (event) => {
-      // Where the page scrolls, a knob that passes under the pointer must not turn.
-      if (element.closest(".scrolls") && document.activeElement !== element) return;
+      // Anything else is a scroll or a zoom, under which the knob happens to lie.
+      if (pageScrolls() || document.activeElement !== element || event.ctrlKey || event.metaKey) return;
       event.preventDefault();
-      wheeled -= (event.deltaY || event.deltaX) * (event.deltaMode ? WHEEL_PIXELS : 1);
+      const delta = event.deltaY || (event.shiftKey ? event.deltaX : 0);
+      wheeled -= delta * (event.deltaMode ? WHEEL_PIXELS : 1);
       if (Math.abs(wheeled) < WHEEL_PIXELS) return;
       nudge(Math.trunc(wheeled / WHEEL_PIXELS), event.shiftKey);
       wheeled = 0;
@@ -161,32 +211,11 @@ function slider(part, link, ...body) {
     if (key in NUDGES) nudge(NUDGES[key], event.shiftKey);
     else if (key === "Home") set(control.minimum);
     else if (key === "End") set(control.maximum);
-    else if (key === "Delete" || key === "Backspace") set(control.default);
+    else if (key === "Delete") set(control.default);
     else if (key === "Enter") type();
-    else if (/^[-.\d]$/.test(key)) type(key);
+    else if (/^[-+.,\d]$/.test(key)) type(key);
     else return;
     event.preventDefault();
   };
   return element;
-}
-
-/** @param {HTMLElement} slider @param {Part} part @param {Link} link @param {string} [start] */
-function askForValue(slider, { control, channel, text }, link, start) {
-  const inputmode = control.minimum < 0 ? "text" : "decimal"; // a number pad may have no minus
-  const input = make("input", { class: "typed", "aria-label": text, inputmode, maxlength: 20 });
-  const shown = digitsOf(control, link.get(channel));
-  input.value = start ?? shown;
-  input.onblur = () => {
-    input.onblur = null;
-    input.remove();
-    const typed = input.value.replace(control.unit, "").replace(",", ".").trim();
-    if (typed && typed !== shown) link.set(channel, typed);
-  };
-  input.onkeydown = (event) => {
-    if (event.key === "Escape") input.value = "";
-    if (event.key === "Escape" || event.key === "Enter") slider.focus();
-  };
-  slider.after(input);
-  input.focus();
-  if (!start) input.select();
 }

@@ -1,6 +1,7 @@
 // The connection, the clock, the dropouts, and what the instrument says.
 
 import { byId, make } from "./dom.js";
+import { absorbSecondClick } from "./gestures.js";
 import { openSheet } from "./sheet.js";
 
 /** @typedef {import("./types.js").Line} Line */
@@ -10,12 +11,15 @@ const NOTICE_MS = 6000;
 const LINKS = {
   live: ["Live", ""],
   lost: ["Reconnecting", "Connection lost. Held buttons and keys are let go. Trying again…"],
-  ended: ["Stopped", "The instrument has stopped."],
+  ended: ["Stopped", "The instrument has stopped. With --state, this page comes back when it starts."],
   expired: ["Stopped", "The instrument was started again. Open the new address that it printed."],
 };
 
-/** @param {import("./link.js").Link} link */
-export function showStatus(link) {
+/**
+ * @param {import("./link.js").Link} link
+ * @param {Map<string, string>} labels Of the controls, by channel.
+ */
+export function showStatus(link, labels) {
   link.watch(":link", (status) => {
     document.body.dataset.link = status;
     [byId("link").textContent, byId("lost").textContent] = LINKS[status];
@@ -55,8 +59,12 @@ export function showStatus(link) {
 
   const notice = byId("notice");
   let timer = 0;
+  notice.onclick = () => {
+    notice.hidden = true;
+    absorbSecondClick();
+  };
   link.watch(":notice", (/** @type {[count: number, text: string] | null} */ news) => {
-    notice.textContent = news?.[1] ?? "";
+    notice.textContent = news?.[1].replace(/^[\w.]+/, (name) => labels.get(name) ?? name) ?? "";
     notice.hidden = !news;
     clearTimeout(timer);
     timer = setTimeout(() => (notice.hidden = true), NOTICE_MS);

@@ -1,13 +1,14 @@
 // Buttons, switches and menus.
 
-import { follow, make } from "./dom.js";
+import { make } from "./dom.js";
+import { follow } from "./gestures.js";
 import { openMenu } from "./sheet.js";
 
 /** @typedef {import("./types.js").Part} Part */
 /** @typedef {import("./link.js").Link} Link */
 
 /**
- * It acts on the way down, as a musician expects.
+ * It acts on the way down, as a musician expects, wherever that cannot be the start of a scroll.
  * @param {Part} part
  * @param {Link} link
  */
@@ -16,7 +17,7 @@ export function button({ channel, control, text }, link) {
   link.watch(channel, (value) => element.setAttribute("aria-pressed", `${value > 0}`));
   const down = () => (control.is_momentary ? link.press(channel) : toggle(channel, link));
   const up = () => link.release(channel);
-  follow(element, () => {
+  follow(element, control.is_momentary ? "hold" : "tap", () => {
     down();
     return { end: up };
   });
@@ -45,12 +46,11 @@ export function button({ channel, control, text }, link) {
 export function lever({ channel, text }, link) {
   const element = make("button", { role: "switch" }, make("span", { class: "lever" }), text);
   link.watch(channel, (value) => element.setAttribute("aria-checked", `${value > 0}`));
-  // A second finger makes no click, so the end of a touch counts instead.
-  element.onpointerup = (event) => {
-    if (event.pointerType === "touch") toggle(channel, link);
+  // A second finger makes no click, so only that of a key or a screen reader counts.
+  follow(element, "tap", () => ({ end: (isTap) => isTap && toggle(channel, link) }));
+  element.onclick = (event) => {
+    if (event.detail === 0) toggle(channel, link);
   };
-  element.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
-  element.onclick = () => toggle(channel, link);
   return element;
 }
 

@@ -27,13 +27,15 @@
  * @property {string} help
  * @property {string} align
  * @property {boolean} isPlain
+ * @property {boolean} isTag A label that has given another part its text.
  * @property {Record<string, number[]>} colours
  * @property {Control} control Null in a part that only shows something.
  * @property {number} firstKey
  */
 
-/** @typedef {Part & {parts: Part[]}} Card */
-/** @typedef {{name: string, bar: Part[], cards: Card[]}} Layout */
+/** @typedef {Part & {rows: Part[][]}} Card */
+/** @typedef {{name: string, about: string, cards: Card[]}} Tab */
+/** @typedef {{bar: Part[], tabs: Tab[]}} Layout */
 /** @typedef {{path: string, folders: string[], sounds: string[]}} Listing */
 /** @typedef {[colour: string, heights: number[]]} Layer */
 /** @typedef {[seconds: number, text: string]} Line */
