@@ -110,6 +110,15 @@ def test_a_named_address_admits_only_its_own_names(listening, named, admitted, m
         assert guard.refusal("", host, None, "192.0.2.7")
 
 
+def test_only_a_whole_token_is_kept_from_an_earlier_run():
+    place = ("127.0.0.1", 8000), "127.0.0.1"
+    earlier = Guard(*place)
+    assert Guard(*place, earlier.token).address == earlier.address
+    for damaged in (earlier.token[:-1], f"{earlier.token}/", f"{earlier.token}\n"):
+        with pytest.raises(crossconv.InputError, match="token is damaged"):
+            Guard(*place, damaged)
+
+
 def test_a_port_that_is_taken_is_refused_before_the_sound_starts(server, live, tmp_path):
     with (
         pytest.raises(crossconv.InputError, match="the window cannot listen"),
@@ -141,6 +150,13 @@ async def test_pages_midi_and_osc_stay_in_step(live, band):
         await second.shows(":presets", lambda names: names[-1] == "Mine")
         await second.send("recall", "Default")
         await first.shows("dry", 0)
+        await first.shows(":presetIsChanged", False)
+        await second.send("set", "dry", 0.5)
+        await first.shows(":presetIsChanged", True)
+        await second.shows(":savedPresets", ["Mine"])
+        await first.is_refused("Default", "remove", "Default")
+        await first.send("remove", "Mine")
+        await second.shows(":savedPresets", [])
     await until(lambda: live.panel.player.control("IS_EDITOR_OPEN") == 0)
 
 
