@@ -3,6 +3,7 @@
 import threading
 from collections import deque
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -129,20 +130,18 @@ class Panel:
                 values = self.instrument.implied_by(name) | values
             for name, value in values.items():
                 self._move(name, value, implies=False)
-            self.mark_preset(title)
+            self._mark_preset(title, {})
         self.say(f"preset {title}")
         if trespass:
             raise trespass
 
-    def mark_preset(self, name: str) -> None:
-        """The controls are now those of this preset."""
-        controls = self.instrument.controls
-        self._preset_values = {
-            key: to
-            for key, to in self.values().items()
-            if name and controls[key].is_stored and not is_take_file(key)
-        }
-        self.preset = name
+    def resume_preset(self, name: str) -> None:
+        """At the start: the controls come from this preset, if it still exists, but may differ."""
+        with suppress(InputError):
+            settings, controls = self.presets.settings(name), self.instrument.controls
+            self._mark_preset(
+                name, {key: controls[key].value_of(settings[key]) for key in settings}
+            )
 
     @property
     def is_preset_changed(self) -> bool:
@@ -152,7 +151,7 @@ class Panel:
         self.folder.inside(self.presets.path.name)  # it may be a link
         with self._writing:
             self.presets.save(name, self.values())
-            self.mark_preset(self.presets.name_of(name))
+            self._mark_preset(self.presets.name_of(name), {})
         self.say(f"saved the preset {self.preset} in {self.presets.path.name}")
 
     def remove_preset(self, name: str) -> None:
@@ -160,7 +159,7 @@ class Panel:
         with self._writing:
             self.presets.remove(name := self.presets.name_of(name))
             if self.preset == name:
-                self.mark_preset("")
+                self._mark_preset("", {})
         self.say(f"removed the preset {name} from {self.presets.path.name}")
 
     def learn(self, name: str) -> None:
@@ -190,6 +189,16 @@ class Panel:
         with self._lock:
             for name in self._waiting:
                 self._move_button(name)
+
+    def _mark_preset(self, name: str, values: Settings) -> None:
+        """The preset has these values, and the present ones for the other controls."""
+        controls = self.instrument.controls
+        self._preset_values = {
+            key: to
+            for key, to in {**self.values(), **values}.items()
+            if name and controls[key].is_stored and not is_take_file(key)
+        }
+        self.preset = name
 
     def _find_unavailable(self) -> dict[str, str]:
         """With Sidechain on, player 2 is inputs 3 and 4."""

@@ -17,7 +17,13 @@ from crossconv.errors import CrossconvError, CsoundError, InputError, unknown_na
 from crossconv.files.audio_reader import AudioFile
 from crossconv.files.output_files import refuse_overwriting
 from crossconv.instrument import Instrument, Settings
-from crossconv.instrument.file_roles import FILE_ROLES, Imitated, Opened, has_two_players
+from crossconv.instrument.file_roles import (
+    FILE_ROLES,
+    Imitated,
+    Opened,
+    has_two_players,
+    is_take_file,
+)
 from crossconv.instrument.model import Later, chain_of
 from crossconv.instrument.preset_bank import PresetBank
 from crossconv.live import cards
@@ -39,6 +45,7 @@ from crossconv.live.route import (
     midi_driver_for,
 )
 from crossconv.live.set_list import LiveMap
+from crossconv.live.state_file import displaced_by
 from crossconv.live.state_keeper import StateKeeper
 from crossconv.live.window.guard import Guard
 
@@ -101,6 +108,12 @@ class Live:
         self._keeper = StateKeeper(self.instrument, Path(state) if state else None, self._say)
         self._folder = Folder(Path(folder))
         self._preset, stored = _first_preset(self.instrument, self._folder, preset, say)
+        takes = {name for name, sound in self._keeper.state.kept.items() if sound}
+        stored = {
+            name: to
+            for name, to in stored.items()
+            if not (is_take_file(name) and takes & displaced_by([name]))  # the state's take stays
+        }
         self._given = _checked_settings(self.instrument, {**stored, **(controls or {})}, file)
         self._request = Request(
             driver,
@@ -156,7 +169,7 @@ class Live:
                 self.instrument, player, self._folder, self.midi_map, self._say, self._map_file
             )
             stack.callback(panel.close)
-            panel.mark_preset(self._preset or self._keeper.state.preset)
+            panel.resume_preset(self._preset or self._keeper.state.preset)
             if self.midi_map.is_unsaved:
                 panel.save_map()
             lines = [*route.connections, *_doubts(self.instrument, values, route)]
@@ -351,7 +364,7 @@ def _first_preset(
         name = bank.name_of(preset)
     except InputError:
         return "", instrument.without_missing(instrument.preset(preset), say)
-    return name, bank.settings(name)
+    return name, bank.settings(name, may_load=instrument.controls)
 
 
 def _checked_settings(instrument: Instrument, given: Settings, file: FileName | None) -> Settings:

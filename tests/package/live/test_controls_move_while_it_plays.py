@@ -196,6 +196,7 @@ def test_a_pedal_steps_through_a_chains_set_list_and_a_restart_keeps_its_place(
         live["hybridverb.dry"] = 0.1
         assert live.panel.is_preset_changed
     with playing(server, tmp_path, "liveconvolver", **options) as live:
+        assert live.panel.is_preset_changed
         press(80)
         press(80)
         wait_for(lambda: "Three is the last preset of the set list" in live.lines)
