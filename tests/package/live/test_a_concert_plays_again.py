@@ -117,6 +117,23 @@ def test_notes_replay_through_an_edited_copy_that_is_gone(server, band, tmp_path
     np.testing.assert_array_equal(again, heard)
 
 
+def test_a_key_starts_no_second_copy_of_a_bare_orchestra(server, band, tmp_path):
+    (orchestra := tmp_path / "mine.orc").write_text(
+        "ksmps = 10\nnchnls = 2\n0dbfs = 32768\ninstr 1\n"
+        'aleft, aright crossconv "tvconvolver", "duet.", inch:a(1), inch:a(2)\n'
+        "out aleft, aright\nendin\n"
+    )
+    options = {"controls": {"duet.dry": 1, "duet.wet": 0}, "record_concert": "night"}
+    with playing(server, tmp_path, orchestra, **options) as session:
+        band.send(0x90, 60, 100)
+        session["note62"] = 100
+        play_on(session, 0.5)
+    heard, again = heard_and_replayed(tmp_path / "night")
+    np.testing.assert_array_equal(again, heard)
+    players = soundfile.read(tmp_path / "night/input.wav")[0].sum(axis=1)
+    assert heard[:, 0] @ players / (players @ players) == pytest.approx(1, abs=0.15)
+
+
 @pytest.mark.parametrize("fault", ["kill", "full disk"])
 def test_all_but_the_last_second_replays_after_a_fault(server, band, tmp_path, fault):
     arguments = ["tvconvolver", *BAND_PORTS, "--set=length_seconds=0.1", "--map=width=cc1"]
