@@ -32,6 +32,7 @@ from crossconv.instrument.orchestra import (
     last_note_seconds,
     plain_code,
     take_settings,
+    with_keys_unassigned,
 )
 from crossconv.instrument.presets import (
     Preset,
@@ -268,7 +269,7 @@ class Instrument:
 
     def orchestra(self) -> str:
         """The Csound code with its includes in place. It sets no sample rate."""
-        return self._code + chain_code(self.links, self.later)
+        return with_keys_unassigned(self._code) + chain_code(self.links, self.later)
 
     def score(self) -> str:
         """The Csound score, or an endless one if there is none."""

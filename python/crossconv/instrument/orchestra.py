@@ -7,6 +7,7 @@ from typing import NamedTuple
 _STRING_OR_COMMENT = re.compile(r'("(?:\\.|[^"\\\n])*"|\{\{.*?\}\})|/\*.*?\*/|(?:;|//)[^\n]*', re.S)
 _CALL = re.compile(r'\bcrossconv[ \t(]+"(\w+)"\s*,\s*"([\w.-]*)"')
 _NOTE = re.compile(r"^[ \t]*i[ \t]*\S+[ \t]+(\d*\.?\d+)[ \t]+(\d*\.?\d+)", re.M)
+_MINDS_KEYS = re.compile(r"\b(massign|(cps|amp|pch|oct)midi\w*|midinoteon\w*|notnum|veloc)\b")
 _RATE = re.compile(r"^[ \t]*[sk]r[ \t]*=[ \t]*[\d.]+[ \t]*$", re.M)
 _BLOCK_OR_SETTING = re.compile(
     r"^[ \t]*(?:instr|opcode)\b.*?^[ \t]*end(?:in|op)\b"
@@ -24,6 +25,11 @@ def plain_code(orchestra: str) -> str:
     """Without its comments and its sample rate, which is the host's to choose."""
     code = _STRING_OR_COMMENT.sub(lambda found: found[1] or "\n" * found[0].count("\n"), orchestra)
     return _RATE.sub("", code)
+
+
+def with_keys_unassigned(code: str) -> str:
+    """Csound starts instr 1 anew for every key, which only an orchestra that reads keys means."""
+    return code if _MINDS_KEYS.search(code) else f"massign 0, 0\npgmassign 0, 0\n{code}"
 
 
 def header_value(code: str, name: str, default: int) -> int:

@@ -90,6 +90,13 @@ def test_an_orchestra_has_the_controls_of_its_opcodes(files):
     assert_nulls(longer[: len(A)], duet("--set=length_seconds=0.2")[: len(A)])
 
 
+def test_a_key_does_not_start_the_orchestra_a_second_time():
+    Path("own.csd").write_text(OWN.format(right="a2"))
+    Path("c.csv").write_text("0.1, note60, 100\n0.3, note60, 0")
+    plain = run("render", "own.csd", "both.wav")
+    assert_nulls(run("render", "own.csd", "both.wav", "--changes=c.csv"), plain)
+
+
 def test_an_effect_of_the_orchestras_own_keeps_its_tail():
     Path("own.csd").write_text(OWN.format(right="delay:a(a1, 1.5)"))
     audio = run("render", "own.csd", "both.wav")
