@@ -94,7 +94,7 @@ label bounds(936, 478, 244, 14), text("Noise attack"), $TITLE
 rslider bounds(934, 504, 80, 92), channel("noise_strength"), range(0, 1, 0, 0.5, 0.01), text("Strength"), $KNOB popupText("The level of a burst of noise at the start of each note and of Play.")
 rslider bounds(1018, 504, 80, 92), channel("noise_decay_seconds"), range(0.01, 2, 0.1, 0.3, 0.001), text("Decay"), valuePostfix(" s"), $KNOB popupText("How long the burst takes to fall by 60 dB.")
 rslider bounds(1102, 504, 80, 92), channel("noise_cutoff_hz"), range(100, 20000, 6000, 0.3, 1), text("Filter"), valuePostfix(" Hz"), $KNOB popupText("The low-pass that darkens the burst.")
-checkbox bounds(810, 433, 96, 18), channel("tune"), value(0), text("Tune keys"), $SWITCH popupText("Makes A4 sound at 440 Hz. A sound without a pitch keeps the root note.")
+checkbox bounds(810, 433, 96, 18), channel("tune"), value(0), text("Tune keys"), $SWITCH popupText("Makes A4 sound at 440 Hz. A sound without a pitch keeps the root note."), present(1)
 rslider bounds(1102, 164, 80, 92), channel("keep_formants"), range(0, 1, 0, 1, 0.01), text("Formants"), $KNOB popupText("At 1 the resonances of the sound stay in place at any pitch. At 0 they move with it.")
 rslider bounds(106, 610, 80, 92), channel("velocity_brightness"), range(0, 1, 0, 1, 0.01), text("Brightness"), $KNOB popupText("How much darker a gently struck key is.")
 checkbox bounds(22, 398, 160, 18), channel("residual"), value(0), text("Keep breath as noise"), $SWITCH popupText("Keeps breath and bow noise as shaped noise that stays noise when held or stretched.")
@@ -102,7 +102,7 @@ rslider bounds(106, 294, 80, 92), channel("residual_db"), range(-60, 18, 0, 2, 0
 rslider bounds(1070, 326, 80, 92), channel("headroom_notes"), range(1, 16, 6, 1, 1), text("Chord"), valuePostfix(" notes"), $KNOB popupText("The keys of a loud sound are lowered so that this many notes stay clear of the limiter.")
 listbox bounds(204, 52, 0, 0), visible(0), channel("window_restored"), channelType("string"), populate("*.snaps"), value("-1")
 button bounds(310, 82, 54, 30), channel("eject"), value(0), latched(0), text("Eject"), presetIgnore(1), $BUTTON popupText("Leaves the file for the built-in sound.")
-checkbox bounds(298, 433, 56, 18), channel("auto_seek"), value(0), text("Find"), $SWITCH popupText("Holds a moment that is strong and steady and pitched in place of the slider's.")
+checkbox bounds(298, 433, 56, 18), channel("auto_seek"), value(0), text("Find"), $SWITCH popupText("Holds a moment that is strong and steady and pitched in place of the slider's."), present(1)
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

@@ -1,6 +1,7 @@
 """hybridverb keeps playing sensibly without a room, and through a file that it must refuse."""
 
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,7 +10,7 @@ import soundfile
 from support.moves import perform
 from support.nulling import null_db
 from support.odd_responses import odd_response
-from support.playing import RATE, bars, between, instrument, noise
+from support.playing import RATE, bars, between, instrument, level_db, noise
 from support.scratch import scratch_wav
 from support.small_rooms import small_room
 
@@ -22,23 +23,69 @@ def start(room):
     return instrument("hybridverb").start(RATE, QUICK | {"room_file": str(room)}, offline=True)
 
 
-def test_without_a_room_the_sound_passes_unchanged():
-    with start("none") as performance:
-        assert np.array_equal(performance.process(BLOCK), BLOCK)
-        assert "refused" not in performance.messages
+def press(performance, button):
+    for value in (1, 0):
+        performance.set_control(button, value)
+        performance.process(0 * BLOCK[:320])
 
 
-@pytest.mark.parametrize("fault", ["missing", "empty", "silent"])
-def test_a_refused_file_is_named_once_and_the_sound_passes(fault, tmp_path):
-    path = tmp_path / "bad.wav"
+def bad_file(fault, folder):
+    path = folder / "bad.wav"
     if fault == "empty":
         path.touch()
     elif fault == "silent":
         soundfile.write(path, np.zeros(99), RATE)
-    with start(path) as performance:
-        assert np.array_equal(performance.process(BLOCK), BLOCK)
-        assert performance.messages.count("File refused") == 1
-        assert "bad.wav" in performance.messages
+    elif fault.startswith("cut"):
+        path.write_bytes(Path(small_room(seed=1)).read_bytes()[: int(fault.split()[-1])])
+    return str(path)
+
+
+@pytest.mark.parametrize("fault", ["missing", "empty", "silent", "cut at 200", "cut at 5000"])
+@pytest.mark.parametrize("has_file", [True, False])
+def test_a_refused_file_is_named_once_and_changes_nothing(fault, has_file, tmp_path):
+    good = small_room() if has_file else ""
+    with start(good) as refusing, start(good) as usual:
+        assert np.array_equal(refusing.process(BLOCK), usual.process(BLOCK))
+        refusing.set_control("room_file", bad_file(fault, tmp_path))
+        assert np.array_equal(refusing.process(BLOCK), usual.process(BLOCK))
+        assert refusing.get_text("room_file") == good
+        assert refusing.messages.count("File refused") == 1
+        assert "bad.wav" in refusing.get_text("message")
+
+
+def test_a_room_that_is_missing_at_the_start_leaves_the_built_in_one_and_its_line(tmp_path):
+    with start(tmp_path / "gone.wav") as performance:
+        assert level_db(performance.process(BLOCK)) > -35
+        assert performance.get_text("room_caption_text") == "Hall: built in"
+        assert "gone.wav does not exist" in performance.get_text("message")
+
+
+def test_a_room_plays_on_when_its_file_has_gone(tmp_path):
+    with start(shutil.copy(small_room(), tmp_path)) as orphan, start(small_room()) as usual:
+        for performance in (orphan, usual):
+            performance.process(0 * BLOCK)
+        Path(orphan.get_text("room_file")).unlink()
+        press(orphan, "reload")
+        press(usual, "reload")
+        for performance in (orphan, usual):
+            press(performance, "panic")
+            performance.process(0 * BLOCK)
+        assert np.array_equal(orphan.process(BLOCK), usual.process(BLOCK))
+        assert orphan.messages.count("File refused") == 1
+
+
+def test_the_buttons_step_through_a_folder(tmp_path):
+    for name in ("Room 2.wav", "room 9.WAV", "room 10.wav", ".hidden.wav", "notes.txt"):
+        shutil.copy(small_room(), tmp_path / name)
+    (tmp_path / "room 3.wav").touch()
+    with start(tmp_path / "Room 2.wav") as performance:
+        performance.process(0 * BLOCK)
+        playing = []
+        for button in ["next_room"] * 4 + ["previous_room"] * 2 + ["eject", "previous_room"]:
+            press(performance, button)
+            playing.append(performance.get_text("room_caption_text").partition(":")[0])
+    files = ["Room 2.wav", "room 9.WAV", "room 10.wav", "Room 2.wav", "room 10.wav", "room 9.WAV"]
+    assert playing == [*files, "Hall", "Chamber"]
 
 
 def test_the_last_good_room_outlives_a_refusal_and_a_panic(tmp_path):

@@ -9,7 +9,17 @@ import soundfile
 
 from support.moves import perform
 from support.nulling import null_db
-from support.playing import RATE, bars, between, instrument, level_db, noise, silence
+from support.playing import (
+    RATE,
+    bars,
+    between,
+    instrument,
+    level_db,
+    noise,
+    silence,
+    strongest_hz,
+    tone,
+)
 from support.small_sources import rising_tones, steady_tone
 
 LAYERS = [f"{name}_display_{n}" for name in ("source", "resynthesis") for n in (1, 2)]
@@ -43,13 +53,59 @@ def test_a_file_that_is_gone_is_named_once_and_the_last_sound_stays(tmp_path):
         assert "gone.wav" in performance.messages
 
 
+def bad_file(fault, folder):
+    path = folder / "bad.wav"
+    soundfile.write(path, silence(0.5) if fault == "silent" else noise(0.5), RATE)
+    if fault == "cut off":
+        path.write_bytes(path.read_bytes()[:200])
+    return str(path)
+
+
+@pytest.mark.parametrize("fault", ["silent", "cut off"])
+def test_a_refused_file_changes_nothing(fault, tmp_path):
+    with start(rising_tones()) as refusing, start(rising_tones()) as usual:
+        outputs = []
+        for performance in (refusing, usual):
+            performance.set_control("IS_EDITOR_OPEN", 1)
+            performance.set_control("select_from", 0.2)
+            performance.send_midi(NOTE)
+            performance.process(BLOCK)
+            if performance is refusing:
+                performance.set_control("source_file", bad_file(fault, tmp_path))
+            performance.process(BLOCK)
+            performance.set_control("replay", 1)
+            outputs.append(performance.process(BLOCK))
+        assert np.array_equal(*outputs)
+        for channel in ("source_file", "source_caption_text", *LAYERS):
+            assert refusing.get_text(channel) == usual.get_text(channel)
+        assert refusing.get_control("select_from") == 0.2
+        assert refusing.get_text("message").startswith("File refused: bad.wav")
+
+
+@pytest.mark.parametrize("stale", [{"start_seconds": 0.55}, {"select_from": 0.7}])
+def test_a_region_that_is_empty_in_the_next_file_gives_way(stale, tmp_path):
+    short = tmp_path / "short.wav"
+    soundfile.write(short, np.append(tone(440, 0.2, 0.25), silence(0.2)), RATE)
+    with start(rising_tones()) as performance:
+        for name, value in stale.items():
+            performance.set_control(name, value)
+        performance.process(BLOCK)
+        performance.set_control("source_file", str(short))
+        performance.process(BLOCK)
+        performance.send_midi(NOTE)
+        assert level_db(performance.process(BLOCK)[320:]) == TONE_DB
+        assert "refused" not in performance.messages
+        assert performance.get_text("source_file") == str(short)
+        assert [performance.get_control(name) for name in stale] == [0]
+
+
 def test_analyse_reads_a_file_that_came_late(tmp_path):
     with start(tmp_path / "late.wav") as performance:
         performance.send_midi(NOTE)
-        assert not performance.process(BLOCK).any()
+        assert strongest_hz(performance.process(BLOCK)[:, 0]) == pytest.approx(262, abs=2)
         shutil.copy(steady_tone(), tmp_path / "late.wav")
         performance.set_control("analyse", 1)
-        assert level_db(performance.process(BLOCK)[320:]) == TONE_DB
+        assert level_db(performance.process(BLOCK)[640:]) == TONE_DB
 
 
 def test_in_a_host_a_saved_path_brings_the_sound_back_in_the_background():

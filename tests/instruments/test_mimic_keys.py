@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 
 from support.moves import perform
-from support.playing import RATE, between, level_db, play, silence
+from support.playing import RATE, between, instrument, level_db, play, silence
 from support.small_sources import steady_tone
 
 
 def keys(changes, seconds=0.5, peak=0.25, **controls):
     controls |= {"source_file": steady_tone(peak=peak), "max_partials": 1, "headroom_notes": 1}
-    return perform("mimic", [silence(seconds)], controls, changes)[:, 0]
+    return perform("mimic", [silence(seconds)], {"tune": 0} | controls, changes)[:, 0]
 
 
 def amplitudes(samples):
@@ -79,3 +79,46 @@ def test_a_render_of_notes_lasts_until_their_release_has_ended():
     assert not between(output, 0, 0.99).any()
     assert level_db(between(output, 1.1, 1.2)) == pytest.approx(-15, abs=0.5)
     assert len(output) / RATE == pytest.approx(1.42, abs=0.02)
+
+
+def test_a_key_that_is_struck_again_sounds_until_its_own_note_off():
+    changes = [(0, "note60", 127), (0.1, "note60", 127), (0.2, "note60", 0), (0.35, "note60", 0)]
+    output = keys(changes, release_seconds=0.01)
+    assert np.abs(between(output, 0.3, 0.35)).max() == pytest.approx(0.25, rel=0.02)
+    assert not between(output, 0.42, 0.5).any()
+
+
+@pytest.mark.parametrize("reset", [[(0.1, "cc123", 0)], [(0.1, "panic", 1), (0.102, "panic", 0)]])
+def test_a_lost_note_off_is_forgotten_at_a_reset(reset):
+    changes = [(0, "note60", 127), *reset, (0.3, "note60", 127), (0.35, "note60", 0)]
+    assert not between(keys(changes, release_seconds=0.01), 0.42, 0.5).any()
+
+
+def registered(channel, parameter, coarse):
+    return f"b{channel:x} 65 00, b{channel:x} 64 {parameter:02x}, b{channel:x} 06 {coarse:02x}"
+
+
+BENDS = {
+    "a range of 12": (f"{registered(0, 0, 12)}, 90 3c 7f, e0 00 00", [48]),
+    "with cents": (f"{registered(0, 0, 1)}, b0 26 32, 90 3c 7f, e0 00 00", [58.5]),
+    "another parameter": (f"{registered(0, 1, 12)}, 90 3c 7f, e0 00 00", [58]),
+    "an NRPN": (f"{registered(0, 0, 3)}, b0 63 00, b0 06 0c, 90 3c 7f, e0 00 00", [57]),
+    "a reset keeps the range": (f"{registered(0, 0, 5)}, b0 79 00, 90 3c 7f, e0 00 00", [55]),
+    "its own channel": ("90 3c 7f, 91 43 7f, e1 00 00", [60, 65]),
+    "MPE": (f"{registered(0, 6, 4)}, 91 3c 7f, 92 3c 7f, e1 00 50, e0 00 00", [58, 70]),
+    "MPE's members share a range": (
+        f"{registered(15, 6, 3)}, {registered(14, 0, 12)}, 9c 3c 7f, ec 00 00",
+        [48],
+    ),
+}
+
+
+@pytest.mark.parametrize("case", BENDS)
+def test_a_bend_has_the_range_and_the_channels_that_the_keyboard_sent(case):
+    messages, notes = BENDS[case]
+    controls = {"source_file": steady_tone(), "tune": 0, "headroom_notes": 1}
+    with instrument("mimic").start(RATE, controls, offline=True, midi=True) as performance:
+        for message in messages.split(","):
+            performance.send_midi(bytes.fromhex(message))
+        spectrum = amplitudes(performance.process(np.zeros((6400, 2)))[3200:, 0])
+    assert spectrum[list(map(hz_of, notes))] == pytest.approx(0.25, rel=0.02)

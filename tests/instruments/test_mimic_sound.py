@@ -30,7 +30,8 @@ def harmonics(hz, amplitudes, vibrato_cents=0, peak=0.5):
 
 def keys(source, notes=(60,), velocity=127, **controls):
     changes = [(0, f"note{note}", velocity) for note in notes]
-    output = perform("mimic", [silence(0.7)], controls | {"source_file": source}, changes)
+    controls = {"source_file": source, "tune": 0} | controls
+    output = perform("mimic", [silence(0.7)], controls, changes)
     return between(output[:, 0], 0.1, 0.7)
 
 

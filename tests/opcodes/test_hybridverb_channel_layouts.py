@@ -65,8 +65,19 @@ def test_a_mono_response_keeps_the_tails_apart_too():
     assert_nulls(paths[:, :2], between(response(), 0, SECONDS) * [1, 0])
 
 
-def test_a_stereo_response_takes_the_mean_of_the_inputs():
-    assert_plays(room(2), np.tile(room(2), 2), "stereo")
+@pytest.mark.parametrize("inwidth", [1, 0.5, 0])
+def test_a_stereo_response_keeps_as_much_of_the_image_as_is_asked(inwidth):
+    shares = 1 + inwidth * np.array([1, -1, -1, 1])
+    assert_plays(room(2), np.tile(room(2), 2) * shares, "stereo", inwidth=inwidth)
+
+
+def test_a_response_with_a_silent_side_hears_both_inputs():
+    assert_plays(room(2) * [0, 1], np.tile(room(2) * [0, 1], 2), "stereo")
+
+
+def test_kinwidth_leaves_mono_and_true_stereo_responses_alone():
+    assert_plays(room(), room() * [1, 0, 0, 1], "mono", inwidth=0)
+    assert_plays(true_stereo(0.5), true_stereo(0.5), "true stereo", inwidth=0)
 
 
 def test_two_equal_channels_are_mono():
@@ -84,7 +95,8 @@ def test_different_channels_give_different_tails():
 def test_b_format_is_detected_and_gives_cardioids(encode, degrees, layout):
     pressure, _, left, _ = sound_field(degrees).T
     cardioids = np.column_stack([pressure + left, pressure - left] * 2)
-    assert_plays(encode(degrees), cardioids, WORDS[layout])
+    assert_plays(encode(degrees), cardioids * [1, 0, 0, 1], WORDS[layout])
+    assert_plays(encode(degrees), cardioids, WORDS[layout], inwidth=0)
 
 
 @pytest.mark.parametrize(("crosstalk", "lag_samples"), [(0, 0), (0.5, 0), (0.8, 20)])

@@ -139,7 +139,7 @@ def test_the_shelf_is_of_first_order(shelfdb, shelfhz):
 
 
 def test_the_controls_of_the_combs_leave_the_network_alone():
-    assert_nulls(response(feedback=0.9, cutoff=500, shelfdb=12), response())
+    assert_nulls(response(feedback=0.9, cutoff=500), response())
 
 
 @every_mode

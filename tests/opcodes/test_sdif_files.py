@@ -5,7 +5,14 @@ import pytest
 import soundfile
 
 from crossconv.cli import main
-from support.partials_files import FROM_LORIS, VERSION_1, VERSION_2, load_and_save, read_points
+from support.partials_files import (
+    FROM_LORIS,
+    RBEP_FROM_LORIS,
+    VERSION_1,
+    VERSION_2,
+    load_and_save,
+    read_points,
+)
 from support.sdif import frame, grid, sdif, track_rows
 
 CYCLES = 2 * np.pi * np.arange(8000) / 8000
@@ -23,6 +30,23 @@ def test_a_file_from_loris_plays_its_waveform(tmp_path):
     assert message == ""
     assert audio[:120, 0] == pytest.approx(first[:120], abs=0.002)
     assert audio[300:660, 0] == pytest.approx((first + second)[300:660], abs=0.002)
+
+
+def test_a_file_of_loris_own_type_plays_its_waveform(tmp_path):
+    message, audio = loaded(tmp_path, RBEP_FROM_LORIS.read_bytes(), 800)
+    both = 0.5 * np.cos(440 * CYCLES) + 0.25 * np.sin(1250 * CYCLES)
+    assert message == ""
+    assert audio[220:680, 0] == pytest.approx(both[220:680], abs=0.002)
+
+
+def test_rbep_has_times_of_its_own_and_a_share_of_noise(tmp_path):
+    frames = [(0, [1, 1000, 0.4, 0, 0.5, 0.2]), (0.5, [2, 99, 0, 0, 0, 0])]
+    frames += [(0.9, [1, 1000, 0.4, 0, 0.5, 0.1])]
+    audio = loaded(tmp_path, sdif(*(frame(at, [row], "RBEP") for at, row in frames)))[1][:, 0]
+    powers = 2 * np.abs(np.fft.rfft(audio[2400:6400]) / 4000) ** 2
+    assert not audio[:1500].any()
+    assert powers[500] == pytest.approx(0.04, rel=0.2)
+    assert powers[250:750].sum() - powers[500] == pytest.approx(0.04, rel=0.3)
 
 
 def test_the_written_rows_are_the_points_in_radians(tmp_path):
@@ -73,7 +97,8 @@ FAULTS = {
     "this is not an SDIF file": VERSION_1.read_bytes(),
     "only version 3 of SDIF": sdif().replace(b"\3", b"\2"),
     "holds no partials": sdif(frame(0, [])),
-    "holds RBEP frames; export it as 1TRC": sdif(frame(0, [[*ROW, 0, 0]], "RBEP")),
+    "holds 1FQ0 frames; export it as 1TRC": sdif(frame(0, [[440]], "1FQ0")),
+    "frame 1: a time offset must be": sdif(frame(0, [[*ROW, 0, np.nan]], "RBEP")),
     "frame 2: the file is cut short": sdif(frame(0, [ROW]), frame(1, [ROW]))[:-5],
     "frame 2: the file is damaged": sdif(frame(0, [ROW]), bytes(64)),
     "frame 2: it is earlier than the frame before": sdif(frame(1, [ROW]), frame(0, [ROW])),

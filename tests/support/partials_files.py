@@ -14,6 +14,8 @@ VERSION_2 = VERSION_1.with_name("partials-version-2.csv")
 # Loris wrote it, at uneven times: 0.5 cos(2 pi 440 t) for 0.1 s, and 0.25 sin(2 pi 1250 t) from
 # 34 ms to 84 ms.
 FROM_LORIS = VERSION_1.with_name("two-partials-from-loris.sdif")
+# The same two tones in Loris's own type of frame, the second from 21 ms to 90 ms.
+RBEP_FROM_LORIS = VERSION_1.with_name("two-partials-as-rbep.sdif")
 
 _ORCHESTRA = """
 instr 1

@@ -48,14 +48,15 @@ def click(seconds, at_seconds=0, rate=RATE):
     return samples
 
 
-def start(path, *, wait=1, rate=RATE, ksmps=KSMPS, zero_dbfs=1, **controls):
+def start(path, *, wait=1, inwidth=1, rate=RATE, ksmps=KSMPS, zero_dbfs=1, **controls):
     """The outputs are left, right, kstatus and kring. Each message is printed as <message>."""
     arguments = ", ".join(f'chnget:k("{name}")' for name in DEFAULTS)
     orchestra = f"""
         instr 1
         a1, a2 ins
         Spath chngetks "path"
-        aL, aR, kstatus, Smessage, kring hybridverb a1, a2, Spath, {arguments}, {wait}
+        aL, aR, kstatus, Smessage, kring hybridverb a1, a2, Spath, {arguments}, {wait}, \
+            {inwidth}
         printf "<%s>\\n", (kstatus == {DONE} || kstatus == {FAILED} ? timeinstk() + 1 : 0), Smessage
         astatus upsamp kstatus * 0dbfs
         aring upsamp kring * 0dbfs

@@ -29,6 +29,7 @@ constexpr float kStirs = 0.003F;
 constexpr Count kSurpriseOrder = 8;
 constexpr Count kSurpriseBlocks = 24;
 constexpr Count kSeamOrder = 64;
+constexpr Count kStirringSamples = 16;
 constexpr Count kMostSeamSamples = 4096;
 
 Samples blockPeaks(const Samples& samples, Count block) {
@@ -154,9 +155,10 @@ std::vector<Seam> seamsAt(const std::vector<Count>& attacks, const Samples& samp
     const Count at = attacks[n];
     const Count first = std::max(at - reach, n > 0 ? attacks[n - 1] : 0);
     const Count end = std::min(at + reach, n + 1 < attacks.size() ? attacks[n + 1] : size);
-    seams.push_back({at,
-                     continuationOf({samples.begin() + first, samples.begin() + at}, kSeamOrder,
-                                    windowSamples / 2),
+    const Count calm = std::max(at - kStirringSamples, (first + at) / 2);
+    seams.push_back({at, calm,
+                     continuationOf({samples.begin() + first, samples.begin() + calm}, kSeamOrder,
+                                    windowSamples / 2 + at - calm),
                      continuationOf({samples.rend() - end, samples.rend() - at}, kSeamOrder,
                                     windowSamples / 2)});
   }

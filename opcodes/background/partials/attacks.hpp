@@ -14,8 +14,10 @@ std::vector<Count> findAttacks(const std::vector<float>& samples, double sampleR
 /// how the sound on its own side would have gone on.
 struct Seam {
   Count sample;
-  /// Half a window each: the earlier sound from `sample` on, and the later one back from there.
-  /// Without the second, a later window sees the earlier sound as it is.
+  /// An attack stirs before it is found, and a continuation of that would ring. So this is earlier.
+  Count onwardStart;
+  /// Half a window each: the earlier sound from `onwardStart` on, and the later one back from
+  /// `sample`. Without the second, a later window sees the earlier sound as it is.
   std::vector<float> onward, backward;
 };
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "background/partials/file_limits.hpp"
+#include "dsp/partials/noise_bands.hpp"
 
 namespace crossconv {
 namespace {
@@ -16,6 +17,8 @@ constexpr double kHopSeconds = kHop / kRate;
 // share of all the cycles (3.5 cents).
 constexpr double kMostPhaseError = 0.2;
 constexpr double kMostDrift = 0.002;
+// To either side of a partial.
+constexpr double kNoiseReachHz = 300;
 
 double cyclesBetween(const Breakpoint& from, const Breakpoint& to) {
   return (from.point.hz + to.point.hz) / 2 * (to.seconds - from.seconds);
@@ -48,8 +51,25 @@ bool hasTruePhases(const Breakpoints& partial) {
 
 Count frameOf(const Breakpoint& at) { return std::llround(at.seconds / kHopSeconds); }
 
+// Moves a share of a point's power into the bands around it.
+void shedNoise(Point& point, float share, float* bandPowers) {
+  static const auto kEdges = [] {
+    std::array<double, kNoiseBands + 1> edges{};
+    for (Count n = 0; n <= kNoiseBands; ++n) edges[n] = noiseBandEdgeHz(static_cast<double>(n));
+    return edges;
+  }();
+  const double low = std::max(point.hz - kNoiseReachHz, 0.0);
+  const double high = point.hz + kNoiseReachHz;
+  const double density = share * point.amplitude * point.amplitude / 2 / (high - low);
+  for (Count band = 0; band < kNoiseBands; ++band) {
+    const double overlap = std::min(high, kEdges[band + 1]) - std::max(low, kEdges[band]);
+    bandPowers[band] += static_cast<float>(density * std::max(overlap, 0.0));
+  }
+  point.amplitude *= std::sqrt(1 - share);
+}
+
 // The phase runs on the player's cubic. Within half a hop outside its points, a partial is steady.
-Track trackOf(const Breakpoints& partial) {
+Track trackOf(const Breakpoints& partial, std::vector<float>& noisePowers) {
   const bool followsPhases = hasTruePhases(partial);
   Track track{std::max<Count>(frameOf(partial.front()), 0), {}};
   std::size_t index = 0;
@@ -61,17 +81,20 @@ Track trackOf(const Breakpoints& partial) {
                             : phase + cyclesBetween(partial[index], partial[index + 1]);
     }
     const Breakpoint& from = partial[index];
-    Breakpoint here{seconds, from.point};
+    Breakpoint here{seconds, from.point, from.noise};
     double correction = 0;
     if (index + 1 < partial.size() && seconds > from.seconds) {
       const Breakpoint& to = partial[index + 1];
       const auto part = static_cast<float>((seconds - from.seconds) / (to.seconds - from.seconds));
       here.point.hz += part * (to.point.hz - from.point.hz);
       here.point.amplitude += part * (to.point.amplitude - from.point.amplitude);
+      here.noise += part * (to.noise - from.noise);
       if (followsPhases) correction = smoothStep(part) * phaseError(from, to);
     }
     const double cycles = phase + cyclesBetween(from, here) + correction;
     here.point.phase = static_cast<float>(cycles - std::rint(cycles));
+    if (here.noise > 0)
+      shedNoise(here.point, std::min(here.noise, 1.0F), &noisePowers[frame * kNoiseBands]);
     track.points.push_back(here.point);
   }
   return track;
@@ -92,10 +115,17 @@ Tracks tracksOf(const std::vector<std::vector<Breakpoints>>& channels) {
   requireAtMost(kMostFrames, tracks.frameCount(), "frames");
   requireAtMost(kMostPoints, points, "points");
   for (const std::vector<Breakpoints>& channel : channels) {
+    std::vector<float>& noise = tracks.residual[tracks.channels.size()];
     std::vector<Track>& found = tracks.channels.emplace_back();
     for (const Breakpoints& partial : channel) {
-      if (frameOf(partial.back()) >= 0) found.push_back(trackOf(partial));
+      if (frameOf(partial.back()) < 0) continue;
+      const auto isNoisy = [](const Breakpoint& at) { return at.noise > 0; };
+      if (std::any_of(partial.begin(), partial.end(), isNoisy)) {
+        noise.resize(tracks.frameCount() * kNoiseBands);
+      }
+      found.push_back(trackOf(partial, noise));
     }
+    for (float& power : noise) power = std::sqrt(power);
   }
   return tracks;
 }

@@ -7,6 +7,8 @@ namespace crossconv {
 struct Breakpoint {
   double seconds;
   Point point;
+  /// The share of its power that is noise around its frequency.
+  float noise = 0;
 };
 /// A partial as other programs keep it: at least one point, at any rising times.
 using Breakpoints = std::vector<Breakpoint>;

@@ -78,7 +78,7 @@ bool isLikeTheLast(const Partials& partials, Count channel, Count index) {
   const auto areNear = [](float a, float b, float share) { return std::abs(a - b) <= share * a; };
   const Partials::Frame& last = partials.frame(channel, index - 1);
   const std::vector<float>& hz = partials.pitch().frameHz;
-  return last.sounding > 0 && last.blendEnd == 1 && areNear(hz[index - 1], hz[index], 0.005F) &&
+  return last.sounding > 0 && !last.hasAttack() && areNear(hz[index - 1], hz[index], 0.005F) &&
          areNear(last.rms, partials.frame(channel, index).rms, 0.2F);
 }
 

@@ -9,8 +9,10 @@ constexpr double kReachSeconds = 0.025;
 constexpr float kDrift = 0.01F;
 // What power counts for that is in no lasting partial, so that of a noise the loudest is held.
 constexpr double kWorthOfNoise = 0.02;
-// A pitch is worth 20 dB.
-constexpr double kWorthOfPitch = 100;
+// A pitch is worth 10 dB for each sign that it is a note's own, and not the root of overlapping
+// ones.
+constexpr double kWorthOfSign = 10;
+constexpr float kAudibleFundamental = 0.1F;
 constexpr float kSemitone = 0.06F;
 
 double lastingPower(const Partials& partials, Count channel, Count index, Count reach) {
@@ -43,6 +45,23 @@ bool keepsItsPitch(const std::vector<float>& frameHz, Count index, Count reach) 
   return std::all_of(frameHz.begin() + index - reach, frameHz.begin() + index + reach + 1, isNear);
 }
 
+bool hasFundamental(const Partials& partials, Count channel, Count index) {
+  const Partials::Frame& frame = partials.frame(channel, index);
+  const Partials::Slots slots = partials.slots(channel, index);
+  const float hz = partials.pitch().frameHz[index];
+  for (Count slot = 0; slot < frame.width; ++slot) {
+    const bool isAudible = slots.amplitude[slot] > kAudibleFundamental * frame.rms;
+    if (isAudible && std::abs(slots.hz[slot] - hz) < kSemitone * hz) return true;
+  }
+  return false;
+}
+
+double worthOfPitch(const Partials& partials, Count channel, Count index) {
+  const double ratio = partials.pitch().hz / partials.pitch().frameHz[index];
+  return (ratio > 0.55 && ratio < 1.8 ? kWorthOfSign : 1) *
+         (hasFundamental(partials, channel, index) ? kWorthOfSign : 1);
+}
+
 }  // namespace
 
 HeldMoment findHeldMoment(const Partials& partials) {
@@ -56,7 +75,8 @@ HeldMoment findHeldMoment(const Partials& partials) {
     const bool isPitched = keepsItsPitch(pitch.frameHz, index, reach);
     double worth = 0;
     for (Count channel = 0; channel < partials.channelCount(); ++channel) {
-      worth += (isPitched ? kWorthOfPitch : 1) * lastingPower(partials, channel, index, reach);
+      worth += (isPitched ? worthOfPitch(partials, channel, index) : 1) *
+               lastingPower(partials, channel, index, reach);
     }
     if (worth <= bestWorth) continue;
     bestWorth = worth;

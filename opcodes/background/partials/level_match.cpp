@@ -21,11 +21,10 @@ void forEachShare(const Partials& partials, Count channel, const Samples& sample
   const double perStep = 1 / static_cast<double>(partials.hopSamples());
   auto sample = samples.begin();
   for (Count frame = 0; sample != samples.end(); ++frame) {
-    const Partials::Frame& from = partials.frame(channel, frame);
-    const bool hasAttack = from.blendStart > 0 || from.blendEnd < 1;
+    const Blend blend = partials.blend(channel, frame);
     for (Count step = 0; step < partials.hopSamples() && sample != samples.end(); ++step) {
       const double part = static_cast<double>(step) * perStep;
-      visit(*sample++, frame, hasAttack ? from.blendAt(static_cast<float>(part)) : part);
+      visit(*sample++, frame, blend.isStep ? blend.at(static_cast<float>(part)) : part);
     }
   }
 }

@@ -11,6 +11,9 @@ constexpr std::string_view kFile = "SDIF";
 constexpr std::string_view kNames = "1NVT";
 constexpr std::string_view kTypes = "1TYP";
 constexpr std::string_view kTracks = "1TRC";
+/// Loris's tracks. A row also has the share of its power that is noise, and a time after the
+/// frame's.
+constexpr std::string_view kLorisTracks = "RBEP";
 /// Types that begin with X are a program's own, and others skip them.
 constexpr std::string_view kAttack = "XATK";
 constexpr std::string_view kResidual = "XRES";

@@ -78,6 +78,8 @@ struct TrackRow {
 struct Stream {
   std::vector<double> frameSeconds;
   std::vector<TrackRow> rows;
+  /// Loris gives each point a time of its own, so a partial lives on through frames that lack it.
+  bool isLoris = false;
 };
 struct OwnRow {
   double seconds;
@@ -122,8 +124,8 @@ void readGrid(const std::string& names, Contents& contents) {
   }
 }
 
-/// The first four columns; missing ones are 0.
-using Row = std::array<double, 4>;
+/// The first six columns; missing ones are 0.
+using Row = std::array<double, 6>;
 
 template <class Take>
 void readRows(Bytes& bytes, const Matrix& matrix, std::uint32_t leastColumns, Contents& contents,
@@ -154,14 +156,20 @@ void readTracks(Bytes& bytes, const Matrix& matrix, double seconds, Stream& stre
   if (stream.frameSeconds.empty() || seconds > stream.frameSeconds.back()) {
     stream.frameSeconds.push_back(seconds);
   }
+  const bool isLoris = matrix.type == sdif::kLorisTracks;
+  stream.isLoris |= isLoris;
   readRows(bytes, matrix, 3, contents, [&](const Row& row) {
     const double cycles = inRange(row[3], "a phase", -kLargestCount, kLargestCount) / (2 * kPi);
     const Point point{static_cast<float>(inRange(row[1], "a frequency", 0, kLargestValue)),
                       static_cast<float>(inRange(row[2], "an amplitude", 0, kLargestValue)),
                       static_cast<float>(cycles - std::rint(cycles))};
+    Breakpoint at{seconds, point};
+    if (isLoris) {
+      at.noise = static_cast<float>(std::clamp(inRange(row[4], "a noise share", -1, 2), 0.0, 1.0));
+      at.seconds += inRange(row[5], "a time offset", -kLargestValue, kLargestValue);
+    }
     stream.rows.push_back({inRange(row[0], "an index", -kLargestCount, kLargestCount),
-                           static_cast<Count>(stream.frameSeconds.size()) - 1,
-                           {seconds, point}});
+                           static_cast<Count>(stream.frameSeconds.size()) - 1, at});
   });
 }
 
@@ -177,7 +185,7 @@ void readMatrix(Bytes& bytes, double seconds, std::uint32_t streamId, Contents& 
   const auto channelOf = [](const Row& row) {
     return std::lround(inRange(row[0], "a channel", 1, 2)) - 1;
   };
-  if (matrix.type == sdif::kTracks) {
+  if (matrix.type == sdif::kTracks || matrix.type == sdif::kLorisTracks) {
     readTracks(bytes, matrix, time(), contents.streams[streamId], contents);
     requireAtMost(kMostStreams, static_cast<Count>(contents.streams.size()), "streams");
   } else if (matrix.type == sdif::kAttack && !contents.grid.empty()) {
@@ -232,16 +240,18 @@ Contents readContents(std::istream& file, const std::atomic<bool>& abandoned) {
 // An index that skips a frame has died, and may be given to another partial.
 std::vector<Breakpoints> partialsOf(Stream stream) {
   std::stable_sort(stream.rows.begin(), stream.rows.end(),
-                   [](const TrackRow& a, const TrackRow& b) { return a.index < b.index; });
+                   [](const TrackRow& a, const TrackRow& b) {
+                     return std::tie(a.index, a.point.seconds) < std::tie(b.index, b.point.seconds);
+                   });
   std::vector<Breakpoints> partials;
   const TrackRow* last = nullptr;
   for (const TrackRow& row : stream.rows) {
     const bool isSame = last != nullptr && last->index == row.index;
-    if (isSame && last->frame == row.frame) {
+    if (isSame && last->point.seconds == row.point.seconds) {
       throw std::runtime_error("partial " + textOf(row.index) + " occurs twice at " +
                                textOf(row.point.seconds) + " s");
     }
-    if (!isSame || last->frame + 1 != row.frame) partials.emplace_back();
+    if (!isSame || (!stream.isLoris && last->frame + 1 != row.frame)) partials.emplace_back();
     partials.back().push_back(row.point);
     last = &row;
   }
@@ -261,7 +271,7 @@ std::optional<Tracks> ownGridOf(const Contents& contents) {
   tracks.channels.resize(std::lround(field(sdif::kChannels, 2)));
   requireAtMost(kMostFrames, tracks.frameCount(), "frames");
   for (const auto& [id, stream] : contents.streams) {
-    if (id >= tracks.channels.size()) return {};
+    if (id >= tracks.channels.size() || stream.isLoris) return {};
     for (const double seconds : stream.frameSeconds) {
       const double position = seconds / secondsOf(1, tracks);
       const Count frame = std::llround(position);
@@ -277,7 +287,7 @@ void fillOwnGrid(Tracks& tracks, Contents& contents) {
   for (auto& [id, stream] : contents.streams) {
     for (const Breakpoints& partial : partialsOf(std::move(stream))) {
       Count next = -1;
-      for (const auto& [seconds, point] : partial) {
+      for (const auto& [seconds, point, noise] : partial) {
         const Count frame = frameOf(seconds);
         if (frame != next) tracks.channels[id].push_back({frame, {}});
         tracks.channels[id].back().points.push_back(point);

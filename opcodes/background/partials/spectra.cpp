@@ -36,8 +36,10 @@ void Spectra::mendSeams(Count centre) {
   const auto next = std::partition_point(seams_->begin(), seams_->end(),
                                          [&](const Seam& seam) { return seam.sample < centre; });
   if (next != seams_->end()) {
-    const Count first = next->sample - centre;
-    for (Count n = first; n < half; ++n) input_[n] = window_[half + n] * next->onward[n - first];
+    const Count first = next->onwardStart - centre;
+    for (Count n = std::max(first, -half); n < half; ++n) {
+      input_[n < 0 ? size_ + n : n] = window_[half + n] * next->onward[n - first];
+    }
   }
   if (next != seams_->begin() && !next[-1].backward.empty()) {
     const Seam& seam = next[-1];

@@ -17,6 +17,7 @@
 #include <optional>
 #include <random>
 #include <stdexcept>
+#include <string_view>
 #include <vector>
 
 namespace crossconv {
@@ -66,6 +67,18 @@ std::optional<int> run(const std::vector<std::string>& words, std::FILE* out, st
 #else
 OpenFile temporaryFile() { return {std::tmpfile(), std::fclose}; }
 
+/// A host may point the loader at its own copies of libraries, which do not fit the system's
+/// ffmpeg.
+std::vector<char*> environmentForFfmpeg() {
+  std::vector<char*> kept;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view text(*entry);
+    if (text.rfind("LD_", 0) != 0 && text.rfind("DYLD_", 0) != 0) kept.push_back(*entry);
+  }
+  kept.push_back(nullptr);
+  return kept;
+}
+
 /// The exit status, or nothing if the program is not there.
 std::optional<int> run(std::vector<std::string> words, std::FILE* out, std::FILE* errors) {
   std::vector<char*> arguments(words.size() + 1);
@@ -74,9 +87,11 @@ std::optional<int> run(std::vector<std::string> words, std::FILE* out, std::FILE
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, fileno(out), STDOUT_FILENO);
   posix_spawn_file_actions_adddup2(&actions, fileno(errors), STDERR_FILENO);
+  const std::vector<char*> environment = environmentForFfmpeg();
   pid_t child = 0;
   const auto starts = [&](const char* program) {
-    return posix_spawnp(&child, program, &actions, nullptr, arguments.data(), environ) == 0;
+    return posix_spawnp(&child, program, &actions, nullptr, arguments.data(), environment.data()) ==
+           0;
   };
   bool hasStarted = starts(arguments[0]);
 #ifdef __APPLE__

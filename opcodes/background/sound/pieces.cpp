@@ -133,12 +133,13 @@ std::optional<SoundChunk> findSound(const Bytes& file, Offset from, const Chunks
   return std::nullopt;
 }
 
+constexpr Offset kLongest = 0x7F000000;
+
 /// Takes the rest of the file as samples, in pieces that a length of 32 bits can state.
 Offset addMended(const Bytes& file, Offset from, const Chunks& chunks, const SoundChunk& sound,
                  Pieces& pieces) {
   pieces.fault = kWrongLength;
   if (sound.isMpeg) return addMpeg(file, sound.start, file.size(), pieces);
-  constexpr Offset kLongest = 0x7F000000;
   const Offset step = sound.blockBytes > 0 ? kLongest - kLongest % sound.blockBytes : file.size();
   for (Offset at = sound.start; at < file.size(); at += step) {
     Piece piece{at, std::min(at + step, file.size()), file.at(from, sound.start - from)};
@@ -156,6 +157,7 @@ Offset addChunked(const Bytes& file, Offset from, const Chunks& chunks, Pieces& 
   const Offset stated = file.number(sound->lengthAt, sound->lengthBytes, chunks.isBigEndian);
   const Offset length = std::max<Offset>(stated - chunks.counted, 0);
   Offset end = sound->start + length;
+  pieces.statesNoLength = length <= 8 || length >= kLongest;
   // Programs differ on whether they write a pad byte, and on whether they count it.
   if (end > file.size() + 1) return addMended(file, from, chunks, *sound, pieces);
   if (!chunks.startsAt(file, end) && !streamStartsAt(file, end)) end += chunks.padding(length);

@@ -21,6 +21,8 @@ struct Pieces {
   std::vector<Piece> list;
   /// What was wrong, as words that follow the file's name, or null.
   const char* fault = nullptr;
+  /// The header was written before the length was known, so nothing need be missing.
+  bool statesNoLength = false;
 };
 
 constexpr const char* kDamaged = "is damaged; what cannot be read is left out";

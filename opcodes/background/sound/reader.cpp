@@ -114,7 +114,14 @@ SoundFile::SoundFile(const std::filesystem::path& path, std::string name) : name
   if (Decoder(*bytes_, pieces_.list.front()).file == nullptr) convert(path, sf_strerror(nullptr));
   for (Piece& piece : pieces_.list) measure(piece);
   if (frames == 0) throw failure("holds no samples");
-  if (pieces_.fault != nullptr) warn(pieces_.fault);
+  if (pieces_.fault == nullptr) return;
+  // Such a stub would replace a good sound, and could only click.
+  constexpr double kShortestRemainSeconds = 0.1;
+  if (static_cast<double>(frames) < kShortestRemainSeconds * sampleRate &&
+      !pieces_.statesNoLength) {
+    throw failure("is truncated or damaged, and under 0.1 s of it is left");
+  }
+  warn(pieces_.fault);
 }
 
 void SoundFile::convert(const std::filesystem::path& path, const std::string& refusal) {

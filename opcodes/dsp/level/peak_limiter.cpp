@@ -17,6 +17,7 @@ constexpr double kNearTheCeiling = 1.01;
 
 PeakLimiter::PeakLimiter(const Settings& settings, Arena& /*arena*/)
     : ceiling_(settings.ceiling),
+      threshold_(settings.ceiling),
       attackRatio_(1 + shareOfStep(kAttackSeconds, settings.sampleRate)),
       releaseShare_(shareOfStep(settings.releaseSeconds, settings.sampleRate)),
       holdSamples_(static_cast<Count>(kHoldSeconds * settings.sampleRate)) {}
@@ -57,8 +58,8 @@ bool PeakLimiter::isIdleFor(const double* left, const double* right, Count count
   if (1 - reduction_ != 1) return false;
   int excesses = 0;
   for (Count i = 0; i < count; ++i) {
-    excesses += std::abs(left[i]) <= ceiling_ ? 0 : 1;
-    excesses += std::abs(right[i]) <= ceiling_ ? 0 : 1;
+    excesses += std::abs(left[i]) <= threshold_ ? 0 : 1;
+    excesses += std::abs(right[i]) <= threshold_ ? 0 : 1;
   }
   return excesses == 0;
 }

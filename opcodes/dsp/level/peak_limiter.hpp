@@ -21,7 +21,11 @@ class PeakLimiter {
 
   PeakLimiter(const Settings& settings, Arena& arena);
   void reset() {}
-  void setCeiling(double ceiling) { ceiling_ = ceiling; }
+  /// It stays out of the way until a sample passes `threshold`, which may be a hair higher.
+  void setCeiling(double ceiling, double threshold) {
+    ceiling_ = ceiling;
+    threshold_ = threshold;
+  }
 
   void process(double* outLeft, double* outRight, const double* left, const double* right,
                Count count);
@@ -32,7 +36,7 @@ class PeakLimiter {
   [[nodiscard]] bool isIdleFor(const double* left, const double* right, Count count) const;
   void follow(double allowedGain);
 
-  double ceiling_;
+  double ceiling_, threshold_;
   double attackRatio_;
   double releaseShare_;
   Count holdSamples_;

@@ -45,8 +45,9 @@ struct NoiseFilters {
 struct BankKernels {
   /// Sets the steps and targets, and the phases of oscillators that were silent.
   void (*aim)(const Oscillators& bank, const Passage& passage);
-  /// Adds the oscillators' cosines to `out` while their amplitudes move to the targets.
-  void (*play)(float* out, const Oscillators& bank, Count width, Count count);
+  /// Adds the oscillators' cosines to `out` while their amplitudes move to the targets: evenly, or
+  /// at a pace for each sample. The paces have a mean of 1.
+  void (*play)(float* out, const Oscillators& bank, Count width, Count count, const float* paces);
   /// Changes a frame's amplitudes by the dB at each point of an Envelope, and restores their power
   /// as far as it can without raising one by more than `mostDb`.
   void (*recolour)(float* out, const Partials::Slots& slots, Count width, const float* changesDb,

@@ -82,8 +82,8 @@ bool isSilent(const Oscillators& bank, Count slot, Count width) {
 
 // Within a block, each cosine comes from the one before by a recurrence on its differences, which
 // stays exact at low frequencies. Its error has no time to grow, as every block starts afresh.
-template <Count kVectors>
-void playGroup(Vector* sums, const Oscillators& bank, Count slot, Count count) {
+template <Count kVectors, class Paces>
+void playGroup(Vector* sums, const Oscillators& bank, Count slot, Count count, Paces paces) {
   Vector value[kVectors], change[kVectors], spring[kVectors], gain[kVectors], ramp[kVectors];
 #pragma GCC unroll 4
   for (Count v = 0; v < kVectors; ++v) {
@@ -104,7 +104,7 @@ void playGroup(Vector* sums, const Oscillators& bank, Count slot, Count count) {
 #pragma GCC unroll 4
     for (Count v = 0; v < kVectors; ++v) {
       sum += gain[v] * value[v];
-      gain[v] += ramp[v];
+      gain[v] += paces[n] * ramp[v];
       value[v] += change[v];
       change[v] -= spring[v] * value[v];
     }
@@ -112,16 +112,25 @@ void playGroup(Vector* sums, const Oscillators& bank, Count slot, Count count) {
   }
 }
 
-void play(float* out, const Oscillators& bank, Count width, Count count) {
+template <class Paces>
+void playAt(Paces paces, float* out, const Oscillators& bank, Count width, Count count) {
   Vector sums[kBankBlock];
   for (Count n = 0; n < count; ++n) sums[n] = Vector{};
   constexpr Count kGroup = 3;
   Count slot = 0;
   for (; slot + kGroup * kWidth <= width; slot += kGroup * kWidth) {
-    if (!isSilent(bank, slot, kGroup * kWidth)) playGroup<kGroup>(sums, bank, slot, count);
+    if (!isSilent(bank, slot, kGroup * kWidth)) playGroup<kGroup>(sums, bank, slot, count, paces);
   }
-  for (; slot < width; slot += kWidth) playGroup<1>(sums, bank, slot, count);
+  for (; slot < width; slot += kWidth) playGroup<1>(sums, bank, slot, count, paces);
   for (Count n = 0; n < count; ++n) out[n] += totalOf(sums[n]);
+}
+
+void play(float* out, const Oscillators& bank, Count width, Count count, const float* paces) {
+  struct Even {
+    float operator[](Count /*sample*/) const { return 1; }
+  };
+  paces != nullptr ? playAt(paces, out, bank, width, count)
+                   : playAt(Even(), out, bank, width, count);
 }
 
 // Within 0.001, for x of at least 1.

@@ -48,7 +48,7 @@ inline double pitchAt(const Partials* partials, double seconds) {
   const double to = pitch.frameHz[index + 1];
   // Within a note the partials glide from frame to frame. Two notes only blend.
   if (std::abs(to - from) < 0.06 * from) return from + part * (to - from);
-  const bool isLater = partials->frame(0, index).blendAt(static_cast<float>(part)) > 0.5F;
+  const bool isLater = partials->blend(0, index).at(static_cast<float>(part)) > 0.5F;
   const double nearer = (isLater && to > 0) || from == 0 ? to : from;
   return nearer > 0 ? nearer : pitch.hz;
 }

@@ -10,13 +10,28 @@ namespace {
 constexpr double kNear = 1e-6;
 
 // To where the amplitudes next change their slope: a frame, or either end of an attack.
-double wayToNextCorner(const Partials::Frame& frame, double start, bool isBackwards) {
+double wayToNextCorner(const Blend& blend, double start, bool isBackwards) {
   double way = isBackwards ? start : 1 - start;
-  for (const double corner : {frame.blendStart, frame.blendEnd}) {
+  for (const double corner : {blend.start, blend.end}) {
     const double ahead = isBackwards ? start - corner : corner - start;
     if (ahead > kNear) way = std::min(way, ahead);
   }
   return way;
+}
+
+// False if the levels do not move.
+bool findPaces(float* paces, const Blend& blend, const Passage& passage, Count count) {
+  float before = blend.at(passage.start);
+  const float rise = passage.blend - before;
+  if (std::abs(rise) < 1e-3F) return false;
+  const auto samples = static_cast<float>(count);
+  for (Count n = 0; n < count; ++n) {
+    const float part = (passage.end - passage.start) * static_cast<float>(n + 1) / samples;
+    const float now = blend.at(passage.start + part);
+    paces[n] = (now - before) / rise * samples;
+    before = now;
+  }
+  return true;
 }
 
 }  // namespace
@@ -41,21 +56,25 @@ void OscillatorBank::addTo(float* out, const Partials& partials, Count channel, 
     const double start = std::clamp(here - frame, 0.0, 1.0);
     const auto k = static_cast<Count>(frame);
     const Partials::Frame& from = partials.frame(channel, k);
-    const double way = wayToNextCorner(from, start, perSample < 0);
+    const double softening = motion.softensAttacks && from.hasAttack()
+                                 ? softeningSeconds(from.attackHz * motion.pitchRatio)
+                                 : 0;
+    const Blend blend = partials.blend(channel, k, softening * std::abs(motion.speed));
+    const double way = wayToNextCorner(blend, start, perSample < 0);
     Count n = count - done;
     if (way > kNear && way < std::abs(perSample) * static_cast<double>(n)) {
       n = std::max<Count>(1, std::lround(std::ceil((way - kNear) / std::abs(perSample))));
     }
     const double end = std::clamp(here - frame + perSample * static_cast<double>(n), 0.0, 1.0);
     // A block that only just passes the start of an attack must not ramp up to it.
-    const bool reachesAttack = n > 1 && start < from.blendStart && end > from.blendStart;
+    const bool reachesAttack = n > 1 && start < blend.start - kNear && end > blend.start;
 
     const Passage plain{partials.slots(channel, k),
                         partials.slots(channel, k + 1),
                         from.stepWidth,
                         static_cast<float>(start),
                         static_cast<float>(end),
-                        reachesAttack ? 0 : from.blendAt(static_cast<float>(end)),
+                        reachesAttack ? 0 : blend.at(static_cast<float>(end)),
                         static_cast<float>(1 / partials.framesPerSecond()),
                         static_cast<float>(motion.pitchRatio / motion.sampleRate),
                         static_cast<float>(std::min(std::abs(motion.speed), 1.0))};
@@ -64,13 +83,16 @@ void OscillatorBank::addTo(float* out, const Partials& partials, Count channel, 
       passage.from.amplitude = recoloured_.amplitudes(partials, channel, k);
       passage.to.amplitude = recoloured_.amplitudes(partials, channel, k + 1);
     }
-    aim(passage, from.blendAt(passage.start));
+    aim(passage, blend.at(passage.start));
     if (overtones != nullptr) {
       const float strong = (1 - plain.blend) * from.strongAmplitude +
                            plain.blend * partials.frame(channel, k + 1).strongAmplitude;
       addOvertones(out + done, plain, isRecoloured, strong, *overtones, n);
     }
-    bankKernels().play(out + done, bank_, std::max(width_, passage.width), n);
+    float paces[kBankBlock];
+    const bool isShaped = blend.isStep && findPaces(paces, blend, passage, n);
+    bankKernels().play(out + done, bank_, std::max(width_, passage.width), n,
+                       isShaped ? paces : nullptr);
     width_ = passage.width;
     if (hasResidual) {
       const float* levels = partials.residual(channel, k);

@@ -17,6 +17,7 @@ class OscillatorBank {
     double speed;
     double pitchRatio;
     Colour colour{};
+    bool softensAttacks = false;
   };
 
   explicit OscillatorBank(Arena& arena);

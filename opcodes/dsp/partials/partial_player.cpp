@@ -50,6 +50,12 @@ void PartialPlayer::follow(const Controls& controls) {
   // attack; anywhere else it starts with the short ramp of an edge.
   const bool isAttack = next.seconds == 0 && controls.speed > 0;
   if (started_ && old.inside == 0 && !isAttack) next.inside = 0;
+  next.riseSeconds = kEdgeSeconds;
+  if (isAttack && controls.softensAttacks && next.partials != nullptr) {
+    next.inside = 0;
+    next.riseSeconds = 1 / settings_.sampleRate +
+                       softeningSeconds(next.partials->openingHz() * controls.pitchRatio);
+  }
   progress_ = old.inside == 0 ? 1 : 0;
   started_ = true;
 }
@@ -89,7 +95,7 @@ void PartialPlayer::addLayer(Layer& layer, double* left, double* right, const Co
   for (Count n = 0; !isSteady && n < count; ++n) {
     const double elapsed = period * static_cast<double>(n);
     const double edge =
-        (isInside(start + controls.speed * elapsed) ? period : -period) / kEdgeSeconds;
+        period / (isInside(start + controls.speed * elapsed) ? layer.riseSeconds : -kEdgeSeconds);
     layer.inside = std::clamp(layer.inside + edge, 0.0, 1.0);
     const double faded = smoothStep(progress_ + elapsed / kCrossfadeSeconds);
     gains[n] *= smoothStep(layer.inside) * (fadesIn ? faded : 1 - faded);
@@ -99,10 +105,10 @@ void PartialPlayer::addLayer(Layer& layer, double* left, double* right, const Co
   for (Count side = 0; side < 2; ++side) {
     if (side < partials.channelCount()) {
       std::fill_n(samples, count, 0.0F);
-      layer.banks[side].addTo(
-          samples, partials, side, start * partials.framesPerSecond(),
-          {settings_.sampleRate, controls.speed, controls.pitchRatio, controls.colour},
-          Overtones::of(layer.waveform), count);
+      layer.banks[side].addTo(samples, partials, side, start * partials.framesPerSecond(),
+                              {settings_.sampleRate, controls.speed, controls.pitchRatio,
+                               controls.colour, controls.softensAttacks},
+                              Overtones::of(layer.waveform), count);
     }
     double* out = side == 0 ? left : right;
     for (Count n = 0; n < count; ++n) out[n] += gains[n] * samples[n];

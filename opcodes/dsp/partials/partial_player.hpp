@@ -26,6 +26,8 @@ class PartialPlayer {
     Colour colour{};
     /// Partials whose peak is higher are played that much softer.
     double ceiling = HUGE_VAL;
+    /// Whether a dull attack, and such a start, take the time that keeps them from clicking.
+    bool softensAttacks = false;
   };
 
   PartialPlayer(const Settings& settings, Arena& arena);
@@ -47,6 +49,7 @@ class PartialPlayer {
     double seconds = 0;
     /// 1 inside the sound. It ramps at the ends, where the source may have been cut off.
     double inside = 0;
+    double riseSeconds = 0;
     double gain = 1;
   };
 

@@ -12,6 +12,7 @@ namespace {
 constexpr Count kMostStrongPartials = 32;
 constexpr float kWeakestStrongShare = 0.005F;
 constexpr double kAttackSeconds = 0.0001;
+constexpr float kNegligiblePowerShare = 1e-3F;
 
 // The lowest free slot for each track, which keeps the frames narrow.
 std::vector<Count> chooseSlots(const std::vector<Track>& tracks) {
@@ -64,6 +65,20 @@ void summarise(Partials::Frame& frame, const float* amplitudes, float lastStrong
   frame.strongAmplitude = std::max(frame.strongAmplitude, ranked[kMostStrongPartials]);
 }
 
+float highestAudibleHz(const Partials::Slots& slots, const Partials::Frame& frame) {
+  std::vector<std::pair<float, float>> powers;
+  for (Count slot = 0; slot < frame.width; ++slot) {
+    powers.emplace_back(slots.hz[slot], slots.amplitude[slot] * slots.amplitude[slot] / 2);
+  }
+  std::sort(powers.begin(), powers.end(), std::greater<>());
+  float spare = kNegligiblePowerShare * frame.rms * frame.rms;
+  for (const auto& [hz, power] : powers) {
+    spare -= power;
+    if (spare < 0) return hz;
+  }
+  return 0;
+}
+
 }  // namespace
 
 Partials::Partials(const Tracks& tracks)
@@ -78,17 +93,24 @@ Partials::Partials(const Tracks& tracks)
 void Partials::markAttacksAndResidual(Count channel) {
   std::vector<Frame>& frames = channels_[channel].frames;
   const auto hop = static_cast<double>(hopSamples());
+  openingHz_ = std::max(openingHz_, highestAudibleHz(slots(channel, 1), frames[1]));
   for (const Count sample : outline_.attacks[channel]) {
-    Frame& frame = frames[sample / hopSamples()];
-    const double end = std::max(static_cast<double>(sample % hopSamples()), 1.0);
-    const double start = std::max(end - std::max(kAttackSeconds * sampleRate(), 1.0), 0.0);
-    frame.blendStart = static_cast<float>(start / hop);
-    frame.blendEnd = static_cast<float>(end / hop);
+    const Count k = sample / hopSamples();
+    frames[k].attack = static_cast<float>(static_cast<double>(sample % hopSamples()) / hop);
+    frames[k].attackHz = highestAudibleHz(slots(channel, k + 1), frames[k + 1]);
   }
   for (Count k = 0; k < frameCount() && residual(channel, 0) != nullptr; ++k) {
     const float* levels = residual(channel, k);
     frames[k].residualPower = std::inner_product(levels, levels + kNoiseBands, levels, 0.0F);
   }
+}
+
+// The sharpest step ends at the attack, and a longer one reaches equally far to either side.
+Blend Partials::stepOf(const Frame& from, double longerSeconds) const {
+  const double shortest = std::max(kAttackSeconds, 1 / sampleRate()) * framesPerSecond();
+  const double width = std::min(shortest + longerSeconds * framesPerSecond(), 1.0);
+  const double start = std::clamp(from.attack - (shortest + width) / 2, 0.0, 1 - width);
+  return {static_cast<float>(start), static_cast<float>(start + width), true};
 }
 
 void Partials::setEnvelope(Count channel, Count index, const Envelope& envelope) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "dsp/partials/blend.hpp"
 #include "dsp/partials/envelope.hpp"
 #include "dsp/partials/tracks.hpp"
 
@@ -35,14 +36,13 @@ class Partials {
     /// Only the few partials above this amplitude are worth giving overtones.
     float strongAmplitude = 0;
     float residualPower = 0;
-    /// The part of the step to the next frame over which the levels move: all, but for an attack.
-    float blendStart = 0, blendEnd = 1;
+    /// Where an attack lies on the way to the next frame, from 0 to 1, or else negative.
+    float attack = -1;
+    /// Above this, the sound of the attack has next to nothing.
+    float attackHz = 0;
     std::int32_t envelope = -1;
 
-    /// The next frame's share of the levels, at this part of the step.
-    [[nodiscard]] float blendAt(float part) const {
-      return std::clamp((part - blendStart) / (blendEnd - blendStart), 0.0F, 1.0F);
-    }
+    [[nodiscard]] bool hasAttack() const { return attack >= 0; }
   };
   struct Slots {
     const float *hz, *amplitude, *phase;
@@ -95,6 +95,14 @@ class Partials {
     return {hz, hz + found.width, hz + 2 * found.width};
   }
 
+  /// From this frame to the next. An attack is as sharp as a partials file defines it, or longer.
+  [[nodiscard]] Blend blend(Count channel, Count index, double longerSeconds = 0) const {
+    const Frame& from = frame(channel, index);
+    return from.hasAttack() ? stepOf(from, longerSeconds) : Blend();
+  }
+  /// As a frame's `attackHz`, for the start of the sound.
+  [[nodiscard]] float openingHz() const { return openingHz_; }
+
   /// Null for a silent frame.
   [[nodiscard]] const Envelope* envelope(Count channel, Count index) const {
     const std::int32_t found = frame(channel, index).envelope;
@@ -121,6 +129,7 @@ class Partials {
   };
 
   [[nodiscard]] Channel layOut(const std::vector<Track>& tracks) const;
+  [[nodiscard]] Blend stepOf(const Frame& from, double longerSeconds) const;
   void markAttacksAndResidual(Count channel);
 
   /// All but the tracks themselves.
@@ -128,6 +137,7 @@ class Partials {
   std::vector<Channel> channels_;
   Pitch pitch_;
   double peak_ = 0;
+  float openingHz_ = 0;
 };
 
 }  // namespace crossconv

@@ -3,15 +3,12 @@
 namespace crossconv {
 namespace {
 
-/// Just under full scale, so that a source which peaks there keeps its level.
-constexpr double kCeilingDb = -0.001;
 /// A fixed seed, so that a project sounds the same in every render and every release.
 constexpr std::uint_fast32_t kNoiseSeed = 1'214'979'448;
 
 }  // namespace
 
-Mimic::Mimic(const Window& window, Host& host)
-    : Instrument(window, host, kCeilingDb), random_(kNoiseSeed) {}
+Mimic::Mimic(const Window& window, Host& host) : Instrument(window, host), random_(kNoiseSeed) {}
 
 ChannelPair Mimic::process(const InputChannels& /*in*/) {
   const bool isNew = source_.follow();

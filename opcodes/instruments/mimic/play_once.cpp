@@ -14,10 +14,11 @@ bool PlayOnce::process(double* left, double* right, const Controls& controls) {
   }
   elapsedSamples_ += static_cast<double>(clock_.periodSamples);
 
-  player_.process(left, right,
-                  {controls.partials, isOn_ ? 0 : kParkedSeconds, isOn_ ? controls.speed : 0,
-                   std::exp2(controls.semitones / 12), controls.waveform, controls.colour},
-                  clock_.periodSamples);
+  player_.process(
+      left, right,
+      {controls.partials, isOn_ ? 0 : kParkedSeconds, isOn_ ? controls.speed : 0,
+       std::exp2(controls.semitones / 12), controls.waveform, controls.colour, HUGE_VAL, true},
+      clock_.periodSamples);
   return starts && seconds > 0;
 }
 

@@ -55,7 +55,7 @@ void Voice::addTo(double* left, double* right, Note& note, double bendSemitones,
   player_.process(
       left_, right_,
       {controls.partials, plays ? controls.seekSeconds : kParkedSeconds, plays ? controls.speed : 0,
-       std::exp2(semitones / 12), controls.waveform, colour, controls.ceiling},
+       std::exp2(semitones / 12), controls.waveform, colour, controls.ceiling, true},
       clock_.periodSamples);
   const Ramp gain = ramper_.to(envelope_.next(note.state, steps) * note.gain);
   for (Count i = 0; i < clock_.periodSamples; ++i) {

@@ -5,6 +5,8 @@
 namespace crossconv {
 namespace {
 
+const double kWithMargin = gainOfDb(-1), kJustUnderFullScale = gainOfDb(-0.001);
+
 void scale(ChannelPair& sound, Ramp gain) {
   if (gain.staysAt(1)) return;
   for (Block& channel : sound) {
@@ -14,10 +16,8 @@ void scale(ChannelPair& sound, Ramp gain) {
 
 }  // namespace
 
-Instrument::Instrument(const Window& window, Host& host, double ceilingDb)
-    : desk(window, host),
-      ceiling_(gainOfDb(ceilingDb)),
-      limiter_(desk.make<PeakLimiter>({desk.clock.sampleRate, ceiling_})) {
+Instrument::Instrument(const Window& window, Host& host)
+    : desk(window, host), limiter_(desk.make<PeakLimiter>({desk.clock.sampleRate})) {
   for (const char* name : {"dry", "dry_1", "dry_2"}) {
     if (window.find(name) != nullptr) dryLevels_.emplace_back(desk, name);
   }
@@ -33,14 +33,23 @@ ChannelPair Instrument::step(const InputChannels& in, const Situation& situation
   ChannelPair out = process(in);
 
   scale(out, outputGain_.next(outputDb_.gain()));
-  // The margin under full scale is given up for dry sound, which must pass as it came.
-  const auto isOn = [](const Knob& level) { return level.isOn(); };
-  limiter_.setCeiling(std::any_of(dryLevels_.begin(), dryLevels_.end(), isOn) ? 1 : ceiling_);
-  limiter_.process(out[0].data(), out[1].data(), out[0].data(), out[1].data(), kStepSamples);
+  limit(out);
   if (std::exchange(desk.isFirstStep, false)) panicFade_.to(panic.gain);
   scale(out, panicFade_.to(panic.gain));
   for (const int side : {0, 1}) meters_[side].show(out[side].data());
   return desk.loudspeakers = out;
+}
+
+/// Dry sound, and a synth's source, must pass as they came. All else keeps a margin of 1 dB.
+void Instrument::limit(ChannelPair& sound) {
+  const auto isOn = [](const Knob& level) { return level.isOn(); };
+  if (dryLevels_.empty() || std::any_of(dryLevels_.begin(), dryLevels_.end(), isOn)) {
+    limiter_.setCeiling(kJustUnderFullScale, 1);
+  } else {
+    limiter_.setCeiling(kWithMargin, kWithMargin);
+  }
+  limiter_.process(sound[0].data(), sound[1].data(), sound[0].data(), sound[1].data(),
+                   kStepSamples);
 }
 
 }  // namespace crossconv

@@ -21,19 +21,20 @@ class Instrument {
   [[nodiscard]] const Outlook& outlook() const { return desk.outlook; }
 
  protected:
-  Instrument(const Window& window, Host& host, double ceilingDb = -1);
+  Instrument(const Window& window, Host& host);
 
   virtual ChannelPair process(const InputChannels& in) = 0;
 
   Desk desk;
 
  private:
+  void limit(ChannelPair& sound);
+
   Button panicButton_{desk, "panic", "panic_cc"};
   Panic panic_{desk.clock};
   Ramper panicFade_{desk.clock};
   Knob outputDb_{desk, "output_db"};
   SmoothGain outputGain_{desk.clock};
-  double ceiling_;
   std::vector<Knob> dryLevels_;
   PeakLimiter& limiter_;
   Meter meters_[2]{{desk, "output_meter_left"}, {desk, "output_meter_right"}};
