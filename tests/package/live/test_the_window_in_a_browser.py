@@ -348,6 +348,7 @@ def test_a_chain_has_a_tab_for_each_and_one_panic(visit, browser, band, size):
         assert (live["dry"], person.read(control("dry"))) == (1, None)
         person.sees(control("hybridverb.input_meter_left", "[aria-valuenow^='0.']"))
         assert browser.ask("document.querySelectorAll('[data-channel$=panic]').length") == 1
+        person.find(control("hybridverb.dry"))  # until a tap there is no longer half of a double
         assert not browser.ask(_FAULTS_OF_THE_LAYOUT)
 
 

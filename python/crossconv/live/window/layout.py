@@ -60,7 +60,7 @@ def layout_of(chain: Instrument) -> dict[str, Any]:
 
 def _bar_and_cards(parts: Sequence[Part]) -> tuple[list[Part], list[Part]]:
     """Each group is a card with the parts that lie on it. The bar is the heading above them."""
-    groups = [part | {"parts": []} for part in parts if part["kind"] == "card"]
+    groups: list[Part] = [part | {"parts": []} for part in parts if part["kind"] == "card"]
     top = min((group["box"].top for group in groups), default=0)
     boxes = [part["box"] for part in parts if part["control"]]
     bar, loose = [], []

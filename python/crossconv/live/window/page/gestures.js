@@ -20,7 +20,7 @@ let scrolledAt = -Infinity;
 let shieldTimer = 0;
 
 const early = { capture: true };
-addEventListener("pointerdown", (press) => down.set(press.pointerId, false), early);
+addEventListener("pointerdown", (press) => press.button || down.set(press.pointerId, false), early);
 addEventListener("pointerup", (event) => down.delete(event.pointerId), early);
 addEventListener("pointercancel", (event) => down.delete(event.pointerId), early);
 addEventListener("blur", () => down.clear());
