@@ -78,7 +78,11 @@ bench: setup
 test: setup test-cpp
 	$(BIN)/pytest -q -n auto --dist worksteal
 
-.PHONY: test-hosts
+.PHONY: test-browsers test-hosts
+test-browsers: setup
+	$(call install,firefox-esr)
+	CROSSCONV_BROWSERS=all $(BIN)/pytest -q -n auto tests/package/live/test_the_window_in_a_browser.py
+
 test-hosts: setup
 	@test -n "$(CABBAGE)" || { echo "Name Cabbage: make test-hosts CABBAGE=PATH"; exit 2; }
 	$(call install,ardour)
