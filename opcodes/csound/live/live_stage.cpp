@@ -155,8 +155,14 @@ CROSSCONV_HOST_API void crossconvStagePlay(LiveStage* stage, LiveStage::Frames* 
   std::for_each(steps, steps + count, [stage](LiveStage::Frames& frames) { stage->step(frames); });
 }
 
-CROSSCONV_HOST_API void crossconvStagePlayOnDriver(LiveStage* stage, std::int64_t steps) {
-  for (; steps > 0 && stage->status == LiveStage::Status::playing; --steps) stage->stepOnDriver();
+/// Gives 0 while it plays on.
+CROSSCONV_HOST_API int crossconvStageStepOnDriver(LiveStage* stage) {
+  stage->stepOnDriver();
+  return static_cast<int>(stage->status.load());
+}
+
+CROSSCONV_HOST_API void crossconvStagePlayOnDriver(LiveStage* stage) {
+  while (stage->status == LiveStage::Status::playing) stage->stepOnDriver();
 }
 
 CROSSCONV_HOST_API void crossconvStagePost(LiveStage* stage, int slot, double number,

@@ -33,7 +33,7 @@ class LiveStage {
   using Frame = std::array<float, kMostInputs + kOutputs>;
   using Frames = std::array<Frame, kStepFrames>;
 
-  explicit LiveStage(const Wiring& wiring);
+  explicit LiveStage(const Wiring& given);
 
   /// Fills in the outputs, which are silent once it has ended.
   void step(Frames& frames);

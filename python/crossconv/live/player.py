@@ -74,7 +74,7 @@ class Player(Stage):
             self.play(np.zeros((PERIOD_FRAMES, FRAME_COLUMNS), np.float32))
             self._jack = answered(route.label, partial(JackClient, self))
         else:
-            answered(route.label, partial(self._step_on_driver, 1))
+            answered(route.label, partial(native("StageStepOnDriver", is_long=True), self.pointer))
             self._thread.start()
         self._progress_time = time.monotonic()
         try:
@@ -165,10 +165,7 @@ class Player(Stage):
             policy = os.SCHED_FIFO | os.SCHED_RESET_ON_FORK
             with suppress(OSError):
                 os.sched_setscheduler(0, policy, os.sched_param(_PRIORITY))
-        self._step_on_driver(NEVER)
-
-    def _step_on_driver(self, steps: int) -> None:
-        native("StagePlayOnDriver", is_long=True)(self.pointer, c_int64(steps))
+        native("StagePlayOnDriver", is_long=True)(self.pointer)
 
     def _read(self, line: str) -> None:
         if _DROPOUT.search(line):

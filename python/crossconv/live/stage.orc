@@ -23,8 +23,11 @@ instr live_stage
   ktaken = 0
   while ktaken < ksent do
     kmessage table ktaken, gilive_sent
-    kstatus, kchannel = int(kmessage / 1048576) * 16, int(kmessage / 65536) % 16 + 1
-    knumber, kvalue = int(kmessage / 256) % 256, kmessage % 256
+    ; One at a time, as Csound allocates for a multiple assignment.
+    kstatus = int(kmessage / 1048576) * 16
+    kchannel = int(kmessage / 65536) % 16 + 1
+    knumber = int(kmessage / 256) % 256
+    kvalue = kmessage % 256
     $LIVE_SEND
     ktaken += 1
   od
