@@ -30,7 +30,6 @@ _FADE_SECONDS = 0.05
 _TAPE_FRAMES = 2**20
 _JOURNAL_ENTRIES = 2**16
 _CAUSE = re.compile(r"^.*(\*\*\*|error|cannot|unable|failed|unknown).*", re.I | re.M)
-_PLAYS_KEYS = re.compile(r"\b((cps|pch|oct|amp)midi\w*|notnum|veloc|midinoteon\w+)\b")
 _ENTRY = np.dtype(
     [("frame", "i8"), ("kind", "i4"), ("slot", "i4"), ("value", "f8"), ("name", "S24")]
 )
@@ -246,11 +245,8 @@ class Stage:
             csound.read_midi_with(ctypes.cast(native("StageReadMidi"), c_void_p).value)
             options += ["-+rtmidi=NULL", "-M0"]
         send = 'crossconvmidi "{}", kstatus, kchannel, knumber, kvalue\n'
-        code = instrument.orchestra()
         orchestra = [
-            # Or each key would start one more copy of instr 1, with its instruments.
-            "" if _PLAYS_KEYS.search(code) else "massign 0, 0\npgmassign 0, 0",
-            code,
+            instrument.orchestra(),
             f"#define LIVE_SEND #{''.join(send.format(link.prefix) for link in instrument.links)}#",
             files("crossconv.live").joinpath("stage.orc").read_text(encoding="utf-8"),
         ]

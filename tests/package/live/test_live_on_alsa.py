@@ -56,6 +56,16 @@ def test_the_inputs_reach_the_card_and_the_take(play, instrument, levels, settin
     np.testing.assert_allclose(take[-len(fade) :, 0], fade, atol=1e-5)
 
 
+def test_a_concert_on_a_card_replays(play):
+    settings = ["--then", "laivconv", "--set", "dry=0.5", "--set", "laivconv.dry=1"]
+    assert play("tvconvolver", *settings, "--record-concert", "night", levels=(0.125, -0.25)) == 0
+    assert main(["replay", "night", "-o", "again.wav"]) == 0
+    inputs, heard = (soundfile.read(f"night/{name}.wav")[0] for name in ("input", "output"))
+    assert (inputs == (0.125, -0.25)).all()
+    assert heard.any()
+    np.testing.assert_array_equal(soundfile.read("again.wav")[0], heard)
+
+
 def test_the_users_options_file_changes_nothing(play, tmp_path):
     assert play("laivconv", "--set", "dry=1") == 0
     expected = (tmp_path / "out.raw").read_bytes()
