@@ -63,20 +63,39 @@ fs::path userSoundFolder() {
 #endif
 }
 
-SoundShelf::SoundShelf(fs::path place, double rate, Count most)
-    : folder(std::move(place)), sampleRate(rate), mostFrames(most), samples(most * kChannels) {}
+SoundShelf::SoundShelf(SoundPocket* own, fs::path place, double rate, Count most)
+    : pocket(own),
+      folder(std::move(place)),
+      sampleRate(rate),
+      mostFrames(most),
+      samples(most * kChannels) {}
 
 void SoundShelf::run() {
-  if (folder.empty()) throw std::runtime_error("there is no home folder");
-  const fs::path path = folder / (std::string(name.data()) + ".wav");
-  fetches ? fetch(path) : shelve(path);
+  if (fetches) return fetch();
+  pocket != nullptr ? fillPocket() : writeFile();
 }
 
-void SoundShelf::fetch(const fs::path& path) {
+fs::path SoundShelf::path() const {
+  if (folder.empty()) throw std::runtime_error("there is no home folder");
+  return folder / (std::string(name.data()) + ".wav");
+}
+
+Sound SoundShelf::readFile() const {
   FileName file;
-  file.set(path.u8string().c_str());
-  fetched = readSound(file.find(), static_cast<double>(mostFrames) / sampleRate);
-  if (!fetched.warning.empty()) throw std::runtime_error(fetched.warning);
+  file.set(path().u8string().c_str());
+  Sound sound = readSound(file.find(), static_cast<double>(mostFrames) / sampleRate);
+  if (!sound.warning.empty()) throw std::runtime_error(sound.warning);
+  return sound;
+}
+
+Sound SoundShelf::readPocket() const {
+  const auto content = pocket->get();
+  if (content == nullptr) throw std::runtime_error("the project does not hold it");
+  return content->sound;
+}
+
+void SoundShelf::fetch() {
+  fetched = pocket != nullptr ? readPocket() : readFile();
   for (std::vector<float>& channel : fetched.channels) {
     channel = resample(std::move(channel), fetched.sampleRate, sampleRate);
     channel.resize(std::clamp<std::size_t>(channel.size(), 1, mostFrames));
@@ -92,12 +111,24 @@ int SoundShelf::foldIfMono() {
   return 1;
 }
 
-void SoundShelf::shelve(const fs::path& path) {
+void SoundShelf::fillPocket() {
+  auto content = std::make_shared<SoundPocket::Content>();
+  const int channels = foldIfMono();
+  content->name = name.data();
+  content->sound.sampleRate = sampleRate;
+  content->sound.channels.assign(channels, std::vector<float>(frames));
+  for (Count n = 0; n < frames * channels; ++n) {
+    content->sound.channels[n % channels][n / channels] = samples[n];
+  }
+  pocket->put(std::move(content));
+}
+
+void SoundShelf::writeFile() {
   std::error_code ignored;  // the writing reports it
-  if (fs::is_regular_file(path, ignored)) return;
+  if (fs::is_regular_file(path(), ignored)) return;
   fs::create_directories(folder, ignored);
   FileName file;
-  file.set(path.u8string().c_str());
+  file.set(path().u8string().c_str());
   const int channels = foldIfMono();
   file.replace([&](const auto& temporary) {
     writeSound(temporary, samples.data(), frames, sampleRate, channels);

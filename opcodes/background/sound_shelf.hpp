@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <filesystem>
+#include <memory>
 
 #include "background/sound_file.hpp"
 #include "background/task.hpp"
@@ -29,15 +30,36 @@ class SoundName {
 /// Where plugins keep their sounds. Empty if the user has no home.
 std::filesystem::path userSoundFolder();
 
-/// A folder of files NAME.wav, which are never changed. Shelves one sound, or fetches one.
+/// The place in memory of one kept sound, for a host whose projects hold their sounds themselves.
+/// Any thread but the audio thread may use it.
+class SoundPocket {
+ public:
+  struct Content {
+    std::string name;
+    Sound sound;
+  };
+
+  /// Null while it is empty.
+  [[nodiscard]] std::shared_ptr<const Content> get() const { return std::atomic_load(&content_); }
+  void put(std::shared_ptr<const Content> content) {
+    std::atomic_store(&content_, std::move(content));
+  }
+
+ private:
+  std::shared_ptr<const Content> content_;
+};
+
+/// Shelves one sound, or fetches one. It uses the pocket if there is one, and otherwise a folder of
+/// files NAME.wav, which are never changed.
 struct SoundShelf : Task {
   /// Left and right. A file has one channel if they are the same.
   static constexpr int kChannels = 2;
 
-  SoundShelf(std::filesystem::path place, double rate, Count most);
+  SoundShelf(SoundPocket* own, std::filesystem::path place, double rate, Count most);
 
   void run() override;
 
+  SoundPocket* pocket;
   std::filesystem::path folder;
   double sampleRate;
   Count mostFrames;
@@ -51,8 +73,12 @@ struct SoundShelf : Task {
   Sound fetched;
 
  private:
-  void fetch(const std::filesystem::path& path);
-  void shelve(const std::filesystem::path& path);
+  [[nodiscard]] std::filesystem::path path() const;
+  [[nodiscard]] Sound readFile() const;
+  [[nodiscard]] Sound readPocket() const;
+  void fetch();
+  void writeFile();
+  void fillPocket();
   /// Gives the number of channels that `samples` then has.
   int foldIfMono();
 };

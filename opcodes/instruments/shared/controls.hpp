@@ -15,7 +15,7 @@ class Knob {
 
   double operator()() const { return cell_->value; }
   [[nodiscard]] bool isOn() const { return cell_->value > 0; }
-  [[nodiscard]] int whole() const { return static_cast<int>(cell_->value + 0.5); }
+  [[nodiscard]] int whole() const { return static_cast<int>(std::lround(cell_->value)); }
 
   /// A menu's entry, as an enum in the same order.
   template <class Entry>

@@ -10,6 +10,8 @@
 
 namespace crossconv {
 
+class SoundPocket;
+
 class Host {
  public:
   struct Settings {
@@ -17,7 +19,7 @@ class Host {
     /// A render has no deadline and must be the same every time, so files are read in the step.
     bool isOffline = false;
     SearchFolders searchFolders{};
-    /// Where the sounds lie that a project keeps. Without it, none are kept.
+    /// Where the sounds lie that a project keeps. Without it or pockets, none are kept.
     std::optional<std::filesystem::path> soundFolder{};
     /// How long a sound must stand before it is kept.
     double standSeconds = 0;
@@ -31,6 +33,10 @@ class Host {
 
   /// A failure, for a host that may have no window to show it in.
   virtual void complain(const char* /*text*/) {}
+
+  /// While the instrument is built: where the host wants the kept sound of this name, if not in the
+  /// folder.
+  virtual SoundPocket* pocketOf(const std::string& /*kept*/) { return nullptr; }
 
   Settings settings;
 };

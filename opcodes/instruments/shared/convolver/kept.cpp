@@ -26,9 +26,11 @@ void KeptText::setBehind(bool isBehind) {
 
 KeptSound::KeptSound(Desk& desk, const std::string& name)
     : desk_(desk), name_(desk, name), message_(desk), newName_(desk.clock.sampleRate) {
-  if (const auto& folder = desk.host.settings.soundFolder) {
-    job_.emplace(desk, *folder, desk.clock.sampleRate, desk.clock.wholePeriods(kLongestSeconds));
-  }
+  SoundPocket* pocket = desk.host.pocketOf(name);
+  const auto& folder = desk.host.settings.soundFolder;
+  if (pocket == nullptr && !folder) return;
+  job_.emplace(desk, pocket, folder.value_or(""), desk.clock.sampleRate,
+               desk.clock.wholePeriods(kLongestSeconds));
 }
 
 const Sound* KeptSound::arrival() {
@@ -51,8 +53,8 @@ void KeptSound::fetch() {
   phase_ = Phase::fetching;
   shelf().fetches = true;
   shelf().name = name_.text();
-  // In the first step, nothing is heard yet.
-  desk_.isFirstStep ? shelf().runNow() : job_->start();
+  // Csound takes its first step before anything is heard. A host with pockets does not.
+  desk_.isFirstStep&& shelf().pocket == nullptr ? shelf().runNow() : job_->start();
   hearShelf();
 }
 
@@ -93,6 +95,8 @@ std::pair<Count, Count> KeptSound::nextPiece(Serial serial, Count frames) {
   }
   stoodSeconds_ += desk_.clock.periodSeconds();
   if (phase_ != Phase::idle || stoodSeconds_ < desk_.host.settings.standSeconds) return {};
+  // A render may end, and be saved, after any step.
+  if (desk_.host.settings.isOffline) return {copied_, frames_};
   return {copied_, std::min(copied_ + kCopiedSteps * kStepSamples, frames_)};
 }
 
