@@ -130,4 +130,4 @@ lint: setup
 	clang-format --dry-run --Werror $(CPP_FILES)
 	run-clang-tidy -quiet -p build
 
-include packaging/homebrew.mk packaging/systems.mk packaging/wheel.mk tests/floors/floors.mk
+include packaging/homebrew.mk packaging/plugins.mk packaging/systems.mk packaging/wheel.mk tests/floors/floors.mk

@@ -1,7 +1,8 @@
 #!/bin/sh
-# Builds FFTW, and libsndfile with its codecs, as static libraries, and collects their licences.
+# Builds static libraries, and collects their licences.
 #   static-libraries.sh SOURCES PREFIX [windows]
-# SOURCES is what `debian.sh source` unpacked. With `windows` it cross-compiles.
+# SOURCES is what `debian.sh source` unpacked: any of FFTW, libsndfile with its codecs, and the three
+# libraries for pictures that JUCE needs. With `windows` it cross-compiles.
 set -eu
 mkdir -p "$2/lib" "$2/include/opus" "$2/include/lame" "$2/licenses" "$2.work"
 sources=$(cd "$1" && pwd)
@@ -60,18 +61,39 @@ build_lame() (
   cp "$lame/include/lame.h" "$prefix/include/lame"
 )
 
+build_sndfile() {
+  with_cmake libogg -DINSTALL_DOCS=OFF
+  with_cmake libvorbis
+  with_cmake flac -DBUILD_CXXLIBS=OFF -DBUILD_DOCS=OFF -DWITH_FORTIFY_SOURCE=OFF \
+    -DWITH_STACK_PROTECTOR=OFF
+  build_opus
+  build_lame
+  with_cmake mpg123/ports/cmake -DBUILD_LIBOUT123=OFF
+  # It would leave out a codec that it does not find.
+  with_cmake libsndfile -DENABLE_CPACK=OFF -DCMAKE_REQUIRE_FIND_PACKAGE_Opus=ON \
+    -DCMAKE_REQUIRE_FIND_PACKAGE_FLAC=ON -DCMAKE_REQUIRE_FIND_PACKAGE_Vorbis=ON \
+    -DCMAKE_REQUIRE_FIND_PACKAGE_Mpg123=ON -DCMAKE_REQUIRE_FIND_PACKAGE_mp3lame=ON
+}
+
+build_pictures() (
+  # zlib's and libpng's CMake files would also make shared libraries, or run the target's programs.
+  mkdir -p "$work/zlib" "$work/png"
+  cp "$sources"/zlib/zlib.h "$sources"/zlib/zconf.h "$sources"/libpng1.6/png.h \
+    "$sources"/libpng1.6/pngconf.h "$prefix/include"
+  cp "$sources/libpng1.6/scripts/pnglibconf.h.prebuilt" "$prefix/include/pnglibconf.h"
+  cd "$work/zlib"
+  $compiler -c -O2 -fPIC -w -DHAVE_UNISTD_H -include unistd.h "$sources"/zlib/*.c
+  "${tools}ar" rcs "$prefix/lib/libz.a" ./*.o
+  cd "$work/png"
+  $compiler -c -O2 -fPIC -w -DPNG_ARM_NEON_OPT=0 -I"$prefix/include" "$sources"/libpng1.6/png*.c
+  rm pngtest.o
+  "${tools}ar" rcs "$prefix/lib/libpng.a" ./*.o
+  with_cmake libjpeg-turbo -DENABLE_SHARED=OFF -DWITH_SIMD=OFF -DWITH_TURBOJPEG=OFF
+)
+
 for source in "$sources"/*; do
   cp "$source/debian/copyright" "$prefix/licenses/$(basename "$source").copyright"
 done
-build_fftw
-with_cmake libogg -DINSTALL_DOCS=OFF
-with_cmake libvorbis
-with_cmake flac -DBUILD_CXXLIBS=OFF -DBUILD_DOCS=OFF -DWITH_FORTIFY_SOURCE=OFF \
-  -DWITH_STACK_PROTECTOR=OFF
-build_opus
-build_lame
-with_cmake mpg123/ports/cmake -DBUILD_LIBOUT123=OFF
-# It would leave out a codec that it does not find.
-with_cmake libsndfile -DENABLE_CPACK=OFF -DCMAKE_REQUIRE_FIND_PACKAGE_Opus=ON \
-  -DCMAKE_REQUIRE_FIND_PACKAGE_FLAC=ON -DCMAKE_REQUIRE_FIND_PACKAGE_Vorbis=ON \
-  -DCMAKE_REQUIRE_FIND_PACKAGE_Mpg123=ON -DCMAKE_REQUIRE_FIND_PACKAGE_mp3lame=ON
+if [ -d "$sources/fftw3" ]; then build_fftw; fi
+if [ -d "$sources/libsndfile" ]; then build_sndfile; fi
+if [ -d "$sources/zlib" ]; then build_pictures; fi

@@ -1,4 +1,4 @@
-"""Play exported plugins in real hosts, on what looks like a machine with nothing but Csound."""
+"""Play plugins in real hosts, each time with an empty home folder and environment."""
 
 import os
 import pickle
@@ -20,7 +20,8 @@ class Track:
     bundle: Path
     sound: np.ndarray | None = None  # (frames, channels); channels 3 and 4 are the sidechain
     notes: Sequence = ()  # (key, velocity, start, duration)
-    parameters: Mapping = field(default_factory=dict)  # from 0 to 1: a number, or one a frame
+    # By name or by index. From 0 to 1: a number, or one a frame.
+    parameters: Mapping = field(default_factory=dict)
     state: bytes = b""
 
 
@@ -29,6 +30,7 @@ class Played(NamedTuple):
     latency: int
     state: bytes
     parameters: Sequence = ()  # their names, from dawdreamer only
+    units: Sequence = ()
 
 
 def play(*tracks, host="dawdreamer", rate=44100, block=512, bpm=120, seconds=SECONDS, home=None):

@@ -25,9 +25,9 @@ def _dawdreamer(session, folder):
         indices = {each["name"]: each["index"] for each in plugin.get_parameters_description()}
         for name, value in track["parameters"].items():
             if np.ndim(value):
-                plugin.set_automation(indices[name], value)
+                plugin.set_automation(indices.get(name, name), value)
             else:
-                plugin.set_parameter(indices[name], value)
+                plugin.set_parameter(indices.get(name, name), value)
         for note in track["notes"]:
             plugin.add_midi_note(*note)
         sources = []
@@ -45,8 +45,9 @@ def _dawdreamer(session, folder):
     for plugin in plugins:
         plugin.save_state(str(folder / "state"))
         state = (folder / "state").read_bytes()
-        names = [each["name"] for each in plugin.get_parameters_description()]
-        yield plugin.get_audio().T, plugin.get_latency_samples(), state, names
+        described = plugin.get_parameters_description()
+        names, units = ([each[key] for each in described] for key in ("name", "label"))
+        yield plugin.get_audio().T, plugin.get_latency_samples(), state, names, units
 
 
 def _pedalboard(session, _folder):

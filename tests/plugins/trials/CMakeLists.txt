@@ -1,0 +1,11 @@
+# These drive the plugin's classes directly, for what no host in Python can do or see.
+find_path(DOCTEST_INCLUDE_DIR doctest/doctest.h)
+if(NOT DOCTEST_INCLUDE_DIR OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  return()
+endif()
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(plugin_trials ${sources})
+target_link_libraries(plugin_trials PRIVATE crossconv_plugin X11)
+target_compile_options(plugin_trials PRIVATE -O0)
+target_compile_definitions(plugin_trials PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+set_target_properties(plugin_trials PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
