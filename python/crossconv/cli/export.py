@@ -40,9 +40,13 @@ def run(arguments: argparse.Namespace) -> None:
         if cabbage:
             print(f"Wrote {write_bundle(instrument, cabbage, arguments.output)}")
     if cabbage:
-        print("Copy each .vst3 into your host's VST3 folder, and let the host scan for plugins.")
+        print(
+            "A host finds them if you export straight into its VST3 folder. Update them the same"
+            " way: copying a bundle over an older one would replace the presets that you saved."
+        )
     else:
         print(
             "Cabbage was not found, so no VST3 was made. Name it with --cabbage, or open the .csd"
-            " in Cabbage and export it there."
+            " in Cabbage and export it there. The native VST3 and LV2 plugins need no Cabbage:"
+            " run `make install-plugins` in crossconv's source folder."
         )

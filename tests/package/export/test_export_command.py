@@ -8,6 +8,7 @@ from crossconv.cli import main
 from crossconv.export import vst3
 from crossconv.instrument import Instrument, instrument_names
 from support.command_line import render_csd
+from support.manual import DOCS, shell_lines
 
 _GENERIC = {
     "linux": "{0}.vst3/" + vst3._layout("linux").binary_folder + "/{0}.so",
@@ -39,7 +40,9 @@ def _export(*words):
 
 def test_a_folder_plays_with_its_own_library_and_includes(tmp_path, capsys):
     assert _export("--all", "-o", tmp_path / "out") == 0
-    assert "no VST3 was made" in capsys.readouterr().out
+    printed = capsys.readouterr().out
+    assert "no VST3 was made" in printed
+    assert "make install-plugins" in printed
     assert sorted(path.name for path in (tmp_path / "out").iterdir()) == instrument_names()
     folder = shutil.move(tmp_path / "out/laivconv", tmp_path / "moved")
     csd = folder / "laivconv.csd"
@@ -88,6 +91,17 @@ def test_exporting_again_keeps_presets_edits_and_other_files(tmp_path):
         assert set(Instrument("laivconv").preset_names()) <= set(presets)
         assert [path.read_text() for path in place.rglob("*.kept-*")] == ["edited"]
         assert (place / "take.wav").read_text() == "a take"
+
+
+def test_the_manuals_way_to_update_keeps_the_presets(tmp_path, monkeypatch):
+    monkeypatch.setenv("CROSSCONV_CABBAGE", str(_stand_in_cabbage(tmp_path / "cabbage")))
+    [line] = shell_lines(DOCS / "cabbage.md")
+    words = line.replace("~", str(tmp_path)).split()[1:]
+    assert main(words) == 0
+    [presets] = tmp_path.glob(".vst3/mimic.vst3/**/mimic.snaps")
+    presets.write_text(json.dumps({"Mine": {"stretch": 2}}))
+    assert main(words) == 0
+    assert json.loads(presets.read_text())["Mine"] == {"stretch": 2}
 
 
 @pytest.mark.parametrize(
