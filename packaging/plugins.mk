@@ -1,7 +1,7 @@
 # The native VST3 and LV2 plugins, which the Makefile includes. See docs/plugins.md.
 
 .PHONY: plugin-packages plugins install-plugins plugins-windows
-.PHONY: test-plugins test-plugins-sanitized test-plugins-ardour test-plugins-windows
+.PHONY: test-plugins test-plugins-sanitized test-plugins-slow
 
 PLUGINS := dist/plugins
 NATIVE := build/native
@@ -10,7 +10,7 @@ PLUGIN_OPTIONS = -DCROSSCONV_PLUGINS=ON -DCMAKE_LIBRARY_PATH="$(CURDIR)/build/so
 ON_A_SCREEN := xvfb-run -a -s '-screen 0 1920x1200x24'
 
 plugin-packages:
-	$(call install,g++ cmake ninja-build ccache pkgconf dpkg-dev bzip2 xz-utils libfftw3-dev \
+	$(call install,g++ cmake ninja-build ccache make pkgconf dpkg-dev bzip2 xz-utils libfftw3-dev \
 		libsndfile1-dev juce-modules-source libxcursor-dev libxcomposite-dev fonts-inter)
 
 # Debian has no static libsndfile.
@@ -36,16 +36,16 @@ install-plugins: plugins
 	$(BIN)/pip install --quiet --config-settings=wheel.cmake=false --editable '.[hosts]'
 	touch $@
 
-test-plugins test-plugins-ardour: export CROSSCONV_NATIVE_PLUGINS = $(PLUGINS)
+test-plugins test-plugins-slow: export CROSSCONV_NATIVE_PLUGINS = $(PLUGINS)
 test-plugins: setup plugins .venv/hosts-installed
 	$(call install,xvfb xauth lilv-utils)
 	cmake --build $(NATIVE) --target plugin_trials
 	$(ON_A_SCREEN) $(NATIVE)/plugin_trials
 	$(BIN)/pytest -q -n auto --dist worksteal tests/plugins --ignore tests/plugins/slow
 
-test-plugins-ardour: setup plugins
-	$(call install,ardour)
-	$(BIN)/pytest -q -n auto tests/plugins/slow/test_ardour_reopens_a_moved_project.py
+test-plugins-slow: setup plugins .venv/hosts-installed
+	$(call install,ardour xvfb xauth openbox xdotool)
+	$(ON_A_SCREEN) $(BIN)/pytest -q tests/plugins/slow
 
 test-plugins-sanitized: packages plugin-packages
 	$(call install,xvfb xauth)

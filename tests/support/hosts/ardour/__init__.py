@@ -24,17 +24,21 @@ class Project:
     """One track, which plays a stereo sound into the plugin. `home` is that of a new user."""
 
     def __init__(self, home, bundle, sound):
-        self._home, self._name, self._ardour = home, bundle.stem, installed_ardour()
-        installed = shutil.copytree(bundle, home / ".vst3" / bundle.name)
-        [self._csd] = installed.glob("Contents/*/*.csd")
-        libraries = f"/usr/lib/{self._ardour}"
-        self._run(f"{libraries}/ardour-vst3-scanner", installed, LD_LIBRARY_PATH=libraries)
+        self._home, self._bundle, self._ardour = home, bundle, installed_ardour()
+        self._install()
         self._run(f"{self._ardour}-lua", _HERE / "new_project.lua")
         self._lay_out(sound)
 
+    def _install(self):
+        folder = self._home / self._bundle.suffix
+        installed = shutil.copytree(self._bundle, folder / self._bundle.name)
+        if self._bundle.suffix == ".vst3":
+            libraries = f"/usr/lib/{self._ardour}"
+            self._run(f"{libraries}/ardour-vst3-scanner", installed, LD_LIBRARY_PATH=libraries)
+
     def _lay_out(self, sound):
         """Without its editor, Ardour's Lua can neither import a file nor set the export's range."""
-        path, file = self._home / "project/project.ardour", self._home / "duet.wav"
+        path, file = self._home / "project/project.ardour", self._home / "project/duet.wav"
         soundfile.write(file, sound, RATE, "FLOAT")
         tree = ElementTree.parse(path)
         ticks = int(tree.find("TempoMap").get("superclocks-per-second"))
@@ -56,17 +60,37 @@ class Project:
     def make(self, script, **files):
         """Insert the plugin, run the Lua script, and save.
 
-        Without a window no file can be chosen, so the buttons start with `files`, this time only.
+        Without a window no file can be chosen, so the buttons of a Cabbage plugin start with
+        `files`, this time only.
         """
-        shipped = text = self._csd.read_text()
-        for button, path in files.items():
-            text = re.sub(rf'(filebutton .*channel\("{button}"\))', rf'\1, file("{path}")', text)
-        self._csd.write_text(text)
-        lines = (_HERE / "musician.lua").read_text(), f'insert("{self._name}")', script
-        (self._home / "make.lua").write_text("\n".join([*lines, "save()"]))
+        shipped = {csd: csd.read_text() for csd in self._home.glob(".vst3/*/Contents/*/*.csd")}
+        for csd, text in shipped.items():
+            for button, path in files.items():
+                text = re.sub(
+                    rf'(filebutton .*channel\("{button}"\))', rf'\1, file("{path}")', text
+                )
+            csd.write_text(text)
+        self.resume(f'insert("{self._bundle.stem}", "{self._bundle.suffix[1:].upper()}") {script}')
+        for csd, text in shipped.items():
+            csd.write_text(text)
+
+    def resume(self, script):
+        """Open the project, run the Lua script, and save."""
+        lines = (_HERE / "musician.lua").read_text(), script, "save()"
+        (self._home / "make.lua").write_text("\n".join(lines))
         printed = self._run(f"{self._ardour}-lua", "make.lua")
         assert "saved" in printed.splitlines(), printed[-2000:]
-        self._csd.write_text(shipped)
+
+    def move_to(self, home):
+        """To another user, who has the plugin. Nothing of the first one's is left."""
+        old, self._home = self._home, home
+        shutil.move(old / "project", home / "project")
+        shutil.rmtree(old)
+        path = home / "project/project.ardour"
+        path.write_text(
+            path.read_text().replace(f"{old}/project/duet.wav", f"{home}/project/duet.wav")
+        )
+        self._install()
 
     def export(self):
         """The mean of left and right."""

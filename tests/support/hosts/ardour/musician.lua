@@ -8,34 +8,31 @@ local plugin
 
 local function at(seconds) return Temporal.timepos_t(math.floor(seconds * rate)) end
 
-local function number_of(control)
-  local instance = plugin:to_insert():plugin(0)
-  local number = 0
-  for port = 0, instance:parameter_count() - 1 do
-    if instance:parameter_is_control(port) then
-      if instance:parameter_label(port) == control then return number end
-      number = number + 1
-    end
+-- An LV2's parameters are properties, and a VST3's are ports.
+local function control_of(label)
+  local controls = plugin:to_automatable()
+  for parameter in controls:all_automatable_params():iter() do
+    local control = controls:automation_control(parameter, false)
+    if control:desc().label == label then return control end
   end
-  error("Ardour does not list " .. control)
+  error("Ardour does not list " .. label)
 end
 
-function insert(name)
-  plugin = ARDOUR.LuaAPI.new_plugin(session, name, ARDOUR.PluginType.VST3, "")
+function insert(name, format)
+  local id = format == "LV2" and "urn:crossconv:" .. name or name
+  plugin = ARDOUR.LuaAPI.new_plugin(session, id, ARDOUR.PluginType[format], "")
   assert(not plugin:isnil(), "Ardour does not find " .. name)
   assert(session:route_by_name("duet"):add_processor_by_index(plugin, 0, nil, true) == 0)
 end
 
--- A place runs from 0 to 1.
-function set(control, place)
-  assert(ARDOUR.LuaAPI.set_processor_param(plugin, number_of(control), place))
+-- A VST3's values run from 0 to 1.
+function set(label, value)
+  control_of(label):set_value(value, PBD.GroupControlDisposition.NoGroup)
 end
 
--- The arguments after the first are pairs of a time and a place.
-function automate(control, ...)
-  local port = plugin:to_insert():plugin(0):nth_parameter(number_of(control), false)
-  local parameter = Evoral.Parameter(ARDOUR.AutomationType.PluginAutomation, 0, port)
-  local automation = plugin:to_automatable():automation_control(parameter, false)
+-- The arguments after the first are pairs of a time and a value.
+function automate(label, ...)
+  local automation = control_of(label)
   for _, point in ipairs({ ... }) do
     automation:alist():add(at(point[1]), point[2], false, false)
   end
