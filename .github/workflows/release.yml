@@ -1,4 +1,4 @@
-# Builds the wheels and risset's files, and keeps them as artifacts. It publishes nothing.
+# Builds the wheels, the plugins and risset's files, and keeps them as artifacts. It publishes nothing.
 name: release
 
 on:
@@ -78,6 +78,65 @@ jobs:
         with:
           name: ${{ matrix.platform }}
           path: dist
+
+  # Linux's plugins, Windows' by cross-compiling, and what the Macs take from Debian for theirs.
+  plugins:
+    runs-on: ubuntu-24.04
+    container: debian:12
+    steps:
+      - run: apt-get update -q && apt-get install -qy make git
+      - uses: actions/checkout@v4
+      - run: |
+          make plugins plugins-windows
+          mkdir build/plugin-sources
+          cp -r build/win64/libraries/licenses build/plugin-sources
+          for package in juce-modules-source fonts-inter; do
+            cp "/usr/share/doc/$package/copyright" "build/plugin-sources/licenses/$package.copyright"
+          done
+          cp -rL /usr/share/juce/modules /usr/share/fonts/opentype/inter build/plugin-sources
+          for folder in plugins plugins-windows; do
+            cp -r build/plugin-sources/licenses LICENSE "dist/$folder"
+          done
+          tar -czf dist/crossconv-plugins-linux-x86_64.tar.gz -C dist plugins
+          tar -czf dist/crossconv-plugins-windows-x86_64.tar.gz -C dist plugins-windows
+          tar -czf dist/plugin-sources.tar.gz build/sources build/picture-sources build/plugin-sources
+      - uses: actions/upload-artifact@v4
+        with:
+          name: plugins
+          path: dist/*.tar.gz
+
+  mac-plugins:
+    needs: plugins
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { platform: macos-arm64, runner: macos-15 }
+          - { platform: macos-x86_64, runner: macos-15-intel }
+    runs-on: ${{ matrix.runner }}
+    env:
+      MACOSX_DEPLOYMENT_TARGET: "13.3"
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/download-artifact@v4
+        with:
+          name: plugins
+      - run: |
+          tar -xzf plugin-sources.tar.gz
+          packaging/static-libraries.sh build/sources build/libraries
+          packaging/static-libraries.sh build/picture-sources build/libraries
+          cmake -G Ninja -B build/native -DCROSSCONV_PLUGINS=ON -DPLUGIN_FORMATS=vst3 \
+            -DCMAKE_PREFIX_PATH="$PWD/build/libraries" \
+            -DJUCE_MODULES="$PWD/build/plugin-sources/modules" \
+            -DFONT_FOLDER="$PWD/build/plugin-sources/inter"
+          cmake --build build/native
+          codesign --force --sign - dist/plugins/*.vst3
+          cp -r build/plugin-sources/licenses LICENSE dist/plugins
+          tar -czf dist/crossconv-plugins-${{ matrix.platform }}.tar.gz -C dist plugins
+      - uses: actions/upload-artifact@v4
+        with:
+          name: plugins-${{ matrix.platform }}
+          path: dist/*.tar.gz
 
   risset:
     runs-on: ubuntu-24.04
