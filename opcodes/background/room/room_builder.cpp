@@ -24,7 +24,9 @@ constexpr double kFaintestEnd = 1e-6;
 
 struct Parts {
   std::vector<std::vector<double>> heads;
-  std::function<std::unique_ptr<Tail>()> makeTail = [] { return nullptr; };
+  std::function<std::unique_ptr<Tail>(Count turn)> makeTail = [](Count /*turn*/) {
+    return nullptr;
+  };
   double misfitDb = 0;
 };
 
@@ -65,8 +67,9 @@ std::vector<Parts> convolved(const Response& response, Count headEnd, double sam
   for (const Response::Channel& channel : response.channels) {
     std::vector<double> late = channel.samples;
     std::fill_n(late.begin(), headEnd, 0.0);
-    parts.push_back({{std::vector(channel.samples.begin(), channel.samples.begin() + headEnd)},
-                     [=] { return std::make_unique<FixedConvolver>(late, sampleRate); }});
+    parts.push_back(
+        {{std::vector(channel.samples.begin(), channel.samples.begin() + headEnd)},
+         [=](Count turn) { return std::make_unique<FixedConvolver>(late, sampleRate, turn); }});
   }
   return parts;
 }
@@ -78,7 +81,9 @@ std::vector<Parts> withNetworks(const Response& response, const std::vector<Tail
   const auto add = [&](TailFit::Network network) {
     auto heads = fits[parts.size()].fitHeads(network.design);
     parts.push_back({std::move(heads),
-                     [design = network.design] { return std::make_unique<NetworkTail>(design); },
+                     [design = network.design](Count /*turn*/) {
+                       return std::make_unique<NetworkTail>(design);
+                     },
                      network.misfitDb});
   };
   for (std::size_t n = 0; n < fits.size(); n = parts.size()) {
@@ -116,8 +121,9 @@ std::vector<Parts> split(Response& response, const RoomBuilder::Order& order, do
   }
   if (order.mode == TailMode::combs) {
     for (const TailFit& fit : fits) {
-      parts.push_back({fit.headsOfCombs(),
-                       [design = fit.combs()] { return std::make_unique<CombTail>(design); }});
+      parts.push_back({fit.headsOfCombs(), [design = fit.combs()](Count /*turn*/) {
+                         return std::make_unique<CombTail>(design);
+                       }});
     }
     return parts;
   }
@@ -158,7 +164,9 @@ std::vector<Parts> reversed(const Response& response, double headSeconds, double
     std::fill(head.begin(), swellEnd, 0.0);
     parts.push_back({{std::move(head)}});
     if (swell.empty()) continue;
-    parts.back().makeTail = [=] { return std::make_unique<FixedConvolver>(swell, sampleRate); };
+    parts.back().makeTail = [=](Count turn) {
+      return std::make_unique<FixedConvolver>(swell, sampleRate, turn);
+    };
   }
   return parts;
 }
@@ -195,7 +203,8 @@ void RoomBuilder::run() {
     const Response::Channel& channel = response.channels[n];
     const Parts& parts = allParts[n];
     const auto addPath = [&](StereoGains from, StereoGains to) {
-      paths.push_back({from, to, Head(parts.heads, sampleRate), parts.makeTail()});
+      const auto turn = static_cast<Count>(paths.size());
+      paths.push_back({from, to, Head(parts.heads, sampleRate, turn), parts.makeTail(turn)});
     };
     addPath(channel.from, channel.to);
     if (channel.servesSide) addPath({0.5, -0.5}, {channel.to[0], -channel.to[1]});

@@ -15,6 +15,13 @@ class DelayLine {
   explicit DelayLine(Count reach) : ring_(ceilPowerOfTwo(reach + 1)), mask_(ring_.size() - 1) {}
 
   void push(Sample sample) { ring_[written_++ & mask_] = sample; }
+  void push(const Sample* samples, Count count) {
+    const Count first = written_ & mask_;
+    const Count beforeEnd = std::min(count, mask_ + 1 - first);
+    std::copy_n(samples, beforeEnd, ring_.data() + first);
+    std::copy(samples + beforeEnd, samples + count, ring_.data());
+    written_ += count;
+  }
   /// 1 is the newest sample.
   [[nodiscard]] Sample ago(Count samples) const { return ring_[(written_ - samples) & mask_]; }
 

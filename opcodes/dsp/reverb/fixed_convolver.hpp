@@ -10,7 +10,8 @@ namespace crossconv {
 /// Convolution with one response, with no delay. It is a room's head, and its tail as measured.
 class FixedConvolver final : public Tail {
  public:
-  FixedConvolver(std::vector<double> response, double sampleRate);
+  /// Convolvers with different turns do their large transforms in different periods.
+  FixedConvolver(std::vector<double> response, double sampleRate, Count turn = 0);
 
   void process(double* out, const double* input, Count count) {
     convolver_->process(out, input, response_.data() + silentSamples_, count);

@@ -7,14 +7,22 @@
 
 namespace crossconv {
 
-Head::Head(const std::vector<std::vector<double>>& versions, double sampleRate) {
+namespace {
+
+constexpr Count kTurnsBetweenVersions = 2;
+
+}  // namespace
+
+Head::Head(const std::vector<std::vector<double>>& versions, double sampleRate, Count turn) {
   for (const std::vector<double>& samples : versions) {
-    versions_.push_back({std::make_unique<FixedConvolver>(samples, sampleRate)});
+    versions_.push_back({std::make_unique<FixedConvolver>(samples, sampleRate, turn)});
+    turn += kTurnsBetweenVersions;
   }
 }
 
 void Head::process(double* out, const double* input, double decay, Count count) {
-  const auto shares = headSharesAt(versions_.size() > 1 ? decay : 1);
+  if (versions_.size() == 1) return versions_.front().convolver->process(out, input, count);
+  const auto shares = headSharesAt(decay);
   std::fill_n(out, count, 0.0);
   for (std::size_t index = 0; index < versions_.size(); ++index) {
     Version& version = versions_[index];
@@ -27,7 +35,11 @@ void Head::process(double* out, const double* input, double decay, Count count) 
 
     const Ramp gain{before, (share - before) / static_cast<double>(count)};
     double part[kReverbBlock];
-    for (Count n = 0; n < count; ++n) part[n] = gain[n] * input[n];
+    withRamps(
+        [&](auto gains) {
+          for (Count n = 0; n < count; ++n) part[n] = gains[n] * input[n];
+        },
+        gain);
     version.convolver->process(part, part, count);
     for (Count n = 0; n < count; ++n) out[n] += part[n];
   }

@@ -13,7 +13,7 @@ class Head {
  public:
   Head() = default;
   /// The measured head, alone or with a version for each of kHeadSpeeds. All are of one length.
-  Head(const std::vector<std::vector<double>>& versions, double sampleRate);
+  Head(const std::vector<std::vector<double>>& versions, double sampleRate, Count turn = 0);
 
   void process(double* out, const double* input, double decay, Count count);
 

@@ -93,10 +93,9 @@ void HybridReverb::process(double* outLeft, double* outRight, const double* left
       guard_.import(finite, (side == 0 ? left : right) + done, n);
       kernels().exportSamples(direct[side].data(), finite, 1 / fullScale_, n);
     }
-    StereoBlock delayed = direct;
-    preDelay_.process(delayed, controls.preDelaySeconds, n);
-    StereoBlock wet{};
-    playRooms(wet, delayed, controls, n);
+    StereoBlock wet;
+    for (auto& side : wet) std::fill_n(side.begin(), n, 0.0);
+    playRooms(wet, preDelay_.process(direct, controls.preDelaySeconds, n), controls, n);
 
     const double share = shareOfGlide(kGainGlideSeconds, n);
     const Ramp width = width_.towards(controls.width, share, n);
@@ -108,7 +107,12 @@ void HybridReverb::process(double* outLeft, double* outRight, const double* left
         outRight[done + i] = scale * (wet[1][i] - widening + dries[i] * direct[1][i]);
       }
     };
-    withRamps(mix, width, dry);
+    if (width.staysAt(1) && dry.staysAt(0) && fullScale_ == 1) {
+      std::copy_n(wet[0].begin(), n, outLeft + done);
+      std::copy_n(wet[1].begin(), n, outRight + done);
+    } else {
+      withRamps(mix, width, dry);
+    }
     started_ = true;
   }
 }

@@ -10,6 +10,8 @@ namespace {
 // Filters work on frames, which hold one sample of each lane. Two vectors at a time hide each
 // other's latency, and more would not fit in the registers.
 constexpr Count kVectors = kWidth < kLanes ? 2 : 1;
+// Where one vector holds all lanes, two shelves do the same.
+constexpr Count kShelvesAtOnce = 2 / kVectors;
 // Those of the two sections of a fourth-order Butterworth filter.
 constexpr float kInverseQs[2] = {1.84775907F, 0.76536686F};
 // Signs that the matrix spreads evenly over all lanes. With any others, one loop's echo stands out.
@@ -66,13 +68,15 @@ void tuneSection(LaneSection& section, Count lane, float edgeTuning, float inver
   }
 }
 
-void filter(float* frames, LaneSection* sections, Count firstLane, Count count) {
-  Vector bands[2][kVectors];
-  Vector lows[2][kVectors];
+template <Count kShelves>
+void filter(float* __restrict frames, LaneShelf* __restrict shelves, Count firstLane, Count count) {
+  constexpr Count kSections = 2 * kShelves;
+  Vector bands[kSections][kVectors];
+  Vector lows[kSections][kVectors];
   const auto forEach = [&](auto step) {
-#pragma GCC unroll 4
-    for (Count n = 0; n < 2 * kVectors; ++n) {
-      step(sections[n / kVectors], firstLane + n % kVectors * kWidth,
+#pragma GCC unroll 8
+    for (Count n = 0; n < kSections * kVectors; ++n) {
+      step(shelves[n / kVectors / 2].sections[n / kVectors % 2], firstLane + n % kVectors * kWidth,
            bands[n / kVectors][n % kVectors], lows[n / kVectors][n % kVectors], n);
     }
   };
@@ -90,7 +94,7 @@ void filter(float* frames, LaneSection* sections, Count firstLane, Count count) 
       low += load(section.bandToLow + lane) * band;
       x = x + load(section.bandMix + lane) * band + load(section.highMix + lane) * high;
       band = load(section.bandKept + lane) * band + high;
-      if (n >= kVectors) store(frame + lane, x);
+      if (n >= (kSections - 1) * kVectors) store(frame + lane, x);
     });
   }
   forEach([](LaneSection& section, Count lane, Vector& band, Vector& low, Count) {
@@ -139,10 +143,14 @@ void copyTransposed(Read read, Write write) {
   }
   // The next call's input is far away in memory, and can arrive while the filters run.
   for (const float* row : in.of) {
-    for (Count n = 0; n < count; n += 16) __builtin_prefetch(row + count + n);
+    for (Count n = 0; n <= count; n += 16) __builtin_prefetch(row + count + n);
   }
   for (Count lane = 0; lane < kLanes; lane += kVectors * kWidth) {
-    for (Count n = 0; n < shelfCount; ++n) filter(frames, shelves[n].sections, lane, count);
+    Count n = 0;
+    for (; n + kShelvesAtOnce <= shelfCount; n += kShelvesAtOnce) {
+      filter<kShelvesAtOnce>(frames, shelves + n, lane, count);
+    }
+    if (n < shelfCount) filter<1>(frames, shelves + n, lane, count);
   }
   for (Count lane = 0; lane < kLanes; lane += kWidth) {
     Vector gain = load(gains + lane);

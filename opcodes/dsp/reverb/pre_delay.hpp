@@ -14,15 +14,14 @@ class PreDelay {
     lines_.fill(DelayLine<double>(std::lround(kLongestSeconds * sampleRate) + 1));
   }
 
-  void process(StereoBlock& block, double seconds, Count count) {
+  /// Gives `block` itself if there is no delay.
+  const StereoBlock& process(const StereoBlock& block, double seconds, Count count) {
     const Count wanted = std::lround(seconds * sampleRate_);
     if (heardSamples_ == 0) from_ = to_ = wanted;
     if (from_ == 0 && to_ == 0 && wanted == 0) {
-      for (std::size_t side = 0; side < 2; ++side) {
-        for (Count n = 0; n < count; ++n) lines_[side].push(block[side][n]);
-      }
+      for (std::size_t side = 0; side < 2; ++side) lines_[side].push(block[side].data(), count);
       heardSamples_ += count;
-      return;
+      return block;
     }
     for (Count n = 0; n < count; ++n) {
       if (from_ == to_) to_ = wanted;
@@ -33,9 +32,10 @@ class PreDelay {
       ++heardSamples_;
       for (std::size_t side = 0; side < 2; ++side) {
         lines_[side].push(block[side][n]);
-        block[side][n] = (1 - faded_) * tap(side, from_) + faded_ * tap(side, to_);
+        delayed_[side][n] = (1 - faded_) * tap(side, from_) + faded_ * tap(side, to_);
       }
     }
+    return delayed_;
   }
 
   void forget() { heardSamples_ = 0; }
@@ -49,6 +49,7 @@ class PreDelay {
 
   double sampleRate_;
   std::array<DelayLine<double>, 2> lines_;
+  StereoBlock delayed_{};
   Count heardSamples_ = 0;
   Count from_ = 0;
   Count to_ = 0;

@@ -1,6 +1,7 @@
 #include "dsp/reverb/room.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace crossconv {
 namespace {
@@ -27,9 +28,13 @@ void Room::play(StereoBlock& out, const StereoBlock& in, const RoomControls& con
     if (path.isAsleep()) continue;
 
     double head[kReverbBlock];
-    double tail[kReverbBlock] = {};
+    double tail[kReverbBlock];
     path.head.process(head, input, controls.tail.decay, count);
-    if (path.tail) path.tail->process(tail, input, controls.tail, count);
+    if (path.tail) {
+      path.tail->process(tail, input, controls.tail, count);
+    } else {
+      std::fill_n(tail, count, 0.0);
+    }
     path.quietSamples = sounds(tail, count) ? 0 : path.quietSamples + count;
     const auto add = [&, to = path.to](auto early, auto late) {
       for (Count n = 0; n < count; ++n) {
@@ -47,13 +52,14 @@ bool Room::isAsleep() const {
                      [](const Path& path) { return path.isAsleep(); });
 }
 
-double Room::ringSeconds(const TailControls& controls) const {
+double Room::ringSeconds(const TailControls& controls) {
+  if (std::exchange(rungWith_, controls).tied() == controls.tied()) return ringSeconds_;
   double longest = 0;
   for (const Path& path : paths_) {
     const double tailSeconds = path.tail ? path.tail->ringSeconds(controls) : 0;
     longest = std::max({longest, path.head.measured().ringSeconds(controls), tailSeconds});
   }
-  return longest;
+  return ringSeconds_ = longest;
 }
 
 }  // namespace crossconv

@@ -47,12 +47,15 @@ class Room {
   void play(StereoBlock& out, const StereoBlock& in, const RoomControls& controls, Count count);
 
   [[nodiscard]] bool isAsleep() const;
-  [[nodiscard]] double ringSeconds(const TailControls& controls) const;
+  /// It is worked out again only for other controls.
+  double ringSeconds(const TailControls& controls);
   [[nodiscard]] Traits traits() const { return traits_; }
 
  private:
   std::vector<Path> paths_;
   Traits traits_;
+  TailControls rungWith_{0};
+  double ringSeconds_ = 0;
 };
 
 }  // namespace crossconv

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <tuple>
+
 #include "dsp/core/numbers.hpp"
 
 namespace crossconv {
@@ -18,6 +20,10 @@ struct TailControls {
   /// For the combs. 0 stands for the fitted value.
   double combFeedback = 0;
   double combCutoffHz = 0;
+
+  [[nodiscard]] auto tied() const {
+    return std::tie(decay, damping, freeze, combFeedback, combCutoffHz);
+  }
 };
 
 /// What follows the head of a response. Only constructors allocate.

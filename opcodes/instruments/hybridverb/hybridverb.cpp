@@ -27,7 +27,11 @@ ChannelPair HybridVerb::hear(const InputChannels& in) {
   ChannelPair out;
   for (const int side : {0, 1}) {
     const Block& channel = isPlayable(in[side].data(), kStepSamples) ? in[side] : kSilence;
-    for (Count i = 0; i < kStepSamples; ++i) out[side][i] = channel[i] * gain[i];
+    withRamps(
+        [&](auto gains) {
+          for (Count i = 0; i < kStepSamples; ++i) out[side][i] = channel[i] * gains[i];
+        },
+        gain);
     meters_[side].show(out[side].data());
   }
   return out;

@@ -66,7 +66,7 @@ def write_files(folder: Path) -> None:
 
 
 def first_files(instrument: Instrument, folder: Path) -> dict[str, str]:
-    """The files without which the instrument does nothing."""
+    """Files that are more work than what the instrument has built in."""
     needed = {"room_file", "source_file"} & set(instrument.controls)
     return {name: str(folder / f"{name}-1.wav") for name in needed}
 
@@ -105,6 +105,9 @@ def _choices_and_files(controls: list[Control], folder: Path) -> Iterator[Act]:
         for choice, value in control.choices.items():
             if value != control.default:
                 yield Act(f"{name} {choice}", [(2, name, choice)])
+        if name == "eject":
+            [file] = (each.name for each in controls if each.is_file)
+            yield Act("a file again", [(0, file, str(folder / f"{file}-1.wav"))])
 
 
 def _stereo_switch(instrument: Instrument) -> Iterator[Act]:
