@@ -116,7 +116,7 @@ void describeKeys(Window& w) {
            "pitched sound.")
       .labelAt({22, 509, 104, 13})
       .ofTheRig();
-  w.number("bend_semitones", "Bend range", {130, 530, 52, 22}, {0, 24, 2, 1, 1},
+  w.number("bend_semitones", "Bend range", {130, 530, 52, 22}, {0, 24, 2, 1, 1, "st"},
            "How many semitones the pitch wheel reaches until a keyboard sends its own range.")
       .labelAt({22, 535, 104, 13})
       .ofTheRig();
