@@ -12,7 +12,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 CONFIGURE := cmake -G Ninja -DCMAKE_CXX_COMPILER_LAUNCHER=$$(command -v ccache)
-CPP_FILES = $(shell find opcodes tests -name '*.cpp' -o -name '*.hpp')
+CPP_FILES = $(shell find opcodes plugins tests -name '*.cpp' -o -name '*.hpp')
 
 # $(call install,PACKAGES) asks for root only if one of them is missing.
 define install
