@@ -172,6 +172,8 @@ def test_a_number_is_typed_with_its_unit_and_no_letter_of_it_is_panic(visit, siz
         for touch, times, name, text, value in typed:
             touch(control(name, ".readout"), times=times)
             person.sees("#sheet input")
+            if touch == person.click:
+                touch("#sheet input")  # once more, to be sure
             person.press(*text, "Enter")
             becomes(live, name, value)
         assert moves_so_far(person, live) == [(name, text) for _, _, name, text, _ in typed]

@@ -101,17 +101,16 @@ function slider(part, link, ...body) {
     set(isFine || (moved - stepped) * count < 0 ? stepped : moved);
   }
 
-  /** @param {string} [start] */
-  function type(start) {
+  /** The old value is only a hint: a second tap would put the typed digits in among its own. */
+  function type(start = "") {
     const inputmode = control.minimum < 0 ? "text" : "decimal"; // a number pad may have no minus
     const input = make("input", { "aria-label": part.text, inputmode, maxlength: 20 });
-    const shown = digitsOf(control, link.get(channel));
-    input.value = start ?? shown;
+    input.placeholder = digitsOf(control, link.get(channel));
+    input.value = start;
     const enter = () => {
-      if (input.value.trim() && input.value !== shown) link.set(channel, input.value);
+      if (input.value.trim()) link.set(channel, input.value);
     };
     openField(rail ?? readout, input, enter, () => set(control.default));
-    if (!start) input.select();
   }
 
   /** @param {MouseEvent} event */
