@@ -15,6 +15,8 @@ thread_local LiveStage* performing = nullptr;
 
 std::size_t sizeOfMessage(std::uint8_t status) { return status >= 0xC0 && status < 0xE0 ? 2 : 3; }
 
+Count wholeSteps(Count frames) { return frames - frames % LiveStage::kStepFrames; }
+
 }  // namespace
 
 LiveStage::MidiTable::MidiTable(const ChannelNames& channels, const std::string& name)
@@ -69,12 +71,14 @@ bool LiveStage::perform() {
 
 void LiveStage::shapeFade() {
   const Count frame = frame_;
-  const Count end = std::min<Count>(wiring.endFrame, isToFade ? frame + wiring.fadeFrames : kNever);
+  const Count soonest = wholeSteps(frame + wiring.fadeFrames + kStepFrames - 1);
+  const Count end = std::min<Count>(wiring.endFrame, isToFade ? soonest : kNever);
   if (end < endFrame_) {
     endFrame_ = end;
     journal.add({frame, Kind::ends, 0, static_cast<double>(end)});
   }
-  const Count left = endFrame_ - frame - 1;
+  // A last part of a step is silent: it would depend on input that is not recorded.
+  const Count left = wholeSteps(endFrame_) - frame - 1;
   for (Count i = 0; i < kStepFrames; ++i) {
     gain_[i] = static_cast<double>(std::clamp<Count>(left - i, 0, wiring.fadeFrames)) /
                static_cast<double>(wiring.fadeFrames);
