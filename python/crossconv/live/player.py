@@ -5,6 +5,7 @@ import re
 import sys
 import threading
 import time
+from collections.abc import Iterator
 from contextlib import suppress
 from ctypes import c_int64
 from functools import partial
@@ -26,7 +27,8 @@ _LAST_WORDS_SECONDS = 3  # a failed driver tries to reconnect, and prints, befor
 _DROPOUT = re.compile(r"Buffer (over|under)run")
 _DEVICE_LOST = re.compile(r"Error (reading|writing) data|Pulse audio module")
 _UNKEPT = "cannot keep a sound"  # printed by KeptSound::hearShelf
-_CAPTIONS = ("message", "input_1_caption_text", "input_2_caption_text", "howl_caption_text")
+_MESSAGES = ("message", "howl_caption_text")
+_FINDINGS = ("input_1_caption_text", "input_2_caption_text")
 
 
 class Player(Stage):
@@ -45,9 +47,10 @@ class Player(Stage):
         is_taped: bool,
         needs_files: bool,
     ) -> None:
-        self._captions = {link.channel(name): "" for link in instrument.links for name in _CAPTIONS}
+        self._messages = {link.channel(name): "" for link in instrument.links for name in _MESSAGES}
+        self._findings = {instrument.links[0].channel(name): "" for name in _FINDINGS}
         # Reading a channel makes it, and Csound does not lock its list against the audio thread.
-        super().__init__(instrument, {**channels, **self._captions}, route)
+        super().__init__(instrument, {**channels, **self._messages, **self._findings}, route)
         self.dropouts = 0
         self.unkept_sounds = 0
         self.was_refused = False
@@ -132,6 +135,10 @@ class Player(Stage):
         lines, self._lines = self._lines, []
         return lines
 
+    def take_findings(self) -> list[str]:
+        """What is in each input besides its player, if that has changed since the last call."""
+        return list(self._news_in(self._findings))
+
     def watch(self) -> bool:
         """Whether it still plays. Raises if the instrument or the driver has failed."""
         status = self.status
@@ -139,7 +146,7 @@ class Player(Stage):
         *lines, self._unfinished_line = text.split("\n")
         for line in lines:
             self._read(line.strip())
-        self._read_captions()
+        self._lines += self._news_in(self._messages)
         if _DEVICE_LOST.search(text) or status == Status.STOPPED:
             raise self._lost("has stopped")
         if self._jack:
@@ -182,13 +189,13 @@ class Player(Stage):
         elif _UNKEPT in line:
             self.unkept_sounds += 1
 
-    def _read_captions(self) -> None:
-        for channel, before in self._captions.items():
+    def _news_in(self, captions: dict[str, str]) -> Iterator[str]:
+        for channel, before in captions.items():
             text = os.fsencode(self.text(channel)).decode(errors="replace").strip()
             if text and text != before and not REFUSAL.search(text):
                 link, dot, _ = channel.rpartition(".")
-                self._lines.append(f"{link}: {text}" if dot else text)
-            self._captions[channel] = text
+                yield f"{link}: {text}" if dot else text
+            captions[channel] = text
 
     def _lost(self, how: str) -> CsoundError:
         self._is_lost = True

@@ -50,6 +50,7 @@ from crossconv.live.state_keeper import StateKeeper
 from crossconv.live.window.guard import Guard
 
 _WATCH_SECONDS = 0.05
+_FIRST_FINDINGS_SECONDS, _BETWEEN_FINDINGS_SECONDS = 1, 10  # their figures waver
 _MIDI_SECONDS = 0.002
 _WINDOW_LINES = 50
 _log = logging.getLogger(__name__)
@@ -314,12 +315,17 @@ class Live:
 
     def _watch(self) -> None:
         player, recorders, is_playing = self.panel.player, list(self._recorders), True
+        findings_due: float = _FIRST_FINDINGS_SECONDS
         try:
             while is_playing:
                 time.sleep(_WATCH_SECONDS)
                 is_playing = player.watch()
                 for line in player.take_lines():
                     self._say(line)
+                if self.seconds >= findings_due and (findings := player.take_findings()):
+                    findings_due = self.seconds + _BETWEEN_FINDINGS_SECONDS
+                    for line in findings:
+                        self._print(line)  # a page has captions for them
                 for ended in [each for each in recorders if each.failure]:
                     self._say(f"the recording has ended, and the sound goes on: {ended.failure}")
                     recorders.remove(ended)

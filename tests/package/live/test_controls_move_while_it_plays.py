@@ -166,6 +166,19 @@ def test_a_bad_file_leaves_the_source_playing(server, band, tmp_path):
         wait_for(lambda: live["source_file"] == str(steady_tone()))
 
 
+def test_a_warning_is_told_at_once_and_wavering_findings_rarely(server, band, tmp_path):
+    (orchestra := tmp_path / "captions.orc").write_text(
+        "instr 1\n"
+        'chnsetks sprintfk("Input 1 | noise %d dB", -timeinsts() * 10), "input_1_caption_text"\n'
+        'chnset "Near howling.", "howl_caption_text"\n'
+        "endin\n"
+    )
+    with playing(server, tmp_path, orchestra, seconds=1.6) as live:
+        live.wait()
+    assert live.lines.count("Near howling.") == 1
+    assert sum(line.startswith("Input 1 | noise") for line in live.lines) == 1
+
+
 def test_osc_takes_patterns_and_symbols(server, band, tmp_path):
     symbol = build_msg("/crossconv/preset", "Backwards").dgram.replace(b",s", b",S")
     with playing(server, tmp_path, "liveconvolver", then="hybridverb", osc=0) as live:

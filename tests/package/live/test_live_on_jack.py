@@ -62,7 +62,7 @@ def test_a_key_plays_mimic_and_sigterm_stops_it(server, tmp_path):
                 band.wait_for_level(lambda peak: True)
             sound = band.heard()[-2048:]
             band.send(0x80, 72, 0)
-            return sound.any() and share_near(880, sound) > 0.9
+            return sound.any() and share_near(523, sound) > 0.9
 
         wait_for(struck_until_analysed)
         run.process.terminate()
