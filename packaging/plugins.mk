@@ -1,7 +1,7 @@
 # The native VST3 and LV2 plugins, which the Makefile includes. See docs/plugins.md.
 
 .PHONY: plugin-packages plugins install-plugins plugins-windows
-.PHONY: test-plugins test-plugins-sanitized test-plugins-slow
+.PHONY: test-plugins test-plugins-sanitized test-plugins-slow test-plugins-windows
 
 PLUGINS := dist/plugins
 NATIVE := build/native
@@ -41,7 +41,7 @@ test-plugins: setup plugins .venv/hosts-installed
 	$(call install,xvfb xauth lilv-utils)
 	cmake --build $(NATIVE) --target plugin_trials
 	$(ON_A_SCREEN) $(NATIVE)/plugin_trials
-	$(BIN)/pytest -q -n auto --dist worksteal tests/plugins --ignore tests/plugins/slow
+	$(BIN)/pytest -q -n auto --dist worksteal tests/plugins/test_*.py
 
 test-plugins-slow: setup plugins .venv/hosts-installed
 	$(call install,ardour xvfb xauth openbox xdotool)
@@ -64,3 +64,14 @@ plugins-windows: plugin-packages build/win64/libraries/lib/libjpeg.a
 	$(CONFIGURE) -B build/win64/native $(WINDOWS_OPTIONS) -DCROSSCONV_PLUGINS=ON \
 		-DPLUGIN_FORMATS=vst3 -DPLUGIN_FOLDER="$(CURDIR)/dist/plugins-windows"
 	cmake --build build/win64/native
+
+build/win64/small_host.exe: tests/plugins/windows/small_host.cpp | plugins-windows
+	x86_64-w64-mingw32-g++-posix -std=c++17 -static -DNDEBUG -o $@ $< \
+		-isystem /usr/share/juce/modules/juce_audio_processors/format_types/VST3_SDK
+
+test-plugins-windows: export WINEPREFIX := $(CURDIR)/build/win64/wine
+test-plugins-windows: export WINEDEBUG := -all
+test-plugins-windows: setup plugins-windows build/win64/small_host.exe
+	$(call install,wine wine64)
+	CROSSCONV_NATIVE_PLUGINS=dist/plugins-windows CROSSCONV_WINDOWS_HOST="$(CURDIR)/build/win64/small_host.exe" \
+		$(BIN)/pytest -q -rP tests/plugins/windows

@@ -89,6 +89,7 @@ build_pictures() (
   rm pngtest.o
   "${tools}ar" rcs "$prefix/lib/libpng.a" ./*.o
   with_cmake libjpeg-turbo -DENABLE_SHARED=OFF -DWITH_SIMD=OFF -DWITH_TURBOJPEG=OFF
+  cp "$sources/libjpeg-turbo/jpegint.h" "$prefix/include" # JUCE reads it
 )
 
 for source in "$sources"/*; do
