@@ -33,6 +33,8 @@ class Scene:
         if self.name in _FILES:
             control, make_file = _FILES[self.name]
             self.controls = {control: make_file()} | self.controls
+        if self.name == "mimic":  # a state without these is that of an older project
+            self.controls = {"tune": 1, "auto_seek": 1} | self.controls
         # Silence while a restored file is read: see test_a_bounce_waits_for_files.py.
         self.start_seconds = 1.3 if any(isinstance(v, str) for v in self.controls.values()) else 0.3
         self.seconds = self.start_seconds + SECONDS
