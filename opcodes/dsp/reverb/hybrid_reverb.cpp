@@ -155,19 +155,24 @@ void HybridReverb::playRooms(StereoBlock& wet, const StereoBlock& in, const Cont
       shelve(room, place.shelfState, shelf, *tuning, count);
     }
 
-    const double before = smoothStep(place.presence);
-    const auto samples = static_cast<double>(count);
-    if (place.isLeaving) {
-      place.presence = std::max(0.0, place.presence - samples / (kLeavingSeconds * sampleRate_));
-    }
-    const auto add = [&](auto gain) {
-      for (std::size_t side = 0; side < 2; ++side) {
-        for (Count n = 0; n < count; ++n) wet[side][n] += gain[n] * room[side][n];
-      }
-    };
-    withRamps(add, Ramp{before, (smoothStep(place.presence) - before) / samples});
+    addFaded(wet, room, place, count);
   }
   if (!tuning) shelfPitch_ = BlockGlide();
+}
+
+void HybridReverb::addFaded(StereoBlock& wet, const StereoBlock& room, Place& place,
+                            Count count) const {
+  const double before = smoothStep(place.presence);
+  const auto samples = static_cast<double>(count);
+  if (place.isLeaving) {
+    place.presence = std::max(0.0, place.presence - samples / (kLeavingSeconds * sampleRate_));
+  }
+  const auto add = [&](auto gain) {
+    for (std::size_t side = 0; side < 2; ++side) {
+      for (Count n = 0; n < count; ++n) wet[side][n] += gain[n] * room[side][n];
+    }
+  };
+  withRamps(add, Ramp{before, (smoothStep(place.presence) - before) / samples});
 }
 
 Ramp HybridReverb::nextShelfTuning(double hz, double share, Count count) {

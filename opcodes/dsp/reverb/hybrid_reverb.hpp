@@ -63,6 +63,7 @@ class HybridReverb {
   };
 
   void playRooms(StereoBlock& wet, const StereoBlock& in, const Controls& controls, Count count);
+  void addFaded(StereoBlock& wet, const StereoBlock& room, Place& place, Count count) const;
   Ramp nextShelfTuning(double hz, double share, Count count);
   static void shelve(StereoBlock& room, StereoGains& state, Ramp boost, Ramp tuning, Count count);
   [[nodiscard]] double shareOfGlide(double seconds, Count count) const;
