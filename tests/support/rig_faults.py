@@ -1,7 +1,9 @@
 """Faults that `crossconv live` must survive or name, on either kind of JACK server."""
 
 import os
+import re
 import signal
+import time
 from contextlib import ExitStack
 from itertools import pairwise
 
@@ -47,6 +49,15 @@ def ports_vanish(server, folder):
             band.wait_for_level(lambda peak: peak > 0.02)
             run.process.terminate()
             assert run.finish() == (0, [])
+
+
+def a_stall_is_counted(server, folder):
+    with live(server, folder, "laivconv") as run:
+        run.wait_for_text("is playing")
+        run.process.send_signal(signal.SIGSTOP)
+        time.sleep(0.2)
+        run.process.send_signal(signal.SIGCONT)
+        wait_for(lambda: re.search("dropouts [1-9]", run.output()))
 
 
 def pipewire_changes_its_rate(server, folder):

@@ -25,6 +25,8 @@ class JackBridge {
     int (*getEvent)(MidiEvent* event, void* buffer, std::uint32_t index);
     void (*getLatency)(void* port, int direction, Latency* latency);
     void (*setLatency)(void* port, int direction, Latency* latency);
+    std::uint32_t (*periodStart)(void* client);
+    void* client;
     LiveStage* stage;
     std::array<void*, LiveStage::kMostInputs> inputs;
     std::array<void*, LiveStage::kOutputs> outputs;
@@ -34,7 +36,14 @@ class JackBridge {
   explicit JackBridge(const Wiring& wiring) : wiring_(wiring), stage_(*wiring.stage) {}
 
   void process(std::uint32_t frames) {
-    if (std::exchange(periodFrames_, frames) != frames) followPeriod();
+    const std::uint32_t start = wiring_.periodStart(wiring_.client);
+    const bool isInTurn = std::exchange(nextStart_, start + frames) == start;
+    const bool wasFreewheeling = std::exchange(wasFreewheeling_, isFreewheeling);
+    if (std::exchange(periodFrames_, frames) != frames) {
+      followPeriod();
+    } else if (!isInTurn && !wasFreewheeling && !wasFreewheeling_) {
+      ++gaps;
+    }
     // No clock runs then, so a recorder can be waited for.
     while (isFreewheeling && stage_.tapeIsShort() && stage_.status == LiveStage::Status::playing) {
       std::this_thread::sleep_for(std::chrono::milliseconds(1));
@@ -80,7 +89,8 @@ class JackBridge {
     for (void* port : to) wiring_.setLatency(port, direction, &all);
   }
 
-  std::atomic<int> xruns = 0;
+  /// PipeWire tells of no xrun when a client is late, but that client then misses a period.
+  std::atomic<int> xruns = 0, gaps = 0;
   std::atomic<bool> isFreewheeling = false;
   std::atomic<std::uint32_t> ownLatency = 0;
 
@@ -124,7 +134,8 @@ class JackBridge {
   LiveStage& stage_;
   LiveStage::Frames filling_{}, ready_{};
   Count filled_ = 0, played_ = 0;
-  std::uint32_t periodFrames_ = 0;
+  std::uint32_t periodFrames_ = 0, nextStart_ = 0;
+  bool wasFreewheeling_ = false;
 };
 
 CROSSCONV_HOST_API JackBridge* crossconvBridgeCreate(const JackBridge::Wiring* wiring) {
@@ -153,7 +164,10 @@ CROSSCONV_HOST_API void crossconvBridgeSetLatency(JackBridge* bridge, int frames
   bridge->ownLatency = frames;
 }
 
-CROSSCONV_HOST_API int crossconvBridgeXruns(JackBridge* bridge) { return bridge->xruns; }
+CROSSCONV_HOST_API int crossconvBridgeXruns(JackBridge* bridge) {
+  return std::max<int>(bridge->xruns, bridge->gaps);
+}
+
 CROSSCONV_HOST_API void crossconvBridgeDestroy(JackBridge* bridge) { delete bridge; }
 
 }  // namespace crossconv

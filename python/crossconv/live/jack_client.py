@@ -19,13 +19,13 @@ _AUDIO_TYPE, _MIDI_TYPE = b"32 bit float mono audio", b"8 bit raw midi"
 _OUTPUT_CHANNELS = 2
 _LENT_FUNCTIONS = (
     *("port_get_buffer", "midi_get_event_count", "midi_event_get"),
-    *("port_get_latency_range", "port_set_latency_range"),
+    *("port_get_latency_range", "port_set_latency_range", "last_frame_time"),
 )
 
 
 class _Wiring(ctypes.Structure):
     _fields_ = (
-        *((name, c_void_p) for name in (*_LENT_FUNCTIONS, "stage")),
+        *((name, c_void_p) for name in (*_LENT_FUNCTIONS, "client", "stage")),
         ("inputs", c_void_p * 4),
         ("outputs", c_void_p * _OUTPUT_CHANNELS),
         ("midi", c_void_p),
@@ -50,6 +50,7 @@ class JackClient:
         self._client = self._pointer(jack.jack_client_open(route.client.encode(), options, None))
         wiring = _Wiring(
             *(ctypes.cast(jack[f"jack_{name}"], c_void_p) for name in _LENT_FUNCTIONS),
+            self._client,
             stage.pointer,
             tuple(self._port(f"input{n + 1}", _IS_INPUT) for n in range(route.input_channels)),
             tuple(self._port(f"output{n + 1}", _IS_OUTPUT) for n in range(_OUTPUT_CHANNELS)),

@@ -12,6 +12,7 @@ from support.pipewire_stage import IS_INSTALLED, on_pipewire
     [
         rig_faults.periods_change,
         rig_faults.ports_vanish,
+        rig_faults.a_stall_is_counted,
         rig_faults.pipewire_changes_its_rate,
         rig_faults.pipewire_is_killed,
     ],
