@@ -4,6 +4,7 @@ Each scene plays an instrument with no control touched, and gives its margin in 
 output stays on the right side of the scene's limit.
 """
 
+import functools
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,10 +28,15 @@ def at_level(samples, rms_db):
     return samples * 10 ** ((rms_db - level_db(samples)) / 20)
 
 
+@functools.lru_cache(maxsize=4)
+def _hiss(seconds, seed):
+    white = np.random.default_rng(seed).normal(size=(2, frames(seconds)))
+    return at_level(signal.lfilter([1], [1, -0.9], white), 0)
+
+
 def hiss(seconds, rms_db, seed=0):
     """A microphone's noise for each of two inputs, as (2, frames)."""
-    white = np.random.default_rng(seed).normal(size=(2, frames(seconds)))
-    return at_level(signal.lfilter([1], [1, -0.9], white), rms_db)
+    return _hiss(seconds, seed) * 10 ** (rms_db / 20)
 
 
 def levels_db(samples, window_seconds):
@@ -44,6 +50,10 @@ def third_octave_shares_db(samples):
     borders = 100 * 2 ** ((np.arange(21) - 0.5) / 3)
     bands = np.histogram(hz, borders, weights=power)[0]
     return 10 * np.log10(np.maximum(bands / (bands.sum() + 1e-30), 1e-4))
+
+
+def spectral_distance_db(one, other):
+    return np.sqrt(np.mean((third_octave_shares_db(one) - third_octave_shares_db(other)) ** 2))
 
 
 def treble_share_db(samples):
@@ -105,10 +115,7 @@ class Stage:
         clean[1, frames(6) :] = 0
         spilt = clean.copy()
         spilt[1, frames(0.005) :] += clean[0, : -frames(0.005)] * 10 ** (spill_db / 20)
-        without, with_spill = (
-            third_octave_shares_db(self.play(inputs)[frames(12) :]) for inputs in (clean, spilt)
-        )
-        return 3 - np.sqrt(np.mean((with_spill - without) ** 2))
+        return 3 - spectral_distance_db(*(self.play(each)[frames(12) :] for each in (clean, spilt)))
 
     def with_and_without_drop(self, players):
         """The outputs if these players drop by 20 dB after 6 s, and if they do not."""
