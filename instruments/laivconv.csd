@@ -12,7 +12,7 @@
 #define CAPTION align("left"), fontStyle("plain"), fontColour(200, 207, 216)
 #define METER value(0), meterColour:0(94, 190, 200), overlayColour(20, 23, 28), outlineColour(20, 23, 28), outlineThickness(2), corners(0), presetIgnore(1),
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
-form caption("laivconv"), size(1200, 720), pluginId("XcLa"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("laivconv.snaps"), colour(24, 27, 33)
+form caption("laivconv"), size(1200, 746), pluginId("XcLa"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("laivconv.snaps"), colour(24, 27, 33)
 label bounds(12, 12, 190, 26), text("laivconv"), $TITLE
 label bounds(206, 19, 500, 15), text("Two players convolved segment by segment"), $CAPTION
 combobox bounds(716, 12, 200, 28), channel("preset"), channelType("string"), populate("*.snaps"), $MENU popupText("Recalls a preset.")
@@ -86,6 +86,9 @@ label bounds(942, 664, 14, 13), text("L"), $CAPTION
 hmeter bounds(958, 665, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
 label bounds(942, 684, 14, 13), text("R"), $CAPTION
 hmeter bounds(958, 685, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
+label bounds(156, 719, 386, 12), channel("input_1_caption"), presetIgnore(1), text(""), $CAPTION popupText("What input 1 hears besides its player.")
+label bounds(546, 719, 386, 12), channel("input_2_caption"), presetIgnore(1), text(""), $CAPTION popupText("What input 2 hears besides its player.")
+label bounds(936, 719, 254, 12), channel("howl_caption"), presetIgnore(1), text(""), $CAPTION popupText("Warns when the loudspeakers are too loud.")
 rslider bounds(1102, 180, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
 checkbox bounds(224, 654, 170, 18), channel("own_length_2"), value(0), text("Two lengths"), $SWITCH popupText("Gives input 2 a segment length of its own. Length is then that of input 1.")
 rslider bounds(490, 600, 80, 92), channel("length_2_seconds"), range(0.01, 6, 0.1, 0.4, 0.001), text("Length 2"), valuePostfix(" s"), $KNOB popupText("The longest segment of input 2 while Two lengths is on.")
@@ -97,6 +100,7 @@ rslider bounds(1121, 414, 63, 80), channel("pan_2"), range(-1, 1, 0, 1, 0.05), t
 rslider bounds(934, 180, 80, 92), channel("full_highpass_hz"), range(20, 20000, 20, 0.25, 1), text("Full HP"), valuePostfix(" Hz"), $KNOB popupText("The high-pass over the full range. The higher of the two knobs counts.")
 checkbox bounds(22, 548, 134, 18), channel("triplets"), value(0), text("Triplets"), $SWITCH popupText("Three beat triggers come in the time of two.")
 listbox bounds(204, 52, 0, 0), visible(0), channel("window_restored"), channelType("string"), populate("*.snaps"), value("-1")
+checkbox bounds(22, 716, 130, 18), channel("stage"), value(1), text("Microphones"), $SWITCH popupText("Keeps noise and hum and spill and the loudspeakers out. Turn it off for line signals.")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

@@ -12,7 +12,7 @@
 #define CAPTION align("left"), fontStyle("plain"), fontColour(200, 207, 216)
 #define METER value(0), meterColour:0(94, 190, 200), overlayColour(20, 23, 28), outlineColour(20, 23, 28), outlineThickness(2), corners(0), presetIgnore(1),
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
-form caption("liveconvolver"), size(1200, 856), pluginId("XcLi"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("liveconvolver.snaps"), colour(24, 27, 33)
+form caption("liveconvolver"), size(1200, 882), pluginId("XcLi"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("liveconvolver.snaps"), colour(24, 27, 33)
 label bounds(12, 12, 190, 26), text("liveconvolver"), $TITLE
 label bounds(206, 19, 500, 15), text("Play through a response while it is recorded"), $CAPTION
 combobox bounds(716, 12, 200, 28), channel("preset"), channelType("string"), populate("*.snaps"), $MENU popupText("Recalls a preset.")
@@ -113,6 +113,9 @@ label bounds(1106, 744, 70, 13), text("Beats"), $CAPTION
 label bounds(216, 766, 14, 13), text("1"), $CAPTION
 label bounds(216, 794, 14, 13), text("2"), $CAPTION
 label bounds(216, 822, 14, 13), text("3"), $CAPTION
+label bounds(156, 855, 386, 12), channel("input_1_caption"), presetIgnore(1), text(""), $CAPTION popupText("What input 1 hears besides its player.")
+label bounds(546, 855, 386, 12), channel("input_2_caption"), presetIgnore(1), text(""), $CAPTION popupText("What input 2 hears besides its player.")
+label bounds(936, 855, 254, 12), channel("howl_caption"), presetIgnore(1), text(""), $CAPTION popupText("Warns when the loudspeakers are too loud.")
 rslider bounds(1102, 180, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
 checkbox bounds(22, 244, 160, 18), channel("stereo"), value(0), text("Stereo pairs"), $SWITCH popupText("With Sidechain on: each pair stays stereo and keeps its place in the image.")
 rslider bounds(932, 414, 63, 80), channel("dry_1"), range(0, 1, 0, 1, 0.01), text("Dry 1"), $KNOB popupText("Level of input 1 (unprocessed). It adds to Dry.")
@@ -149,6 +152,7 @@ listbox bounds(204, 52, 0, 0), visible(0), channel("kept_slot_3"), channelType("
 listbox bounds(204, 52, 0, 0), visible(0), channel("kept_slot_4"), channelType("string"), items("-1"), value("-1")
 listbox bounds(204, 52, 0, 0), visible(0), channel("window_restored"), channelType("string"), populate("*.snaps"), value("-1")
 button bounds(304, 88, 58, 50), channel("undo"), value(0), latched(0), text("Undo"), presetIgnore(1), $BUTTON popupText("Brings back the take before. That works after Panic too.")
+checkbox bounds(22, 852, 130, 18), channel("stage"), value(1), text("Microphones"), $SWITCH popupText("Keeps noise and hum and spill and the loudspeakers out. Turn it off for line signals.")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

@@ -12,7 +12,7 @@
 #define CAPTION align("left"), fontStyle("plain"), fontColour(200, 207, 216)
 #define METER value(0), meterColour:0(94, 190, 200), overlayColour(20, 23, 28), outlineColour(20, 23, 28), outlineThickness(2), corners(0), presetIgnore(1),
 #define LIGHT value(0), active(0), automatable(0), presetIgnore(1), shape("circle"), colour:0(20, 23, 28), colour:1(255, 200, 80),
-form caption("tvconvolver"), size(1200, 720), pluginId("XcTv"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("tvconvolver.snaps"), colour(24, 27, 33)
+form caption("tvconvolver"), size(1200, 746), pluginId("XcTv"), channel("window"), presetIgnore(1), guiMode("queue"), latency(32), bundle("tvconvolver.snaps"), colour(24, 27, 33)
 label bounds(12, 12, 190, 26), text("tvconvolver"), $TITLE
 label bounds(206, 19, 500, 15), text("Two players: each the filter of the other"), $CAPTION
 combobox bounds(716, 12, 200, 28), channel("preset"), channelType("string"), populate("*.snaps"), $MENU popupText("Recalls a preset.")
@@ -96,6 +96,9 @@ label bounds(942, 664, 14, 13), text("L"), $CAPTION
 hmeter bounds(958, 665, 216, 11), channel("output_meter_left"), $METER popupText("Peak level of the left output (-60 to 0 dBFS).")
 label bounds(942, 684, 14, 13), text("R"), $CAPTION
 hmeter bounds(958, 685, 216, 11), channel("output_meter_right"), $METER popupText("Peak level of the right output (-60 to 0 dBFS).")
+label bounds(156, 719, 386, 12), channel("input_1_caption"), presetIgnore(1), text(""), $CAPTION popupText("What input 1 hears besides its player.")
+label bounds(546, 719, 386, 12), channel("input_2_caption"), presetIgnore(1), text(""), $CAPTION popupText("What input 2 hears besides its player.")
+label bounds(936, 719, 254, 12), channel("howl_caption"), presetIgnore(1), text(""), $CAPTION popupText("Warns when the loudspeakers are too loud.")
 rslider bounds(1102, 180, 80, 92), channel("peak_cut"), range(0, 1, 0, 1, 0.01), text("Peak cut"), $KNOB popupText("Cuts the narrow peaks that both inputs share. This works against booming and feedback.")
 checkbox bounds(22, 244, 160, 18), channel("stereo"), value(0), text("Stereo pairs"), $SWITCH popupText("With Sidechain on: each pair stays stereo and keeps its place in the image.")
 rslider bounds(932, 414, 63, 80), channel("dry_1"), range(0, 1, 0, 1, 0.01), text("Dry 1"), $KNOB popupText("Level of input 1 (unprocessed). It adds to Dry.")
@@ -108,6 +111,7 @@ listbox bounds(204, 52, 0, 0), visible(0), channel("kept_freeze_1"), channelType
 listbox bounds(204, 52, 0, 0), visible(0), channel("kept_freeze_2"), channelType("string"), items("-1"), value("-1")
 listbox bounds(204, 52, 0, 0), visible(0), channel("window_restored"), channelType("string"), populate("*.snaps"), value("-1")
 button bounds(660, 640, 110, 40), channel("undo"), value(0), latched(0), text("Undo"), presetIgnore(1), $BUTTON popupText("Brings back the frozen sound that was last let go or replaced. That works after Panic too.")
+checkbox bounds(22, 716, 130, 18), channel("stage"), value(1), text("Microphones"), $SWITCH popupText("Keeps noise and hum and spill and the loudspeakers out. Turn it off for line signals.")
 </Cabbage>
 <CsoundSynthesizer>
 <CsOptions>

@@ -3,16 +3,19 @@
 import argparse
 import sys
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from itertools import cycle, repeat
 from pathlib import Path
 
 import numpy as np
 from matplotlib.figure import Figure
 
 sys.path.insert(0, str(Path(__file__).parents[2] / "tests"))
+from support.hall import Hall
 from support.pairs import random_pairs
-from support.playing import CONVOLVERS
+from support.playing import CONVOLVERS, settings
 from support.recordings import recording
-from support.stage import RATE, TUNING_PAIRS, Stage, frames, hiss, levels_db
+from support.stage import RATE, TUNING_PAIRS, Stage, hiss, levels_db
 
 # Each scene, and the range from which its argument is drawn.
 SCENES = {
@@ -25,8 +28,19 @@ SCENES = {
     "clicks": (200, 240),
     "brightness": None,
 }
+HALL_SCENES = {
+    "loudspeakers": (-17, -15),
+    "ringing": None,
+    "room_spill": (-22, -20),
+    "soft_entry": (-17, -15),
+    "hum_in_a_rest": (-45, -42),
+    "hum_at_the_end": (-45, -42),
+    "a_click": None,
+    "offset": None,
+    "offset_alone": None,
+    "breath": None,
+}
 MEASURES = ("tail_change_db", "pumping_db", "long_tone_change_db")
-REMEDIES = {"neither": (), "shift": (("shift_hz", 5),), "peak cut": (("peak_cut", 1),)}
 
 
 def playable_pairs(count, seed):
@@ -36,25 +50,33 @@ def playable_pairs(count, seed):
     return [next(long) for _ in range(count)]
 
 
-def margins(name, pair, seed):
+def margins(hall, scenes, seed):
     random = np.random.default_rng(seed)
-    stage = Stage(name, pair, playing_db=random.uniform(-23, -17))
+    hall = replace(hall, playing_db=random.uniform(-23, -17))
+    spans = SCENES | HALL_SCENES
     return [
-        getattr(stage, scene)(*([random.uniform(*span)] if span else []))
-        for scene, span in SCENES.items()
+        getattr(hall, scene)(*([random.uniform(*spans[scene])] if spans[scene] else []))
+        for scene in scenes
     ]
 
 
-def report_scenes(pairs, seed):
-    print("| instrument |", " | ".join(SCENES), "|")
+def report_scenes(options):
+    pairs = playable_pairs(options.pairs, options.seed)
+    scenes = options.scenes or [*(HALL_SCENES if options.rooms is not None else SCENES)]
+    print("| instrument |", " | ".join(scenes), "|")
     with ProcessPoolExecutor() as pool:
         for name in CONVOLVERS:
-            seeds = [(seed, index) for index in range(len(pairs))]
-            table = np.array([*pool.map(margins, [name] * len(pairs), pairs, seeds)])
-            cells = (f"{np.sum(column > 0)} ({column.min():.1f})" for column in table.T)
-            print(f"| `{name}` |", " | ".join(cells), "|")
-            for row, column in np.argwhere(table <= 0):
-                print(f"    miss: {[*SCENES][column]}, {pairs[row]}: {table[row, column]:.1f}")
+            for title, controls in settings(name, options.presets).items():
+                halls = [
+                    Hall(name, pair, controls=tuple(controls.items()), room=room)
+                    for pair, room in zip(pairs, cycle(options.rooms or [None]))
+                ]
+                seeds = [(options.seed, index) for index in range(len(pairs))]
+                table = np.array([*pool.map(margins, halls, repeat(scenes), seeds)])
+                cells = (f"{np.sum(column > 0)} ({column.min():.1f})" for column in table.T)
+                print(f"| `{name}`{title} |", " | ".join(cells), "|", flush=True)
+                for row, column in np.argwhere(table <= 0):
+                    print(f"    miss: {scenes[column]}, {pairs[row]}: {table[row, column]:.1f}")
 
 
 def report_measures():
@@ -62,22 +84,6 @@ def report_measures():
         for measure in MEASURES:
             pairs = TUNING_PAIRS[:1] if measure.startswith("long") else TUNING_PAIRS
             print(name, measure, *(f"{getattr(Stage(name, p), measure)():.1f}" for p in pairs))
-
-
-def report_remedies():
-    """For how many seconds the loudspeakers keep the sound going."""
-    for return_db in (-15, -8):
-        for label, controls in REMEDIES.items():
-            stages = [
-                Stage(name, pair, -20, controls) for name in CONVOLVERS for pair in TUNING_PAIRS
-            ]
-            after = [
-                levels_db(stage.feedback_output(return_db)[frames(6) :], 0.1) for stage in stages
-            ]
-            seconds = [np.flatnonzero(levels > -54).max(initial=0) / 10 for levels in after]
-            print(
-                f"{return_db} dB, {label}: mean {np.mean(seconds):.1f}, longest {max(seconds):.1f}"
-            )
 
 
 def plot_feedback(path):
@@ -103,17 +109,17 @@ def main():
     parser.add_argument("--pairs", type=int, default=24)
     parser.add_argument("--seed", type=int, default=41)
     parser.add_argument("--measures", action="store_true", help="tails, pumping and long tones")
-    parser.add_argument("--remedies", action="store_true", help="those against feedback")
+    parser.add_argument("--hall", dest="rooms", nargs="*", metavar="ROOM", help="the hall's scenes")
+    parser.add_argument("--scenes", nargs="+", choices=SCENES | HALL_SCENES)
+    parser.add_argument("--presets", action="store_true", help="each preset in turn")
     parser.add_argument("--plot", metavar="PNG")
     options = parser.parse_args()
     if options.plot:
         plot_feedback(options.plot)
     elif options.measures:
         report_measures()
-    elif options.remedies:
-        report_remedies()
     else:
-        report_scenes(playable_pairs(options.pairs, options.seed), options.seed)
+        report_scenes(options)
 
 
 if __name__ == "__main__":

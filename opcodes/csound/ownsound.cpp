@@ -15,11 +15,12 @@ struct BandOutputs : PlainOutputs {
   ARRAYDAT* noisy[2];
 };
 
-template <class Outputs>
+template <class Outputs, Count kInputs>
 struct OwnSoundOpcode : Outputs {
   static constexpr bool kHasBands = std::is_same_v<Outputs, BandOutputs>;
 
-  MYFLT* in[2];
+  /// The microphones, and then the loudspeakers.
+  MYFLT* in[kInputs];
 
   Hosted<OwnSound> sound;
 
@@ -35,8 +36,10 @@ struct OwnSoundOpcode : Outputs {
   int perform(CSOUND* csound) {
     if (!sound.exists()) return this->failUninitialised(csound, kName);
     const Period now = this->period();
+    LeftRight<const double> played{};
+    if constexpr (kInputs > 2) played = {in[2] + now.first, in[kInputs - 1] + now.first};
     sound->process(this->own[0] + now.first, this->own[1] + now.first, in[0] + now.first,
-                   in[1] + now.first, now.count);
+                   in[1] + now.first, played, now.count);
     for (Count i = 0; i < 2; ++i) {
       const Presence& presence = sound->presence(i);
       now.silenceTheRest(this->own[i]);
@@ -53,8 +56,10 @@ struct OwnSoundOpcode : Outputs {
   }
 };
 
-const Registration kOwnSound(entryOf<OwnSoundOpcode<PlainOutputs>>(kName, "aakk", "aa"));
-const Registration kOwnSoundBands(entryOf<OwnSoundOpcode<BandOutputs>>(kName, "aakkk[]k[]", "aa"));
+const Registration kOwnSound(entryOf<OwnSoundOpcode<PlainOutputs, 2>>(kName, "aakk", "aa"));
+const Registration kInHall(entryOf<OwnSoundOpcode<PlainOutputs, 4>>(kName, "aakk", "aaaa"));
+const Registration kOwnSoundBands(entryOf<OwnSoundOpcode<BandOutputs, 2>>(kName, "aakkk[]k[]", "aa"));
+const Registration kBandsInHall(entryOf<OwnSoundOpcode<BandOutputs, 4>>(kName, "aakkk[]k[]", "aaaa"));
 
 }  // namespace
 }  // namespace crossconv

@@ -28,7 +28,7 @@ TEST_CASE("spill is cancelled in place in dirty memory, without the heap") {
     for (const Count count : {Count{1}, Count{0}, Count{65}, length - 66}) {
       double* one = first.data() + done;
       double* two = second.data() + done;
-      audioPath.run([&] { sound->process(one, two, one, two, count); });
+      audioPath.run([&] { sound->process(one, two, one, two, {one, one}, count); });
       done += count;
     }
     CAPTURE(sampleRate);

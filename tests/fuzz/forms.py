@@ -57,6 +57,8 @@ FORMS = [
     Form("laivconv", "a", "aaiiiaooOJO", _LAIVCONV, "a1, a1, 1, isize, 3, a1"),
     Form("liveconv", "a", "aiikk", _LIVECONV, "a1, 1, 16, 1, 0"),
     Form("ownsound", "aakk", "aa", (AUDIO, AUDIO), "a1, a1"),
+    Form("ownsound", "aakk", "aaaa", (AUDIO,) * 4, "a1, a1, a1, a1"),
+    Form("ownsound", "aakkk[]k[]", "aaaa", (AUDIO,) * 4, "a1, a1, a1, a1"),
     Form("ownsound", "aakkk[]k[]", "aa", (AUDIO, AUDIO), "a1, a1"),
     Form("partialanal", "kS", "ikiOOOOOOOjO", (TABLE, *_ANALYSIS), f"1, {_ANALYSE}"),
     Form("partialanal", "kS", "SkiOOOOOOOjO", (SOUND_FILE, *_ANALYSIS), f'"good.wav", {_ANALYSE}'),

@@ -89,7 +89,9 @@ def hum(seconds, rms_db, hz):
     cycle = 2 * np.pi * np.linspace(0, 1, 4097)
     phases = np.random.default_rng(hz).uniform(0, 2 * np.pi, (2, 10))
     shapes = [sum(np.sin(n * cycle + phase[n]) / n for n in range(1, 10)) for phase in phases]
-    return at_level(np.array([np.interp(2 * np.pi * (turns % 1), cycle, s) for s in shapes]), rms_db)
+    return at_level(
+        np.array([np.interp(2 * np.pi * (turns % 1), cycle, s) for s in shapes]), rms_db
+    )
 
 
 def band_power_db(samples, low_hz, high_hz):
@@ -129,10 +131,14 @@ class Hall(Stage):
     def spilt(self, players, spill_db):
         paths = [_late(path, frames(0.006)) for path in room_paths(self.room)]
         spill = signal.oaconvolve(players[::-1], paths, axes=1)[:, : players.shape[1]]
-        return players + spill * 10 ** (spill_db / 20)
+        duet = slice(0, frames(8))
+        gains = np.linalg.norm(players[::-1, duet], axis=1) / np.linalg.norm(spill[:, duet], axis=1)
+        return players + spill * gains[:, np.newaxis] * 10 ** (spill_db / 20)
 
     def from_headphones_db(self, output, quiet_seconds=0):
-        clean = _solo_on_headphones(self.name, self.pair, self.playing_db, self.controls, quiet_seconds)
+        clean = _solo_on_headphones(
+            self.name, self.pair, self.playing_db, self.controls, quiet_seconds
+        )
         return spectral_distance_db(output[frames(quiet_seconds + 16) :], clean)
 
     def loudspeakers(self, return_db=-15):
@@ -140,7 +146,7 @@ class Hall(Stage):
         return 5 - self.from_headphones_db(self.heard(self.solo() + hiss(26, -65), return_db))
 
     def room_spill(self, spill_db=-20):
-        """The solo is within 6 dB of that on headphones."""
+        """With spill that is heard so far under its source, the solo is within 6 dB."""
         inputs = self.spilt(self.solo(), spill_db) + hiss(26, -65)
         return 6 - self.from_headphones_db(self.heard(inputs))
 
@@ -187,7 +193,9 @@ class Hall(Stage):
         inputs[1, frames(4) + 13 :][: len(click)] += click
         clicked = self.heard(inputs)[frames(7) :]
         octaves = [(hz / 2**0.5, hz * 2**0.5) for hz in (250, 500, 1000, 2000, 4000)]
-        return 6 - max(abs(band_power_db(clicked, *o) - band_power_db(without, *o)) for o in octaves)
+        return 6 - max(
+            abs(band_power_db(clicked, *o) - band_power_db(without, *o)) for o in octaves
+        )
 
     def offset(self, player=1):
         """0.03 of DC under players at -45 dBFS changes the level by under 1 dB."""
@@ -204,7 +212,9 @@ class Hall(Stage):
         """Player 1's steady band of noise at -44 dBFS is within 5 dB of that after 12 s."""
         band = signal.butter(2, [low_hz, high_hz], "bandpass", fs=RATE, output="sos")
         players = self.players(12, rms_db=-44)
-        players[0] = at_level(signal.sosfilt(band, np.random.default_rng(9).normal(size=frames(12))), -44)
+        players[0] = at_level(
+            signal.sosfilt(band, np.random.default_rng(9).normal(size=frames(12))), -44
+        )
         output = self.heard(np.pad(players, ((0, 0), (frames(2), 0))) + hiss(14, -75))
         return 5 - abs(level_db(output[frames(11) :]) + 44)
 

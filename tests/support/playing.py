@@ -1,11 +1,13 @@
 """Play the instruments, and measure what comes out."""
 
 import functools
+import json
 from contextlib import closing
 from itertools import chain, repeat
 
 import numpy as np
 
+from crossconv.core.locations import instrument_dir
 from crossconv.instrument import Instrument
 from support.recordings import recording
 
@@ -17,6 +19,14 @@ CONVOLVERS = ("laivconv", "liveconvolver", "tvconvolver", "dynconvolver")
 def instrument(name):
     """Read once for all tests, its includes too."""
     return Instrument(name)
+
+
+def settings(name, with_presets):
+    """The controls of each preset that the instrument comes with, or only the defaults."""
+    if not with_presets:
+        return {"": {}}
+    presets = json.loads((instrument_dir() / f"{name}.snaps").read_text())
+    return {f", {title}": controls for title, controls in presets.items()}
 
 
 def play(name, *sounds, changes=(), until_seconds=None, **controls):

@@ -8,6 +8,12 @@
 
 namespace crossconv {
 
+/// What is not the player is predicted a block at a time, from the past.
+constexpr Count kStageBlockSamples = 16;
+using StageBlock = std::array<float, kStageBlockSamples>;
+
+inline float sumOfBlock(const float* block) { return std::reduce(block, block + kStageBlockSamples); }
+
 /// How a signal is cut into frames of about 43 ms that overlap by half, and a frame into bands.
 struct Framing {
   explicit Framing(double rate)

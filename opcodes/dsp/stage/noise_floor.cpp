@@ -8,6 +8,8 @@ namespace {
 constexpr double kBinScatterDb = 7;  // 5.6 dB, and more since neighbouring bins are alike
 constexpr double kScatters = 3;
 constexpr double kSteadyDb = 0.5;
+constexpr double kAlikeDb = 2;
+constexpr double kCreepDbPerSegment = 0.03;
 constexpr double kSteepestDbPerOctave = 6.5;
 constexpr double kSlopeSlackDb = 6;
 
@@ -36,6 +38,7 @@ void NoiseFloor::update(const PerBand& densitiesDb) {
     band.sumDb += densitiesDb[b];
     if (hops_ % kSegmentHops == 0) endSegment(band);
   }
+  if (hops_ % kSegmentHops == 0) adoptSteadyBands();
   limitPowers();
   watchSinking(densitiesDb);
 }
@@ -51,9 +54,24 @@ void NoiseFloor::endSegment(Band& band) const {
 
   const auto& all = band.segmentsDb;
   const auto [lowest, highest] = std::minmax_element(all.begin(), all.end());
-  if (*highest - *lowest > 1.3 * chanceDb + kSteadyDb) return;
-  band.floorDb = std::accumulate(all.begin(), all.end(), 0.0) / kSegments;
-  band.isMeasured = true;
+  band.isSteady = *highest - *lowest <= 1.3 * chanceDb + kSteadyDb;
+  band.meanDb = std::accumulate(all.begin(), all.end(), 0.0) / kSegments;
+}
+
+/// More gain raises every band alike. A rise in only some is a breath or a brush, unless it stays
+/// for minutes.
+void NoiseFloor::adoptSteadyBands() {
+  double leastRiseDb = HUGE_VAL;
+  for (Count b = 0; b < framing_.lowBands; ++b) {
+    leastRiseDb = std::min(leastRiseDb, std::max(bands_[b].meanDb - bands_[b].floorDb, 0.0));
+  }
+  const double mostRiseDb = kCreepDbPerSegment + (leastRiseDb > kAlikeDb ? leastRiseDb + kAlikeDb : 0);
+  for (Band& band : bands_) {
+    if (!band.isSteady) continue;
+    const bool isKnown = band.isMeasured && band.floorDb > kQuietestDb;
+    band.floorDb = std::min(band.meanDb, isKnown ? band.floorDb + mostRiseDb : HUGE_VAL);
+    band.isMeasured = true;
+  }
 }
 
 void NoiseFloor::limitPowers() {

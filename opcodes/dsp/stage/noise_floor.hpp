@@ -8,7 +8,7 @@ namespace crossconv {
 ///
 /// The noise is no louder than the quietest moment so far, so there is a bound from the first
 /// frame on, even if the player never pauses. A band that is steady for a second sets its floor
-/// anew. What is too loud or too steep for a microphone's noise never becomes the floor.
+/// anew, but raises it only along with the others. What is too loud or too steep for a microphone's noise never becomes the floor.
 class NoiseFloor {
  public:
   /// -38 dBFS.
@@ -24,6 +24,10 @@ class NoiseFloor {
   [[nodiscard]] double totalPower() const { return totalPower_; }
   /// Whether the band has ever been steady, so that its floor is more than a bound.
   [[nodiscard]] bool isMeasured(Count band) const { return bands_[band].isMeasured; }
+  [[nodiscard]] bool isMeasured() const {
+    return std::all_of(bands_.begin(), bands_.begin() + framing_.lowBands,
+                       [](const Band& band) { return band.isMeasured; });
+  }
   /// Whether a decay is pushing the floor down: then it is still the player's sound.
   [[nodiscard]] bool isSinking() const { return isSinking_; }
 
@@ -38,10 +42,12 @@ class NoiseFloor {
     double floorDb = 400;
     double sumDb = 0;
     std::array<double, kSegments> segmentsDb{};
-    bool isMeasured = false;
+    double meanDb = 0;  ///< of those
+    bool isSteady = false, isMeasured = false;
   };
 
   void endSegment(Band& band) const;
+  void adoptSteadyBands();
   void limitPowers();
   void watchSinking(const PerBand& densitiesDb);
 

@@ -5,24 +5,31 @@
 namespace crossconv {
 namespace {
 
-constexpr Count kBlockSamples = SpillPath::kBlockSamples;
 constexpr Count kStepsPerHop = 8;
 constexpr Count kHopsPerRound = 3;
 // 80 dB over full scale: the analysis squares products of samples, as floats.
 constexpr double kLargestAnalysed = 1e4;
+// The share of the direct sound that cancelling may leave at any moment: -25 dB.
+constexpr double kUncancelled = 0.003;
+// -10 dB: with more, the room's peaks would howl.
+constexpr double kLoudestReturn = 0.1;
+// 30 dB, in the bass of a hall.
+constexpr double kRoomOverDirect = 1000;
 
 }  // namespace
 
 OwnSound::Channel::Channel(const Framing& framing, Arena& arena)
     : cleaned(arena.take<float>(framing.frameSamples + framing.hopSamples)),
       spectrum(framing, arena),
-      finder(framing, arena) {}
+      finder(framing, arena), hum(framing), offset(framing) {}
 
 OwnSound::OwnSound(const Settings& settings, Arena& arena)
     : framing_(settings.sampleRate),
       fullScale_(settings.fullScale),
       perFullScale_(1 / settings.fullScale),
       inputs_{{{framing_, arena}, {framing_, arena}}},
+      played_(arena.take<float>(framing_.frameSamples + framing_.hopSamples)),
+      playedSpectrum_(framing_, arena),
       scratch_(arena.take<float>(framing_.frameSamples)) {
   if (!settings.mayHaveSides) return;
   for (auto& side : sides_) side.emplace(framing_, arena);
@@ -33,26 +40,34 @@ void OwnSound::reset() {
     std::fill_n(channel.cleaned, framing_.frameSamples + framing_.hopSamples, 0.0F);
     channel.finder.reset();
   };
+  std::fill_n(played_, framing_.frameSamples + framing_.hopSamples, 0.0F);
   for (Input& input : inputs_) empty(input);
   for (auto& side : sides_) {
     if (side) empty(*side);
   }
 }
 
-void OwnSound::process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2, Count count) {
+void OwnSound::process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2, LeftRight<const double> played, Count count) {
   const FlushDenormals flush;
   auto& [first, second] = inputs_;
   hasSides_ = in1.side != nullptr;
   Chunk own1;
   Chunk own2;
   for (Count done = 0; done < count;) {
-    const Count size = std::min(count - done, kBlockSamples - position_ % kBlockSamples);
+    const Count size = std::min(count - done, kStageBlockSamples - position_ % kStageBlockSamples);
+    // First, as an output may be a loudspeaker's memory too.
+    double playedPeak = 0;
+    if (played.left != nullptr) {
+      for (Count i = 0; i < size; ++i) own1[i] = (played.left[done + i] + played.right[done + i]) / 2;
+      guard_.copy(own1.data(), own1.data(), size);
+      playedPeak = record(played_, own1.data(), 0, size);
+    }
     const double peak1 = clean(first, own1, in1.mid + done, size);
     const double peak2 = clean(second, own2, in2.mid + done, size);
     std::copy_n(own1.begin(), size, out1.mid + done);
     std::copy_n(own2.begin(), size, out2.mid + done);
-    first.presence.hearPeaks(peak1, peak2);
-    second.presence.hearPeaks(peak2, peak1);
+    first.presence.hearPeaks(peak1, peak2, playedPeak);
+    second.presence.hearPeaks(peak2, peak1, playedPeak);
     if (hasSides_) {
       clean(*sides_[0], own1, in1.side + done, size);
       clean(*sides_[1], own2, in2.side + done, size);
@@ -61,20 +76,34 @@ void OwnSound::process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2, C
     }
     done += size;
     position_ += size;
-    if (position_ % kBlockSamples == 0) endBlock();
+    if (position_ % kStageBlockSamples == 0) endBlock();
   }
 }
 
 double OwnSound::clean(Channel& input, Chunk& own, const double* in, Count count) {
-  const float* spill = input.spill.data() + position_ % kBlockSamples;
-  float* cleaned = input.cleaned + framing_.frameSamples + position_;
+  const Count first = position_ % kStageBlockSamples;
   guard_.copy(own.data(), in, count);
-  for (Count i = 0; i < count; ++i) own[i] -= fullScale_ * spill[i];
-  for (Count i = 0; i < count; ++i) {
-    cleaned[i] =
-        static_cast<float>(std::clamp(own[i] * perFullScale_, -kLargestAnalysed, kLargestAnalysed));
+  if (hops_ + position_ == 0) {
+    input.offset.startAt(own[0] * perFullScale_);
   }
-  return std::min(largestOf(own.data(), count) * perFullScale_, kLargestAnalysed);
+  for (Count i = 0; i < count; ++i) own[i] -= fullScale_ * input.foreign[first + i];
+  // The analysis is blind to an offset, but would hear it being taken away.
+  const double peak = record(input.cleaned, own.data(), input.offset.centre(), count);
+  if (input.offset.isFound()) {
+    for (Count i = 0; i < count; ++i) own[i] -= fullScale_ * input.offset.at(first + i);
+  }
+  return peak;
+}
+
+double OwnSound::record(float* frame, const double* samples, double centre, Count count) const {
+  float* to = frame + framing_.frameSamples + position_;
+  Chunk centred;
+  for (Count i = 0; i < count; ++i) {
+    const double sample = std::clamp(samples[i] * perFullScale_, -kLargestAnalysed, kLargestAnalysed);
+    to[i] = static_cast<float>(sample);
+    centred[i] = sample - centre;
+  }
+  return largestOf(centred.data(), count);
 }
 
 void OwnSound::endBlock() {
@@ -86,34 +115,50 @@ void OwnSound::endBlock() {
       advance(inputs_[i]);
       if (hasSides_) advance(*sides_[i]);
     }
+    std::copy_n(played_ + position_, framing_.frameSamples, played_);
     position_ = 0;
     ++hops_;
     hopBeganWithSides_ = hasSides_;
   }
   for (Count i = 0; i < 2; ++i) {
-    Input& input = inputs_[i];
-    const float* other = inputs_[1 - i].cleaned + framing_.frameSamples + position_;
-    input.presence.pass(kBlockSamples);
-    input.spill = input.path.predict(other);
-    if (hasSides_) sides_[i]->spill = sides_[i]->path.predict(other);
+    const auto predict = [&, now = framing_.frameSamples + position_](Channel& channel) {
+      const float* block = channel.cleaned + now - kStageBlockSamples;
+      channel.offset.hear(block);
+      channel.foreign = channel.path.predict(inputs_[1 - i].cleaned + now);
+      channel.hum.next(block, static_cast<float>(channel.offset.centre()), channel.foreign);
+    };
+    inputs_[i].presence.passBlock();
+    predict(inputs_[i]);
+    if (hasSides_) predict(*sides_[i]);
   }
   if (hops_ < 2) return;
   const Count stepSamples = framing_.hopSamples / kStepsPerHop;
   if (position_ % stepSamples == 0) work(position_ / stepSamples);
   // The sides' steps lie between those of the mids.
-  const Count between = stepSamples / 2 / kBlockSamples * kBlockSamples;
+  const Count between = stepSamples / 2 / kStageBlockSamples * kStageBlockSamples;
   if (hasSides_ && hopBeganWithSides_ && position_ % stepSamples == between) {
     findSpill(position_ / stepSamples, {&*sides_[0], &*sides_[1]});
   }
 }
 
 void OwnSound::work(Count step) {
-  auto& [first, second] = inputs_;
-  if (step == 2) {
-    first.presence.hearFrame(first.spectrum, second.spectrum, first.path.powerGain());
-    second.presence.hearFrame(second.spectrum, first.spectrum, second.path.powerGain());
+  if (step == 1) playedSpectrum_.analyse(played_, scratch_);
+  for (Count i = 0; i < 2; ++i) {
+    Input& input = inputs_[i];
+    const Input& other = inputs_[1 - i];
+    if (step == 2) {
+      const double direct = input.path.powerGain();
+      // What either microphone has proved counts for both: they stand in the same room.
+      const bool returns = input.fromLoudspeakers.hasProof() || other.fromLoudspeakers.hasProof();
+      input.presence.hearFrame(input.spectrum, input.hum.leftPowers(),
+                               {other.spectrum.powers(), input.fromPartner.mostGains(), kUncancelled * direct, kRoomOverDirect * direct},
+                               {playedSpectrum_.powers(), input.fromLoudspeakers.mostGains(), 0, returns ? kLoudestReturn : 0});
+    } else if (step == 7) {
+      if (!input.path.isEmpty()) input.fromPartner.observe(input.spectrum, other.spectrum);
+      input.fromLoudspeakers.observe(input.spectrum, playedSpectrum_);
+    }
   }
-  findSpill(step, {&first, &second});
+  findSpill(step, {&inputs_[0], &inputs_[1]});
 }
 
 void OwnSound::findSpill(Count step, std::array<Channel*, 2> channels) {

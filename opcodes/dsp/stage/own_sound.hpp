@@ -4,14 +4,18 @@
 
 #include "dsp/core/mid_side.hpp"
 #include "dsp/core/sample_guard.hpp"
+#include "dsp/stage/hum.hpp"
+#include "dsp/stage/leak_finder.hpp"
+#include "dsp/stage/offset.hpp"
 #include "dsp/stage/presence.hpp"
 #include "dsp/stage/spill_finder.hpp"
 
 namespace crossconv {
 
-/// Takes each of two players out of the other's microphone, and tells who is playing.
+/// Takes hum, an offset and the partner's direct sound out of each of two microphones, and tells
+/// who is playing.
 ///
-/// There is no delay, and an input passes bit for bit while no spill has been found in it. No
+/// There is no delay, and an input passes bit for bit while none has been found in it. No
 /// allocation; the work on each frame is spread over the next hop. The sound does not depend on
 /// the sizes of the calls, and either output may be either input.
 class OwnSound {
@@ -26,10 +30,17 @@ class OwnSound {
   void reset();
 
   /// A side has its own path from the other player's mid. Who plays is judged on the mids.
-  void process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2, Count count);
+  /// `played` is what goes to the loudspeakers, and may be null.
+  void process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2,
+               LeftRight<const double> played, Count count);
 
   /// `input` is 0 or 1.
   [[nodiscard]] const Presence& presence(Count input) const { return inputs_[input].presence; }
+  [[nodiscard]] const Hum& hum(Count input) const { return inputs_[input].hum; }
+  /// The share of the partner's power that is cancelled.
+  [[nodiscard]] double directSpillGain(Count input) const {
+    return inputs_[input].path.powerGain();
+  }
   [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
 
  private:
@@ -40,19 +51,27 @@ class OwnSound {
     ShortSpectrum spectrum;
     SpillFinder finder;
     SpillPath path;
-    SpillPath::Block spill{};
+    Hum hum;
+    Offset offset;
+    StageBlock foreign{};
   };
 
   struct Input : Channel {
-    Input(const Framing& framing, Arena& arena) : Channel(framing, arena), presence(framing) {}
+    Input(const Framing& framing, Arena& arena)
+        : Channel(framing, arena),
+          fromPartner(framing),
+          fromLoudspeakers(framing),
+          presence(framing) {}
 
+    LeakFinder fromPartner, fromLoudspeakers;
     Presence presence;
   };
 
-  using Chunk = std::array<double, SpillPath::kBlockSamples>;
+  using Chunk = std::array<double, kStageBlockSamples>;
 
   /// Returns the largest magnitude, as a share of full scale.
   double clean(Channel& input, Chunk& own, const double* in, Count count);
+  double record(float* frame, const double* samples, double centre, Count count) const;
   void endBlock();
   void work(Count step);
   /// Step by step, fits the path from the other player into one channel of each.
@@ -64,6 +83,8 @@ class OwnSound {
   std::array<Input, 2> inputs_;
   std::array<std::optional<Channel>, 2> sides_;
   bool hasSides_ = false, hopBeganWithSides_ = false;
+  float* played_;  ///< as `cleaned`
+  ShortSpectrum playedSpectrum_;
   float* scratch_;
   SampleGuard guard_;
   Count position_ = 0;  ///< in the hop

@@ -38,7 +38,7 @@ constexpr float kLeastPathGain = 1e-3F;
 SpillFinder::SpillFinder(const Framing& framing, Arena& arena)
     : framing_(framing),
       transform_(&FrameTransform::ofSize(framing.frameSamples)),
-      shortestLag_(std::clamp(framing.samplesIn(kShortestSeconds), SpillPath::kBlockSamples,
+      shortestLag_(std::clamp(framing.samplesIn(kShortestSeconds), kStageBlockSamples,
                               framing.hopSamples / 2)),
       longestLag_(
           std::clamp(framing.samplesIn(kLongestSeconds), shortestLag_, framing.hopSamples - 1)),

@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "dsp/core/numbers.hpp"
+#include "dsp/stage/framing.hpp"
 
 namespace crossconv {
 
@@ -12,12 +12,10 @@ namespace crossconv {
 constexpr double kLargestSpillShare = 0.006;
 
 /// The way from one player to the other's microphone: a few delayed copies, whose gains glide.
+/// No lag is shorter than a block.
 class SpillPath {
  public:
-  /// No lag is shorter, so a whole block can be predicted from the past.
-  static constexpr Count kBlockSamples = 16;
   static constexpr Count kMostTaps = 32;
-  using Block = std::array<float, kBlockSamples>;
 
   struct Tap {
     Count lag;
@@ -52,11 +50,11 @@ class SpillPath {
   }
 
   /// The spill in the next block. `source` points just past the other player's latest sample.
-  Block predict(const float* source) {
-    Block spill{};
+  StageBlock predict(const float* source) {
+    StageBlock spill{};
     for (Tap& tap : *this) {
       tap.gain += kGlide * (tap.target - tap.gain);
-      for (Count i = 0; i < kBlockSamples; ++i) spill[i] += tap.gain * source[i - tap.lag];
+      for (Count i = 0; i < kStageBlockSamples; ++i) spill[i] += tap.gain * source[i - tap.lag];
     }
     return spill;
   }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <numeric>
 
 #include "dsp/core/numbers.hpp"
 
@@ -13,5 +15,16 @@ constexpr std::array<double, kStageBands + 1> kStageBandEdgesHz = {
     3400, 4800, 6400, 8500, 11000, 14500, 19000, 24000};
 
 using PerBand = std::array<double, kStageBands>;
+
+inline double sumOf(const PerBand& values) { return std::reduce(values.begin(), values.end()); }
+
+/// A hall returns up to 10 dB less of the treble than of the bass.
+constexpr double roomColour(Count band) { return std::clamp(600 / kStageBandEdgesHz[band], 0.1, 1.0); }
+
+constexpr Count stageBandOf(double hz) {
+  Count band = 0;
+  while (band + 1 < kStageBands && hz >= kStageBandEdgesHz[band + 1]) ++band;
+  return band;
+}
 
 }  // namespace crossconv

@@ -112,7 +112,8 @@ bool TransientDetector::finishFrame(const Controls& controls) {
   const BandValues& levelsDb = bands_.takeDb();
   const double step = 1 / std::max(1.0, controls.releaseSeconds * kFramesPerSecond);
   const double loudestDb = kernels_->follow(envelopes_, levelsDb, static_cast<float>(step));
-  const double floorDb = std::max(loudestDb - kMaskingDb, controls.lowThresholdDb - kBandShareDb);
+  double floorDb = std::max(loudestDb - kMaskingDb, controls.lowThresholdDb - kBandShareDb);
+  if (controls.maskPower > 0) floorDb = std::max(floorDb, 10 * std::log10(controls.maskPower));
 
   Frame& earlier = earlier_[frames_++ % kLookBackFrames];
   const double riseDb =

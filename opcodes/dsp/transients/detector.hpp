@@ -23,6 +23,8 @@ class TransientDetector {
     double thresholdDb = 6;
     double lowThresholdDb = -50;
     double minTimeSeconds = 0.05;
+    /// What leaks into the microphone: a rise under this level is not heard.
+    double maskPower = 0;
   };
 
   TransientDetector(const Settings& settings, Arena& /*arena*/)

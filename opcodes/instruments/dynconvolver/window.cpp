@@ -115,6 +115,7 @@ Window DynConvolver::describe() {
   w.knob("cross_filter", "Blend", {811, 432}, share(0),
          "From convolution (0) to plain cross-filtering (1). That sounds only while both play.");
   describeOutput(w, "the sound played");
+  describeStage(w);
   describePresets(w);
   return w;
 }

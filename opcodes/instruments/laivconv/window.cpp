@@ -86,6 +86,7 @@ Window LaivConvolver::describe() {
   describeCuts(w);
   describeConvolution(w);
   describeOutput(w, "the two inputs");
+  describeStage(w);
   describePresets(w);
   return w;
 }

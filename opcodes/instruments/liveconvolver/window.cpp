@@ -104,7 +104,7 @@ void describeLfo(Window& w, int n, Modulation::Target target) {
            numbered("Locks LFO # to the beat.", n))
       .ranked(kLfoRank);
   w.number(numbered("lfo_#_beats", n), numbered("LFO # beats", n), {1106, top, 70, 24},
-           {0.25, 32, 4, 0.5, 0.25},
+           {0.25, 32, 4, 0.5, 0.25, "beats"},
            numbered("The beats in one cycle of LFO # while it is locked.", n))
       .ranked(kLfoRank);
 }
@@ -201,6 +201,7 @@ Window LiveConvolver::describe() {
   describeOutput(w, "the sound played");
   describeBrighten(w);
   describeLfos(w);
+  describeStage(w);
   describePresets(w);
   return w;
 }

@@ -83,6 +83,7 @@ Window TvConvolver::describe() {
   describeFilter(w);
   describeFreeze(w);
   describeOutput(w, "the two inputs");
+  describeStage(w);
   describePresets(w);
   return w;
 }

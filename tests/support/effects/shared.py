@@ -10,6 +10,10 @@ def _unison():
     return [tone(440, 0.5) + noise(0.5, seed) for seed in (0, 1)]
 
 
+def _offset():
+    return [noise(0.5, seed) / 10 + 0.03 for seed in (0, 1)]
+
+
 def _pairs():
     drums, voice = sound("loop_amen.flac", 0.5), between(sound("fox.wav"), 0.2, 0.7)
     return drums, drums / 4, voice / 2, voice
@@ -20,6 +24,7 @@ EFFECTS = {
     "panic_cc": Effect(20, changes=[(0.2, "cc20", 127)]),
     "gain_1_db": Effect(-30),
     "gain_2_db": Effect(-30),
+    "stage": Effect(0, at=0.3, sounds=_offset),
     "sidechain": Effect(1),
     "stereo": Effect(1, given={"sidechain": 1}, sounds=_pairs),
     "swap": Effect(1),

@@ -47,6 +47,19 @@ void describeInput(Window& w) {
   describeTriggers(w);
 }
 
+void describeStage(Window& w) {
+  const int top = std::exchange(w.height, w.height + 26) - 4;
+  w.toggle("stage", "Microphones", {22, top, 130, 18}, true,
+           "Keeps noise and hum and spill and the loudspeakers out. Turn it off for line signals.")
+      .ofTheRig()
+      .ranked(kStageRank);
+  for (const int n : {1, 2}) {
+    w.caption(numbered("input_#_caption", n), "", {390 * n - 234, top + 3, 386, 12},
+              numbered("What input # hears besides its player.", n));
+  }
+  w.caption("howl_caption", "", {936, top + 3, 254, 12}, "Warns when the loudspeakers are too loud.");
+}
+
 void describeOutput(Window& w, const std::string& drySound) {
   w.group("Output", {926, 52, 264, 658});
   w.knob("highpass_hz", "High-pass", {934, 82}, {20, 2000, 60, 0.3, 1, "Hz"},

@@ -14,7 +14,8 @@ enum ConvolverRank {
   kFullRank,
   kTripletsRank,
   kLfoRank,
-  kUndoRank = Window::kKeptRank + 1
+  kUndoRank = Window::kKeptRank + 1,
+  kStageRank
 };
 
 /// Where the rows of the instrument's own pedals go.
@@ -22,6 +23,9 @@ constexpr int kPedalTops[] = {604, 636, 668};
 
 /// Input and Triggers, with the row of the Panic pedal.
 void describeInput(Window& w);
+
+/// A row under all the rest: the switch Microphones, and what has been learnt of them.
+void describeStage(Window& w);
 
 /// `drySound` is what the knob `dry` brings in.
 void describeOutput(Window& w, const std::string& drySound);

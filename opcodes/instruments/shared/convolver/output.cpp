@@ -8,14 +8,18 @@ Treble::Treble(Desk& desk, const Players& players)
       keeper_(desk.make<TrebleKeeper>({desk.clock.sampleRate, kStepSamples})) {}
 
 void Treble::keep(Signal& wet, const Block& a, const Block& b) {
-  constexpr double kUsualWhiten = 0.4;
+  // Without whitening the convolution is plain.
+  constexpr double kFullFromWhiten = 0.2;
   constexpr Count kBand = 8;  // from 2400 Hz
-  const double strength = std::min(whiten_() / kUsualWhiten, 1.0);
-  const double noise = std::clamp(
-      std::max(players_[0].presence->noisiness()[kBand], players_[1].presence->noisiness()[kBand]),
-      0.0, 1.0);
-  keeper_.process(wet, wet, a.data(), b.data(), 30 * strength * strength * (1 - noise),
-                  std::max(12 - 120 * std::abs(whiten_() - kUsualWhiten), 0.0), kStepSamples);
+  const double strength = std::min(whiten_() / kFullFromWhiten, 1.0);
+  // A take keeps its rating, whatever its player has played since.
+  for (const int index : {0, 1}) {
+    if (isSilent((index == 0 ? a : b).data(), kStepSamples)) continue;
+    noisiness_[index] = players_[index].presence->noisiness()[kBand];
+  }
+  const double noise = std::max(noisiness_[0], noisiness_[1]);
+  keeper_.process(wet, wet, a.data(), b.data(), 30 * strength * (1 - noise),
+                  strength * std::max(12.0, 30 * whiten_()), kStepSamples);
 }
 
 Level::Level(Desk& desk, const Players& players)
@@ -33,10 +37,14 @@ Level::Level(Desk& desk, const Players& players)
 void Level::keep(Signal& wet, const Forecast& forecast, const ToneMoves& by) {
   peaks_.process(wet, wet, players_[0].microphone.mid.data(), players_[1].microphone.mid.data(),
                  peakCut_(), kStepSamples);
+  // A response's partials can lift the loudspeakers' return by 30 dB, and howl under the playing.
+  // The least of shifts moves the return off them.
+  constexpr double kHallShiftHz = 2;
+  const double shiftHz = shift_() == 0 && players_.hearLoudspeakers() ? kHallShiftHz : shift_();
   tone_.process(wet, wet,
                 {by.trebleGain,
                  fullHighpass_.moved(std::max(highpass_(), fullHighpass_()), by.highpassOctaves),
-                 lowpass_.moved(lowpass_(), by.lowpassOctaves), shift_() + by.shiftHz});
+                 lowpass_.moved(lowpass_(), by.lowpassOctaves), shiftHz + by.shiftHz});
   // Switched off, the gain stays where it was: the bare convolution may be 60 dB louder.
   gain_.process(wet, wet, forecast.bounded(), isAutomatic_() < 0.5, kStepSamples);
 }

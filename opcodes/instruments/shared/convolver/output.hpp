@@ -23,6 +23,7 @@ class Treble {
   const Players& players_;
   Knob whiten_;
   TrebleKeeper& keeper_;
+  double noisiness_[2]{};
 };
 
 /// What an instrument does to the tone, on top of the knobs.

@@ -7,11 +7,17 @@ namespace {
 constexpr double kWarmSeconds = 0.03;
 /// A soft attack takes a moment to prove that it is neither noise nor spill.
 constexpr double kWaitSeconds = 0.06;
+/// No false opening of the gate lasts so long.
+constexpr double kEntrySeconds = 0.2;
+/// The power that a sound has in any one band, at most, over that of its peak: -13 dB.
+constexpr double kBandOfPeak = 0.05;
 
 }  // namespace
 
 Players::Players(Desk& desk)
-    : sidechain_(desk, "sidechain"),
+    : desk_(desk),
+      isOnStage_(desk, "stage"),
+      sidechain_(desk, "sidechain"),
       isStereo_(desk, "stereo"),
       swap_(desk, "swap"),
       gains_{{desk, "gain_1_db"}, {desk, "gain_2_db"}},
@@ -19,7 +25,12 @@ Players::Players(Desk& desk)
       stereoSwitch_(desk.clock),
       input_(desk.make<InputStage>()),
       ownSound_(desk.make<OwnSound>({desk.clock.sampleRate, 1, true})),
-      gates_{Gate(desk.clock), Gate(desk.clock)} {
+      blank_(Framing(desk.clock.sampleRate)),
+      stageShare_(desk.clock),
+      clicks_{ClickRemover(desk.clock), ClickRemover(desk.clock)},
+      gates_{Gate(desk.clock), Gate(desk.clock)},
+      filters_{LeakFilter(desk.clock), LeakFilter(desk.clock)},
+      soundCheck_(desk) {
   for (const int index : {0, 1}) players_[index].presence = &ownSound_.presence(index);
 }
 
@@ -32,14 +43,42 @@ std::array<Player, 2>& Players::hear(const InputChannels& in, double firstLevel)
   input_.process(one.microphone, two.microphone,
                  {in[0].data(), in[1].data(), in[2].data(), in[3].data()},
                  {sidechain_(), swap_(), gains_[0].gain(), gains_[1].gain(), stereo_.share});
-  ownSound_.process(one.own, two.own, one.microphone, two.microphone, kStepSamples);
+  clean();
   for (const int index : {0, 1}) {
     Player& player = players_[index];
     meters_[index].show(player.microphone);
-    gates_[index].process(player.sound, player.own, player.presence->plays(),
-                          index == 0 ? firstLevel : 1);
+    player.presence = isOnStage_.isOn() ? &ownSound_.presence(index) : &blank_;
+    player.plays = player.presence->plays() || !isOnStage_.isOn();
+    gates_[index].process(player.sound, player.own, player.plays, index == 0 ? firstLevel : 1);
+    filters_[index].process(player.sound, player.presence->ownShares());
   }
+  soundCheck_.show(isOnStage_.isOn() ? &ownSound_ : nullptr);
   return players_;
+}
+
+void Players::clean() {
+  const Ramp share = stageShare_.next(isOnStage_.isOn() ? 1 : 0);
+  auto& [one, two] = players_;
+  for (Player& player : players_) player.own = player.microphone;
+  if (share.staysAt(0)) return;
+  for (const int index : {0, 1}) {
+    const double partnerPeak = ownSound_.presence(index).spill().sourcePeakPower();
+    clicks_[index].process(players_[index].own, players_[index].plays,
+                           std::sqrt(ownSound_.directSpillGain(index) * partnerPeak));
+  }
+  ownSound_.process(one.own, two.own, one.own, two.own,
+                    {desk_.loudspeakers[0].data(), desk_.loudspeakers[1].data()}, kStepSamples);
+  if (share.staysAt(1)) return;
+  for (Player& player : players_) {
+    player.own = player.own * share;
+    player.own += player.microphone * Ramp{1 - share.start, -share.step};
+  }
+}
+
+bool Players::hearLoudspeakers() const {
+  return std::any_of(players_.begin(), players_.end(), [](const Player& player) {
+    return player.presence->loudspeakers().largestGain() > 0;
+  });
 }
 
 Listener::Listener(Desk& desk, int number)
@@ -53,6 +92,7 @@ Listener::Listener(Desk& desk, int number)
       lamp_(desk, "transient_light_#", number),
       warming_(desk.clock, kWarmSeconds),
       waiting_(desk.clock, kWaitSeconds),
+      entering_(desk.clock, kEntrySeconds),
       detector_(desk.make<TransientDetector>({desk.clock.sampleRate, 1})) {}
 
 bool Listener::hears(Player& player) {
@@ -61,11 +101,19 @@ bool Listener::hears(Player& player) {
   const bool isCold = warming_.next(!isNeeded);
   const bool rises = isNeeded &&
                      detector_.process(nullptr, player.own.mid.data(),
-                                       {release_(), rise_(), floor_(), minTime_()}, kStepSamples) &&
+                                       {release_(), rise_(), floor_(), minTime_(),
+                                        kBandOfPeak * player.presence->leakPeakPower()},
+                                       kStepSamples) &&
                      !isCold;
+  // A leak can hide a soft attack. Then the entry counts, once it has lasted.
+  if (!player.plays) attackMayBeHidden_ = player.presence->leakPeakPower() > 0;
+  const bool hasEntered = !entering_.next(!player.plays) && attackMayBeHidden_;
   const bool found =
-      waiting_.next(rises) && player.presence->plays() && !player.presence->attackMayBeSpill();
-  if (found) waiting_.end();
+      (waiting_.next(rises) && player.plays && !player.presence->attackMayBeSpill()) || hasEntered;
+  if (found) {
+    waiting_.end();
+    attackMayBeHidden_ = false;
+  }
   if (isNeeded && hasRested_) detector_.reset();
   hasRested_ = !isNeeded;
   lamp_.show(found);

@@ -4,7 +4,10 @@
 #include "dsp/stage/own_sound.hpp"
 #include "dsp/transients/detector.hpp"
 #include "instruments/shared/controls.hpp"
+#include "instruments/shared/convolver/click_remover.hpp"
 #include "instruments/shared/convolver/input_stage.hpp"
+#include "instruments/shared/convolver/leak_filter.hpp"
+#include "instruments/shared/convolver/sound_check.hpp"
 #include "instruments/shared/indicators.hpp"
 
 namespace crossconv {
@@ -13,11 +16,13 @@ namespace crossconv {
 struct Player {
   /// After the Input group, and nothing else.
   Signal microphone{false};
-  /// Without the partner's spill.
+  /// Without hum, offset, clicks and the partner's direct sound.
   Signal own{false};
-  /// The same, and silent while the player rests.
+  /// The same, with less of what the room brings in, and silent while the player rests.
   Signal sound{false};
+  /// While the stage is off, one that has heard nothing.
   const Presence* presence = nullptr;
+  bool plays = false;
   /// The monitor of this player's transients is to sound.
   bool blips = false;
 };
@@ -30,16 +35,26 @@ class Players {
   /// Begins a step.
   std::array<Player, 2>& hear(const InputChannels& in, double firstLevel = 1);
 
+  /// Whether the loudspeakers have been found in either microphone.
+  [[nodiscard]] bool hearLoudspeakers() const;
   const Player& operator[](int index) const { return players_[index]; }
   [[nodiscard]] const Stereo& stereo() const { return stereo_; }
 
  private:
-  Knob sidechain_, isStereo_, swap_, gains_[2];
+  void clean();
+
+  const Desk& desk_;
+  Knob isOnStage_, sidechain_, isStereo_, swap_, gains_[2];
   Meter meters_[2];
   StereoSwitch stereoSwitch_;
   InputStage& input_;
   OwnSound& ownSound_;
+  const Presence blank_;
+  SmoothGain stageShare_;
+  ClickRemover clicks_[2];
   Gate gates_[2];
+  LeakFilter filters_[2];
+  SoundCheck soundCheck_;
   Stereo stereo_;
   std::array<Player, 2> players_;
 };
@@ -56,9 +71,9 @@ class Listener {
   const Desk& desk_;
   Knob acts_, monitor_, release_, rise_, floor_, minTime_;
   Lamp lamp_;
-  Hold warming_, waiting_;
+  Hold warming_, waiting_, entering_;
   TransientDetector& detector_;
-  bool hasRested_ = false;
+  bool hasRested_ = false, attackMayBeHidden_ = false;
 };
 
 /// The Whiten knob, on what one player has played.

@@ -1,0 +1,72 @@
+"""With no control touched, the convolvers hold up in each scene of support/hall.py."""
+
+import numpy as np
+import pytest
+
+from support.hall import Hall, hum, through
+from support.playing import CONVOLVERS, level_db
+from support.stage import TUNING_PAIRS, frames, hiss
+
+DRUMS_AND_CHOIR, VOICE_AND_GUITAR = TUNING_PAIRS
+every_convolver = pytest.mark.parametrize("name", CONVOLVERS)
+
+
+@every_convolver
+@pytest.mark.parametrize("scene", ["loudspeakers", "room_spill", "hum_in_a_rest"])
+def test_a_solo_sounds_as_on_headphones(name, scene):
+    assert getattr(Hall(name, DRUMS_AND_CHOIR), scene)() > 0
+
+
+@every_convolver
+@pytest.mark.parametrize(
+    "scene", ["ringing", "hum_at_the_end", "a_click", "offset", "offset_alone", "breath"]
+)
+def test_the_scene_holds(name, scene):
+    assert getattr(Hall(name, DRUMS_AND_CHOIR), scene)() > 0
+
+
+@pytest.mark.parametrize("name", ["tvconvolver", "liveconvolver"])
+def test_a_soft_entry_is_not_drowned(name):
+    assert Hall(name, DRUMS_AND_CHOIR).soft_entry() > 0
+
+
+def test_a_frozen_guitar_does_not_ring_on():
+    assert Hall("tvconvolver", VOICE_AND_GUITAR).ringing() > 0
+
+
+@pytest.mark.parametrize("pair", TUNING_PAIRS, ids=str)
+def test_clean_tracks_sound_the_same_with_the_stage_off(pair):
+    halls = [Hall("tvconvolver", pair, controls=(("stage", on),)) for on in (1, 0)]
+    on, off = (hall.heard(hall.players(8))[frames(2) :] for hall in halls)
+    assert level_db(on - off) < level_db(off) - 30
+
+
+def test_with_the_stage_off_hum_is_a_sound():
+    output = Hall("tvconvolver", (), controls=(("stage", 0),)).heard(hum(3, -42, 50))
+    assert level_db(output[frames(2) :]) == pytest.approx(-42, abs=5)
+
+
+def captions(inputs, return_db=None):
+    with Hall("tvconvolver", ()).perform(return_db) as performance:
+        through(performance, inputs)
+        return [performance.get_text(f"{n}_caption_text") for n in ("input_1", "input_2", "howl")]
+
+
+def figure(caption, what):
+    return int(caption.split(what)[1].split()[0])
+
+
+def test_noise_and_hum_are_shown():
+    first, second, howl = captions(hiss(4, -60) + hum(4, -45, 60) * np.array([[0], [1]]))
+    assert figure(first, "noise") == pytest.approx(-60, abs=3)
+    assert figure(second, "60 Hz hum") == pytest.approx(-45, abs=3)
+    assert "hum" not in first
+    assert not howl
+
+
+@pytest.mark.parametrize(("return_db", "warns"), [(-4, True), (-16, False)])
+def test_loud_loudspeakers_bring_a_warning(return_db, warns):
+    solo = Hall("", DRUMS_AND_CHOIR).solo()[:, : frames(14)]
+    _, second, howl = captions(solo + hiss(14, -65), return_db)
+    assert return_db - 20 < figure(second, "loudspeakers") < return_db
+    assert bool(howl) == warns

@@ -1,0 +1,45 @@
+import numpy as np
+import pytest
+from scipy.signal import fftconvolve
+
+from crossconv.harness import run
+from support.hall import hum, room_paths
+from support.microphones import RATE, at_level, between, hiss, ownsound, player
+from support.playing import level_db
+
+
+def test_the_loudspeakers_are_no_playing_and_a_soft_entry_is_found_within_150_ms():
+    played = player("loop_amen.flac", 7)
+    microphone = at_level(fftconvolve(played, np.pad(room_paths()[0], (700, 0)))[: 7 * RATE], -45)
+    microphone[6 * RATE :] += at_level(np.sin(2 * np.pi * 523 * np.arange(RATE) / RATE), -35)
+    microphone += hiss(7, -65)
+    orchestra = """
+        instr 1
+        a1, aPlayed inch 1, 2
+        a1, a2, k1, k2 ownsound a1, a(0), aPlayed, aPlayed
+        out upsamp(k1)
+        endin
+    """
+    plays = run(orchestra, [microphone, played], sample_rate=RATE, input_channels=2).audio.ravel()
+    assert not between(plays, 3, 5.99).any()
+    assert between(plays, 6.15, 7).all()
+
+
+@pytest.mark.parametrize("hz", [50, 60])
+def test_hum_is_cancelled_and_is_no_playing(hz):
+    heard = ownsound(*np.add(hum(4, -42, hz), [hiss(4, -70), hiss(4, -70, seed=1)]))
+    assert level_db(heard.own[:, 2 * RATE :]) < -42 - 20
+    assert not heard.plays[:, 2 * RATE :].any()
+
+
+@pytest.mark.parametrize("hz", [49, 100, 150, 300])
+def test_a_soft_note_near_the_mains_is_no_hum(hz):
+    turns = 2 * np.pi * hz * np.arange(3 * RATE) / RATE
+    note = at_level(sum(np.sin(n * turns) / n for n in range(1, 7)), -42) + hiss(3, -70)
+    assert np.array_equal(ownsound(note, 0 * note).own[0], note)
+
+
+def test_an_offset_is_taken_away_and_is_no_playing():
+    heard = ownsound(hiss(1, -70) + 0.01, np.zeros(RATE))
+    assert level_db(between(heard.own[0], 0.2, 1)) < -69
+    assert not heard.plays.any()
