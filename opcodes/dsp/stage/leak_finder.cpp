@@ -10,13 +10,16 @@ constexpr Count kHopsPerVerdict = 4;
 // A microphone more than 30 dB under the source earns a bin no more weight.
 constexpr float kLeastHeard = 1e-3F;
 constexpr float kFaintPower = 1e-14F;
+// -100 dBFS. In a clean track, the skirts of a few partials fill all fainter bins alike, and would
+// pass for proof.
+constexpr float kLeastHeardPower = 1e-10F;
 // A player who leaves no gaps hides the proof, but the hall is still there.
 constexpr double kProofSeconds = 60;
 // Ratios of power.
 constexpr double kLargestGain = 0.4;
 constexpr double kKeptPerVerdict = 0.98;
 constexpr double kUsualGain = 0.005;
-// Of the bins' mean lead. On headphones, looped recordings have reached 0.034.
+// Of the bins' mean lead. On headphones, looped recordings over noise have reached 0.034.
 constexpr double kProvingLead = 0.043, kLastingLead = 0.03;
 constexpr double kBandLead = 0.25;
 
@@ -83,9 +86,12 @@ void LeakFinder::judge(const Row& heardPowers) {
   for (Count i = 0; i < kBins; ++i) {
     leads[i] = withPast_[0].score(i) + withPast_[1].score(i) - withFuture_[0].score(i) -
                withFuture_[1].score(i);
+    const float heard = (heard_[0].powers[i] + heard_[1].powers[i] + heard_[2].powers[i]) / kFrames;
+    if (heard < kLeastHeardPower) leads[i] = std::min(leads[i], 0.0F);
   }
   const double lead = std::reduce(leads.begin(), leads.end()) / kBins;
-  if (lead > (hasProof() ? kLastingLead : kProvingLead)) provenHops_ = framing_.hopsIn(kProofSeconds);
+  if (lead > (hasProof() ? kLastingLead : kProvingLead))
+    provenHops_ = framing_.hopsIn(kProofSeconds);
 
   // More than a usual gain needs proof in the very bins that are loud now.
   double bandLead = 0;
