@@ -47,9 +47,11 @@ def parse(words: Sequence[str], commands: Sequence[str]) -> argparse.Namespace:
         subparser.set_defaults(run=module.run)
         module.add_arguments(subparser)
     arguments, unknown = parser.parse_known_args(words or ["--help"])
-    if "files" in arguments and not arguments.files and not any(w[:1] == "-" for w in unknown):
+    if "files" in arguments and not arguments.files:
         # argparse takes optional files for absent if an option comes before them.
-        arguments.files, unknown = list(map(Path, unknown)), []
+        late = _Parser(add_help=False)
+        late.add_argument("files", type=Path, nargs="*")
+        arguments, unknown = late.parse_known_args(unknown, arguments)
     if unknown:
         (subparser if named in commands else parser).refuse(unknown[0])
     if not arguments.command:

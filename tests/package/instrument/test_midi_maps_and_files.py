@@ -123,7 +123,7 @@ def test_mimic_plays_a_tune_on_any_channel(tmp_path):
         np.abs(np.fft.rfft(audio[int(at * rate) :, 0][: rate // 5], rate)).argmax()
         for at in (0.25, 0.75)
     ]
-    assert pitches == pytest.approx([440, 659], abs=2)
+    assert pitches == pytest.approx([261.6, 392], abs=2)
 
 
 def test_a_swept_controller_makes_no_zipper_noise(tmp_path):

@@ -47,6 +47,7 @@ def replay(
     """Write what `Live(record_concert=folder)` played, as `crossconv replay` does.
 
     The `controls`, and those of a `preset`, keep their values from the start to the end.
+    `sample_format` and `progress` are as in `render_files`.
     """
     folder, output = as_path("the folder", folder).absolute(), as_path("the output", output)
     with scratch_folder() as scratch:
