@@ -37,7 +37,7 @@ def test_a_frozen_guitar_does_not_ring_on():
     assert Hall("tvconvolver", VOICE_AND_GUITAR).ringing() > 0
 
 
-MISTAKEN = pytest.mark.xfail(reason="passes for loudspeakers, and is shifted by 2 Hz", strict=True)
+MISTAKEN = pytest.mark.xfail(reason="passes for loudspeakers, and is shifted for a moment", strict=True)
 
 
 @pytest.mark.parametrize(
@@ -78,3 +78,8 @@ def test_loud_loudspeakers_bring_a_warning(return_db, warns):
     _, second, howl = captions(solo + hiss(14, -65), return_db)
     assert return_db - 20 < figure(second, "loudspeakers") < return_db
     assert bool(howl) == warns
+
+
+def test_a_false_proof_of_loudspeakers_is_soon_taken_back():
+    shown = captions(Hall("tvconvolver", VOICE_AND_GUITAR).players(8))
+    assert all("Input" in caption and "loudspeakers" not in caption for caption in shown[:2])

@@ -21,6 +21,8 @@ constexpr double kKeptPerVerdict = 0.98;
 constexpr double kUsualGain = 0.005;
 // Of the bins' mean lead. On headphones, looped recordings over noise have reached 0.034.
 constexpr double kProvingLead = 0.043, kLastingLead = 0.03;
+// A guitar that is struck again can lead for a moment, and then falls behind as no room does.
+constexpr double kDisprovingLead = -0.02;
 constexpr double kBandLead = 0.25;
 
 }  // namespace
@@ -90,8 +92,11 @@ void LeakFinder::judge(const Row& heardPowers) {
     if (heard < kLeastHeardPower) leads[i] = std::min(leads[i], 0.0F);
   }
   const double lead = std::reduce(leads.begin(), leads.end()) / kBins;
-  if (lead > (hasProof() ? kLastingLead : kProvingLead))
+  if (lead > (hasProof() ? kLastingLead : kProvingLead)) {
     provenHops_ = framing_.hopsIn(kProofSeconds);
+  } else if (lead < kDisprovingLead) {
+    provenHops_ = 0;
+  }
 
   // More than a usual gain needs proof in the very bins that are loud now.
   double bandLead = 0;
