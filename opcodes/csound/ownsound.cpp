@@ -58,8 +58,10 @@ struct OwnSoundOpcode : Outputs {
 
 const Registration kOwnSound(entryOf<OwnSoundOpcode<PlainOutputs, 2>>(kName, "aakk", "aa"));
 const Registration kInHall(entryOf<OwnSoundOpcode<PlainOutputs, 4>>(kName, "aakk", "aaaa"));
-const Registration kOwnSoundBands(entryOf<OwnSoundOpcode<BandOutputs, 2>>(kName, "aakkk[]k[]", "aa"));
-const Registration kBandsInHall(entryOf<OwnSoundOpcode<BandOutputs, 4>>(kName, "aakkk[]k[]", "aaaa"));
+const Registration kOwnSoundBands(entryOf<OwnSoundOpcode<BandOutputs, 2>>(kName, "aakkk[]k[]",
+                                                                          "aa"));
+const Registration kBandsInHall(entryOf<OwnSoundOpcode<BandOutputs, 4>>(kName, "aakkk[]k[]",
+                                                                        "aaaa"));
 
 }  // namespace
 }  // namespace crossconv

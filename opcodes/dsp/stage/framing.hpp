@@ -12,7 +12,9 @@ namespace crossconv {
 constexpr Count kStageBlockSamples = 16;
 using StageBlock = std::array<float, kStageBlockSamples>;
 
-inline float sumOfBlock(const float* block) { return std::reduce(block, block + kStageBlockSamples); }
+inline float sumOfBlock(const float* block) {
+  return std::reduce(block, block + kStageBlockSamples);
+}
 
 /// How a signal is cut into frames of about 43 ms that overlap by half, and a frame into bands.
 struct Framing {

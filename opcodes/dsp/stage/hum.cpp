@@ -31,8 +31,8 @@ void Hum::Phasors::set(int i, std::complex<double> value) {
 }
 
 Hum::Hum(const Framing& framing)
-    : strideSamples_(
-          std::min(floorPowerOfTwo(std::lround(framing.sampleRate / kLeastStrideHz)), kStageBlockSamples)),
+    : strideSamples_(std::min(floorPowerOfTwo(std::lround(framing.sampleRate / kLeastStrideHz)),
+                              kStageBlockSamples)),
       strideSeconds_(static_cast<double>(strideSamples_) / framing.sampleRate),
       frameStrides_(std::lround(kFrameSeconds / strideSeconds_)) {
   phases_.real.fill(1);

@@ -24,7 +24,7 @@ constexpr double kMostOverDriest = 50, kMostOverNeighbour = 3;
 }  // namespace
 
 Leak::Leak(const Framing& framing)
-:      segmentHops_(framing.hopsIn(kSegmentSeconds)),
+    : segmentHops_(framing.hopsIn(kSegmentSeconds)),
       lowBands_(std::max<Count>(framing.lowBands, 1)),
       ringShare_(shareOfStep(kRingSeconds, 1 / framing.hopSeconds)),
       keptPerHop_(1 - shareOfStep(kLingerSeconds, 1 / framing.hopSeconds)),
@@ -38,7 +38,8 @@ void Leak::hearFrame(Source source) {
     approach(tails_[b], source.powers[b], ringShare_);
     ringing_[b] = kEarlyShare * source.powers[b] + (1 - kEarlyShare) * tails_[b];
     lingering_[b] = std::max(ringing_[b], keptPerHop_ * lingering_[b]);
-    gains_[b] = std::max(std::min({likely_[b], source.mostGains[b], source.mostGain}), source.leastGain);
+    gains_[b] =
+        std::max(std::min({likely_[b], source.mostGains[b], source.mostGain}), source.leastGain);
   }
   largestGain_ = *std::max_element(gains_.begin(), gains_.begin() + lowBands_);
 }
@@ -60,7 +61,8 @@ void Leak::endSegment() {
     const double excess = heardSums_[b] / (predicted + restSums_[b]);
     double change = 1;
     if (heardSums_[b] < predicted) {
-      change = std::pow(heardSums_[b] / predicted, hasRested_ && excess > 0.1 ? kRestingFall : kPlayingFall);
+      change = std::pow(heardSums_[b] / predicted,
+                        hasRested_ && excess > 0.1 ? kRestingFall : kPlayingFall);
     } else if (excess > 1 && hasRested_) {
       change = std::pow(excess, kRestingRise);
     } else if (excess > 1) {
@@ -73,13 +75,19 @@ void Leak::endSegment() {
   for (Count b = 0; b < kStageBands; ++b) {
     const double neighbour =
         std::min(learnt_[std::max<Count>(b - 1, 0)], learnt_[b + 1 < lowBands_ ? b + 1 : b]);
-    likely_[b] = std::min({learnt_[b], kMostOverDriest * driest * roomColour(b), kMostOverNeighbour * neighbour});
+    likely_[b] = std::min(
+        {learnt_[b], kMostOverDriest * driest * roomColour(b), kMostOverNeighbour * neighbour});
   }
   if (largestGain_ == 0) meanGain_ = 0;
-  measuredGain_ = hasRested_ && sumOf(heardSums_) > 4 * sumOf(restSums_) ? largestGain_ : std::min(measuredGain_, largestGain_);
+  measuredGain_ = hasRested_ && sumOf(heardSums_) > 4 * sumOf(restSums_)
+                      ? largestGain_
+                      : std::min(measuredGain_, largestGain_);
   const double sourceSum = sumOf(sourceSums_);
   if (sourceSum > kTinyPower) {
-    approach(meanGain_, std::transform_reduce(gains_.begin(), gains_.end(), sourceSums_.begin(), 0.0) / sourceSum, 0.25);
+    approach(
+        meanGain_,
+        std::transform_reduce(gains_.begin(), gains_.end(), sourceSums_.begin(), 0.0) / sourceSum,
+        0.25);
   }
   hasRested_ = true;
   heardSums_ = restSums_ = sourceSums_ = {};

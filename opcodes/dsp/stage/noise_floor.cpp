@@ -65,7 +65,8 @@ void NoiseFloor::adoptSteadyBands() {
   for (Count b = 0; b < framing_.lowBands; ++b) {
     leastRiseDb = std::min(leastRiseDb, std::max(bands_[b].meanDb - bands_[b].floorDb, 0.0));
   }
-  const double mostRiseDb = kCreepDbPerSegment + (leastRiseDb > kAlikeDb ? leastRiseDb + kAlikeDb : 0);
+  const double mostRiseDb =
+      kCreepDbPerSegment + (leastRiseDb > kAlikeDb ? leastRiseDb + kAlikeDb : 0);
   for (Band& band : bands_) {
     if (!band.isSteady) continue;
     const bool isKnown = band.isMeasured && band.floorDb > kQuietestDb;

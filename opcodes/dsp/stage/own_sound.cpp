@@ -21,7 +21,9 @@ constexpr double kRoomOverDirect = 1000;
 OwnSound::Channel::Channel(const Framing& framing, Arena& arena)
     : cleaned(arena.take<float>(framing.frameSamples + framing.hopSamples)),
       spectrum(framing, arena),
-      finder(framing, arena), hum(framing), offset(framing) {}
+      finder(framing, arena),
+      hum(framing),
+      offset(framing) {}
 
 OwnSound::OwnSound(const Settings& settings, Arena& arena)
     : framing_(settings.sampleRate),
@@ -47,7 +49,8 @@ void OwnSound::reset() {
   }
 }
 
-void OwnSound::process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2, LeftRight<const double> played, Count count) {
+void OwnSound::process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2,
+                       LeftRight<const double> played, Count count) {
   const FlushDenormals flush;
   auto& [first, second] = inputs_;
   hasSides_ = in1.side != nullptr;
@@ -58,7 +61,8 @@ void OwnSound::process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2, L
     // First, as an output may be a loudspeaker's memory too.
     double playedPeak = 0;
     if (played.left != nullptr) {
-      for (Count i = 0; i < size; ++i) own1[i] = (played.left[done + i] + played.right[done + i]) / 2;
+      for (Count i = 0; i < size; ++i)
+        own1[i] = (played.left[done + i] + played.right[done + i]) / 2;
       guard_.copy(own1.data(), own1.data(), size);
       playedPeak = record(played_, own1.data(), 0, size);
     }
@@ -99,7 +103,8 @@ double OwnSound::record(float* frame, const double* samples, double centre, Coun
   float* to = frame + framing_.frameSamples + position_;
   Chunk centred;
   for (Count i = 0; i < count; ++i) {
-    const double sample = std::clamp(samples[i] * perFullScale_, -kLargestAnalysed, kLargestAnalysed);
+    const double sample =
+        std::clamp(samples[i] * perFullScale_, -kLargestAnalysed, kLargestAnalysed);
     to[i] = static_cast<float>(sample);
     centred[i] = sample - centre;
   }
@@ -151,8 +156,10 @@ void OwnSound::work(Count step) {
       // What either microphone has proved counts for both: they stand in the same room.
       const bool returns = input.fromLoudspeakers.hasProof() || other.fromLoudspeakers.hasProof();
       input.presence.hearFrame(input.spectrum, input.hum.leftPowers(),
-                               {other.spectrum.powers(), input.fromPartner.mostGains(), kUncancelled * direct, kRoomOverDirect * direct},
-                               {playedSpectrum_.powers(), input.fromLoudspeakers.mostGains(), 0, returns ? kLoudestReturn : 0});
+                               {other.spectrum.powers(), input.fromPartner.mostGains(),
+                                kUncancelled * direct, kRoomOverDirect * direct},
+                               {playedSpectrum_.powers(), input.fromLoudspeakers.mostGains(), 0,
+                                returns ? kLoudestReturn : 0});
     } else if (step == 7) {
       if (!input.path.isEmpty()) input.fromPartner.observe(input.spectrum, other.spectrum);
       input.fromLoudspeakers.observe(input.spectrum, playedSpectrum_);

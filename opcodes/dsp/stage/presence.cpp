@@ -85,7 +85,8 @@ void Presence::hearFrame(const ShortSpectrum& own, const PerBand& hum, Leak::Sou
   if (standsOut(own.powers(), hum, leaks)) {
     heldSamples_ = holdSamples_;
     hearBands(own.powers());
-  } else if (plays() && floor_.isSinking() && sumOf(own.powers()) > kSinkingOverLeaks * sumOf(leaks)) {
+  } else if (plays() && floor_.isSinking() &&
+             sumOf(own.powers()) > kSinkingOverLeaks * sumOf(leaks)) {
     heldSamples_ = holdSamples_;
   } else if (!plays()) {
     hearRest();
@@ -123,7 +124,8 @@ void Presence::hearBands(const PerBand& powers) {
   for (Count b = 0; b < kStageBands; ++b) {
     approach(heard_[b], powers[b], ratingShare_);
     approach(noise_[b], floor_.isMeasured(b) ? noiseIn(b) : 0, ratingShare_);
-    approach(leaked_[b], spill_.likelyPower(b) + kReturnWeight * return_.likelyPower(b), ratingShare_);
+    approach(leaked_[b], spill_.likelyPower(b) + kReturnWeight * return_.likelyPower(b),
+             ratingShare_);
     rateBand(b);
   }
   approach(fullness_, 1, ratingShare_);
@@ -150,7 +152,8 @@ void Presence::rateBand(Count b) {
   noisiness_[b] = smoothStep(std::log(kCleanAbove / ratio) / std::log(kCleanAbove / kNoisyBelow));
   // Where the player as a whole is hardly over the leaks, deep cuts would leave nothing of them.
   const double doubt = kDoubtPerLeak * sumOf(leaked_) / (sumOf(heard_) + kTinyPower);
-  ownShares_[b] = std::max(1 - kCutPerLeak * leaked_[b] / heard, std::clamp(doubt * doubt, kDeepestCut, 0.5));
+  ownShares_[b] =
+      std::max(1 - kCutPerLeak * leaked_[b] / heard, std::clamp(doubt * doubt, kDeepestCut, 0.5));
 }
 
 }  // namespace crossconv

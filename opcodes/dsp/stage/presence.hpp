@@ -18,7 +18,8 @@ class Presence {
   void hearPeaks(double own, double partner, double loudspeakers);
   void passBlock();
   /// Once a hop.
-  void hearFrame(const ShortSpectrum& own, const PerBand& hum, Leak::Source partner, Leak::Source loudspeakers);
+  void hearFrame(const ShortSpectrum& own, const PerBand& hum, Leak::Source partner,
+                 Leak::Source loudspeakers);
 
   [[nodiscard]] bool plays() const { return heldSamples_ > 0; }
   [[nodiscard]] bool attackMayBeSpill() const { return shadow_.covers(); }

@@ -19,7 +19,9 @@ using PerBand = std::array<double, kStageBands>;
 inline double sumOf(const PerBand& values) { return std::reduce(values.begin(), values.end()); }
 
 /// A hall returns up to 10 dB less of the treble than of the bass.
-constexpr double roomColour(Count band) { return std::clamp(600 / kStageBandEdgesHz[band], 0.1, 1.0); }
+constexpr double roomColour(Count band) {
+  return std::clamp(600 / kStageBandEdgesHz[band], 0.1, 1.0);
+}
 
 constexpr Count stageBandOf(double hz) {
   Count band = 0;

@@ -57,7 +57,8 @@ void describeStage(Window& w) {
     w.caption(numbered("input_#_caption", n), "", {390 * n - 234, top + 3, 386, 12},
               numbered("What input # hears besides its player.", n));
   }
-  w.caption("howl_caption", "", {936, top + 3, 254, 12}, "Warns when the loudspeakers are too loud.");
+  w.caption("howl_caption", "", {936, top + 3, 254, 12},
+            "Warns when the loudspeakers are too loud.");
 }
 
 void describeOutput(Window& w, const std::string& drySound) {

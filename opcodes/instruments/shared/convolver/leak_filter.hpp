@@ -78,7 +78,7 @@ class LeakFilter {
 
   Count count_;
   double share_;
-  Gains powers_, roots_;  ///< the second are the eighth roots of the first
+  Gains powers_, roots_;          ///< the second are the eighth roots of the first
   Shelf shelves_[kBands - 1][2];  ///< for mid and side
 };
 
