@@ -24,9 +24,9 @@ class Hum {
   [[nodiscard]] const PerBand& leftPowers() const { return leftPowers_; }
 
  private:
-  static constexpr int kHarmonics = 12;
+  static constexpr int kHarmonics = 12, kLanes = 2 * kHarmonics;
   static constexpr int kMainsHz[] = {50, 60};
-  using Lanes = std::array<float, 2 * kHarmonics>;
+  using Lanes = std::array<float, kLanes>;
 
   struct Phasors {
     Lanes real{}, imaginary{};
@@ -57,7 +57,7 @@ class Hum {
   Count strides_ = 0;
   double energy_ = 0;
   Phasors phases_, turns_, sums_, goals_, amplitudes_;
-  std::array<Line, 2 * kHarmonics> lines_{};
+  std::array<Line, kLanes> lines_{};
   double detuningsHz_[2]{};
   float wave_ = 0;
   double power_ = 0;

@@ -56,15 +56,19 @@ Take* TakeRecorder::process(TakeStore& store, SoundIn in, const Controls& contro
     isByPedal_ = controls.pedal;
   }
   soundedLately_ = sounded_.next(controls.recordedSounds);
+  const bool maySound = !mayBeAnEnd && (!needsSound_ || controls.recordedSounds);
+  return handOver(store.recording, isIdle, maySound);
+}
 
+Take* TakeRecorder::handOver(Take* take, bool isIdle, bool maySound) {
   // What the pedal has reached back for counts too.
-  const bool pedalHasSound = isByPedal_ && store.recording->sounds;
+  const bool pedalHasSound = isByPedal_ && take->sounds;
   endedSilent_ = isByPedal_ && isUnheard_ && isIdle && !pedalHasSound;
   isUnheard_ &= !endedSilent_;
-  const bool isDue = !isIdle && !mayBeAnEnd && (!needsSound_ || controls.recordedSounds);
+  const bool isDue = !isIdle && maySound;
   if (!isUnheard_ || !(isDue || pedalHasSound)) return nullptr;
   isUnheard_ = false;
-  return store.recording;
+  return take;
 }
 
 void TakeRecorder::endEarly(Take* running, const Controls& controls, bool pedalMoves) {

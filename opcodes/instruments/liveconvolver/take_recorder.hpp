@@ -49,6 +49,7 @@ class TakeRecorder {
 
   Opening watchOpening(const Controls& controls);
   void endEarly(Take* running, const Controls& controls, bool pedalMoves);
+  Take* handOver(Take* take, bool isIdle, bool maySound);
   void start(TakeStore& store, const Controls& controls);
 
   Clock clock_;
