@@ -33,6 +33,7 @@ _TRANSPLIT = (AUDIO, TRIGGER, *[(0.0, 0.05)] * 3)
 _HYBRIDVERB = (
     AUDIO, AUDIO, SOUND_FILE, (0.25, 4.0), UNIT, (0.0, 0.05), UNIT, UNIT, (0.0, 2.0), TRIGGER, UNIT,
     (0, 2), (0.02, 0.05), (0, 3), (0, 0), UNIT, (100.0, 2e4), (-24.0, 24.0), (20.0, 1e4), WAIT,
+    UNIT,
 )  # fmt: skip
 _PLAYING = (
     SET, (0.0, 0.06), (-2.0, 2.0), (-96.0, 96.0), (0, 2), (0.0, 1.0), (0.0, 24.0), (-60.0, 24.0),
@@ -49,8 +50,8 @@ FORMS = [
     Form("crossconvinfo", "S", "S", (KEY,), '"version"'),
     Form("fillpauses", "aakk", "aaikkPO", (AUDIO, AUDIO, SIZE, SIZE, TRIGGER, (0, 1), TRIGGER),
          "a1, a1, isize, 0, 1"),
-    Form("hybridverb", "aa", "aaSPOOPPPOOOOOOOOOOj", _HYBRIDVERB, _ROOM),
-    Form("hybridverb", "aakSk", "aaSPOOPPPOOOOOOOOOOj", _HYBRIDVERB, _ROOM),
+    Form("hybridverb", "aa", "aaSPOOPPPOOOOOOOOOOjP", _HYBRIDVERB, _ROOM),
+    Form("hybridverb", "aakSk", "aaSPOOPPPOOOOOOOOOOjP", _HYBRIDVERB, _ROOM),
     Form("keeplevel", "a", "ak[]O", (AUDIO, FORECAST, TRIGGER), "a1, gkforecast"),
     Form("keeptreble", "a", "aaakO", (AUDIO, AUDIO, AUDIO, *[(0.0, 60.0)] * 2), "a1, a1, a1, 30"),
     Form("laivconv", "a", "aaiiiOooOJO", _LAIVCONV, "a1, a1, 4, isize, 3"),
