@@ -37,7 +37,9 @@ def test_a_frozen_guitar_does_not_ring_on():
     assert Hall("tvconvolver", VOICE_AND_GUITAR).ringing() > 0
 
 
-MISTAKEN = pytest.mark.xfail(reason="passes for loudspeakers, and is shifted for a moment", strict=True)
+MISTAKEN = pytest.mark.xfail(
+    reason="passes for loudspeakers, and is shifted for a moment", strict=True
+)
 
 
 @pytest.mark.parametrize(
