@@ -15,14 +15,20 @@ def play_with(plugins, name, state=b"", host="dawdreamer"):
 
 
 @pytest.mark.parametrize("host", ["dawdreamer", "pedalboard"])
-def test_stored_controls_get_their_values_and_newer_ones_their_defaults(plugins, released, host):
+def test_stored_controls_get_their_values_and_newer_ones_keep_the_sound(plugins, released, host):
     state = (SAMPLES / f"states/{released}.state").read_bytes()
     played = play_with(plugins, released, state, host)
     restored = values_in(played.state)
-    defaults = {name: control.default for name, control in Instrument(released).controls.items()}
+    defaults = {
+        name: control.default if control.former is None else control.former
+        for name, control in Instrument(released).controls.items()
+    }
     expected = {channel: defaults[channel] for channel in defaults.keys() & restored.keys()}
     expected |= controls_in(released, values_in(state))
-    assert_holds(restored, expected)
+    # The samples name sound files that are not here, and a refused file is not stored again.
+    files = INSTRUMENTS[released]["files"]
+    assert not any(restored.get(name) for name in files)
+    assert_holds(restored, {name: value for name, value in expected.items() if name not in files})
 
 
 def test_the_host_lists_the_parameters_that_the_quick_tests_assume(plugins, released):
