@@ -53,6 +53,11 @@ if(APPLE)
   endforeach()
 elseif(WIN32)
   target_compile_options(juce PUBLIC -Wa,-mbig-obj)
+  # libjpeg leaves this type to Windows' headers, and JUCE looks for it in a namespace of its own.
+  file(GENERATE OUTPUT jpeg_boolean.h
+       CONTENT "namespace juce::jpeglibNamespace { using boolean = unsigned char; }\n")
+  set_property(SOURCE "${JUCE_MODULES}/juce_graphics/juce_graphics.cpp" APPEND PROPERTY
+               COMPILE_OPTIONS -include "${CMAKE_CURRENT_BINARY_DIR}/jpeg_boolean.h")
   target_link_libraries(juce PRIVATE comctl32 comdlg32 dwmapi dxgi gdi32 imm32 ole32 oleaut32 rpcrt4
                                      shlwapi uuid version wininet winmm ws2_32 wsock32)
 else()
