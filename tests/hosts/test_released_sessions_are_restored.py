@@ -25,10 +25,7 @@ def test_stored_controls_get_their_values_and_newer_ones_keep_the_sound(plugins,
     }
     expected = {channel: defaults[channel] for channel in defaults.keys() & restored.keys()}
     expected |= controls_in(released, values_in(state))
-    # The samples name sound files that are not here, and a refused file is not stored again.
-    files = INSTRUMENTS[released]["files"]
-    assert not any(restored.get(name) for name in files)
-    assert_holds(restored, {name: value for name, value in expected.items() if name not in files})
+    assert_holds(restored, expected)
 
 
 def test_the_host_lists_the_parameters_that_the_quick_tests_assume(plugins, released):

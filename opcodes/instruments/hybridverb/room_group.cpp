@@ -3,6 +3,7 @@
 namespace crossconv {
 
 HybridReverb& RoomGroup::follow() {
+  file_.follow();
   browser_.follow();
   if (reload_.isPressed()) {
     file_.retry();

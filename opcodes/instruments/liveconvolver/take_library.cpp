@@ -23,6 +23,7 @@ void TakeLibrary::recallAndLoad() {
   undo();
   useSlots();
   wantsLoad_ |= reload_.isPressed();
+  loadsForProject_ = desk_.now.projectArrives || (loadsForProject_ && isLoading_);
   if (!isLoading_) startLoading();
   if (isLoading_ && loader_.await()) finishLoading();
   restore();
@@ -53,6 +54,11 @@ void TakeLibrary::nameFile(const char* path) {
   loadCell_.setText(path);
   desk_.panel.tell(loadCell_);
   loadFile_.accept();
+}
+
+void TakeLibrary::noteFileOfCurrent() {
+  fileTake_ = serialOf(store_.current);
+  std::memcpy(goodPath_.data(), loadFile_.path(), goodPath_.size());
 }
 
 Take* TakeLibrary::takeFrom(KeptSound& kept, const Sound& sound) {
@@ -110,14 +116,19 @@ void TakeLibrary::startLoading() {
 void TakeLibrary::finishLoading() {
   isLoading_ = false;
   if (loader_->failed()) {
-    if (!loadFile_.hasChanged()) nameFile("");
+    if (loadsForProject_) {
+      // Its disk may only be unplugged, so the project keeps the name until there is a new take.
+      noteFileOfCurrent();
+    } else if (!loadFile_.hasChanged()) {
+      nameFile("");
+    }
     return message_.showFailure("%s", loader_->error());
   }
   const auto frames = static_cast<Count>(loader_->samples.size());
   const float* side = loader_->side.empty() ? nullptr : loader_->side.data();
   store_.choose(store_.create({loader_->samples.data(), side}, frames, 0, frames, frames));
-  fileTake_ = describedTake_ = store_.current->serial;
-  std::memcpy(goodPath_.data(), loadFile_.path(), goodPath_.size());
+  noteFileOfCurrent();
+  describedTake_ = fileTake_;
   message_.show("Loaded %s%.2f s from %s", loader_->wasCut ? "the first " : "",
                 desk_.clock.secondsOf(frames), loadFile_.path());
   if (!loader_->warning.empty()) message_.showFailure("%s", loader_->warning.c_str());

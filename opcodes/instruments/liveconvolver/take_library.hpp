@@ -34,6 +34,7 @@ class TakeLibrary {
   void finishLoading();
   void followCurrent();
   void nameFile(const char* path);
+  void noteFileOfCurrent();
   void restore();
   Take* takeFrom(KeptSound& kept, const Sound& sound);
   void askToSave();
@@ -64,7 +65,7 @@ class TakeLibrary {
   std::array<char, Cell::kPathBytes> goodPath_{};
   /// Serials, or 0: of that file's take, and of the take that the line of messages describes.
   Count fileTake_ = 0, describedTake_ = 0;
-  bool wantsLoad_ = false, isLoading_ = false, isSaving_ = false;
+  bool wantsLoad_ = false, isLoading_ = false, loadsForProject_ = false, isSaving_ = false;
 };
 
 }  // namespace crossconv

@@ -3,6 +3,7 @@
 namespace crossconv {
 
 bool SourceKeeper::follow() {
+  file_.follow();
   if (eject_.isPressed()) file_.choose("");
   if (analyse_.isPressed()) {
     file_.retry();

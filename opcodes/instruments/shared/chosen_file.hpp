@@ -8,12 +8,20 @@
 namespace crossconv {
 
 /// A file control that goes back to what plays when its file is refused, so that no preset or
-/// project stores that one. An empty path stands for what is built in.
+/// project stores that one. But a project's own file stays named, as its disk may only be
+/// unplugged. An empty path stands for what is built in.
 class ChosenFile {
  public:
-  ChosenFile(Desk& desk, const char* name) : panel_(desk.panel), cell_(panel_[name]) {}
+  ChosenFile(Desk& desk, const char* name) : desk_(desk), cell_(desk.panel[name]) {}
 
-  [[nodiscard]] const char* path() const { return cell_.text(); }
+  /// Begins a step.
+  void follow() {
+    if (desk_.now.projectArrives) std::memcpy(projects_.data(), cell_.text(), projects_.size());
+    isAway_ = isAway_ && std::strcmp(cell_.text(), refused_.data()) == 0;
+  }
+
+  /// What is to play.
+  [[nodiscard]] const char* path() const { return isAway_ ? playing() : cell_.text(); }
   [[nodiscard]] bool isEmpty() const { return *path() == '\0'; }
   [[nodiscard]] const char* playing() const { return playing_.data(); }
   [[nodiscard]] bool isPlaying() const { return std::strcmp(path(), playing()) == 0; }
@@ -24,36 +32,40 @@ class ChosenFile {
 
   void choose(const char* path) {
     cell_.setText(path);
-    panel_.tell(cell_);
+    desk_.panel.tell(cell_);
     refused_[0] = '\0';
+    isAway_ = false;
   }
 
   /// For a button that reads the file again. One that was missing may have come since.
   void retry() {
-    if (isEmpty() && refused_[0] != '\0') choose(refused_.data());
+    if ((isEmpty() || isAway_) && refused_[0] != '\0') choose(refused_.data());
   }
 
   /// Whether another file played before.
   bool hearPlays(const char* path) {
     if (std::strcmp(path, playing()) == 0) return false;
     std::snprintf(playing_.data(), playing_.size(), "%s", path);
-    refused_[0] = '\0';
+    if (!isAway_) refused_[0] = projects_[0] = '\0';
     return true;
   }
 
-  /// Whether the control still named that file, and so has gone back.
+  /// Whether that file was still to play. Then `path()` has gone back.
   bool hearRefused(const FileName& file) {
     if (!file.is(path())) return false;
     std::memcpy(refused_.data(), path(), refused_.size());
+    isAway_ = file.is(projects_.data());
+    if (isAway_) return true;
     cell_.setText(playing());
-    panel_.tell(cell_);
+    desk_.panel.tell(cell_);
     return true;
   }
 
  private:
-  Panel& panel_;
+  Desk& desk_;
   Cell& cell_;
-  std::array<char, Cell::kPathBytes> playing_{}, refused_{};
+  std::array<char, Cell::kPathBytes> playing_{}, refused_{}, projects_{};
+  bool isAway_ = false;  ///< the control names the project's file, which was refused
 };
 
 }  // namespace crossconv

@@ -64,6 +64,7 @@ class StateKeeper:
             check_writable(path)
         self._sounds: dict[str, tuple[bytes, float]] = {}  # with the time of their last use
         self._files: dict[str, tuple[str, float]] = {}  # with the time since which they stand
+        self._missed: Settings = {}  # stay named, as their disk may only be unplugged
         self._folder: Path | None = None
         self._panel: Panel | None = None
         self._unkept_sounds = 0
@@ -130,7 +131,9 @@ class StateKeeper:
             if name not in {*given, *implied}
             and (not is_take_file(name) or Path(str(to)).is_file())
         }
-        return {**self._instrument.without_missing(settings, self._say), **given}
+        found = self._instrument.without_missing(settings, self._say)
+        self._missed = {name: to for name, to in settings.items() if name not in found}
+        return {**found, **given}
 
     def _require_fresh(self, path: Path) -> None:
         if self._is_stale:
@@ -217,4 +220,7 @@ class StateKeeper:
                     value = self.state.controls.get(name, "")
             if value != "":
                 controls[name] = value
-        return controls
+        self._missed = {
+            name: to for name, to in self._missed.items() if controls.get(name, to) == to
+        }
+        return {**controls, **self._missed}

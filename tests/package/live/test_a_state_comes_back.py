@@ -156,9 +156,12 @@ def test_a_refused_room_is_not_stored_and_a_folder_can_move(server, tmp_path):
             session.wait()
         with playing(server, folder, "hybridverb", state="s") as session:
             assert session["room_file"] == str(folder / "room.wav")
-        (folder / "room.wav").unlink()
+        away = (folder / "room.wav").rename(tmp_path / "away.wav")
         with playing(server, folder, "hybridverb", state="s") as session:
             assert "room.wav is missing" in session.lines[0]
+        away.rename(folder / "room.wav")
+        with playing(server, folder, "hybridverb", state="s") as session:
+            assert session["room_file"] == str(folder / "room.wav")
 
 
 @pytest.mark.parametrize("method", [zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2])
