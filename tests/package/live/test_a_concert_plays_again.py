@@ -4,6 +4,7 @@ import csv
 import json
 import resource
 import shutil
+import threading
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +13,7 @@ import soundfile
 
 from crossconv import InputError, Instrument
 from crossconv.cli import main
+from crossconv.live.concert import copies
 from crossconv.live.concert.replay import replay
 from support.jack_stage import BAND_PORTS, RATE, Band, Server, live, playing, wait_for
 from support.small_rooms import small_room
@@ -132,6 +134,20 @@ def test_a_key_starts_no_second_copy_of_a_bare_orchestra(server, band, tmp_path)
     np.testing.assert_array_equal(again, heard)
     players = soundfile.read(tmp_path / "night/input.wav")[0].sum(axis=1)
     assert heard[:, 0] @ players / (players @ players) == pytest.approx(1, abs=0.15)
+
+
+def test_the_recording_goes_on_while_a_file_is_copied(server, band, tmp_path, monkeypatch):
+    may_copy, store = threading.Event(), copies.store
+    monkeypatch.setattr(copies, "store", lambda *what: may_copy.wait(60) and store(*what))
+    write_noise(response := tmp_path / "large.wav", 1)
+    with playing(server, tmp_path, "liveconvolver", record_concert="night") as session:
+        session["load_file"] = str(response)
+        frames = (session.seconds + 1) * RATE
+        wait_for(lambda: soundfile.info(tmp_path / "night/output.wav").frames > frames)
+        assert not (tmp_path / "night/files").exists()
+        may_copy.set()
+    heard, again = heard_and_replayed(tmp_path / "night")
+    np.testing.assert_array_equal(again, heard)
 
 
 @pytest.mark.parametrize("fault", ["kill", "full disk"])

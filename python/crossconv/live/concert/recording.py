@@ -3,7 +3,6 @@
 import csv
 import io
 import os
-import re
 import shutil
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, suppress
@@ -16,6 +15,7 @@ from crossconv.instrument import Instrument, Settings
 from crossconv.instrument.controls import NO_FILE
 from crossconv.instrument.csd import inline_includes
 from crossconv.live.concert import layout
+from crossconv.live.concert.copies import Copies, plain_name, store
 from crossconv.live.player import Player
 from crossconv.live.recorder import TOO_SLOW, Part, Recorder, Track, new_file, require_linked
 from crossconv.live.route import Route
@@ -23,7 +23,6 @@ from crossconv.live.stage import WINDOW_IS_OPEN, Entry, Kind
 from crossconv.live.state_file import State
 from crossconv.runtime.midi import CONTROL_CHANGE, NOTE_ON
 
-_LONGEST_NAME = 60
 _MIDI_NAMES = {CONTROL_CHANGE: "cc", NOTE_ON: "note"}  # on channel 1
 _Row = Sequence[object]
 
@@ -54,7 +53,7 @@ class ConcertRecorder(Recorder):
                     dict(state.kept),
                 )
                 for name, sound in state.sounds.items():
-                    _store(folder / layout.SOUNDS / f"{name}.wav", io.BytesIO(sound))
+                    store(folder / layout.SOUNDS / f"{name}.wav", io.BytesIO(sound))
                 _append(index, start.text().encode())
                 # The tables come first, so that they cover all the sound that a kill leaves.
                 parts: list[Part] = [tables]
@@ -85,7 +84,7 @@ class _Tables:
 
     def __init__(self, folder: Path, instrument: Instrument) -> None:
         self._instrument = instrument
-        self._copies = _Copies(folder)
+        self._copies = Copies(folder)
         self._entries_read = 0
         self._changes = new_file(folder / layout.CHANGES)
         self._timing = new_file(folder / layout.TIMING)
@@ -99,7 +98,7 @@ class _Tables:
             return control.label(value) if control.choices else value
         if not value:
             return NO_FILE
-        return _plain_name(value) if control.writes_file else self._copies.name_of(value)
+        return plain_name(value) if control.writes_file else self._copies.name_of(value)
 
     def catch_up(self, player: Player, end_frame: int) -> None:
         first = self._entries_read
@@ -115,10 +114,11 @@ class _Tables:
                 timing += self._timing_in(entry)
         _append_rows(self._changes, changes)
         _append_rows(self._timing, timing)
+        self._copies.check()
 
     def close(self) -> None:
-        self._changes.close()
-        self._timing.close()
+        with self._changes, self._timing:
+            self._copies.finish()
 
     def _change_in(self, entry: Entry) -> _Row:
         if entry.kind in (Kind.HEARD, Kind.SENT):
@@ -140,46 +140,6 @@ class _Tables:
         yield entry.frame, Kind(entry.kind).name.lower(), int(entry.value), entry.name
 
 
-class _Copies:
-    """The sound files that were loaded. One that changes on the disk is copied again."""
-
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
-        self._known: dict[str, tuple[str, int, object]] = {}  # by path: name, version and stamp
-
-    def name_of(self, path: str) -> str:
-        if path not in self._known:
-            self._copy(path, f"{layout.FILES}/{len(self._known) + 1}-{_plain_name(path)}", 1)
-        return self._known[path][0]
-
-    def renew(self) -> Iterator[tuple[str, int]]:
-        for path, (name, version, stamp) in self._known.items():
-            if _stamp_of(path) != stamp:
-                self._copy(path, name, version + 1)
-                yield name, version + 1
-
-    def _copy(self, path: str, name: str, version: int) -> None:
-        self._known[path] = name, version, _stamp_of(path)
-        sound: BinaryIO = io.BytesIO()  # what cannot be read is refused in the replay too
-        with suppress(OSError):
-            sound = Path(path).open("rb") if Path(path).is_file() else sound  # noqa: SIM115
-        with sound:
-            _store(self._folder / layout.version_of(name, version), sound)
-
-
-def _stamp_of(path: str) -> object:
-    try:
-        status = Path(path).stat()
-    except OSError:
-        return None
-    return status.st_size, status.st_mtime_ns
-
-
-def _plain_name(path: str) -> str:
-    """One that any disk can hold, and no spreadsheet takes for a formula."""
-    return re.sub(r"[^\w.-]|^-", "_", Path(path).name[-_LONGEST_NAME:])
-
-
 def _sources_kept(folder: Path, instrument: Instrument) -> list[str]:
     """The chain's instruments: the package's by name, and any other as a copy in the folder."""
     sources = []
@@ -188,17 +148,9 @@ def _sources_kept(folder: Path, instrument: Instrument) -> list[str]:
         if Path(source).is_absolute():
             source = f"{layout.ORCHESTRAS}/{number}/{each.path.name}"
             text = inline_includes(read_text(each.path), each.path.parent)
-            _store(folder / source, io.BytesIO(text.encode(errors="surrogateescape")))
+            store(folder / source, io.BytesIO(text.encode(errors="surrogateescape")))
         sources.append(source)
     return sources
-
-
-def _store(path: Path, content: BinaryIO) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with path.open("xb") as file:
-        shutil.copyfileobj(content, file)
-        file.flush()
-        os.fsync(file.fileno())
 
 
 def _append_rows(file: BinaryIO, rows: Iterable[_Row]) -> None:
