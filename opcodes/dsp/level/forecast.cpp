@@ -9,7 +9,7 @@ namespace {
 constexpr double kFrameSeconds = 0.004;
 constexpr double kYouthSeconds = 0.25;
 constexpr double kSegmentGoesOnSeconds = 0.012;
-constexpr double kResponseGoesOnSeconds = 0.03;
+constexpr double kResponseGoesOnSeconds = 0.026;
 constexpr double kQuickSeconds = 0.005;
 constexpr double kShortSeconds = 0.03;
 constexpr double kReleaseSeconds = 0.5;
@@ -17,9 +17,9 @@ constexpr double kReleaseSeconds = 0.5;
 constexpr double kLeastOfDue = 0.8;   // -1 dB
 constexpr double kMostOverLive = 2;   // 3 dB
 constexpr double kMostThrift = 0.25;  // -6 dB
-constexpr double kMostLift = 5;       // 7 dB
+constexpr double kMostLift = 8;       // 9 dB
 constexpr double kCreditToLift = 1.5;
-constexpr double kMostByLevel = 2.5;  // 4 dB
+constexpr double kMostByLevel = 4;  // 6 dB
 constexpr double kMostStretch = 20;
 constexpr double kBodyBelowPeak = 0.5;     // -3 dB
 constexpr double kPauseBelowPeak = 0.003;  // -25 dB
@@ -159,7 +159,7 @@ void ResponseForecast::followStretch(Event& event, double inputEnergy, double re
   event.responseTime += event.response.above(kBodyBelowPeak / 5);
   const double longer = event.responseTime / (event.inputTime + 1);
   const double larger = event.bTotal() / (event.aTotal() + kTinyPower);
-  event.stretch = std::max({std::min({longer, larger * std::sqrt(larger), kMostStretch}),
+  event.stretch = std::max({std::min({longer, larger * larger, kMostStretch}),
                             std::min(std::sqrt(larger), kMostByLevel), 1.0});
 }
 

@@ -20,8 +20,8 @@ constexpr double kAllowance = 1.25;     // 1 dB: a convolution spreads its energ
 constexpr double kHeadroom = 2.5;       // 4 dB
 constexpr double kQuickHeadroom = 5;    // 7 dB
 constexpr double kOutOfSilence = 1000;  // 30 dB in one period
-constexpr double kMostMakeUp = 2;       // 3 dB
-constexpr double kMaxPowerGain = 1e6;   // 60 dB
+constexpr double kLeastMakeUp = 0.5, kMostMakeUp = 3;
+constexpr double kMaxPowerGain = 1e6;  // 60 dB
 // -7 dBFS: a tone stays clear of the limiter, which would have to bend its crests.
 constexpr double kLoudestPower = 0.2;
 // A hit out of silence may go further, as it hides what the limiter does.
@@ -133,7 +133,7 @@ double ForecastGain::nextCorrection(double wantedPower, double wetPower, double 
   approach(paid_, correction_ * wetPower, budgetShare_);
   const double credit = owed_ / (paid_ + kTinyPower);
   const double unforgotten = std::min(loudestWanted_ / (owed_ + kTinyPower), 1.0);
-  const double makeUp = std::clamp(credit * credit, 1 / kMostMakeUp, kMostMakeUp);
+  const double makeUp = std::clamp(credit * credit, kLeastMakeUp, kMostMakeUp);
   approach(makeUp_, 1 + unforgotten * (makeUp - 1), quickShare_ * activity);
   return correction_;
 }
