@@ -11,14 +11,13 @@ namespace {
 
 constexpr double kBriefSeconds = 0.5;
 // Ratios of power.
-constexpr double kSilence = 1e-7;            // -70 dBFS
-constexpr double kQuietBelowOwn = 0.0016;    // -28 dB
-constexpr double kQuietBelowOther = 0.025;   // -16 dB
-constexpr double kHumBelowOther = 6e-5;      // -42 dB
-constexpr double kFaintestBody = 1e-6;       // -60 dBFS
-constexpr double kBodyBelowLoudest = 0.016;  // -18 dB
-constexpr double kMostOverOther = 4;         // 6 dB
-constexpr double kMuchSofter = 0.1;          // -10 dB
+constexpr double kQuietBelowOwn = 0.0016;   // -28 dB
+constexpr double kQuietBelowOther = 0.025;  // -16 dB
+constexpr double kHumBelowOther = 6e-5;     // -42 dB
+constexpr double kBodyOverSilence = 10;
+constexpr double kBodyBelowLoudest = 0.06;  // -12 dB
+constexpr double kMostOverOther = 4;        // 6 dB
+constexpr double kMuchSofter = 0.1;         // -10 dB
 constexpr double kInaudibleGain = 0.001;
 
 }  // namespace
@@ -28,6 +27,7 @@ PauseFiller::PauseFiller(const Settings& settings, Arena& arena)
     : ringSamples_(2 * settings.longestSegment + settings.periodSamples),
       briefSamples_(static_cast<Count>(kBriefSeconds * settings.sampleRate)),
       periodSeconds_(static_cast<double>(settings.periodSamples) / settings.sampleRate),
+      silentPower_(settings.silentPower),
       inverseFullPower_(1 / (settings.fullScale * settings.fullScale)),
       fadeSamples_(std::max(0.002 * settings.sampleRate, 1.0)),
       quickShare_(shareOfStep(0.005, 1 / periodSeconds_)),
@@ -35,7 +35,8 @@ PauseFiller::PauseFiller(const Settings& settings, Arena& arena)
       gateShare_(shareOfStep(0.0015, 1 / periodSeconds_)),
       amountShare_(shareOfStep(0.015, 1 / periodSeconds_)),
       shortRelease_(shareOfStep(0.5, 1 / periodSeconds_)),
-      bodyRelease_(shareOfStep(1.5, 1 / periodSeconds_)) {
+      bodyRelease_(shareOfStep(1.5, 1 / periodSeconds_)),
+      phraseRelease_(shareOfStep(4, 1 / periodSeconds_)) {
   for (Player& player : players_) {
     player.period = arena.take<double>(settings.periodSamples);
     player.ring = arena.take<float>(ringSamples_);
@@ -79,7 +80,8 @@ void PauseFiller::listen(Player& player, SoundIn in, Count count) {
            player.quietSeconds < kPauseSeconds ? bodyRelease_ : 0);
   holdPeak(player.loudestLately, player.quickPower, shortRelease_);
   approach(player.bodyPower, power, bodyShare_);
-  holdPeak(player.loudestBody, player.bodyPower, bodyRelease_);
+  holdPeak(player.loudestBody, player.bodyPower,
+           player.quietSeconds < kPauseSeconds ? phraseRelease_ : 1);
 }
 
 /// Quiet is far under the player's own last sound and well under the other's present one, or so
@@ -88,7 +90,7 @@ void PauseFiller::timePause(Player& player, const Player& other) const {
   const double quiet =
       std::clamp(player.loudest * kQuietBelowOwn, other.loudestLately * kHumBelowOther,
                  other.loudestLately * kQuietBelowOther);
-  const bool sounds = player.quickPower > std::max(quiet, kSilence);
+  const bool sounds = player.quickPower > std::max(quiet, silentPower_);
   player.quietSeconds = sounds ? 0 : player.quietSeconds + periodSeconds_;
 }
 
@@ -99,7 +101,8 @@ void PauseFiller::chooseGain(Player& player, const Player& other) {
     player.wantedGain = 0;
   } else if (other.quietSeconds == 0) {
     const auto matching = [&](double power) {
-      return std::min(std::sqrt(kMostOverOther * power / (player.usualPower + kTinyPower)), 1.0);
+      return std::min(
+          std::sqrt(kMostOverOther * power * player.time / (player.energy + kTinyPower)), 1.0);
     };
     player.wantedGain =
         std::clamp(player.wantedGain, matching(other.quickPower), matching(other.loudestLately));
@@ -111,16 +114,16 @@ void PauseFiller::chooseGain(Player& player, const Player& other) {
 void PauseFiller::followPhrase(Player& player, const Player& other, bool hasBody) const {
   if (hasBody) {
     player.phrasePower = std::max(player.phrasePower, player.bodyPower);
-    player.phraseIsOwn |= player.bodyPower > kLargestSpillShare * other.loudestBody;
+    player.phraseIsOwn |= player.bodyPower > kLargestSpillShare * other.loudest;
   }
   if (player.quietSeconds < kPauseSeconds) {
     approach(player.energy, player.bodyPower, bodyRelease_);
     approach(player.time, 1, bodyRelease_);
-    player.usualPower = player.energy / player.time;
   } else if (player.phrasePower > 0) {
     if (player.phrasePower < kMuchSofter * player.lastPhrasePower) {
       if (!player.phraseIsOwn && player.written - player.phraseFirst < briefSamples_) return;
       player.oldest = player.phraseFirst;
+      player.energy *= player.phrasePower / player.lastPhrasePower;
     }
     player.lastPhrasePower = std::exchange(player.phrasePower, 0);
     player.phraseFirst = player.written;
@@ -129,9 +132,9 @@ void PauseFiller::followPhrase(Player& player, const Player& other, bool hasBody
 }
 
 void PauseFiller::collect(Player& player, const Player& other, Count count) const {
-  const bool hasBody =
-      player.quietSeconds < kPauseSeconds &&
-      player.bodyPower > std::max(player.loudestBody * kBodyBelowLoudest, kFaintestBody);
+  const bool hasBody = player.quietSeconds < kPauseSeconds &&
+                       player.bodyPower > std::max(player.loudestBody * kBodyBelowLoudest,
+                                                   kBodyOverSilence * silentPower_);
   followPhrase(player, other, hasBody);
   const double before = player.gate;
   approach(player.gate, hasBody ? 1 : 0, gateShare_);

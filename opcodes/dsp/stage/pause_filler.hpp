@@ -19,6 +19,8 @@ class PauseFiller {
     Count periodSamples = 1;
     Count longestSegment = 1;
     bool mayHaveSides = false;
+    /// -70 dBFS. Behind a gate it can be lower.
+    double silentPower = 1e-7;
   };
 
   struct Controls {
@@ -58,7 +60,7 @@ class PauseFiller {
     Count phraseFirst = 0;
     double phrasePower = 0, lastPhrasePower = 0;
     bool phraseIsOwn = false;
-    double energy = 0, time = 0, usualPower = 0;  ///< the mean while it sounds
+    double energy = 0, time = 0;  ///< averages while it sounds
     double bodyPower = 0;
     double loudestBody = 0;
     double gate = 0;
@@ -77,9 +79,9 @@ class PauseFiller {
   void standIn(SoundOut out, Player& player, const Controls& controls, Count count) const;
 
   Count ringSamples_, briefSamples_;
-  double periodSeconds_, inverseFullPower_, fadeSamples_;
+  double periodSeconds_, silentPower_, inverseFullPower_, fadeSamples_;
   double quickShare_, bodyShare_, gateShare_, amountShare_;
-  double shortRelease_, bodyRelease_;
+  double shortRelease_, bodyRelease_, phraseRelease_;
   SampleGuard guard_;
   Player players_[2];
 };

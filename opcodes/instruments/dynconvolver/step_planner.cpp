@@ -37,7 +37,7 @@ void StepPlanner::process(const Channel& left, const Channel& right, const Contr
   const Count count = clock_.periodSamples;
   const double peak =
       std::max(peakOf(left.in, count), right.in != nullptr ? peakOf(right.in, count) : 0);
-  const bool sounds = body_.next(peak, controls.floor);
+  const bool sounds = body_.next(peak, controls.floor, controls.transient);
   isAsked_ = (isAsked_ || controls.updates) && !controls.panic;
   position_ = std::min(position_ + count, end_);
   const bool isAllowed = !controls.holds || inUse_ == kNone;

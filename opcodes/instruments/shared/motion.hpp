@@ -108,6 +108,7 @@ class FallingPeak {
       : kept_(std::exp(-clock.periodSeconds() / releaseSeconds)) {}
 
   double next(double level) { return peak_ = std::max(level, peak_ * kept_); }
+  void forget() { peak_ = 0; }
 
  private:
   double kept_;

@@ -7,11 +7,13 @@ namespace crossconv {
 /// Tells a sound's body from what is under the floor, and from the faint end of something louder.
 class BodyFinder {
  public:
-  explicit BodyFinder(const Clock& clock) : level_(clock, 0.005), loudest_(clock, 3) {}
+  explicit BodyFinder(const Clock& clock) : level_(clock, 0.005), loudest_(clock, 8) {}
 
-  bool next(double peak, double floor) {
-    constexpr double kFaint = 0.06309573445;  // -24 dB
+  /// An attack begins a new sound.
+  bool next(double peak, double floor, bool attacks = false) {
+    constexpr double kFaint = 0.1;  // -20 dB
     const double level = level_.next(peak);
+    if (attacks) loudest_.forget();
     return level > std::max(floor, loudest_.next(level) * kFaint);
   }
 

@@ -28,11 +28,13 @@ class StandIns {
   [[nodiscard]] bool isLive(int index) const { return filler_.isLive(index); }
 
  private:
+  static constexpr double kSilentPower = 1e-9;
+
   Desk& desk_;
   Count longest_ = desk_.clock.samplesIn(kLongestSeconds);
   Knob isEnabled_{desk_, "fill_pauses"};
-  PauseFiller& filler_ =
-      desk_.make<PauseFiller>({desk_.clock.sampleRate, 1, kStepSamples, longest_, true});
+  PauseFiller& filler_ = desk_.make<PauseFiller>(
+      {desk_.clock.sampleRate, 1, kStepSamples, longest_, true, kSilentPower});
 };
 
 /// Foretells the level of two sounds that are convolved segment by segment.
