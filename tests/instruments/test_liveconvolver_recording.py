@@ -84,3 +84,24 @@ def test_panic_drops_the_response_but_not_the_slots():
     changes = [*held("record", 0, 20), *held("store", 30), *held("panic", 40), *held("recall", 200)]
     output = convolve(clicks(250, 150, 210), RECORDED, changes)
     assert_nulls(output, placed(faded(by_hand(RECORDED, 0, 20)), 210, 250))
+
+
+def ring_after(recorded_periods):
+    """What a click sounds like after the recording, with transients starting the takes."""
+    recorded = np.pad(recorded_periods, (0, 900 * PERIOD - len(recorded_periods)))
+    output = convolve(clicks(900, 700), recorded, transients_2=1, length_seconds=0.6)
+    return output[700 * PERIOD :]
+
+
+def test_a_damped_sound_does_not_replace_the_take():
+    ringing = 0.2 * np.sin(np.arange(450 * PERIOD) / 3)
+    damped = np.append(ringing, ringing[: 8 * PERIOD] / 10)
+    assert_nulls(ring_after(damped), ring_after(ringing))
+
+
+def test_a_far_louder_attack_restarts_the_take():
+    hit = np.append(np.zeros(60 * PERIOD), RECORDED[: 20 * PERIOD])
+    opening = np.append(RECORDED[: 10 * PERIOD], np.zeros(200 * PERIOD))
+    response = ring_after(np.concatenate([opening, RECORDED[: 5 * PERIOD] / 20, hit]))
+    assert level_db(response[: 15 * PERIOD]) == pytest.approx(level_db(hit[-15 * PERIOD :]), abs=7)
+    assert level_db(response[30 * PERIOD :]) < -100

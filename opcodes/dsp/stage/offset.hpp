@@ -20,7 +20,10 @@ class Offset {
   void hear(const float* block) {
     before_ = value_;
     // A microphone's offset comes with noise. A pure constant is a control signal, and meant.
-    if (block[0] != 0 && std::equal(block + 1, block + kStageBlockSamples, block)) return;
+    if (std::equal(block + 1, block + kStageBlockSamples, block)) {
+      if (block[0] == 0) centre_ = value_ = 0;
+      return;
+    }
     const double deviation = sumOfBlock(block) / kStageBlockSamples - centre_;
     centre_ += share_ * deviation;
     approach(restlessness_, deviation * deviation, share_);

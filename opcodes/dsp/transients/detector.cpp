@@ -22,7 +22,7 @@ constexpr double kCrestDb = 4;
 constexpr double kMaskingDb = 35;
 /// One band holds only a part of a sound that reaches the low threshold.
 constexpr double kBandShareDb = 25;
-constexpr double kNeededRiseDb = 0.56;
+constexpr double kNeededRiseDb = 0.6;
 /// A restless sound needs more: this many times the mean rise of its last frames.
 constexpr double kUsualRiseFactor = 4;
 constexpr double kUsualRiseFrames = 35;

@@ -14,6 +14,7 @@ TakeRecorder::TakeRecorder(const Clock& clock, Arena& arena)
       ring_{arena.take<float>(ringSamples_), arena.take<float>(ringSamples_)},
       place_(-clock.periodSamples),
       sincePanic_(ringSamples_),
+      trial_(clock, arena),
       sounded_(clock, 0.02) {}
 
 std::pair<double, double> TakeRecorder::ringSpan() const {
@@ -30,6 +31,7 @@ Take* TakeRecorder::process(TakeStore& store, SoundIn in, const Controls& contro
 
   const Opening opening = watchOpening(controls);
   const bool pedalMoves = std::exchange(pedalWasDown_, controls.pedal) != controls.pedal;
+  const bool isDwarfed = judge(store, controls);
   Take* const running = store.recording;
   bool isIdle = running == nullptr || running->isComplete();
   endEarly(running, controls, pedalMoves);
@@ -41,7 +43,8 @@ Take* TakeRecorder::process(TakeStore& store, SoundIn in, const Controls& contro
     if (openingTake_ != nullptr) openingTake_->cutTo(openingTake_->arrived);
     cameLate_ = true;
   }
-  const bool isTriggered = controls.beat || (controls.transient && (isIdle || isUnheard_));
+  const bool isTriggered =
+      controls.beat || isDwarfed || (controls.transient && (isIdle || isUnheard_));
   const bool isAutomatic = opens || (isTriggered && !controls.takeWaits);
   bool mayBeAnEnd = false;
   if (!controls.panic && (controls.pedal ? pedalMoves : isAutomatic)) {
@@ -54,10 +57,24 @@ Take* TakeRecorder::process(TakeStore& store, SoundIn in, const Controls& contro
     mayBeAnEnd = !isWanted && !controls.beat && soundedLately_;
     needsSound_ = controls.pedal || (!isWanted && (controls.beat || mayBeAnEnd));
     isByPedal_ = controls.pedal;
+    isByTransient_ = !isWanted && !controls.beat;
+    trial_.begin();
   }
   soundedLately_ = sounded_.next(controls.recordedSounds);
   const bool maySound = !mayBeAnEnd && (!needsSound_ || controls.recordedSounds);
   return handOver(store.recording, isIdle, maySound);
+}
+
+/// Goes back from a take that was only a sound's end. Gives whether a far louder attack has come.
+bool TakeRecorder::judge(TakeStore& store, const Controls& controls) {
+  const auto verdict = trial_.next(controls.recordedPeak, controls.transient, soundedLately_);
+  Take* const take = store.recording;
+  if (!isByTransient_ || take->isComplete()) return false;
+  if (verdict == TakeTrial::Verdict::wasAnEnd && store.current == take && take->sounds) {
+    take->cutTo(take->copied);
+    store.undo();
+  }
+  return verdict == TakeTrial::Verdict::isDwarfed;
 }
 
 Take* TakeRecorder::handOver(Take* take, bool isIdle, bool maySound) {

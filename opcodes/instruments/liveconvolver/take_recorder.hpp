@@ -1,6 +1,7 @@
 #pragma once
 
 #include "instruments/liveconvolver/take_store.hpp"
+#include "instruments/liveconvolver/take_trial.hpp"
 #include "instruments/shared/convolver/stereo.hpp"
 
 namespace crossconv {
@@ -8,7 +9,7 @@ namespace crossconv {
 /// Runs an input through a ring buffer, and cuts takes from it.
 ///
 /// The pedal starts a take at any time. The other triggers yield to it, and to a take that waits
-/// to be heard; a transient also yields to any running take.
+/// to be heard; a transient also yields to a running take, unless that fails its trial.
 class TakeRecorder {
  public:
   using Settings = Clock;
@@ -18,6 +19,7 @@ class TakeRecorder {
     double lengthSeconds, lookbackSeconds, fadeOutSeconds;
     bool startsByItself;
     bool playedSounds, recordedSounds;
+    double recordedPeak;
     bool pedal, transient, beat;
     bool takeWaits;
     bool panic;
@@ -26,6 +28,7 @@ class TakeRecorder {
   TakeRecorder(const Clock& clock, Arena& arena);
   /// The rest of the ring is written before it is read.
   void reset() {
+    trial_.reset();
     const Count lookback = clock_.wholePeriods(kLongestLookbackSeconds);
     for (float* ring : {ring_.mid, ring_.side})
       std::fill_n(ring + ringSamples_ - lookback, lookback, 0.0F);
@@ -48,6 +51,7 @@ class TakeRecorder {
   };
 
   Opening watchOpening(const Controls& controls);
+  bool judge(TakeStore& store, const Controls& controls);
   void endEarly(Take* running, const Controls& controls, bool pedalMoves);
   Take* handOver(Take* take, bool isIdle, bool maySound);
   void start(TakeStore& store, const Controls& controls);
@@ -66,7 +70,8 @@ class TakeRecorder {
   bool pedalWasDown_ = false;
   bool isUnheard_ = false;
   bool needsSound_ = false;
-  bool isByPedal_ = false, endedSilent_ = false;
+  bool isByPedal_ = false, isByTransient_ = false, endedSilent_ = false;
+  TakeTrial trial_;
   Hold sounded_;
   bool soundedLately_ = false;
 };
