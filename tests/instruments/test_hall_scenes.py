@@ -5,16 +5,12 @@ import pytest
 
 from support.hall import Hall, hum, through
 from support.playing import CONVOLVERS, level_db
-from support.stage import TUNING_PAIRS, frames, hiss
+from support.stage import RATE, TUNING_PAIRS, at_level, frames, hiss, spectral_distance_db
 
 DRUMS_AND_CHOIR, VOICE_AND_GUITAR = TUNING_PAIRS
 # The survey plays every scene on every convolver. Here each scene has those that it tries hardest.
 CASES = [
-    *(("loudspeakers", name) for name in CONVOLVERS),
-    ("room_spill", "tvconvolver"),
-    pytest.param(
-        "room_spill", "liveconvolver", marks=pytest.mark.xfail(reason="6.1 dB", strict=True)
-    ),
+    *((scene, name) for scene in ("loudspeakers", "room_spill") for name in CONVOLVERS),
     ("hum_in_a_rest", "tvconvolver"),
     ("soft_entry", "liveconvolver"),
     ("ringing", "dynconvolver"),
@@ -33,22 +29,39 @@ def test_the_scene_holds(scene, name):
     assert getattr(Hall(name, DRUMS_AND_CHOIR), scene)() > 0
 
 
-def test_a_frozen_guitar_does_not_ring_on():
-    assert Hall("tvconvolver", VOICE_AND_GUITAR).ringing() > 0
-
-
-MISTAKEN = pytest.mark.xfail(
-    reason="passes for loudspeakers, and is shifted for a moment", strict=True
-)
-
-
 @pytest.mark.parametrize(
-    "pair", [DRUMS_AND_CHOIR, pytest.param(VOICE_AND_GUITAR, marks=MISTAKEN)], ids=str
+    ("scene", "name"),
+    [("ringing", "tvconvolver"), ("loudspeakers", "dynconvolver"), ("room_spill", "liveconvolver")],
 )
-def test_clean_tracks_sound_the_same_with_the_stage_off(pair):
-    halls = [Hall("tvconvolver", pair, controls=(("stage", on),)) for on in (1, 0)]
-    on, off = (hall.heard(hall.players(8))[frames(2) :] for hall in halls)
+def test_the_scene_holds_while_a_guitar_fades_away(scene, name):
+    assert getattr(Hall(name, VOICE_AND_GUITAR), scene)() > 0
+
+
+def test_a_tonal_partner_is_cut_out_of_the_take():
+    assert Hall("tvconvolver", ("tabla_ghe3.flac", "loop_mehackit2.flac")).room_spill() > 0
+
+
+def with_the_stage_on_and_off(name, inputs):
+    return [Hall(name, (), controls=(("stage", on),)).heard(inputs)[frames(2) :] for on in (1, 0)]
+
+
+def test_clean_tracks_sound_the_same_with_the_stage_off():
+    on, off = with_the_stage_on_and_off("tvconvolver", Hall("", DRUMS_AND_CHOIR).players(8))
+    assert level_db(on - off) < level_db(off) - 100
+
+
+def test_a_recording_with_hiss_of_its_own_is_not_coloured():
+    on, off = with_the_stage_on_and_off("tvconvolver", Hall("", VOICE_AND_GUITAR).players(8))
     assert level_db(on - off) < level_db(off) - 30
+    assert spectral_distance_db(on, off) < 0.2
+
+
+@pytest.mark.parametrize("pitches_hz", [(220, 330), (110, 440), (220, 220)], ids=str)
+def test_drones_with_shared_partials_are_no_howl(pitches_hz):
+    turns = 2 * np.pi * np.arange(frames(12)) / RATE
+    drones = [sum(np.sin(n * hz * turns) / n for n in range(1, 9)) for hz in pitches_hz]
+    shown = captions(np.array([at_level(drones[0], -20), at_level(drones[1], -32)]))
+    assert all("Input" in caption and "loudspeakers" not in caption for caption in shown[:2])
 
 
 def test_with_the_stage_off_hum_is_a_sound():
@@ -80,8 +93,3 @@ def test_loud_loudspeakers_bring_a_warning(return_db, warns):
     _, second, howl = captions(solo + hiss(14, -65), return_db)
     assert return_db - 20 < figure(second, "loudspeakers") < return_db
     assert bool(howl) == warns
-
-
-def test_a_false_proof_of_loudspeakers_is_soon_taken_back():
-    shown = captions(Hall("tvconvolver", VOICE_AND_GUITAR).players(8))
-    assert all("Input" in caption and "loudspeakers" not in caption for caption in shown[:2])

@@ -39,7 +39,7 @@ def test_spill_goes_while_both_play_and_is_no_playing_in_a_rest(names, gain_db):
     left = heard.own[1] - second
     assert level_db(between(left, 1, 4)) < level_db(between(spilt, 1, 4)) - 12
     assert level_db(between(left, 6, 7)) < level_db(between(spilt, 6, 7)) - 40
-    assert between(heard.plays[1], 0.1, 4).mean() > 0.98
+    assert level_db(between(second * (1 - heard.plays[1]), 0.1, 4)) < level_db(second) - 30
     assert not between(heard.plays[1], 4.5, 7).any()
     assert np.array_equal(heard.own[0], first)
 

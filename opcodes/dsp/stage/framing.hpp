@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "dsp/level/followers.hpp"
 #include "dsp/stage/frame_transform.hpp"
 #include "dsp/stage/stage_bands.hpp"
 
@@ -16,6 +17,9 @@ inline float sumOfBlock(const float* block) {
   return std::reduce(block, block + kStageBlockSamples);
 }
 
+/// Of playing: what a bin or a band is judged on.
+constexpr double kRatingSeconds = 0.5;
+
 /// How a signal is cut into frames of about 43 ms that overlap by half, and a frame into bands.
 struct Framing {
   explicit Framing(double rate)
@@ -23,11 +27,11 @@ struct Framing {
         frameSamples(std::clamp(ceilPowerOfTwo(samplesIn(0.035)), FrameTransform::kSmallestSize,
                                 FrameTransform::kLargestSize)),
         hopSamples(frameSamples / 2),
+        bins(std::min(hopSamples, kStageBins)),
         hopSeconds(static_cast<double>(hopSamples) / rate) {
     for (Count edge = 0; edge <= kStageBands; ++edge) {
-      // An offset reaches into bin 1.
-      firstBin[edge] =
-          std::clamp<Count>(std::lround(kStageBandEdgesHz[edge] * 2 * hopSeconds), 2, hopSamples);
+      firstBin[edge] = std::clamp<Count>(std::lround(kStageBandEdgesHz[edge] * 2 * hopSeconds),
+                                         kFirstStageBin, bins);
       if (edge > 0 && kStageBandEdgesHz[edge] <= std::min(6400.0, 0.45 * rate)) lowBands = edge;
     }
   }
@@ -36,8 +40,19 @@ struct Framing {
   [[nodiscard]] Count hopsIn(double seconds) const {
     return std::max<Count>(1, std::lround(seconds / hopSeconds));
   }
+  [[nodiscard]] double shareOfHop(double seconds) const {
+    return shareOfStep(seconds, 1 / hopSeconds);
+  }
   [[nodiscard]] double binsIn(Count band) const {
     return static_cast<double>(firstBin[band + 1] - firstBin[band]);
+  }
+
+  [[nodiscard]] PerBand byBand(const PerBin& powers) const {
+    PerBand sums;
+    for (Count b = 0; b < kStageBands; ++b) {
+      sums[b] = std::reduce(powers.data() + firstBin[b], powers.data() + firstBin[b + 1]);
+    }
+    return sums;
   }
 
   /// How many bins a band's level rests on. Few are left of a high band that is cut off.
@@ -48,6 +63,7 @@ struct Framing {
   double sampleRate;
   Count frameSamples;
   Count hopSamples;
+  Count bins;
   double hopSeconds;
   std::array<Count, kStageBands + 1> firstBin{};
   /// Above these bands, converters and codecs may have cut the noise off.

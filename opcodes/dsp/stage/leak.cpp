@@ -1,96 +1,144 @@
 #include "dsp/stage/leak.hpp"
 
-#include "dsp/level/followers.hpp"
-
 namespace crossconv {
 namespace {
 
-constexpr double kSegmentSeconds = 0.25;
-// A usual hall: a third is early sound, and the rest takes 1.8 s to fall by 60 dB.
-constexpr double kEarlyShare = 0.35;
-constexpr double kRingSeconds = 0.13;
-// The longest takes 2.4 s.
-constexpr double kLingerSeconds = 0.175;
-constexpr double kLeastGain = 1e-6;
-// The share of its error, in dB, by which a gain moves in a segment. Under a player it follows the
-// quietest moments, and in a rest the loudest.
-constexpr double kPlayingFall = 0.8, kPlayingRise = 0.08;
-constexpr double kRestingFall = 0.15, kRestingRise = 0.4;
-// A band that is louder than this is the player's, and its gain only drifts up.
-constexpr double kPlausibleExcess = 8;
-constexpr double kDrift = 1.03;
-constexpr double kMostOverDriest = 50, kMostOverNeighbour = 3;
+// Of gaps. Under a player who leaves none, it lasts ten times as long.
+constexpr double kMemorySeconds = 4;
+constexpr float kLeastForgetting = 0.1F;
+constexpr Count kHopsPerVerdict = 4;
+// 36 pairs on headphones reached 0.009 at most.
+constexpr double kProvingLead = 0.011, kLastingLead = 0.004;
+constexpr double kCopyCoherence = 0.2;
+// A moment in which the microphone is 20 dB under the source counts by half.
+constexpr float kUsualGain = 0.01F, kLargestGain = 0.3F, kMostOverMean = 5;
+constexpr float kFaintPower = 1e-11F;
+// So much weight tells a bin's gain to within the usual one.
+constexpr float kTellingWeight = 13;
+// Votes for no lead, so that a few bins prove less than many.
+constexpr float kAbstentions = 2;
+// Up to 250 Hz. There the gaps that count lie well under a leak's mean.
+constexpr int kBassBins = 11;
+constexpr float kMostShareInBass = 4;
+
+using Row = RecentSpectra::Row;
+using Phasors = RecentSpectra::Phasors;
+
+void addProducts(Phasors& sums, const Phasors& one, const Phasors& other, const Row& weights,
+                 const Row& kept) {
+  Phasors products;
+  for (Count i = 0; i < RecentSpectra::kBins; ++i) {
+    products.real[i] = one.real[i] * other.real[i] + one.imaginary[i] * other.imaginary[i];
+    products.imaginary[i] = one.imaginary[i] * other.real[i] - one.real[i] * other.imaginary[i];
+  }
+  for (Count i = 0; i < RecentSpectra::kBins; ++i) {
+    sums.real[i] = kept[i] * sums.real[i] + weights[i] * products.real[i];
+    sums.imaginary[i] = kept[i] * sums.imaginary[i] + weights[i] * products.imaginary[i];
+  }
+}
+
+float powerAt(const Phasors& sums, Count bin) {
+  return sums.real[bin] * sums.real[bin] + sums.imaginary[bin] * sums.imaginary[bin];
+}
+
+/// Of all three lags, where a microphone hears nothing but a hall. The bass rings for longer.
+float wholeCoherenceAt(int bin) { return 0.05F + 0.005F * static_cast<float>(bin); }
 
 }  // namespace
 
 Leak::Leak(const Framing& framing)
-    : segmentHops_(framing.hopsIn(kSegmentSeconds)),
-      lowBands_(std::max<Count>(framing.lowBands, 1)),
-      ringShare_(shareOfStep(kRingSeconds, 1 / framing.hopSeconds)),
-      keptPerHop_(1 - shareOfStep(kLingerSeconds, 1 / framing.hopSeconds)),
-      peakKeptPerBlock_(1 - shareOfStep(kLingerSeconds, framing.sampleRate / kStageBlockSamples)) {
-  learnt_.fill(1);
-  likely_.fill(1);
-}
+    : framing_(framing), share_(static_cast<float>(framing.shareOfHop(kMemorySeconds))) {}
 
-void Leak::hearFrame(Source source) {
-  for (Count b = 0; b < kStageBands; ++b) {
-    approach(tails_[b], source.powers[b], ringShare_);
-    ringing_[b] = kEarlyShare * source.powers[b] + (1 - kEarlyShare) * tails_[b];
-    lingering_[b] = std::max(ringing_[b], keptPerHop_ * lingering_[b]);
-    gains_[b] =
-        std::max(std::min({likely_[b], source.mostGains[b], source.mostGain}), source.leastGain);
+void Leak::observe(const RecentSpectra& microphone, const RecentSpectra& source, bool changes) {
+  if (source.isSilent()) {
+    copiedBin_ = 0;
+    return;
   }
-  largestGain_ = *std::max_element(gains_.begin(), gains_.begin() + lowBands_);
-}
-
-void Leak::learn(const PerBand& heard, const PerBand& rest, bool playerRests) {
-  hasRested_ = hasRested_ && playerRests;
-  for (Count b = 0; b < kStageBands; ++b) {
-    heardSums_[b] += heard[b];
-    restSums_[b] += rest[b];
-    sourceSums_[b] += ringing_[b];
+  Row weights;
+  Row kept;
+  const float forgetting = changes ? 1 / kLeastForgetting : kLeastForgetting;
+  for (Count i = 0; i < kBins; ++i) {
+    const float heard = microphone.powers()[i] + kFaintPower;
+    const float excess = heard / (kUsualGain * source.powers()[i] + ShortSpectrum::kLeastPower);
+    weights[i] = 1 / (1 + excess * (1 + std::min(excess, 1e6F) / 50));
+    kept[i] = 1 - share_ * std::max(weights[i], forgetting);
+    weights_[i] = kept[i] * weights_[i] + weights[i];
+    squaredWeights_[i] = kept[i] * kept[i] * squaredWeights_[i] + weights[i] * weights[i];
+    tellingWeights_[i] =
+        kept[i] * tellingWeights_[i] + weights[i] * heard / (heard + RecentSpectra::kTellingPower);
+    ratios_[i] = kept[i] * ratios_[i] + weights[i] * heard / (source.ringing()[i] + kFaintPower);
   }
-  if (++hops_ % segmentHops_ == 0) endSegment();
+  for (Count lag = 0; lag < kFrames; ++lag) {
+    addProducts(withPast_[lag], microphone.phases(0), source.phases(lag), weights, kept);
+    if (lag == 0) continue;
+    addProducts(withFuture_[lag], microphone.phases(lag), source.phases(0), weights, kept);
+  }
+  if (++hops_ % kHopsPerVerdict != 0) return;
+  hasProof_ = lead() > (hasProof_ ? kLastingLead : kProvingLead);
+  copiedBin_ = findCopy(microphone.powers());
 }
 
-void Leak::endSegment() {
-  for (Count b = 0; b < kStageBands; ++b) {
-    if (heardSums_[b] < kTinyPower || sourceSums_[b] < kTinyPower) continue;
-    const double predicted = learnt_[b] * sourceSums_[b];
-    const double excess = heardSums_[b] / (predicted + restSums_[b]);
-    double change = 1;
-    if (heardSums_[b] < predicted) {
-      change = std::pow(heardSums_[b] / predicted,
-                        hasRested_ && excess > 0.1 ? kRestingFall : kPlayingFall);
-    } else if (excess > 1 && hasRested_) {
-      change = std::pow(excess, kRestingRise);
-    } else if (excess > 1) {
-      change = excess < kPlausibleExcess ? std::pow(excess, kPlayingRise) : kDrift;
+Count Leak::findCopy(const Row& powers) const {
+  const Count bin = std::max_element(powers.begin(), powers.end()) - powers.begin();
+  const float weight = weights_[bin];
+  const float coherence =
+      powerAt(withPast_[1], bin) / (weight * weight + kTellingWeight * kTellingWeight);
+  return coherence > kCopyCoherence ? bin : 0;
+}
+
+double Leak::lead() const {
+  Row votes;
+  for (Count i = 0; i < kBins; ++i) votes[i] = squaredWeights_[i] / (weights_[i] + kTellingWeight);
+  Row leads{};
+  for (Count lag = 1; lag < kFrames; ++lag) {
+    for (Count i = 0; i < kBins; ++i) {
+      // About 0.01 by chance. It levels off towards 1, so that a few bins cannot decide.
+      const auto score = [&](const Phasors& sums) {
+        return powerAt(sums, i) / (powerAt(sums, i) + 100 * squaredWeights_[i] + kFaintPower);
+      };
+      leads[i] += votes[i] * (score(withPast_[lag]) - score(withFuture_[lag]));
     }
-    learnt_[b] = std::clamp(learnt_[b] * change, kLeastGain, 1.0);
   }
-  // Where the player leaves no gap, the other bands tell what the room can do.
-  const double driest = *std::min_element(learnt_.begin(), learnt_.begin() + lowBands_);
+  return std::reduce(leads.begin(), leads.end()) /
+         std::reduce(votes.begin(), votes.end(), kAbstentions);
+}
+
+void Leak::addTo(PerBin& powers, const RecentSpectra& source, float leastGain) {
+  Row trusts;
+  Row gains;  // times the trusts
+  for (int i = 0; i < kBins; ++i) {
+    const float weight = weights_[i] + kFaintPower;
+    const float telling = tellingWeights_[i] + kFaintPower;
+    // A steady tone is alike at every lag, and is to count once.
+    const float beyondChance = powerAt(withPast_[0], i) + powerAt(withPast_[1], i) +
+                               powerAt(withPast_[2], i) - powerAt(withFuture_[1], i) -
+                               powerAt(withFuture_[2], i) - squaredWeights_[i] * telling / weight;
+    const float share = std::clamp(beyondChance / (wholeCoherenceAt(i) * weight * telling), -1.0F,
+                                   i < kBassBins ? kMostShareInBass : 1);
+    trusts[i] = weight * weight / (weight * weight + kTellingWeight * kTellingWeight);
+    gains[i] = trusts[i] * std::min(share * ratios_[i] / weight, kLargestGain);
+  }
+  const auto meanOf = [&](Count first, Count end, float expected) {
+    return std::max(std::reduce(gains.data() + first, gains.data() + end, expected), 0.0F) /
+           std::reduce(trusts.data() + first, trusts.data() + end, 1.0F);
+  };
+  // Where a bin has shown little, its band speaks for it, and the last band for all above.
+  const float ofAll = meanOf(0, kBins, 0);
+  float ofBand = 0;
+  meanGain_ = ofAll;
+  largestGain_ = 0;
   for (Count b = 0; b < kStageBands; ++b) {
-    const double neighbour =
-        std::min(learnt_[std::max<Count>(b - 1, 0)], learnt_[b + 1 < lowBands_ ? b + 1 : b]);
-    likely_[b] = std::min(
-        {learnt_[b], kMostOverDriest * driest * roomColour(b), kMostOverNeighbour * neighbour});
+    const Count first = framing_.firstBin[b];
+    const Count end = framing_.firstBin[b + 1];
+    const Count endOfKnown = std::clamp(kBins, first, end);
+    if (first < kBins) ofBand = meanOf(first, endOfKnown, ofAll) + leastGain;
+    largestGain_ = std::max<double>(largestGain_, ofBand);
+    for (Count i = first; i < endOfKnown; ++i) {
+      powers[i] += std::max(gains[i] + (1 - trusts[i]) * ofBand, ofBand / 2) * source.ringing()[i];
+    }
+    for (Count i = endOfKnown; i < end; ++i) powers[i] += ofBand * source.ringing()[i];
   }
-  if (largestGain_ == 0) meanGain_ = 0;
-  measuredGain_ = hasRested_ && sumOf(heardSums_) > 4 * sumOf(restSums_)
-                      ? largestGain_
-                      : std::min(measuredGain_, largestGain_);
-  const double sourceSum = sumOf(sourceSums_);
-  if (sourceSum > kTinyPower) {
-    approach(
-        meanGain_,
-        std::transform_reduce(gains_.begin(), gains_.end(), sourceSums_.begin(), 0.0) / sourceSum,
-        0.25);
-  }
-  hasRested_ = true;
-  heardSums_ = restSums_ = sourceSums_ = {};
+  largestGain_ = std::min<double>(largestGain_, kMostOverMean * ofAll + leastGain);
 }
 
 }  // namespace crossconv

@@ -1,59 +1,51 @@
 #pragma once
 
-#include "dsp/stage/framing.hpp"
+#include "dsp/stage/recent_spectra.hpp"
 
 namespace crossconv {
 
-/// What a microphone hears of another sound through the room: of the partner, or of the
-/// loudspeakers. In each band that is the source's power, as a room draws it out, times a gain.
+/// What a microphone hears of one other sound through the room: of the partner, or of the
+/// loudspeakers. In each bin that is the source's power, as a room draws it out, times a gain.
 ///
-/// A gain can be no more than the microphone has shown, so it falls in the player's gaps, and is
-/// measured in their rests. Nothing is predicted until a path from the source has been proved.
+/// The microphone's level bounds the gain, and its coherence with the source tells how much of that
+/// level is leak. Moments count by how far the microphone is under the source, so the player's gaps
+/// decide. Shared notes are coherent too, and the output is made of the players. But only through a
+/// room can a microphone be more like a sound's past than its future: that lead is the proof.
 class Leak {
  public:
-  struct Source {
-    const PerBand& powers;
-    /// All gains here are ratios of power.
-    const PerBand& mostGains;
-    /// For all bands. Both are 0 without proof of a path.
-    double leastGain, mostGain;
-  };
-
   explicit Leak(const Framing& framing);
 
-  /// For every few samples: the source's largest square in them.
-  void hearPeak(double power) { sourcePeak_ = std::max(sourcePeak_, power); }
-  void passBlock() { sourcePeak_ *= peakKeptPerBlock_; }
-  /// Once a hop.
-  void hearFrame(Source source);
-  /// After that. `rest` is all else that is not the player.
-  void learn(const PerBand& heard, const PerBand& rest, bool playerRests);
+  /// Once a hop. While the way `changes`, what has been seen is soon forgotten.
+  void observe(const RecentSpectra& microphone, const RecentSpectra& source, bool changes);
+  [[nodiscard]] bool hasProof() const { return hasProof_; }
+  /// The microphone's loudest bin if that is the source, softer and locked in phase. Otherwise 0.
+  [[nodiscard]] Count copiedBin() const { return copiedBin_; }
 
-  [[nodiscard]] double likelyPower(Count band) const { return gains_[band] * ringing_[band]; }
-  /// In the longest of rooms.
-  [[nodiscard]] double mostPower(Count band) const { return gains_[band] * lingering_[band]; }
-  [[nodiscard]] double peakPower() const { return largestGain_ * sourcePeak_; }
-  [[nodiscard]] double sourcePeakPower() const { return sourcePeak_; }
+  /// Once a hop, one of these two. All gains are ratios of power.
+  void addTo(PerBin& powers, const RecentSpectra& source, float leastGain);
+  void predictNothing() { largestGain_ = meanGain_ = 0; }
+
+  /// Of the bands.
   [[nodiscard]] double largestGain() const { return largestGain_; }
-  /// Of the bands in which the leak has lately been all that was heard.
-  [[nodiscard]] double largestMeasuredGain() const { return measuredGain_; }
-  /// For a sound with the spectrum that the source has had of late.
+  /// Of the bins that have shown theirs.
   [[nodiscard]] double meanGain() const { return meanGain_; }
 
  private:
-  void endSegment();
+  static constexpr Count kBins = RecentSpectra::kBins, kFrames = RecentSpectra::kFrames;
+  using Row = RecentSpectra::Row;
+  using Phasors = RecentSpectra::Phasors;
 
-  Count segmentHops_, lowBands_;
-  double ringShare_, keptPerHop_, peakKeptPerBlock_;
+  [[nodiscard]] double lead() const;
+  [[nodiscard]] Count findCopy(const Row& powers) const;
 
-  double sourcePeak_ = 0;
-  PerBand tails_{}, ringing_{}, lingering_{};
-
-  Count hops_ = 0;
-  bool hasRested_ = false;  ///< throughout this segment
-  PerBand heardSums_{}, restSums_{}, sourceSums_{};
-  PerBand learnt_{}, likely_{}, gains_{};
-  double largestGain_ = 0, meanGain_ = 0, measuredGain_ = 0;
+  Framing framing_;
+  float share_;
+  // Weighted sums.
+  Row weights_{}, squaredWeights_{}, tellingWeights_{}, ratios_{};
+  std::array<Phasors, kFrames> withPast_, withFuture_;  ///< by lag
+  Count hops_ = 0, copiedBin_ = 0;
+  bool hasProof_ = false;
+  double largestGain_ = 0, meanGain_ = 0;
 };
 
 }  // namespace crossconv

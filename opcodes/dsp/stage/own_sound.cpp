@@ -9,12 +9,9 @@ constexpr Count kStepsPerHop = 8;
 constexpr Count kHopsPerRound = 3;
 // 80 dB over full scale: the analysis squares products of samples, as floats.
 constexpr double kLargestAnalysed = 1e4;
-// The share of the direct sound that cancelling may leave at any moment: -25 dB.
-constexpr double kUncancelled = 0.003;
-// -10 dB: with more, the room's peaks would howl.
-constexpr double kLoudestReturn = 0.1;
-// 30 dB, in the bass of a hall.
-constexpr double kRoomOverDirect = 1000;
+// The share of the direct sound that cancelling may leave at any moment: -30 dB.
+constexpr double kUncancelled = 0.001;
+constexpr double kHowlMemorySeconds = 5;
 
 }  // namespace
 
@@ -32,6 +29,7 @@ OwnSound::OwnSound(const Settings& settings, Arena& arena)
       inputs_{{{framing_, arena}, {framing_, arena}}},
       played_(arena.take<float>(framing_.frameSamples + framing_.hopSamples)),
       playedSpectrum_(framing_, arena),
+      playedRecent_(framing_),
       scratch_(arena.take<float>(framing_.frameSamples)) {
   if (!settings.mayHaveSides) return;
   for (auto& side : sides_) side.emplace(framing_, arena);
@@ -40,9 +38,11 @@ OwnSound::OwnSound(const Settings& settings, Arena& arena)
 void OwnSound::reset() {
   const auto empty = [this](Channel& channel) {
     std::fill_n(channel.cleaned, framing_.frameSamples + framing_.hopSamples, 0.0F);
+    channel.spectrum.reset();
     channel.finder.reset();
   };
   std::fill_n(played_, framing_.frameSamples + framing_.hopSamples, 0.0F);
+  playedSpectrum_.reset();
   for (Input& input : inputs_) empty(input);
   for (auto& side : sides_) {
     if (side) empty(*side);
@@ -147,25 +147,39 @@ void OwnSound::endBlock() {
 }
 
 void OwnSound::work(Count step) {
-  if (step == 1) playedSpectrum_.analyse(played_, scratch_);
+  findSpill(step, {&inputs_[0], &inputs_[1]});
+  if (step < 2) inputs_[step].recent.hear(inputs_[step].spectrum);
+  if (step == 1) {
+    playedSpectrum_.analyse(played_, scratch_);
+    playedRecent_.hear(playedSpectrum_);
+  }
+  if (step == 2) judgeFrame();
+  if (step != 7) return;
+  for (Count i = 0; i < 2; ++i) {
+    Leaks& leaks = inputs_[i].presence.leaks;
+    leaks.spill.observe(inputs_[i].recent, inputs_[1 - i].recent, inputs_[i].finder.isYoung());
+    leaks.loudspeakers.observe(inputs_[i].recent, playedRecent_, false);
+  }
+}
+
+/// What either microphone has proved counts for both: they stand in the same room.
+void OwnSound::judgeFrame() {
+  const Leaks& one = inputs_[0].presence.leaks;
+  const Leaks& two = inputs_[1].presence.leaks;
+  // A howl has no past and future to tell apart. But it is the loudest thing in both microphones.
+  if (const Count bin = one.loudspeakers.copiedBin();
+      bin > 0 && bin == two.loudspeakers.copiedBin()) {
+    howlEnd_ = hops_ + framing_.hopsIn(kHowlMemorySeconds);
+  }
+  const bool returns =
+      one.loudspeakers.hasProof() || two.loudspeakers.hasProof() || hops_ < howlEnd_;
   for (Count i = 0; i < 2; ++i) {
     Input& input = inputs_[i];
-    const Input& other = inputs_[1 - i];
-    if (step == 2) {
-      const double direct = input.path.powerGain();
-      // What either microphone has proved counts for both: they stand in the same room.
-      const bool returns = input.fromLoudspeakers.hasProof() || other.fromLoudspeakers.hasProof();
-      input.presence.hearFrame(input.spectrum, input.hum.leftPowers(),
-                               {other.spectrum.powers(), input.fromPartner.mostGains(),
-                                kUncancelled * direct, kRoomOverDirect * direct},
-                               {playedSpectrum_.powers(), input.fromLoudspeakers.mostGains(), 0,
-                                returns ? kLoudestReturn : 0});
-    } else if (step == 7) {
-      if (!input.path.isEmpty()) input.fromPartner.observe(input.spectrum, other.spectrum);
-      input.fromLoudspeakers.observe(input.spectrum, playedSpectrum_);
-    }
+    const bool spills = one.spill.hasProof() || two.spill.hasProof() || !input.path.isEmpty();
+    input.presence.hearFrame(input.spectrum, input.hum.leftPowers(),
+                             {inputs_[1 - i].recent, spills, kUncancelled * input.path.powerGain()},
+                             {playedRecent_, returns, 0});
   }
-  findSpill(step, {&inputs_[0], &inputs_[1]});
 }
 
 void OwnSound::findSpill(Count step, std::array<Channel*, 2> channels) {

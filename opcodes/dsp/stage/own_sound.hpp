@@ -5,7 +5,6 @@
 #include "dsp/core/mid_side.hpp"
 #include "dsp/core/sample_guard.hpp"
 #include "dsp/stage/hum.hpp"
-#include "dsp/stage/leak_finder.hpp"
 #include "dsp/stage/offset.hpp"
 #include "dsp/stage/presence.hpp"
 #include "dsp/stage/spill_finder.hpp"
@@ -58,12 +57,9 @@ class OwnSound {
 
   struct Input : Channel {
     Input(const Framing& framing, Arena& arena)
-        : Channel(framing, arena),
-          fromPartner(framing),
-          fromLoudspeakers(framing),
-          presence(framing) {}
+        : Channel(framing, arena), recent(framing), presence(framing) {}
 
-    LeakFinder fromPartner, fromLoudspeakers;
+    RecentSpectra recent;
     Presence presence;
   };
 
@@ -74,6 +70,7 @@ class OwnSound {
   double record(float* frame, const double* samples, double centre, Count count) const;
   void endBlock();
   void work(Count step);
+  void judgeFrame();
   /// Step by step, fits the path from the other player into one channel of each.
   void findSpill(Count step, std::array<Channel*, 2> channels);
 
@@ -85,10 +82,11 @@ class OwnSound {
   bool hasSides_ = false, hopBeganWithSides_ = false;
   float* played_;  ///< as `cleaned`
   ShortSpectrum playedSpectrum_;
+  RecentSpectra playedRecent_;
   float* scratch_;
   SampleGuard guard_;
   Count position_ = 0;  ///< in the hop
-  Count hops_ = 0;
+  Count hops_ = 0, howlEnd_ = 0;
 };
 
 }  // namespace crossconv

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <cstring>
+#include <utility>
 
 #include "dsp/simd/kernels.hpp"
 
@@ -24,12 +25,17 @@ ShortSpectrum::ShortSpectrum(const Framing& framing, Arena& arena)
       bins_(arena.take<float>(framing.frameSamples + 2)),
       binPowers_(arena.take<float>(framing.hopSamples)) {}
 
-void ShortSpectrum::analyse(const float* frame, float* scratch) {
-  powers_ = {};
-  peakinessDb_ = {};
+void ShortSpectrum::reset() {
+  std::fill_n(bins_, framing_.frameSamples + 2, 0.0F);
+  std::fill_n(binPowers_, framing_.hopSamples, 0.0F);
+  powers_ = peakinessDb_ = {};
   densitiesDb_.fill(kSilenceDb);
-  isSilent_ = kernels().isSilent(frame, framing_.frameSamples);
-  if (isSilent_) return;
+}
+
+void ShortSpectrum::analyse(const float* frame, float* scratch) {
+  const bool isSilent = kernels().isSilent(frame, framing_.frameSamples);
+  if (std::exchange(isSilent_, isSilent) && isSilent) return;
+  if (isSilent) return reset();
 
   const float* window = transform_->window();
   for (Count i = 0; i < framing_.frameSamples; ++i) scratch[i] = frame[i] * window[i];

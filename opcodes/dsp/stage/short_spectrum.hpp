@@ -12,12 +12,13 @@ class ShortSpectrum {
   static constexpr float kLeastPower = 1e-20F;
 
   ShortSpectrum(const Framing& framing, Arena& arena);
+  void reset();
 
   /// `scratch` holds a frame.
   void analyse(const float* frame, float* scratch);
 
   [[nodiscard]] bool isSilent() const { return isSilent_; }
-  /// Interleaved. Neither this nor binPowers() is valid for a silent frame.
+  /// Interleaved.
   [[nodiscard]] const float* bins() const { return bins_; }
   [[nodiscard]] const float* binPowers() const { return binPowers_; }
   [[nodiscard]] const PerBand& powers() const { return powers_; }

@@ -22,7 +22,6 @@ constexpr float kKeptTap = 2;
 constexpr float kExplainedShare = 0.6F;
 constexpr float kEarlyShare = 0.9F;
 constexpr Count kNewTapsPerRound = 4;
-constexpr Count kYoungRounds = 30;
 // -12 dB. A louder copy is the same sound in both inputs, and meant.
 constexpr float kLargestGain = 0.25F;
 // Under 1, so that the two directions cannot ring together.
@@ -174,7 +173,6 @@ void SpillFinder::move(SpillPath::Tap& tap, float change) {
 }
 
 void SpillFinder::prune(SpillPath& path, float leastGain) {
-  // A young path is still growing towards its gain.
   const bool hasGone = ++rounds_ > kYoungRounds && std::sqrt(path.powerGain()) < kLeastPathGain;
   if (hasGone) std::fill_n(votes_, framing_.frameSamples, 0.0F);
   float gainSum = 0;

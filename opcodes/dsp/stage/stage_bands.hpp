@@ -16,12 +16,11 @@ constexpr std::array<double, kStageBands + 1> kStageBandEdgesHz = {
 
 using PerBand = std::array<double, kStageBands>;
 
-inline double sumOf(const PerBand& values) { return std::reduce(values.begin(), values.end()); }
+/// Bins are some 23 Hz wide at any sample rate. An offset reaches into bin 1.
+constexpr Count kFirstStageBin = 2, kStageBins = 1024;
+using PerBin = std::array<float, kStageBins>;
 
-/// A hall returns up to 10 dB less of the treble than of the bass.
-constexpr double roomColour(Count band) {
-  return std::clamp(600 / kStageBandEdgesHz[band], 0.1, 1.0);
-}
+inline double sumOf(const PerBand& values) { return std::reduce(values.begin(), values.end()); }
 
 constexpr Count stageBandOf(double hz) {
   Count band = 0;

@@ -5,7 +5,7 @@ namespace crossconv {
 ChannelPair DynConvolver::process(const InputChannels& in) {
   auto& [one, two] = players_.hear(in);
   const bool attacks = listeners_[1].hears(two);
-  shaping_[0].shape(one.sound, listeners_[0].hears(one));
+  shaping_[0].shape(one.sound, listeners_[0].hears(one, shaping_[0].usesAttacks()));
   shaping_[1].shape(two.sound, attacks);
 
   const Signal recorded = whiten_[1](two.sound);

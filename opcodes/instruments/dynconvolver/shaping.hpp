@@ -16,6 +16,8 @@ class Shaping {
         lowpass_(desk, "lowpass_#_hz", number),
         shapers_{&desk.make<InputShaper>(), &desk.make<InputShaper>()} {}
 
+  [[nodiscard]] bool usesAttacks() const { return transient_() != 1 || sustain_() != 1; }
+
   void shape(Signal& sound, bool attacks) {
     eachChannel(sound, sound, [&](double* to, const double* from, int channel) {
       shapers_[channel]->process(

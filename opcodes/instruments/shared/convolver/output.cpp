@@ -39,7 +39,7 @@ void Level::keep(Signal& wet, const Forecast& forecast, const ToneMoves& by) {
                  peakCut_(), kStepSamples);
   // A response's partials can lift the loudspeakers' return by 30 dB, and howl under the playing.
   // The least of shifts moves the return off them.
-  constexpr double kHallShiftHz = 2;
+  constexpr double kHallShiftHz = 1;
   const double shiftHz = shift_() == 0 && players_.hearLoudspeakers() ? kHallShiftHz : shift_();
   tone_.process(wet, wet,
                 {by.trebleGain,

@@ -9,6 +9,8 @@ constexpr double kWarmSeconds = 0.03;
 constexpr double kWaitSeconds = 0.06;
 /// No false opening of the gate lasts so long.
 constexpr double kEntrySeconds = 0.2;
+/// A fading sound may close and open the gate in less.
+constexpr double kRestSeconds = 1;
 /// The power that a sound has in any one band, at most, over that of its peak: -13 dB.
 constexpr double kBandOfPeak = 0.05;
 
@@ -29,7 +31,7 @@ Players::Players(Desk& desk)
       stageShare_(desk.clock),
       clicks_{ClickRemover(desk.clock), ClickRemover(desk.clock)},
       gates_{Gate(desk.clock), Gate(desk.clock)},
-      filters_{LeakFilter(desk.clock), LeakFilter(desk.clock)},
+      filters_{{desk, 0}, {desk, 1}},
       soundCheck_(desk) {
   for (const int index : {0, 1}) players_[index].presence = &ownSound_.presence(index);
 }
@@ -49,8 +51,9 @@ std::array<Player, 2>& Players::hear(const InputChannels& in, double firstLevel)
     meters_[index].show(player.microphone);
     player.presence = isOnStage_.isOn() ? &ownSound_.presence(index) : &blank_;
     player.plays = player.presence->plays() || !isOnStage_.isOn();
+    player.surelyPlays = player.presence->surelyPlays() || !isOnStage_.isOn();
     gates_[index].process(player.sound, player.own, player.plays, index == 0 ? firstLevel : 1);
-    filters_[index].process(player.sound, player.presence->ownShares());
+    filters_[index].process(player.sound, player.presence->leaks);
   }
   soundCheck_.show(isOnStage_.isOn() ? &ownSound_ : nullptr);
   return players_;
@@ -62,7 +65,7 @@ void Players::clean() {
   for (Player& player : players_) player.own = player.microphone;
   if (share.staysAt(0)) return;
   for (const int index : {0, 1}) {
-    const double partnerPeak = ownSound_.presence(index).spill().sourcePeakPower();
+    const double partnerPeak = ownSound_.presence(index).leaks.partnerPeakPower();
     clicks_[index].process(players_[index].own, players_[index].plays,
                            std::sqrt(ownSound_.directSpillGain(index) * partnerPeak));
   }
@@ -77,7 +80,7 @@ void Players::clean() {
 
 bool Players::hearLoudspeakers() const {
   return std::any_of(players_.begin(), players_.end(), [](const Player& player) {
-    return player.presence->loudspeakers().largestGain() > 0;
+    return player.presence->leaks.loudspeakers.largestGain() > 0;
   });
 }
 
@@ -93,23 +96,23 @@ Listener::Listener(Desk& desk, int number)
       warming_(desk.clock, kWarmSeconds),
       waiting_(desk.clock, kWaitSeconds),
       entering_(desk.clock, kEntrySeconds),
+      resting_(desk.clock, kRestSeconds),
       detector_(desk.make<TransientDetector>({desk.clock.sampleRate, 1})) {}
 
-bool Listener::hears(Player& player) {
+bool Listener::hears(Player& player, bool isUsed) {
   // The light flashes with the switch off too, so that the detector can be set before it acts.
-  const bool isNeeded = acts_.isOn() || monitor_.isOn() || desk_.now.windowIsOpen;
+  const bool isNeeded = (isUsed && acts_.isOn()) || monitor_.isOn() || desk_.now.windowIsOpen;
   const bool isCold = warming_.next(!isNeeded);
   const bool rises = isNeeded &&
                      detector_.process(nullptr, player.own.mid.data(),
                                        {release_(), rise_(), floor_(), minTime_(),
-                                        kBandOfPeak * player.presence->leakPeakPower()},
+                                        kBandOfPeak * player.presence->leaks.peakPower()},
                                        kStepSamples) &&
                      !isCold;
   // A leak can hide a soft attack. Then the entry counts, once it has lasted.
-  if (!player.plays) attackMayBeHidden_ = player.presence->leakPeakPower() > 0;
+  if (!resting_.next(player.plays)) attackMayBeHidden_ = player.presence->leaks.areFound();
   const bool hasEntered = !entering_.next(!player.plays) && attackMayBeHidden_;
-  const bool found =
-      (waiting_.next(rises) && player.plays && !player.presence->attackMayBeSpill()) || hasEntered;
+  const bool found = (waiting_.next(rises) && player.surelyPlays) || hasEntered;
   if (found) {
     waiting_.end();
     attackMayBeHidden_ = false;

@@ -22,7 +22,7 @@ struct Player {
   Signal sound{false};
   /// While the stage is off, one that has heard nothing.
   const Presence* presence = nullptr;
-  bool plays = false;
+  bool plays = false, surelyPlays = false;
   /// The monitor of this player's transients is to sound.
   bool blips = false;
 };
@@ -65,13 +65,13 @@ class Listener {
   Listener(Desk& desk, int number);
 
   /// Whether the player has a transient that is to act.
-  bool hears(Player& player);
+  bool hears(Player& player, bool isUsed = true);
 
  private:
   const Desk& desk_;
   Knob acts_, monitor_, release_, rise_, floor_, minTime_;
   Lamp lamp_;
-  Hold warming_, waiting_, entering_;
+  Hold warming_, waiting_, entering_, resting_;
   TransientDetector& detector_;
   bool hasRested_ = false, attackMayBeHidden_ = false;
 };

@@ -10,9 +10,8 @@ constexpr int kUnknown = -1000;
 constexpr int kQuietestDb = -100;
 /// A figure that wavers by less stays as it is shown.
 constexpr int kSteadyDb = 3;
-/// A room's highest peaks lie about 9 dB over the mean of their band.
-constexpr double kWarnsAbove = 0.016;  // -18 dB
-constexpr double kWarnsDownTo = 0.01;
+/// What the loudest band reads at a highest loop gain of about -7 dB, and of -13.
+constexpr double kWarnsAbove = 0.04, kWarnsDownTo = 0.025;
 
 int wholeDb(double power) {
   const double db = 10 * std::log10(power + kTinyPower);
@@ -39,7 +38,7 @@ void SoundCheck::show(const OwnSound* sound) {
   for (const int index : {0, 1}) {
     if (sound != nullptr) {
       describe(index, *sound);
-      loopGain = std::max(loopGain, sound->presence(index).loudspeakers().largestMeasuredGain());
+      loopGain = std::max(loopGain, sound->presence(index).leaks.loudspeakers.largestGain());
     } else if (!wasOff) {
       inputs_[index].show("Input %d | line signal", index + 1);
       shown_[index].reset();
@@ -55,8 +54,8 @@ void SoundCheck::describe(int index, const OwnSound& sound) {
   const Findings now{
       presence.floor().isMeasured() ? wholeDb(presence.floor().totalPower()) : kUnknown,
       wholeDb(sound.hum(index).power()),
-      wholeDb(sound.directSpillGain(index) + presence.spill().meanGain()),
-      wholeDb(presence.loudspeakers().meanGain())};
+      wholeDb(sound.directSpillGain(index) + presence.leaks.spill.meanGain()),
+      wholeDb(presence.leaks.loudspeakers.meanGain())};
   std::optional<Findings>& shown = shown_[index];
   if (shown && std::max({std::abs(now.noise - shown->noise), std::abs(now.hum - shown->hum),
                          std::abs(now.spill - shown->spill),

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "dsp/stage/leak.hpp"
+
+namespace crossconv {
+
+/// The partner and the loudspeakers in one microphone, and what that leaves of each bin.
+class Leaks {
+ public:
+  struct Source {
+    const RecentSpectra& spectra;
+    bool isProved;
+    double leastGain;
+  };
+
+  explicit Leaks(const Framing& framing);
+
+  /// For every few samples: the sources' largest squares in them.
+  void hearPeaks(double partner, double played);
+  void passBlock();
+  /// Once a hop. Gives each band's power beyond the most that the leaks can be.
+  PerBand hearFrame(const ShortSpectrum& own, Source partner, Source played);
+  /// After that.
+  void rate(const ShortSpectrum& own, bool plays);
+
+  [[nodiscard]] bool areFound() const { return areFound_; }
+  [[nodiscard]] double likelyPower(Count band) const { return bandPowers_[band]; }
+  /// In all bands, and in the longest of halls.
+  [[nodiscard]] double mostPower() const { return mostPower_; }
+  /// The highest that a sample's square may now be.
+  [[nodiscard]] double peakPower() const {
+    return spill.largestGain() * partnerPeak_ + loudspeakers.largestGain() * playedPeak_;
+  }
+  [[nodiscard]] double partnerPeakPower() const { return partnerPeak_; }
+
+  /// The share of a bin's power that is to be kept, by what it held while the player last played.
+  [[nodiscard]] float ownShare(Count bin) const {
+    bin = std::clamp(bin, kFirstStageBin, framing_.bins - 1);
+    const float leakShare = leaked_[bin] / (heard_[bin] + ShortSpectrum::kLeastPower);
+    return std::max(1 - kCutPerLeak * leakShare, kDeepestCut);
+  }
+  /// It changes with the shares, and is 0 while all are 1.
+  [[nodiscard]] Count ratings() const { return ratings_; }
+
+  Leak spill, loudspeakers;
+
+ private:
+  // A convolution magnifies what is left of a leak, so more than that is cut.
+  static constexpr float kCutPerLeak = 1.5F, kDeepestCut = 0.001F;
+
+  Framing framing_;
+  double peakKeptPerBlock_;
+  float keptPerHop_, keptPerRating_;
+
+  bool areFound_ = false;
+  double partnerPeak_ = 0, playedPeak_ = 0;
+  PerBin powers_{}, lingering_{};
+  PerBand bandPowers_{};
+  double mostPower_ = 0;
+  PerBin heard_{}, leaked_{};  ///< sums over the last phrase
+  float keptOfPhrase_ = 0;
+  Count ratings_ = 0;
+};
+
+}  // namespace crossconv
