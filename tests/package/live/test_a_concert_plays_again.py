@@ -15,19 +15,13 @@ from crossconv import InputError, Instrument
 from crossconv.cli import main
 from crossconv.live.concert import copies
 from crossconv.live.concert.replay import replay
-from support.jack_stage import BAND_PORTS, RATE, Band, Server, live, playing, wait_for
+from support.jack_stage import BAND_PORTS, RATE, Band, live, playing, wait_for
 from support.small_rooms import small_room
 from support.small_sources import steady_tone
 
 # Written by `crossconv live tvconvolver --then hybridverb` at 8000 Hz.
 SAMPLE = Path(__file__).parents[2] / "data/concerts/version-1"
 STATE = Path(__file__).parents[2] / "data/states/version-1.state"
-
-
-@pytest.fixture(scope="module")
-def server():
-    with Server() as running:
-        yield running
 
 
 @pytest.fixture

@@ -22,12 +22,6 @@ SAMPLE = Path(__file__).parents[2] / "data/states/version-1.state"
 FROZEN = {"length_seconds": 0.2, "whiten": 0, "fill_pauses": 0}
 
 
-@pytest.fixture(scope="module")
-def server():
-    with Server() as running:
-        yield running
-
-
 def heard_hz(band):
     """What a burst of noise into input 1 comes out as."""
     burst = np.random.default_rng(0).normal(0, 0.1, RATE // 3)

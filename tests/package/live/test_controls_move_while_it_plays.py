@@ -12,18 +12,12 @@ from pythonosc.osc_bundle_builder import IMMEDIATELY, OscBundleBuilder
 from pythonosc.osc_message_builder import build_msg
 
 from crossconv import CsoundError, InputError
-from support.jack_stage import RATE, Band, Server, playing, wait_for
+from support.jack_stage import RATE, Band, playing, wait_for
 from support.small_rooms import small_room
 from support.small_sources import steady_tone
 
 TONE = np.tile(0.1 * np.sin(2 * np.pi * 441 * np.arange(RATE) / RATE), 60).astype(np.float32)
 DRY_ONLY = {"wet": 0, "dry": 0}
-
-
-@pytest.fixture(scope="module")
-def server():
-    with Server() as running:
-        yield running
 
 
 @pytest.fixture

@@ -17,12 +17,6 @@ DRY = {"dry": 1, "wet": 0}
 LATER_DRY = {"hybridverb.dry": 1, "hybridverb.wet": 0}
 
 
-@pytest.fixture(scope="module")
-def server():
-    with Server() as running:
-        yield running
-
-
 class Ear:
     """Hears the band's first output by a plain cable, and through the instrument."""
 

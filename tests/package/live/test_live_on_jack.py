@@ -13,12 +13,6 @@ from support.jack_stage import BAND_PORTS, RATE, Band, Server, live, tones, wait
 from support.small_sources import steady_tone
 
 
-@pytest.fixture(scope="module")
-def server():
-    with Server() as running:
-        yield running
-
-
 def share_near(hz, sound):
     power = np.abs(np.fft.rfft(sound * np.hanning(len(sound)))) ** 2
     return power[np.abs(np.fft.rfftfreq(len(sound), 1 / RATE) - hz) < 100].sum() / power.sum()

@@ -12,7 +12,7 @@ import soundfile
 import crossconv
 from crossconv.instrument import instrument_names
 from support import jack_stage
-from support.jack_stage import BAND_PORTS, PATIENCE_SECONDS, RATE, Band, Server, playing, wait_for
+from support.jack_stage import BAND_PORTS, PATIENCE_SECONDS, RATE, Band, playing, wait_for
 from support.person import (
     BROWSERS,
     LAPTOP,
@@ -29,12 +29,6 @@ TONE = np.tile(0.1 * np.sin(2 * np.pi * 441 * np.arange(RATE) / RATE), 120).asty
 TRAVEL_PIXELS = 220
 MARKUP = "<img src=x onerror=alert(1)>"
 LOW_LAPTOP = (1280, 560)  # the designed layout, but it scrolls
-
-
-@pytest.fixture(scope="module")
-def server():
-    with Server() as running:
-        yield running
 
 
 @pytest.fixture

@@ -18,18 +18,12 @@ import crossconv
 from crossconv.live.window import server as window_server
 from crossconv.live.window import visit
 from crossconv.live.window.guard import Guard
-from support.jack_stage import PATIENCE_SECONDS, RATE, Band, Server, playing
+from support.jack_stage import PATIENCE_SECONDS, RATE, Band, playing
 from support.window_client import page_of, until
 
 
 def in_a_loop(test):
     return functools.wraps(test)(lambda **fixtures: asyncio.run(test(**fixtures)))
-
-
-@pytest.fixture(scope="module")
-def server():
-    with Server() as running:
-        yield running
 
 
 @pytest.fixture(scope="module")
