@@ -57,7 +57,7 @@ class Host(DrivenPerformance):
         )
         self._open_csound().read_midi_with(meter_address("stopwatch", "readMidi"))
         self.resting_inputs: tuple[int, ...] = ()
-        self.feeds_pairs = False
+        self.players = duet
         self._frames = 0
 
     def send_midi(self, message: bytes) -> None:
@@ -67,7 +67,7 @@ class Host(DrivenPerformance):
     def feed_block(self) -> None:
         """Fill the input for the next BLOCK_PERIODS, which the caller must then perform."""
         block = self._input[self._frames % len(self._input) :][:BLOCK_FRAMES]
-        sound = (stereo_duet() if self.feeds_pairs else duet())[self._frames % LOOP_FRAMES :]
+        sound = self.players()[self._frames % LOOP_FRAMES :]
         block[:, : sound.shape[1]] = sound[:BLOCK_FRAMES]
         each = sound.shape[1] // 2
         for player in self.resting_inputs:
@@ -96,7 +96,7 @@ class InstrumentHost(Host):
         settings |= first_files(instrument, folder)
         self._values = instrument.channel_values(settings)
         super().__init__(instrument.orchestra(), instrument.score(), self._values | {"offline": 0})
-        self.feeds_pairs = stereo
+        self.players = stereo_duet if stereo else duet
         self._instrument = instrument
         self._moved: set[str] = set()
         self.has_files = any(control.is_file for control in instrument.controls.values())

@@ -55,6 +55,15 @@ def stereo_duet() -> Audio:
     return np.column_stack([near[:, 0], far[:, 0], far[:, 1], near[:, 1]])
 
 
+@functools.cache
+def spilt_duet() -> Audio:
+    """Each microphone also hears the other player through a hall, 20 dB down."""
+    room = np.random.default_rng(3).normal(size=SAMPLE_RATE) * np.logspace(0, -2, SAMPLE_RATE)
+    room[: SAMPLE_RATE // 200] = 0
+    path = np.fft.rfft(room / np.linalg.norm(room) / 10, LOOP_FRAMES)[:, None]
+    return duet() + np.fft.irfft(np.fft.rfft(duet()[:, ::-1], axis=0) * path, axis=0)
+
+
 def write_files(folder: Path) -> None:
     """Two stereo rooms of 3 s and two sounds of 2 s, named after the controls that read them."""
     random = np.random.default_rng(2)

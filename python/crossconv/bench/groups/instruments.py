@@ -10,13 +10,13 @@ import numpy as np
 from crossconv.bench.findings import Findings, Row, Settings, Table
 from crossconv.bench.host import KSMPS, Host, InstrumentHost, wait_for_workers
 from crossconv.bench.meters import release_free_memory
-from crossconv.bench.scenes import LOOP_FRAMES, acts, first_files, write_files
+from crossconv.bench.scenes import LOOP_FRAMES, acts, first_files, spilt_duet, write_files
 from crossconv.bench.workload import SAMPLE_RATE
 from crossconv.files.output_files import scratch_folder
 from crossconv.instrument import Instrument, instrument_names
 
 _PERIOD_US = 1e6 * KSMPS / SAMPLE_RATE
-_PLAYING, _RESTING, _SLOWEST_SHARE = 8, 3, 0.15
+_PLAYING, _RESTING, _SLOWEST_SHARE = 7.5, 3, 0.15
 _STEREO_OVER_MONO = 2
 _TAIL_FRAMES = 2 * LOOP_FRAMES
 _BARE = f"aout xtvconv a1, a2, 1, 1, 0, {SAMPLE_RATE}\nout aout, aout"
@@ -61,8 +61,11 @@ def mean_rows(instrument: Instrument, folder: Path, repeats: int) -> list[Row]:
         else:
             silent = ready(InstrumentHost(instrument, folder), silent=True)
             stereo = ready(InstrumentHost(instrument, folder, stereo=True))
+            spilt = InstrumentHost(instrument, folder)
+            spilt.players = spilt_duet
             cases = {
                 "playing": (playing, empty, _PLAYING),
+                "with room spill": (ready(spilt), empty, _PLAYING),
                 "silent inputs": (silent, empty, _RESTING),
             }
         hosts = list({empty, bare, *(host for case in cases.values() for host in case[:2])})
