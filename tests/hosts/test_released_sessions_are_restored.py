@@ -11,6 +11,8 @@ pytestmark = pytest.mark.parametrize("released", INSTRUMENTS)
 
 def play_with(plugins, name, state=b"", host="dawdreamer"):
     scene = Scene(name)
+    if scene.sound is not None:
+        scene.sound[:] = 0  # a new take would replace the loaded file, and its name
     return play(scene.track(plugins, state=state), host=host, seconds=scene.seconds)[0]
 
 
