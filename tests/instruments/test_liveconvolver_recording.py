@@ -99,9 +99,13 @@ def test_a_damped_sound_does_not_replace_the_take():
     assert_nulls(ring_after(damped), ring_after(ringing))
 
 
-def test_a_far_louder_attack_restarts_the_take():
-    hit = np.append(np.zeros(60 * PERIOD), RECORDED[: 20 * PERIOD])
-    opening = np.append(RECORDED[: 10 * PERIOD], np.zeros(200 * PERIOD))
-    response = ring_after(np.concatenate([opening, RECORDED[: 5 * PERIOD] / 20, hit]))
-    assert level_db(response[: 15 * PERIOD]) == pytest.approx(level_db(hit[-15 * PERIOD :]), abs=7)
-    assert level_db(response[30 * PERIOD :]) < -100
+@pytest.mark.parametrize("false_start", [0, 0.05], ids=["alone", "after a faint start"])
+def test_a_short_hit_becomes_the_take(false_start):
+    hit = hiss(20, seed=2)
+    recorded = placed(RECORDED[: 10 * PERIOD], 0, 680) + placed(hit, 650, 680)
+    recorded += placed(false_start * RECORDED[: 100 * PERIOD], 450, 680)
+    response = ring_after(recorded)
+    assert level_db(response[22 * PERIOD :]) < -100
+    assert np.correlate(hit, response[: 10 * PERIOD]).max() > 0.9 * np.sum(
+        response[: 10 * PERIOD] ** 2
+    )

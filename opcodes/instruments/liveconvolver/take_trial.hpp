@@ -27,8 +27,9 @@ class TakeTrial {
 
   /// Once a period, before `begin`.
   Verdict next(double peak, bool transient, bool sounds) {
-    lately_ = level_.next(peak);
-    takePeak_ = std::max(takePeak_, earlier_.next(peak));
+    const double earlier = earlier_.next(peak);
+    lately_ = level_.next(earlier);
+    takePeak_ = std::max(takePeak_, earlier);
     if (afterTransient_.next(transient) && peak > 4 * takePeak_) return Verdict::isDwarfed;
     const bool hasEnded = young_.next(false) && !sounds && takePeak_ > 0;
     return hasEnded && takePeak_ < 2 * peakBefore_ ? Verdict::wasAnEnd : Verdict::none;
@@ -40,8 +41,8 @@ class TakeTrial {
   Delay earlier_;
   FallingPeak level_;
   Hold afterTransient_, young_;
-  double lately_ = 0, peakBefore_ = 0;
-  double takePeak_ = 0;  ///< but for the present attack
+  // All leave out the present attack.
+  double lately_ = 0, peakBefore_ = 0, takePeak_ = 0;
 };
 
 }  // namespace crossconv
