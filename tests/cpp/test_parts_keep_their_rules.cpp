@@ -159,7 +159,7 @@ struct Takes {
     Period table(ResponseWriter::tableSamples(kClock));
     store.choose(
         recorder.process(store, periodOf(sample).data(),
-                         {1, 0, 0.005, false, true, true, pedal, false, false, false, false}));
+                         {1, 0, 0.005, false, true, true, 1, pedal, false, false, false, false}));
     store.fill();
     writer.process({table.data(), nullptr}, store, shape, false);
     return {table[0], table[10], table[20]};
