@@ -58,7 +58,8 @@ def test_the_stereo_case_has_two_different_channels(folder):
 
 
 def test_each_case_has_its_target(folder):
-    assert [row.at_most for row in mean_rows(Instrument("laivconv"), folder, 1)] == [8, 3, 2]
+    rows = mean_rows(Instrument("laivconv"), folder, 1)
+    assert [row.at_most for row in rows] == [7.5, 7.5, 3, 2]
 
 
 def test_each_act_is_timed(folder):

@@ -16,7 +16,7 @@ from crossconv.files.output_files import scratch_folder
 from crossconv.instrument import Instrument, instrument_names
 
 _PERIOD_US = 1e6 * KSMPS / SAMPLE_RATE
-_PLAYING, _RESTING, _SLOWEST_SHARE = 7.5, 3, 0.15
+_PLAYING, _RESTING, _SLOWEST_SHARE = 7.5, 3.0, 0.15
 _STEREO_OVER_MONO = 2
 _TAIL_FRAMES = 2 * LOOP_FRAMES
 _BARE = f"aout xtvconv a1, a2, 1, 1, 0, {SAMPLE_RATE}\nout aout, aout"
