@@ -52,7 +52,7 @@ void Presence::hearPeaks(double own, double partner, double played) {
     noisePeakPower_ = 0;
   }
   judge(own * own - noisePeakPower_,
-        kLeakCrest * leaks.mostPower() + kLeakPeakMargin * leaks.peakPower());
+        kLeakCrest * steadyLeakPower_ + kLeakPeakMargin * leaks.peakPower());
 }
 
 void Presence::passBlock() {
@@ -64,11 +64,12 @@ void Presence::passBlock() {
 void Presence::hearFrame(const ShortSpectrum& own, const PerBand& hum, Leaks::Source partner,
                          Leaks::Source played) {
   floor_.update(own.densitiesDb());
-  // The floor may be no more than a loose bound as yet.
-  noisePeakPower_ =
-      kNoiseCrest * (std::min(floor_.totalPower(), 3 * sumOf(own.powers())) + sumOf(hum));
+  // The floor may be a loose bound as yet, and a gain too high. Neither can exceed what is heard.
+  const double most = 3 * sumOf(own.powers());
+  noisePeakPower_ = kNoiseCrest * (std::min(floor_.totalPower(), most) + sumOf(hum));
   findPartials(own.peakinessDb());
   const double excess = powerBeyondNoise(leaks.hearFrame(own, partner, played), hum);
+  steadyLeakPower_ = std::min(leaks.mostPower(), most);
   if (judge(excess, (plays() ? kLastingOfLeaks : kOpeningOfLeaks) * leaks.mostPower())) {
     hearBands(own.powers());
   } else if (!plays()) {

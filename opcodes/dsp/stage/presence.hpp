@@ -47,7 +47,7 @@ class Presence {
 
   Count heldSamples_ = 0;
   bool isSure_ = false;  ///< since the gate opened
-  double noisePeakPower_;
+  double noisePeakPower_, steadyLeakPower_ = 0;
   PerBand peakinessDb_{};
   std::array<bool, kStageBands> hasPartials_{};
   PerBand heard_{}, noise_{}, leaked_{};
