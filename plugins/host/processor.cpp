@@ -68,6 +68,7 @@ std::shared_ptr<Player> Processor::build(const Project& project) {
   Host::Settings settings;
   settings.sampleRate = sampleRate_;
   settings.isOffline = isNonRealtime();
+  settings.holdsFiles = true;
   isLive_ = !settings.isOffline;
   bounceIsOver_ = false;
   if (settings.sampleRate == 0) return nullptr;

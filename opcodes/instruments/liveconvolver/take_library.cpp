@@ -23,7 +23,7 @@ void TakeLibrary::recallAndLoad() {
   undo();
   useSlots();
   wantsLoad_ |= reload_.isPressed();
-  loadsForProject_ = desk_.now.projectArrives || (loadsForProject_ && isLoading_);
+  loadsForProject_ = desk_.fileNamesArrive() || (loadsForProject_ && isLoading_);
   if (!isLoading_) startLoading();
   if (isLoading_ && loader_.await()) finishLoading();
   restore();

@@ -16,7 +16,7 @@ class ChosenFile {
 
   /// Begins a step.
   void follow() {
-    if (desk_.now.projectArrives) std::memcpy(projects_.data(), cell_.text(), projects_.size());
+    if (desk_.fileNamesArrive()) std::memcpy(projects_.data(), cell_.text(), projects_.size());
     isAway_ = isAway_ && std::strcmp(cell_.text(), refused_.data()) == 0;
   }
 

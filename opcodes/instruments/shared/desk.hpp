@@ -39,6 +39,11 @@ class Desk {
     return static_cast<double*>(provide(bytes, {{{0, bytes}}}));
   }
 
+  /// Whether the file controls have just been set from a project that only names its files.
+  [[nodiscard]] bool fileNamesArrive() const {
+    return now.projectArrives && !host.settings.holdsFiles;
+  }
+
   Host& host;
   const Clock clock;
   Panel panel;

@@ -23,6 +23,8 @@ class Host {
     std::optional<std::filesystem::path> soundFolder{};
     /// How long a sound must stand before it is kept.
     double standSeconds = 0;
+    /// A project has the sound files themselves, so none is ever away.
+    bool holdsFiles = false;
   };
 
   virtual ~Host() = default;
