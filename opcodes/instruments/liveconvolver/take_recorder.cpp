@@ -54,10 +54,10 @@ Take* TakeRecorder::process(TakeStore& store, SoundIn in, const Controls& contro
     // Silence must not replace the response. But the clock runs on in a pause, and a sound that is
     // cut off passes for a transient, which only the next period can show.
     const bool isWanted = controls.pedal || opens;
-    mayBeAnEnd = !isWanted && !controls.beat && soundedLately_;
-    needsSound_ = controls.pedal || (!isWanted && (controls.beat || mayBeAnEnd));
-    isByPedal_ = controls.pedal;
     isByTransient_ = !isWanted && !controls.beat;
+    mayBeAnEnd = isByTransient_ && soundedLately_;
+    needsSound_ = controls.pedal || mayBeAnEnd || (!isWanted && controls.beat);
+    isByPedal_ = controls.pedal;
     trial_.begin();
   }
   soundedLately_ = sounded_.next(controls.recordedSounds);
