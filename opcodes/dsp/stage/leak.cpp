@@ -7,7 +7,7 @@ namespace {
 constexpr double kMemorySeconds = 4;
 constexpr float kLeastForgetting = 0.1F;
 constexpr Count kHopsPerVerdict = 4;
-// 36 pairs on headphones reached 0.009 at most.
+// Just over what unrelated recordings reach on headphones.
 constexpr double kProvingLead = 0.011, kLastingLead = 0.004;
 constexpr double kCopyCoherence = 0.2;
 // A moment in which the microphone is 20 dB under the source counts by half.

@@ -11,7 +11,7 @@ MinimumPhase::MinimumPhase(const Framing& framing, Arena& arena)
       samples_(arena.take<float>(2 * half_)) {}
 
 void MinimumPhase::findTaps(double* taps) {
-  // std::exp would take five times as long as all the rest: a root is squared over and over.
+  // A root that is squared over and over becomes vector code, which std::exp does not.
   constexpr int kSquarings = 9;
   const float perPoint = 1 / static_cast<float>(2 * half_);
 

@@ -62,7 +62,7 @@ void SpillFinder::observe(const ShortSpectrum& residual, const ShortSpectrum& so
   float* __restrict errors = errorBins_;
   float* __restrict weights = weightBins_;
   int quietBins = 0;
-  for (Count bin = 2; bin < framing_.hopSamples; ++bin) {
+  for (Count bin = kFirstStageBin; bin < framing_.hopSamples; ++bin) {
     const Count re = 2 * bin;
     const Count im = re + 1;
     // Turning every other bin over puts lag 0 in the middle of the frame.

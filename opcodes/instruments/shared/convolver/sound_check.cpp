@@ -10,7 +10,7 @@ constexpr int kUnknown = -1000;
 constexpr int kQuietestDb = -100;
 /// A figure that wavers by less stays as it is shown.
 constexpr int kSteadyDb = 3;
-/// What the loudest band reads at a highest loop gain of about -7 dB, and of -13.
+/// -14 and -16 dB, in the loudest band. A room's highest peaks lie well over that.
 constexpr double kWarnsAbove = 0.04, kWarnsDownTo = 0.025;
 
 int wholeDb(double power) {
