@@ -41,17 +41,18 @@ def test_a_tonal_partner_is_cut_out_of_the_take():
     assert Hall("tvconvolver", ("tabla_ghe3.flac", "loop_mehackit2.flac")).room_spill() > 0
 
 
-def with_the_stage_on_and_off(name, inputs):
-    return [Hall(name, (), controls=(("stage", on),)).heard(inputs)[frames(2) :] for on in (1, 0)]
+def with_the_stage_on_and_off(pair):
+    halls = [Hall("tvconvolver", pair, controls=(("stage", on),)) for on in (1, 0)]
+    return [hall.heard(hall.players(8))[frames(2) :] for hall in halls]
 
 
 def test_clean_tracks_sound_the_same_with_the_stage_off():
-    on, off = with_the_stage_on_and_off("tvconvolver", Hall("", DRUMS_AND_CHOIR).players(8))
+    on, off = with_the_stage_on_and_off(DRUMS_AND_CHOIR)
     assert level_db(on - off) < level_db(off) - 100
 
 
 def test_a_recording_with_hiss_of_its_own_is_not_coloured():
-    on, off = with_the_stage_on_and_off("tvconvolver", Hall("", VOICE_AND_GUITAR).players(8))
+    on, off = with_the_stage_on_and_off(VOICE_AND_GUITAR)
     assert level_db(on - off) < level_db(off) - 30
     assert spectral_distance_db(on, off) < 0.2
 
@@ -93,3 +94,8 @@ def test_loud_loudspeakers_bring_a_warning(return_db, warns):
     _, second, howl = captions(solo + hiss(14, -65), return_db)
     assert return_db - 20 < figure(second, "loudspeakers") < return_db
     assert bool(howl) == warns
+
+
+def test_clean_tracks_do_not_pass_for_loudspeakers():
+    shown = captions(Hall("tvconvolver", VOICE_AND_GUITAR).players(8))
+    assert all("Input" in caption and "loudspeakers" not in caption for caption in shown[:2])
