@@ -39,6 +39,14 @@ def test_a_soft_note_near_the_mains_is_no_hum(hz):
     assert np.array_equal(ownsound(note, 0 * note).own[0], note)
 
 
+@pytest.mark.parametrize("db_per_second", [6, 17])
+@pytest.mark.parametrize("hz", [50, 60])
+def test_a_decay_on_the_mains_is_no_hum(hz, db_per_second):
+    time = np.arange(3 * RATE) / RATE
+    boom = 0.03 * np.sin(2 * np.pi * hz * time) * 10 ** (-db_per_second * time / 20)
+    assert np.array_equal(ownsound(boom, 0 * boom).own[0], boom)
+
+
 def test_an_offset_is_taken_away_and_is_no_playing():
     heard = ownsound(hiss(1, -70) + 0.01, np.zeros(RATE))
     assert level_db(between(heard.own[0], 0.2, 1)) < -69

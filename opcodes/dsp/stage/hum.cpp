@@ -17,6 +17,7 @@ constexpr float kGlide = 0.03F;
 // Of a line's power: what may change in a frame if it is steady, and by the fundamental's drift.
 constexpr double kSteadyChange = 0.1;
 constexpr double kDrift = 0.001;
+constexpr double kLeastKept = 0.7;        // -1.5 dB
 constexpr double kLoudestPower = 3.2e-4;  // -35 dBFS
 constexpr double kFaintestPower = 1e-9;   // -90 dBFS
 constexpr double kLeastShareOfInput = 0.05;
@@ -100,8 +101,15 @@ bool Hum::hearsHum(int family) {
     Line& line = lines_[i];
     const std::complex<double> heard = goals_[i] + sums_[i] * (2 / strides);
     line.change = std::max(std::norm(heard - std::exchange(line.heard, heard)), line.change / 10);
-    line.steadyFrames = line.change < kSteadyChange * std::norm(heard) ? line.steadyFrames + 1 : 0;
-    line.steadyFrames = std::min(line.steadyFrames, kSteadyFrames);
+    // A low drum or a bass note changes as little from frame to frame, but dies away.
+    const double kept = std::norm(heard) / (line.steadyPower + kTinyPower);
+    if (line.change < kSteadyChange * std::norm(heard) && kept > kLeastKept &&
+        kept < 1 / kLeastKept) {
+      line.steadyFrames = std::min(line.steadyFrames + 1, kSteadyFrames);
+    } else {
+      line.steadyFrames = 0;
+      line.steadyPower = std::norm(heard);
+    }
     // A note on one line leaks a little into the others.
     if (line.steadyFrames < kSteadyFrames || std::norm(heard) < 1e-3 * energy_ / strides) continue;
     fundamental = std::gcd(fundamental, harmonic);

@@ -40,6 +40,7 @@ class Hum {
     std::complex<double> heard;
     double change = 0;
     int steadyFrames = 0;
+    double steadyPower = 0;  ///< in the first of them
     double power = 0, doubt = 0;
   };
 
