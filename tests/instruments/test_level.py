@@ -100,3 +100,8 @@ def test_a_non_finite_sample_does_no_lasting_harm(name):
         output = performance.process(block).mean(axis=1)
     assert np.isfinite(output).all()
     assert level_db(between(output, 0.5, 1)) > -30
+
+
+def test_a_hit_lasts_through_a_soft_steady_sound(name):
+    hit, crackle = sound("glitch_perc4.flac"), sound("vinyl_hiss.flac", 8)
+    assert level_db(play(name, hit, crackle, until_seconds=8)) == pytest.approx(-20, abs=5)

@@ -143,7 +143,8 @@ void ResponseForecast::clear() {
 }
 
 /// While a take is recorded, its player counts too: a hit through it should last at its own level,
-/// and not be spread thin. So the energy goes by how much longer or louder the take has sounded.
+/// and not be spread thin. So the energy goes by how much longer the take has sounded, as far as it
+/// has been louder too, or sounds on alone.
 void ResponseForecast::followStretch(Event& event, double inputEnergy, double responseEnergy,
                                      bool isLive) const {
   if (!event.aGrows()) return;
@@ -157,10 +158,12 @@ void ResponseForecast::followStretch(Event& event, double inputEnergy, double re
   follow(event.response, responseEnergy);
   event.inputTime += playing;
   event.responseTime += event.response.above(kBodyBelowPeak / 5);
+  approach(event.alone, 1 - input_.above(kPauseBelowPeak), releaseShare_);
   const double longer = event.responseTime / (event.inputTime + 1);
   const double larger = event.bTotal() / (event.aTotal() + kTinyPower);
-  event.stretch = std::max({std::min({longer, larger * larger, kMostStretch}),
-                            std::min(std::sqrt(larger), kMostByLevel), 1.0});
+  event.stretch =
+      std::max({std::min({2 * longer - 1, larger * larger + 2 * event.alone, kMostStretch}),
+                std::min(std::sqrt(larger), kMostByLevel), 1.0});
 }
 
 double ResponseForecast::meanEnergy(Tables tables, Count first, Count count) {

@@ -67,6 +67,7 @@ class EventEnvelopes {
   struct Event : EnvelopeEvent {
     Activity response{};
     double inputTime = 0, responseTime = 0;
+    double alone = 0;  ///< nears 1 while the response sounds on in a pause of the input
     double stretch = 1;
     double liveEnergy = 0;
     double spentEnergy = 0;
