@@ -13,6 +13,9 @@ namespace crossconv {
 using Count = std::ptrdiff_t;
 static_assert(sizeof(Count) == 8, "crossconv needs a 64-bit system");
 
+/// Two numbers that the processor works on at once.
+using Pair = double __attribute__((vector_size(16)));
+
 constexpr double kPi = 3.14159265358979323846;
 
 constexpr Count divideRoundingUp(Count dividend, Count divisor) {
@@ -76,6 +79,29 @@ inline bool isSilent(const double* samples, Count count) {
     any |= bits;
   }
   return any << 1U == 0;
+}
+
+/// A float's bits, read as a whole number.
+inline std::int32_t bitsOf(float number) {
+  std::int32_t bits = 0;
+  std::memcpy(&bits, &number, sizeof bits);
+  return bits;
+}
+
+/// The largest distance from `centre`. On the bits, which are in the same order, as that becomes
+/// vector code.
+inline float largestOf(const float* samples, Count count, float centre = 0) {
+  std::int32_t bits = 0;
+  for (Count i = 0; i < count; ++i) bits = std::max(bits, bitsOf(std::abs(samples[i] - centre)));
+  float largest = 0;
+  std::memcpy(&largest, &bits, sizeof largest);
+  return largest;
+}
+
+/// Exact at the powers of two, and straight between them: at most 0.06 too low. Unlike std::log, it
+/// becomes vector code.
+inline float roughLog(float number) {
+  return static_cast<float>(bitsOf(number) - bitsOf(1)) * (0.6931472F / (1 << 23));
 }
 
 /// From 0 to 1 as x goes from 0 to 1, with no corner at either end.

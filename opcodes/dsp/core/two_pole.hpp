@@ -24,7 +24,8 @@ class TwoPole {
   void tune(double frequency, double damping = kButterworthDamping) {
     const double g = std::tan(kPi * std::min(frequency, 0.45));
     const double scale = 1 / (1 + g * (g + damping));
-    halfDamping_ = static_cast<Number>(damping / 2);
+    scale_ = static_cast<Number>(scale);
+    resist_ = static_cast<Number>((g + damping) * scale);
     keep_ = static_cast<Number>(2 * scale - 1);
     feed_ = static_cast<Number>(2 * g * scale);
     feedTwice_ = static_cast<Number>(2 * g * g * scale);
@@ -35,13 +36,13 @@ class TwoPole {
     const Sample rest = in - lowState_;
     const Sample nextBand = keep_ * bandState_ + feed_ * rest;
     const Sample nextLow = (lowState_ + feed_ * bandState_) + feedTwice_ * rest;
-    const Sample band = halfDamping_ * (std::exchange(bandState_, nextBand) + nextBand);
+    const Sample high = scale_ * rest - resist_ * std::exchange(bandState_, nextBand);
     const Sample low = (std::exchange(lowState_, nextLow) + nextLow) / 2;
-    return {low, band, in - band - low};
+    return {low, in - high - low, high};
   }
 
  private:
-  Number halfDamping_{}, keep_{}, feed_{}, feedTwice_{};
+  Number scale_{}, resist_{}, keep_{}, feed_{}, feedTwice_{};
   Sample bandState_{}, lowState_{};
 };
 

@@ -72,7 +72,9 @@ BandLayout bandAbove(const BandLayout& below, Count size, const Shape& shape) {
 CostedLayout cheapestFrom(const CostedLayout& below, const BandLayout& band, const Shape& shape) {
   CostedLayout best = withBand(below, band, shape.longestSegment, shape);
   if (best.layout.bandCount == kMostBands) return best;
-  const Count smallest = shape.cut == Cut::inputOnly ? kSmallestPacedBlockForLoads : 0;
+  const bool loadsPileUp =
+      shape.cut == Cut::inputOnly && shape.shortestEvent < shape.longestSegment;
+  const Count smallest = loadsPileUp ? kSmallestPacedBlockForLoads : 0;
   for (Count size = std::max(4 * band.blockSamples, smallest); size <= BlockTransform::kLargestSize;
        size *= 2) {
     const BandLayout next = bandAbove(band, size, shape);

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <array>
-
 #include "dsp/core/mid_side.hpp"
-#include "dsp/core/numbers.hpp"
 #include "dsp/level/followers.hpp"
 
 namespace crossconv {
@@ -13,97 +10,73 @@ namespace crossconv {
 class LevelKeeper {
  public:
   explicit LevelKeeper(double sampleRate)
-      : slowShare_(shareOfStep(kSlowSeconds, sampleRate)),
-        fastShare_(shareOfStep(kFastSeconds, sampleRate)),
+      : slowShare_(shareOfStep(kSlowSeconds, sampleRate / kStrideSamples)),
+        fastShare_(shareOfStep(kFastSeconds, sampleRate / kStrideSamples)),
+        riseShare_(shareOfStep(kFastSeconds, sampleRate)),
         fallShare_(shareOfStep(kFallSeconds, sampleRate)) {}
 
-  static constexpr Count kMostSamples = 32;
-
-  /// Scales up to kMostSamples of `filtered` in place. The divisions and roots have loops of their
-  /// own, which the compiler turns into vector code.
+  /// Scales `filtered` in place.
   void process(SoundOut filtered, SoundIn input, Count count) {
-    const Row inputSquares = squaresOf(input, count);
-    const Row filteredSquares = squaresOf(filtered, count);
-    Course in;
-    Course out;
-    Powers inputPowers = input_;
-    Powers filteredPowers = filtered_;
-    for (Count i = 0; i < count; ++i) {
-      follow(inputPowers, inputSquares[i], in, i);
-      follow(filteredPowers, filteredSquares[i], out, i);
+    for (Count done = 0; done < count;) {
+      const Count size = std::min(count - done, kStrideSamples - position_);
+      scale(filtered + done, input + done, size);
+      done += size;
+      position_ = (position_ + size) % kStrideSamples;
+      if (position_ == 0) chooseGain();
     }
-    input_ = inputPowers;
-    filtered_ = filteredPowers;
-
-    // The quick bounds catch a new sound, or a noise floor, in a filter made for the last sound.
-    Row wanted;
-    Row gains;
-    for (Count i = 0; i < count; ++i) {
-      wanted[i] =
-          std::min(ratio(in.slow[i], out.slow[i]), kFastHeadroom * ratio(in.fast[i], out.fast[i]));
-      gains[i] = kPeakHeadroom * ratio(in.peak[i], out.peak[i]);
-    }
-    double gain = powerGain_;
-    for (Count i = 0; i < count; ++i) {
-      // Falling is the quicker of the two, so the lower result is the right one either way.
-      gain = std::min({gains[i], approached(gain, wanted[i], fastShare_),
-                       approached(gain, wanted[i], fallShare_)});
-      gains[i] = gain;
-    }
-    powerGain_ = gain;
-    eachChannel(filtered, filtered, [&](double* samples, const double* /*same*/, int /*channel*/) {
-      for (Count i = 0; i < count; ++i) samples[i] *= std::sqrt(gains[i]);
-    });
   }
 
  private:
+  static constexpr Count kStrideSamples = 16;
   static constexpr double kSlowSeconds = 0.025;
   static constexpr double kFastSeconds = 0.008;
-  static constexpr double kFallSeconds = 0.0007;
+  static constexpr double kFallSeconds = 0.0014;
+  // These quick bounds catch a new sound, or a noise floor, in a filter made for the last sound.
   static constexpr double kFastHeadroom = 1.5;
   static constexpr double kPeakHeadroom = 5;
 
-  struct Powers {
-    double slow = 0;
-    double fast = 0;
-    double peak = 0;
-  };
+  static double ratio(Pair powers) { return (powers[0] + kTinyPower) / (powers[1] + kTinyPower); }
 
-  using Row = std::array<double, kMostSamples>;
-
-  struct Course {
-    Row slow;
-    Row fast;
-    Row peak;
-  };
-
-  static Row squaresOf(SoundIn sound, Count count) {
-    Row squares;
-    for (Count i = 0; i < count; ++i) squares[i] = sound.mid[i] * sound.mid[i];
-    if (sound.side == nullptr) return squares;
-    for (Count i = 0; i < count; ++i) squares[i] += sound.side[i] * sound.side[i];
-    return squares;
+  void scale(SoundOut filtered, SoundIn input, Count count) {
+    Pair energies = energies_;  // copies, which the output cannot alias
+    Pair peaks = peaks_;
+    double gain = gain_;
+    const double wanted = wanted_;
+    const double share = share_;
+    for (Count i = 0; i < count; ++i) {
+      Pair squares{input.mid[i], filtered.mid[i]};
+      squares *= squares;
+      if (input.side != nullptr) {
+        const Pair sides{input.side[i], filtered.side[i]};
+        squares += sides * sides;
+      }
+      energies += squares;
+      peaks = peaks > squares ? peaks : squares;
+      approach(gain, wanted, share);
+      if (gain * gain * peaks[1] > kPeakHeadroom * peaks[0]) {
+        gain = std::min(gain, std::sqrt(kPeakHeadroom * ratio(peaks)));
+      }
+      filtered.mid[i] *= gain;
+      if (input.side != nullptr) filtered.side[i] *= gain;
+    }
+    energies_ = energies;
+    peaks_ = peaks;
+    gain_ = gain;
   }
 
-  static double ratio(double power, double other) {
-    return (power + kTinyPower) / (other + kTinyPower);
+  void chooseGain() {
+    fast_ += fastShare_ * (energies_ - fast_);
+    slow_ += slowShare_ * (fast_ - slow_);
+    peaks_ *= 1 - slowShare_;
+    energies_ = Pair{};
+    wanted_ = std::sqrt(std::min(ratio(slow_), kFastHeadroom * ratio(fast_)));
+    share_ = wanted_ < gain_ ? fallShare_ : riseShare_;
   }
 
-  void follow(Powers& powers, double square, Course& course, Count i) const {
-    powers.fast = approached(powers.fast, square, fastShare_);
-    powers.slow = approached(powers.slow, powers.fast, slowShare_);
-    holdPeak(powers.peak, square, slowShare_);
-    course.slow[i] = powers.slow;
-    course.fast[i] = powers.fast;
-    course.peak[i] = powers.peak;
-  }
-
-  double slowShare_;
-  double fastShare_;
-  double fallShare_;
-  Powers input_;
-  Powers filtered_;
-  double powerGain_ = 1;
+  double slowShare_, fastShare_, riseShare_, fallShare_;
+  Pair energies_{}, slow_{}, fast_{}, peaks_{};  ///< each of the input, and of the filtered sound
+  Count position_ = 0;
+  double gain_ = 1, wanted_ = 1, share_ = 0;
 };
 
 }  // namespace crossconv

@@ -14,7 +14,7 @@ constexpr double kGlideSeconds = 0.15;
 constexpr double kSlack = 1.4;  // 1.5 dB
 constexpr double kLogPerDb = 0.2302585;
 constexpr double kLeastShare = 1e-9;
-constexpr double kLargestMeasured = 1e12;  // its square fits a float
+constexpr float kLargestSquare = 1e24F;  // sums of them fit a float
 
 }  // namespace
 
@@ -90,14 +90,13 @@ void TrebleKeeper::process(SoundOut out, SoundIn wet, const double* a, const dou
 }
 
 void TrebleKeeper::measure(SoundIn wet, const double* a, const double* b, Count count) {
-  const auto narrow = [&](double sample) {
-    return std::abs(sample) < kLargestMeasured ? static_cast<float>(sample) : 0.0F;
-  };
+  using Wide = double __attribute__((vector_size(32)));
   Signals whole{};
   Signals treble{};
   for (Count i = 0; i < count; ++i) {
-    Signals samples{narrow(a[i]), narrow(b[i]), narrow(wet.mid[i]),
-                    wet.side != nullptr ? narrow(wet.side[i]) : 0};
+    Signals samples = __builtin_convertvector(
+        (Wide{a[i], b[i], wet.mid[i], wet.side != nullptr ? wet.side[i] : 0}), Signals);
+    samples = samples * samples < kLargestSquare ? samples : 0;
     whole += samples * samples;
     for (auto& section : highPass_) samples = section.next(samples).high;
     treble += samples * samples;

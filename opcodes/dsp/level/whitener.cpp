@@ -27,25 +27,26 @@ double lowPassCorrelation(double share, Count lag) {
 
 Whitener::Whitener(const Settings& settings, Arena& arena)
     : sampleRate_(settings.sampleRate),
-      hopSamples_(std::max(kTaps, static_cast<Count>(kHopSeconds * settings.sampleRate))),
+      hopSamples_(std::max(2 * kTaps, static_cast<Count>(kHopSeconds * settings.sampleRate))),
+      edgeSamples_(hopSamples_ / 2),
       hopShare_(
           shareOfStep(kMemorySeconds, settings.sampleRate / static_cast<double>(hopSamples_))),
-      frame_{arena.take<double>(2 * hopSamples_ + kChunkSamples),
-             arena.take<double>(2 * hopSamples_ + kChunkSamples)},
-      window_(arena.take<double>(2 * hopSamples_)),
-      windowed_(arena.take<double>(2 * hopSamples_ + kTaps)),
+      frame_{arena.take<double>(edgeSamples_ + hopSamples_ + kChunkSamples),
+             arena.take<double>(edgeSamples_ + hopSamples_ + kChunkSamples)},
+      window_(arena.take<double>(edgeSamples_ + hopSamples_)),
+      windowed_(arena.take<double>(edgeSamples_ + hopSamples_ + kTaps)),
       bandCorrelations_(arena.take<Predictor>(kStageBands)),
       level_(settings.sampleRate) {}
 
 void Whitener::reset() {
-  const Count frameSamples = 2 * hopSamples_;
+  const Count frameSamples = edgeSamples_ + hopSamples_;
   fadingOut_.back() = fadingIn_.back() = 1;
   for (double* frame : {frame_.mid, frame_.side})
     std::fill_n(frame, frameSamples + kChunkSamples, 0.0);
   std::fill_n(windowed_, frameSamples + kTaps, 0.0);
   for (Count i = 0; i < frameSamples; ++i) {
-    const double sine = std::sin(kPi * static_cast<double>(i) / static_cast<double>(frameSamples));
-    window_[i] = sine * sine;
+    const auto toEnd = static_cast<double>(std::min(i, frameSamples - i));
+    window_[i] = smoothStep(toEnd / static_cast<double>(edgeSamples_));
   }
   const auto edge = [this](Count index) {
     if (index == 0) return 0.0;
@@ -79,7 +80,7 @@ void Whitener::process(SoundOut out, SoundIn in, double amount, Count count) {
 
 void Whitener::filterChunk(SoundOut out, SoundIn in, Count count) {
   const SoundOut input =
-      SoundOut{frame_.mid, hasSide_ ? frame_.side : nullptr} + (hopSamples_ + position_);
+      SoundOut{frame_.mid, hasSide_ ? frame_.side : nullptr} + (edgeSamples_ + position_);
   Count sounding = 0;
   eachChannel(input, in, [&](double* to, const double* from, int /*channel*/) {
     guard_.copy(to, from, count);
@@ -103,11 +104,14 @@ void Whitener::filterChunk(SoundOut out, SoundIn in, Count count) {
   eachChannel(out, input, [&](double* to, const double* from, int /*channel*/) {
     std::array<double, kChunkSamples> before;
     std::array<double, kChunkSamples> after;
-    correlate_(before.data(), fadingOut_.data(), from - (kTaps - 1), kTaps);
     correlate_(after.data(), fadingIn_.data(), from - (kTaps - 1), kTaps);
-    // The window's first half is the fade.
+    if (position_ >= edgeSamples_) {
+      std::copy_n(after.begin(), count, to);
+      return;
+    }
+    correlate_(before.data(), fadingOut_.data(), from - (kTaps - 1), kTaps);
     const double* fade = window_ + position_;
-    for (Count i = 0; i < count; ++i) to[i] = before[i] + fade[i] * (after[i] - before[i]);
+    for (Count i = 0; i < count; ++i) to[i] = after[i] + (1 - fade[i]) * (before[i] - after[i]);
   });
   level_.process(out, input, count);
 }
@@ -133,12 +137,12 @@ void Whitener::startHop(double amount) {
     if (++plainHops_ == kSettlingHops) level_ = LevelKeeper(sampleRate_);
   }
   std::reverse(fadingIn_.begin(), fadingIn_.end());
-  std::copy_n(frame_.mid + hopSamples_, hopSamples_, frame_.mid);
-  if (hasSide_) std::copy_n(frame_.side + hopSamples_, hopSamples_, frame_.side);
+  std::copy_n(frame_.mid + hopSamples_, edgeSamples_, frame_.mid);
+  if (hasSide_) std::copy_n(frame_.side + hopSamples_, edgeSamples_, frame_.side);
 }
 
 Whitener::Taps Whitener::windowedCorrelation(const double* frame) {
-  const Count frameSamples = 2 * hopSamples_;
+  const Count frameSamples = edgeSamples_ + hopSamples_;
   for (Count i = 0; i < frameSamples; ++i) windowed_[i] = frame[i] * window_[i];
   return correlationOf(windowed_, frameSamples);
 }

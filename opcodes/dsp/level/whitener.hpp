@@ -15,8 +15,8 @@ namespace crossconv {
 ///
 /// The filter is the error filter of a linear predictor, raised to the power `amount`. It has
 /// minimum phase, so it adds no delay, and no feedback, so it cannot become unstable. It is made
-/// anew from past samples at every hop, and fades in over the next one. No allocation; the result
-/// does not depend on the sizes of the calls, and the output may be the input.
+/// anew from past samples at every hop, and fades in over half of the next. No allocation; the
+/// result does not depend on the sizes of the calls, and the output may be the input.
 class Whitener {
  public:
   struct Settings {
@@ -38,7 +38,6 @@ class Whitener {
   static constexpr Count kOrder = 32;
   static constexpr Count kTaps = 64;
   static constexpr Count kChunkSamples = kCorrelatedLags;
-  static_assert(kChunkSamples <= LevelKeeper::kMostSamples);
   using Predictor = std::array<double, kOrder + 1>;
   using Taps = std::array<double, kTaps>;
 
@@ -59,8 +58,9 @@ class Whitener {
   Correlate correlate_ = correlateKernel();
   double sampleRate_;
   Count hopSamples_;
+  Count edgeSamples_;  ///< half a hop, in which frames overlap and filters fade
   double hopShare_;
-  SoundOut frame_;  ///< the last hop and the present one
+  SoundOut frame_;  ///< an edge of the last hop, and the present one
   bool hasSide_ = false;
   double* window_;
   double* windowed_;

@@ -1,7 +1,5 @@
 #include "dsp/stage/short_spectrum.hpp"
 
-#include <cstdint>
-#include <cstring>
 #include <utility>
 
 #include "dsp/simd/kernels.hpp"
@@ -54,10 +52,8 @@ void ShortSpectrum::measureBand(Count band) {
   float power = 0;
   std::uint64_t bitSum = 0;
   for (Count bin = framing_.firstBin[band]; bin < framing_.firstBin[band + 1]; ++bin) {
-    std::uint32_t bits = 0;
-    std::memcpy(&bits, binPowers_ + bin, sizeof bits);
     power += binPowers_[bin];
-    bitSum += bits;
+    bitSum += static_cast<std::uint32_t>(bitsOf(binPowers_[bin]));
   }
   powers_[band] = power;
   const double bins = framing_.binsIn(band);

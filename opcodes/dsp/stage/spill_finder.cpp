@@ -138,14 +138,9 @@ float SpillFinder::scatterOf(const float* byLag) const {
 
 Count SpillFinder::strongestLag(Count first, Count last) const {
   const float* errors = errors_ + framing_.hopSamples;
-  Count strongest = first;
-  float largest = 0;
-  for (Count lag = first; lag <= last; ++lag) {
-    if (std::abs(errors[lag]) <= largest) continue;
-    largest = std::abs(errors[lag]);
-    strongest = lag;
-  }
-  return strongest;
+  const float largest = largestOf(errors + first, last + 1 - first);
+  while (std::abs(errors[first]) < largest) ++first;
+  return first;
 }
 
 bool SpillFinder::isSpill(Count lag) const {

@@ -16,17 +16,20 @@ InputShaper::InputShaper(const Clock& clock, Arena& arena)
       splitter_({clock.sampleRate}, arena),
       transientGain_(clock),
       sustainGain_(clock),
+      filtered_(clock),
       highpass_(clock),
       lowpass_(clock),
       rings_(clock, kRingSeconds) {}
 
-void InputShaper::SlowFilter::sweep(double hz, const Clock& clock) {
+void InputShaper::SlowFilter::sweep(double wantedHz, const Clock& clock) {
   const bool isFirst = goalHz == 0;
-  if (std::exchange(goalHz, hz) != hz) goalOctave = std::log2(hz);
+  if (std::exchange(goalHz, wantedHz) != wantedHz) goalOctave = std::log2(wantedHz);
   const double step = kOctavesPerSecond * clock.periodSeconds();
   octave = isFirst ? goalOctave : std::clamp(goalOctave, octave - step, octave + step);
   const double glided = glide.next(octave);
-  if (std::exchange(tunedOctave, glided) != glided) tune(std::exp2(glided) / clock.sampleRate);
+  if (std::exchange(tunedOctave, glided) == glided) return;
+  hz = std::exp2(glided);
+  tune(hz / clock.sampleRate);
 }
 
 void InputShaper::process(double* out, const double* in, const Controls& controls) {
@@ -48,10 +51,14 @@ void InputShaper::process(double* out, const double* in, const Controls& control
     splitter_.reset();
   }
 
-  if (!rings_.next(dotProduct(out, out, count) > 0)) return;
+  const Ramp filtered =
+      filtered_.next(highpass_.hz > 1.01 * kLowestHz || lowpass_.hz < 0.99 * kHighestHz ? 1 : 0);
+  if (filtered.staysAt(0) || !rings_.next(!isSilent(out, count))) return;
   TwoPole<double> highpass = highpass_;  // copies, which `out` cannot alias
   TwoPole<double> lowpass = lowpass_;
-  for (Count i = 0; i < count; ++i) out[i] = lowpass.next(highpass.next(out[i]).high).low;
+  for (Count i = 0; i < count; ++i) {
+    out[i] += filtered[i] * (lowpass.next(highpass.next(out[i]).high).low - out[i]);
+  }
   static_cast<TwoPole<double>&>(highpass_) = highpass;
   static_cast<TwoPole<double>&>(lowpass_) = lowpass;
 }

@@ -10,6 +10,8 @@ namespace crossconv {
 class InputShaper {
  public:
   using Settings = Clock;
+  /// With both filters there, the input passes as it is.
+  static constexpr double kLowestHz = 20, kHighestHz = 20000;
 
   struct Controls {
     bool isTransient;
@@ -25,16 +27,16 @@ class InputShaper {
   /// It sweeps no faster than the level stage can follow: what it lets back in may be 50 dB louder.
   struct SlowFilter : TwoPole<double> {
     explicit SlowFilter(const Clock& clock) : glide(clock) {}
-    void sweep(double hz, const Clock& clock);
+    void sweep(double wantedHz, const Clock& clock);
 
     Glide glide;
-    double goalHz = 0, goalOctave = 0, octave = 0, tunedOctave = 0;
+    double goalHz = 0, goalOctave = 0, octave = 0, tunedOctave = 0, hz = 0;
   };
 
   Clock clock_;
   double* sustained_;
   TransientSplitter splitter_;
-  SmoothGain transientGain_, sustainGain_;
+  SmoothGain transientGain_, sustainGain_, filtered_;
   SlowFilter highpass_, lowpass_;
   Hold rings_;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <utility>
 
 #include "dsp/core/mid_side.hpp"
 #include "instruments/shared/clock.hpp"
@@ -30,10 +31,9 @@ class TakeHistory {
       for (newest_ = copies_.data(); newest_ == inUse_ || newest_ == earlier_;) ++newest_;
       newest_->samples = 0;
     }
-    for (Count& at = newest_->samples; at < samples; ++at) {
-      newest_->sound.left[at] = static_cast<float>(take.left[at]);
-      newest_->sound.right[at] = static_cast<float>(take.right[at]);
-    }
+    const Count first = std::exchange(newest_->samples, std::max(newest_->samples, samples));
+    std::copy_n(take.left + first, samples - first, newest_->sound.left + first);
+    std::copy_n(take.right + first, samples - first, newest_->sound.right + first);
   }
 
   void useNewest() { use(newest_); }

@@ -38,8 +38,6 @@ class WetFilter {
   }
 
  private:
-  using Pair = double __attribute__((vector_size(16)));
-
   Knob hz_;
   Passes passes_;
   double offHz_, sampleRate_;

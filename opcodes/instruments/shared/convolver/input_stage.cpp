@@ -46,9 +46,11 @@ void Gate::process(SoundOut out, SoundIn in, bool isOpen, double level) {
   const Ramp gain = ramper_.to(gain_);
   const Ramp smoothLevel = level_.next(level);
   eachChannel(out, in, [&](double* to, const double* from, int /*channel*/) {
-    for (Count i = 0; i < count_; ++i) to[i] = tame(from[i]) * gain[i];
-    if (smoothLevel.staysAt(1)) return;
-    for (Count i = 0; i < count_; ++i) to[i] *= smoothLevel[i];
+    for (Count i = 0; i < count_; ++i) to[i] = tame(from[i]);
+    for (const Ramp& ramp : {gain, smoothLevel}) {
+      if (ramp.staysAt(1)) continue;
+      for (Count i = 0; i < count_; ++i) to[i] *= ramp[i];
+    }
   });
 }
 

@@ -23,7 +23,6 @@ class ToneStage {
 
  private:
   static constexpr int kAllPasses = 6;
-  using Pair = double __attribute__((vector_size(16)));
 
   /// Its cutoff glides in octaves, so that a jump across the whole range sweeps evenly.
   struct SweptFilter {
