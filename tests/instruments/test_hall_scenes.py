@@ -41,14 +41,20 @@ def test_a_tonal_partner_is_cut_out_of_the_take():
     assert Hall("tvconvolver", ("tabla_ghe3.flac", "loop_mehackit2.flac")).room_spill() > 0
 
 
-def with_the_stage_on_and_off(pair):
-    halls = [Hall("tvconvolver", pair, controls=(("stage", on),)) for on in (1, 0)]
-    return [hall.heard(hall.players(8))[frames(2) :] for hall in halls]
+def with_the_stage_on_and_off(pair, name="tvconvolver", seconds=8):
+    halls = [Hall(name, pair, controls=(("stage", on),)) for on in (1, 0)]
+    return [hall.heard(hall.players(seconds))[frames(2) :] for hall in halls]
 
 
 def test_clean_tracks_sound_the_same_with_the_stage_off():
     on, off = with_the_stage_on_and_off(DRUMS_AND_CHOIR)
     assert level_db(on - off) < level_db(off) - 100
+
+
+def test_a_chance_likeness_to_the_output_is_no_hall():
+    drones = ("ambi_drone.flac", "loop_drone_g_97.flac")
+    on, off = with_the_stage_on_and_off(drones, "liveconvolver", seconds=30)
+    assert level_db(on - off) < level_db(off) - 30
 
 
 def test_a_recording_with_hiss_of_its_own_is_not_coloured():

@@ -53,6 +53,10 @@ def test_a_swell_does_not_click(name, hz, swelling, at):
     assert Stage(name, ()).clicks(hz, swelling, at) > 0
 
 
+def test_spill_that_is_cancelled_brings_no_cuts(name):
+    assert Stage(name, ("mary.wav", "bd_boom.flac")).spill(-30) > 0
+
+
 def test_a_stereo_pair_loses_its_spill_and_stays_clear_of_the_limiter(name):
     stage = Stage(name, PAIRS[0], controls=(("stereo", 1), ("width", 0)))
     assert stage.spill() > 0

@@ -32,7 +32,7 @@ def drums_with_spill(rate=RATE):
 
 @pytest.mark.parametrize("gain_db", [-25, -35])
 @pytest.mark.parametrize("names", PAIRS)
-def test_spill_goes_while_both_play_and_is_no_playing_in_a_rest(names, gain_db, request):
+def test_spill_goes_while_both_play_and_is_no_playing_in_a_rest(names, gain_db):
     first, second = player(names[0], 7), until(player(names[1], 7), 4)
     spilt = spill(first, gain_db)
     heard = ownsound(first, second + spilt)
@@ -42,8 +42,6 @@ def test_spill_goes_while_both_play_and_is_no_playing_in_a_rest(names, gain_db, 
     assert level_db(between(second * (1 - heard.plays[1]), 0.1, 4)) < level_db(second) - 30
     assert not between(heard.plays[1], 4.5, 7).any()
     assert np.array_equal(heard.own[0], first)
-    if (names, gain_db) == (PAIRS[3], -25):
-        request.applymarker(pytest.mark.xfail(reason="0.97: closes in two pauses", strict=True))
     assert between(heard.plays[1], 0.1, 4).mean() > 0.98
 
 

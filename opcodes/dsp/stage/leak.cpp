@@ -7,8 +7,6 @@ namespace {
 constexpr double kMemorySeconds = 4;
 constexpr float kLeastForgetting = 0.1F;
 constexpr Count kHopsPerVerdict = 4;
-// Just over what unrelated recordings reach on headphones.
-constexpr double kProvingLead = 0.011, kLastingLead = 0.004;
 constexpr double kCopyCoherence = 0.2;
 // A moment in which the microphone is 20 dB under the source counts by half.
 constexpr float kUsualGain = 0.01F, kLargestGain = 0.3F, kMostOverMean = 5;
@@ -74,7 +72,7 @@ void Leak::observe(const RecentSpectra& microphone, const RecentSpectra& source,
     addProducts(withFuture_[lag], microphone.phases(lag), source.phases(0), weights, kept);
   }
   if (++hops_ % kHopsPerVerdict != 0) return;
-  hasProof_ = lead() > (hasProof_ ? kLastingLead : kProvingLead);
+  lead_ = measureLead();
   copiedBin_ = findCopy(microphone.powers());
 }
 
@@ -86,7 +84,7 @@ Count Leak::findCopy(const Row& powers) const {
   return coherence > kCopyCoherence ? bin : 0;
 }
 
-double Leak::lead() const {
+double Leak::measureLead() const {
   Row votes;
   for (Count i = 0; i < kBins; ++i) votes[i] = squaredWeights_[i] / (weights_[i] + kTellingWeight);
   Row leads{};
@@ -103,7 +101,7 @@ double Leak::lead() const {
          std::reduce(votes.begin(), votes.end(), kAbstentions);
 }
 
-void Leak::addTo(PerBin& powers, const RecentSpectra& source, float leastGain) {
+void Leak::addTo(PerBin& powers, const RecentSpectra& source, bool isProved, float leastGain) {
   Row trusts;
   Row gains;  // times the trusts
   for (int i = 0; i < kBins; ++i) {
@@ -116,7 +114,7 @@ void Leak::addTo(PerBin& powers, const RecentSpectra& source, float leastGain) {
     const float share = std::clamp(beyondChance / (wholeCoherenceAt(i) * weight * telling), -1.0F,
                                    i < kBassBins ? kMostShareInBass : 1);
     trusts[i] = weight * weight / (weight * weight + kTellingWeight * kTellingWeight);
-    gains[i] = trusts[i] * std::min(share * ratios_[i] / weight, kLargestGain);
+    gains[i] = isProved ? trusts[i] * std::min(share * ratios_[i] / weight, kLargestGain) : 0;
   }
   const auto meanOf = [&](Count first, Count end, float expected) {
     return std::max(std::reduce(gains.data() + first, gains.data() + end, expected), 0.0F) /

@@ -17,12 +17,12 @@ class Leak {
 
   /// Once a hop. While the way `changes`, what has been seen is soon forgotten.
   void observe(const RecentSpectra& microphone, const RecentSpectra& source, bool changes);
-  [[nodiscard]] bool hasProof() const { return hasProof_; }
+  [[nodiscard]] double lead() const { return lead_; }
   /// The microphone's loudest bin if that is the source, softer and locked in phase. Otherwise 0.
   [[nodiscard]] Count copiedBin() const { return copiedBin_; }
 
   /// Once a hop, one of these two. All gains are ratios of power.
-  void addTo(PerBin& powers, const RecentSpectra& source, float leastGain);
+  void addTo(PerBin& powers, const RecentSpectra& source, bool isProved, float leastGain);
   void predictNothing() { largestGain_ = meanGain_ = 0; }
 
   /// Of the bands.
@@ -35,7 +35,7 @@ class Leak {
   using Row = RecentSpectra::Row;
   using Phasors = RecentSpectra::Phasors;
 
-  [[nodiscard]] double lead() const;
+  [[nodiscard]] double measureLead() const;
   [[nodiscard]] Count findCopy(const Row& powers) const;
 
   Framing framing_;
@@ -44,8 +44,7 @@ class Leak {
   Row weights_{}, squaredWeights_{}, tellingWeights_{}, ratios_{};
   std::array<Phasors, kFrames> withPast_, withFuture_;  ///< by lag
   Count hops_ = 0, copiedBin_ = 0;
-  bool hasProof_ = false;
-  double largestGain_ = 0, meanGain_ = 0;
+  double lead_ = 0, largestGain_ = 0, meanGain_ = 0;
 };
 
 }  // namespace crossconv

@@ -8,6 +8,8 @@ namespace {
 // The longest hall takes 2.4 s to fall by 60 dB.
 constexpr double kLingerSeconds = 0.175;
 constexpr float kMostOverLikely = 8;  // 9 dB
+// A convolution magnifies what is left of a leak, so more than that is cut.
+constexpr float kCutPerLeak = 1.5F, kDeepestCut = 0.001F;
 
 }  // namespace
 
@@ -30,17 +32,21 @@ void Leaks::passBlock() {
 }
 
 PerBand Leaks::hearFrame(const ShortSpectrum& own, Source partner, Source played) {
-  const bool wereFound = std::exchange(areFound_, partner.isProved || played.isProved);
+  const bool wereFound = std::exchange(areFound_, partner.isFound() || played.isFound());
   if (!wereFound && !areFound_) return own.powers();
-  if (!areFound_) {
-    lingering_ = heard_ = leaked_ = {};
-    mostPower_ = 0;
+  // What cancelling leaves may hold the gate open. But to cut it would colour more than it cleans.
+  if (std::exchange(cuts_, partner.isProved || played.isProved) && !cuts_) {
+    heard_ = leaked_ = {};
     ratings_ = 0;
+  }
+  if (!areFound_) {
+    lingering_ = {};
+    mostPower_ = 0;
   }
   powers_ = {};
   const auto predict = [this](Leak& leak, Source source) {
-    if (!source.isProved) return leak.predictNothing();
-    leak.addTo(powers_, source.spectra, static_cast<float>(source.leastGain));
+    if (!source.isFound()) return leak.predictNothing();
+    leak.addTo(powers_, source.spectra, source.isProved, static_cast<float>(source.leastGain));
   };
   predict(spill, partner);
   predict(loudspeakers, played);
@@ -64,13 +70,23 @@ PerBand Leaks::hearFrame(const ShortSpectrum& own, Source partner, Source played
 /// them.
 void Leaks::rate(const ShortSpectrum& own, bool plays) {
   keptOfPhrase_ *= keptPerRating_;
-  if (!areFound_ || !plays) return;
+  if (!cuts_ || !plays) return;
   const float kept = std::exchange(keptOfPhrase_, 1);
   for (Count i = 0; i < framing_.bins; ++i) {
     heard_[i] = kept * heard_[i] + own.binPowers()[i];
     leaked_[i] = kept * leaked_[i] + powers_[i];
   }
   ++ratings_;
+}
+
+PerBin Leaks::ownShares() const {
+  PerBin shares;
+  for (Count i = 0; i < kStageBins; ++i) {
+    const float leakShare = leaked_[i] / (heard_[i] + ShortSpectrum::kLeastPower);
+    shares[i] = std::max(1 - kCutPerLeak * leakShare, kDeepestCut);
+  }
+  std::fill_n(shares.begin(), kFirstStageBin, shares[kFirstStageBin]);
+  return shares;
 }
 
 }  // namespace crossconv

@@ -9,8 +9,10 @@ class Leaks {
  public:
   struct Source {
     const RecentSpectra& spectra;
-    bool isProved;
-    double leastGain;
+    bool isProved;     ///< to come through a room
+    double leastGain;  ///< what cancelling leaves of a direct sound
+
+    [[nodiscard]] bool isFound() const { return isProved || leastGain > 0; }
   };
 
   explicit Leaks(const Framing& framing);
@@ -33,26 +35,19 @@ class Leaks {
   }
   [[nodiscard]] double partnerPeakPower() const { return partnerPeak_; }
 
-  /// The share of a bin's power that is to be kept, by what it held while the player last played.
-  [[nodiscard]] float ownShare(Count bin) const {
-    bin = std::clamp(bin, kFirstStageBin, framing_.bins - 1);
-    const float leakShare = leaked_[bin] / (heard_[bin] + ShortSpectrum::kLeastPower);
-    return std::max(1 - kCutPerLeak * leakShare, kDeepestCut);
-  }
+  /// What is to be kept of each bin's power, by what it held while the player last played.
+  [[nodiscard]] PerBin ownShares() const;
   /// It changes with the shares, and is 0 while all are 1.
   [[nodiscard]] Count ratings() const { return ratings_; }
 
   Leak spill, loudspeakers;
 
  private:
-  // A convolution magnifies what is left of a leak, so more than that is cut.
-  static constexpr float kCutPerLeak = 1.5F, kDeepestCut = 0.001F;
-
   Framing framing_;
   double peakKeptPerBlock_;
   float keptPerHop_, keptPerRating_;
 
-  bool areFound_ = false;
+  bool areFound_ = false, cuts_ = false;
   double partnerPeak_ = 0, playedPeak_ = 0;
   PerBin powers_{}, lingering_{};
   PerBand bandPowers_{};

@@ -5,12 +5,17 @@
 namespace crossconv {
 
 MinimumPhase::MinimumPhase(const Framing& framing, Arena& arena)
-    : half_(framing.hopSamples),
+    : bins_(framing.bins),
+      half_(framing.hopSamples),
       transform_(FrameTransform::ofSize(2 * half_)),
       spectrum_(arena.take<float>(2 * half_ + 2)),
       samples_(arena.take<float>(2 * half_)) {}
 
-void MinimumPhase::findTaps(double* taps) {
+void MinimumPhase::design(double* taps, const PerBin& powerGains) {
+  std::fill_n(spectrum_, 2 * half_ + 2, 0.0F);
+  for (Count bin = 0; bin < bins_; ++bin) spectrum_[2 * bin] = roughLog(powerGains[bin]);
+  for (Count bin = bins_; bin <= half_; ++bin) spectrum_[2 * bin] = spectrum_[2 * bins_ - 2];
+
   // A root that is squared over and over becomes vector code, which std::exp does not.
   constexpr int kSquarings = 9;
   const float perPoint = 1 / static_cast<float>(2 * half_);

@@ -15,20 +15,11 @@ class MinimumPhase {
 
   [[nodiscard]] Count tapCount() const { return half_; }
 
-  /// `powerGainAt(bin)` must be over 0.
-  template <class Gain>
-  void design(double* taps, Gain powerGainAt) {
-    for (Count bin = 0; bin <= half_; ++bin) {
-      const float gain = powerGainAt(bin);
-      spectrum_[2 * bin] = gain == 1 ? 0 : std::log(gain);
-      spectrum_[2 * bin + 1] = 0;
-    }
-    findTaps(taps);
-  }
+  /// The gains must be over 0. The frame's last one holds for all above it.
+  void design(double* taps, const PerBin& powerGains);
 
  private:
-  void findTaps(double* taps);
-
+  Count bins_;
   Count half_;
   const FrameTransform& transform_;
   float *spectrum_, *samples_;

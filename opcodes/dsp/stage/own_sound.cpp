@@ -8,10 +8,18 @@ namespace {
 constexpr Count kStepsPerHop = 8;
 constexpr Count kHopsPerRound = 3;
 // 80 dB over full scale: the analysis squares products of samples, as floats.
-constexpr double kLargestAnalysed = 1e4;
+constexpr float kLargestAnalysed = 1e4F;
 // The share of the direct sound that cancelling may leave at any moment: -30 dB.
 constexpr double kUncancelled = 0.001;
 constexpr double kHowlMemorySeconds = 5;
+// Just over what recordings reach on headphones, where the output is made of the players.
+constexpr double kSpillLead = 0.015, kReturnLead = 0.02, kLastingLead = 0.004;
+
+/// Both microphones stand in the same room, so their leads add up. Chance seldom strikes both.
+bool isProved(const Leak& one, const Leak& two, bool wasProved, double provingLead) {
+  return one.lead() + two.lead() > provingLead ||
+         (wasProved && std::max(one.lead(), two.lead()) > kLastingLead);
+}
 
 }  // namespace
 
@@ -92,23 +100,22 @@ double OwnSound::clean(Channel& input, Chunk& own, const double* in, Count count
   }
   for (Count i = 0; i < count; ++i) own[i] -= fullScale_ * input.foreign[first + i];
   // The analysis is blind to an offset, but would hear it being taken away.
-  const double peak = record(input.cleaned, own.data(), input.offset.centre(), count);
+  const double peak =
+      record(input.cleaned, own.data(), static_cast<float>(input.offset.centre()), count);
   if (input.offset.isFound()) {
     for (Count i = 0; i < count; ++i) own[i] -= fullScale_ * input.offset.at(first + i);
   }
   return peak;
 }
 
-double OwnSound::record(float* frame, const double* samples, double centre, Count count) const {
+double OwnSound::record(float* frame, const double* samples, float centre, Count count) const {
   float* to = frame + framing_.frameSamples + position_;
-  Chunk centred;
+  const double scale = perFullScale_;
   for (Count i = 0; i < count; ++i) {
-    const double sample =
-        std::clamp(samples[i] * perFullScale_, -kLargestAnalysed, kLargestAnalysed);
-    to[i] = static_cast<float>(sample);
-    centred[i] = sample - centre;
+    const auto sample = static_cast<float>(samples[i] * scale);
+    to[i] = std::min(std::max(sample, -kLargestAnalysed), kLargestAnalysed);
   }
-  return largestOf(centred.data(), count);
+  return largestOf(to, count, centre);
 }
 
 void OwnSound::endBlock() {
@@ -162,7 +169,6 @@ void OwnSound::work(Count step) {
   }
 }
 
-/// What either microphone has proved counts for both: they stand in the same room.
 void OwnSound::judgeFrame() {
   const Leaks& one = inputs_[0].presence.leaks;
   const Leaks& two = inputs_[1].presence.leaks;
@@ -171,14 +177,15 @@ void OwnSound::judgeFrame() {
       bin > 0 && bin == two.loudspeakers.copiedBin()) {
     howlEnd_ = hops_ + framing_.hopsIn(kHowlMemorySeconds);
   }
-  const bool returns =
-      one.loudspeakers.hasProof() || two.loudspeakers.hasProof() || hops_ < howlEnd_;
+  isSpillProved_ = isProved(one.spill, two.spill, isSpillProved_, kSpillLead);
+  isReturnProved_ = isProved(one.loudspeakers, two.loudspeakers, isReturnProved_, kReturnLead);
+  const bool returns = isReturnProved_ || hops_ < howlEnd_;
   for (Count i = 0; i < 2; ++i) {
     Input& input = inputs_[i];
-    const bool spills = one.spill.hasProof() || two.spill.hasProof() || !input.path.isEmpty();
-    input.presence.hearFrame(input.spectrum, input.hum.leftPowers(),
-                             {inputs_[1 - i].recent, spills, kUncancelled * input.path.powerGain()},
-                             {playedRecent_, returns, 0});
+    input.presence.hearFrame(
+        input.spectrum, input.hum.leftPowers(),
+        {inputs_[1 - i].recent, isSpillProved_, kUncancelled * input.path.powerGain()},
+        {playedRecent_, returns, 0});
   }
 }
 

@@ -67,7 +67,7 @@ class OwnSound {
 
   /// Returns the largest magnitude, as a share of full scale.
   double clean(Channel& input, Chunk& own, const double* in, Count count);
-  double record(float* frame, const double* samples, double centre, Count count) const;
+  double record(float* frame, const double* samples, float centre, Count count) const;
   void endBlock();
   void work(Count step);
   void judgeFrame();
@@ -87,6 +87,7 @@ class OwnSound {
   SampleGuard guard_;
   Count position_ = 0;  ///< in the hop
   Count hops_ = 0, howlEnd_ = 0;
+  bool isSpillProved_ = false, isReturnProved_ = false;
 };
 
 }  // namespace crossconv

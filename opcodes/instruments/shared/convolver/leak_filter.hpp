@@ -29,13 +29,13 @@ class LeakFilter {
   }
 
  private:
-  static constexpr Count kHopsPerRound = 3;
+  static constexpr Count kHopsPerRound = 4;
 
   /// Its last round is flat, so that the filter before rings out.
   void beginRound(const Leaks& leaks) {
     runs_ = leaks.ratings() + ratings_ > 0;
     if (std::exchange(ratings_, leaks.ratings()) == leaks.ratings()) return;
-    designer_.design(taps_, [&](Count bin) { return leaks.ownShare(bin); });
+    designer_.design(taps_, leaks.ownShares());
     for (Liveconv* convolver : convolvers_) convolver->request(Liveconv::Request::load);
   }
 
