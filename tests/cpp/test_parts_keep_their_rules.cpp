@@ -157,9 +157,8 @@ struct Takes {
   /// Gives the first sample of each period of the table that has been written.
   std::vector<double> play(double sample, bool pedal, const ResponseWriter::Shape& shape) {
     Period table(ResponseWriter::tableSamples(kClock));
-    store.choose(
-        recorder.process(store, periodOf(sample).data(),
-                         {1, 0, 0.005, false, true, true, 1, pedal, false, false, false, false}));
+    store.choose(recorder.process(store, periodOf(sample).data(),
+                                  {1, 0, 0.005, false, true, true, pedal, false, false, false}));
     store.fill();
     writer.process({table.data(), nullptr}, store, shape, false);
     return {table[0], table[10], table[20]};
@@ -200,8 +199,7 @@ TEST_CASE("steps take turns, and neither silence nor hold replaces a response") 
     planner->process(
         {{first.data(), second.data()}, periodOf(period < 40 || holds ? 0.5 : 0).data()},
         {{right.data(), right.data()}, nullptr},
-        {0.2, 0, 0.02, 0.05, 0.001, false, false, false, holds, period == 150, false, false,
-         false});
+        {0.2, 0, 0.02, 0.05, 0.001, false, false, false, holds, period == 150, false, false});
     if (period == 149) CHECK_EQ(planner->buffer(0).share + planner->buffer(1).share, 1);
     return planner->loading() != StepPlanner::kNone;
   });

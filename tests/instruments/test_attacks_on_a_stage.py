@@ -62,3 +62,11 @@ def test_a_swell_that_begins_with_a_hit_is_not_cut_off_from_it():
 )
 def test_spill_that_shows_only_in_a_rest_does_not_erase_the_players_sound(name, pair):
     assert Stage(name, pair).spill() > 0
+
+
+@pytest.mark.parametrize("gain", [0, 0.1])
+@pytest.mark.parametrize("hz", [110, 440])
+def test_a_tone_that_is_cut_off_or_down_has_one_attack(hz, gain):
+    time = np.arange(frames(2)) / RATE
+    tone = 0.2 * np.cos(2 * np.pi * hz * time) * np.where(time < 1, 1, gain) * (time > 0.2)
+    assert transients_of_input_2(np.array([0 * tone, tone])) == pytest.approx([0.2], abs=0.01)

@@ -8,6 +8,7 @@
 #include "instruments/dynconvolver/steps.hpp"
 #include "instruments/laivconv/cutter.hpp"
 #include "instruments/liveconvolver/takes.hpp"
+#include "instruments/shared/convolver/listener.hpp"
 #include "instruments/tvconvolver/freeze.hpp"
 
 namespace crossconv {
@@ -42,13 +43,14 @@ struct TakesFlow {
 /// Input 3 stands for the transient detector.
 struct StepsFlow {
   InputChannels operator()(const InputChannels& in) {
-    steps.record(mono(in[1]), in[2] != kSilence, metronome.next());
+    steps.record(mono(in[1]), judge.next(in[1].data(), in[2] != kSilence), metronome.next());
     return {steps.play(mono(in[0])).first.mid};
   }
 
   Desk& desk;
   Metronome metronome{desk};
   Players players{desk};
+  AttackJudge judge{desk};
   Steps steps{desk, players};
 };
 

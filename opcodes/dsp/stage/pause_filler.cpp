@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "dsp/core/denormals.hpp"
-#include "dsp/level/followers.hpp"
 #include "dsp/stage/spill_path.hpp"
 
 namespace crossconv {
@@ -26,17 +25,15 @@ PauseFiller::PauseFiller(const Settings& settings, Arena& arena)
     // Room for one round to play while the next is collected.
     : ringSamples_(2 * settings.longestSegment + settings.periodSamples),
       briefSamples_(static_cast<Count>(kBriefSeconds * settings.sampleRate)),
-      periodSeconds_(static_cast<double>(settings.periodSamples) / settings.sampleRate),
+      periodsPerSecond_(settings.sampleRate / static_cast<double>(settings.periodSamples)),
       silentPower_(settings.silentPower),
       inverseFullPower_(1 / (settings.fullScale * settings.fullScale)),
       fadeSamples_(std::max(0.002 * settings.sampleRate, 1.0)),
-      quickShare_(shareOfStep(0.005, 1 / periodSeconds_)),
-      bodyShare_(shareOfStep(0.02, 1 / periodSeconds_)),
-      gateShare_(shareOfStep(0.0015, 1 / periodSeconds_)),
-      amountShare_(shareOfStep(0.015, 1 / periodSeconds_)),
-      shortRelease_(shareOfStep(0.5, 1 / periodSeconds_)),
-      bodyRelease_(shareOfStep(1.5, 1 / periodSeconds_)),
-      phraseRelease_(shareOfStep(4, 1 / periodSeconds_)) {
+      quickShare_(shareOfStep(0.005, periodsPerSecond_)),
+      gateShare_(shareOfStep(0.0015, periodsPerSecond_)),
+      amountShare_(shareOfStep(0.015, periodsPerSecond_)),
+      shortRelease_(shareOfStep(0.5, periodsPerSecond_)),
+      bodyRelease_(shareOfStep(1.5, periodsPerSecond_)) {
   for (Player& player : players_) {
     player.period = arena.take<double>(settings.periodSamples);
     player.ring = arena.take<float>(ringSamples_);
@@ -73,15 +70,11 @@ void PauseFiller::listen(Player& player, SoundIn in, Count count) {
   eachChannel(player.period, in, [&](double* to, const double* from, int /*channel*/) {
     energy += guard_.copy(to, from, count);
   });
-  const double power = energy * inverseFullPower_ / static_cast<double>(count);
-  approach(player.quickPower, power, quickShare_);
+  player.power = energy * inverseFullPower_ / static_cast<double>(count);
+  approach(player.quickPower, player.power, quickShare_);
   // It soon follows a player who goes on more softly, but a pause does not make hum loud.
-  holdPeak(player.loudest, player.quickPower,
-           player.quietSeconds < kPauseSeconds ? bodyRelease_ : 0);
+  holdPeak(player.loudest, player.quickPower, player.phrasing.pauses() ? 0 : bodyRelease_);
   holdPeak(player.loudestLately, player.quickPower, shortRelease_);
-  approach(player.bodyPower, power, bodyShare_);
-  holdPeak(player.loudestBody, player.bodyPower,
-           player.quietSeconds < kPauseSeconds ? phraseRelease_ : 1);
 }
 
 /// Quiet is far under the player's own last sound and well under the other's present one, or so
@@ -90,16 +83,16 @@ void PauseFiller::timePause(Player& player, const Player& other) const {
   const double quiet =
       std::clamp(player.loudest * kQuietBelowOwn, other.loudestLately * kHumBelowOther,
                  other.loudestLately * kQuietBelowOther);
-  const bool sounds = player.quickPower > std::max(quiet, silentPower_);
-  player.quietSeconds = sounds ? 0 : player.quietSeconds + periodSeconds_;
+  player.phrasing.hear(player.power, player.quickPower > std::max(quiet, silentPower_),
+                       player.phrasing.pauses());
 }
 
 /// If both stop at about the same time, neither ever sounds into the other's pause. A stand-in is
 /// no louder than the other has lately been in this pause, so it cannot burst out of a decay.
 void PauseFiller::chooseGain(Player& player, const Player& other) {
-  if (player.quietSeconds < kPauseSeconds || other.quietSeconds >= kPauseSeconds) {
+  if (!player.phrasing.pauses() || other.phrasing.pauses()) {
     player.wantedGain = 0;
-  } else if (other.quietSeconds == 0) {
+  } else if (other.phrasing.sounds()) {
     const auto matching = [&](double power) {
       return std::min(
           std::sqrt(kMostOverOther * power * player.time / (player.energy + kTinyPower)), 1.0);
@@ -112,12 +105,13 @@ void PauseFiller::chooseGain(Player& player, const Player& other) {
 /// After a phrase that is much softer than those before it, they no longer stand in. A brief one
 /// far under the other player may be spill that has yet to be found, and counts only with the next.
 void PauseFiller::followPhrase(Player& player, const Player& other, bool hasBody) const {
+  const double power = player.phrasing.power();
   if (hasBody) {
-    player.phrasePower = std::max(player.phrasePower, player.bodyPower);
-    player.phraseIsOwn |= player.bodyPower > kLargestSpillShare * other.loudest;
+    player.phrasePower = std::max(player.phrasePower, power);
+    player.phraseIsOwn |= power > kLargestSpillShare * other.loudest;
   }
-  if (player.quietSeconds < kPauseSeconds) {
-    approach(player.energy, player.bodyPower, bodyRelease_);
+  if (!player.phrasing.pauses()) {
+    approach(player.energy, power, bodyRelease_);
     approach(player.time, 1, bodyRelease_);
   } else if (player.phrasePower > 0) {
     if (player.phrasePower < kMuchSofter * player.lastPhrasePower) {
@@ -132,9 +126,8 @@ void PauseFiller::followPhrase(Player& player, const Player& other, bool hasBody
 }
 
 void PauseFiller::collect(Player& player, const Player& other, Count count) const {
-  const bool hasBody = player.quietSeconds < kPauseSeconds &&
-                       player.bodyPower > std::max(player.loudestBody * kBodyBelowLoudest,
-                                                   kBodyOverSilence * silentPower_);
+  const bool hasBody = player.phrasing.hasBody(kBodyBelowLoudest) &&
+                       player.phrasing.power() > kBodyOverSilence * silentPower_;
   followPhrase(player, other, hasBody);
   const double before = player.gate;
   approach(player.gate, hasBody ? 1 : 0, gateShare_);

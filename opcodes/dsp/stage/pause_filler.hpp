@@ -4,6 +4,7 @@
 #include "dsp/core/mid_side.hpp"
 #include "dsp/core/numbers.hpp"
 #include "dsp/core/sample_guard.hpp"
+#include "dsp/stage/phrasing.hpp"
 
 namespace crossconv {
 
@@ -11,8 +12,6 @@ namespace crossconv {
 /// sound stand in for as long as the other goes on. It works in whole periods.
 class PauseFiller {
  public:
-  static constexpr double kPauseSeconds = 0.25;
-
   struct Settings {
     double sampleRate = 48000;
     double fullScale = 1;
@@ -44,12 +43,12 @@ class PauseFiller {
 
  private:
   struct Player {
+    Phrasing phrasing;
     SoundOut period{nullptr};
     bool hasSide = false;
-    double quickPower = 0;
+    double power = 0, quickPower = 0;
     double loudest = 0;
     double loudestLately = 0;
-    double quietSeconds = kPauseSeconds;
     double wantedGain = 0;
     double amount = 0;
 
@@ -61,8 +60,6 @@ class PauseFiller {
     double phrasePower = 0, lastPhrasePower = 0;
     bool phraseIsOwn = false;
     double energy = 0, time = 0;  ///< averages while it sounds
-    double bodyPower = 0;
-    double loudestBody = 0;
     double gate = 0;
 
     /// The last segment's worth of it, which is played over and over.
@@ -79,11 +76,11 @@ class PauseFiller {
   void standIn(SoundOut out, Player& player, const Controls& controls, Count count) const;
 
   Count ringSamples_, briefSamples_;
-  double periodSeconds_, silentPower_, inverseFullPower_, fadeSamples_;
-  double quickShare_, bodyShare_, gateShare_, amountShare_;
-  double shortRelease_, bodyRelease_, phraseRelease_;
+  double periodsPerSecond_, silentPower_, inverseFullPower_, fadeSamples_;
+  double quickShare_, gateShare_, amountShare_;
+  double shortRelease_, bodyRelease_;
   SampleGuard guard_;
-  Player players_[2];
+  Player players_[2]{{Phrasing(periodsPerSecond_)}, {Phrasing(periodsPerSecond_)}};
 };
 
 }  // namespace crossconv

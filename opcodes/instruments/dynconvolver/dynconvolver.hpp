@@ -3,6 +3,8 @@
 #include "instruments/dynconvolver/cross_blend.hpp"
 #include "instruments/dynconvolver/shaping.hpp"
 #include "instruments/dynconvolver/steps.hpp"
+#include "instruments/shared/convolver/early_phrase.hpp"
+#include "instruments/shared/convolver/listener.hpp"
 #include "instruments/shared/instrument.hpp"
 
 namespace crossconv {

@@ -11,33 +11,31 @@ constexpr double kCutSeconds = 0.02;
 /// A detector fires just after the attack, so such a take reaches back by this much.
 constexpr double kReachSeconds = 0.004;
 constexpr double kGiveUpSeconds = 0.1;
-constexpr double kRiseSeconds = 0.02;
-constexpr double kRise = 1.584893192;  // 4 dB
+/// From one crest of a low tone to the next.
+constexpr double kCrestSeconds = 0.02;
 
 }  // namespace
 
 StepPlanner::StepPlanner(const Clock& clock, Arena& arena)
     : clock_(clock),
-      body_(clock),
+      phrasing_(clock.periodsPerSecond()),
+      isOverFloor_(clock, kCrestSeconds),
       sinceBeatSeconds_(kNever),
       crossfadeSamples_(static_cast<double>(clock.periodSamples)),
       leftReach_(kReachSeconds * clock.sampleRate, arena),
-      rightReach_(kReachSeconds * clock.sampleRate, arena),
-      level_(clock, 0.05),
-      earlierLevel_(kRiseSeconds * clock.periodsPerSecond(), arena),
-      afterTransient_(clock, kRiseSeconds) {}
+      rightReach_(kReachSeconds * clock.sampleRate, arena) {}
 
 void StepPlanner::reset() {
   leftReach_.reset();
   rightReach_.reset();
-  earlierLevel_.reset();
 }
 
 void StepPlanner::process(const Channel& left, const Channel& right, const Controls& controls) {
   const Count count = clock_.periodSamples;
   const double peak =
       std::max(peakOf(left.in, count), right.in != nullptr ? peakOf(right.in, count) : 0);
-  const bool sounds = body_.next(peak, controls.floor, controls.transient);
+  phrasing_.hear(peak * peak, isOverFloor_.next(peak > controls.floor), controls.attack.endsPhrase);
+  const bool sounds = phrasing_.sounds() && phrasing_.hasBody();
   isAsked_ = (isAsked_ || controls.updates) && !controls.panic;
   position_ = std::min(position_ + count, end_);
   const bool isAllowed = !controls.holds || inUse_ == kNone;
@@ -65,7 +63,7 @@ void StepPlanner::process(const Channel& left, const Channel& right, const Contr
     energy_ += energy;
     std::copy_n(left.tables[spare_] + position_, count, right.tables[spare_] + position_);
   }
-  judge(peak, sounds, controls.transient);
+  judge(sounds, controls.attack);
   shareOut(isCut, controls);
   loading_ = isRestored || (position_ == 0 && end_ > 0) ? spare_ : kNone;
 }
@@ -86,7 +84,7 @@ void StepPlanner::restore(const Channel& left, const Channel& right, LeftRight<c
 bool StepPlanner::fitsNow(bool sounds, const Controls& controls) {
   sinceBeatSeconds_ = controls.beat ? 0 : sinceBeatSeconds_ + clock_.periodSeconds();
   if (controls.startsOnTransient) {
-    return controls.transient && (!controls.startsOnBeat || sinceBeatSeconds_ < kNever);
+    return controls.attack.starts && (!controls.startsOnBeat || sinceBeatSeconds_ < kNever);
   }
   return controls.startsOnBeat ? sinceBeatSeconds_ < kLateSeconds : sounds;
 }
@@ -105,40 +103,35 @@ void StepPlanner::start(const Controls& controls) {
                fade(controls.fadeOutSeconds)};
   reachesBack_ = controls.startsOnTransient;
   isByHand_ = std::exchange(isAsked_, false);
-  isWorthy_ = hasAttack_ = false;
+  isWorthy_ = false;
   energy_ = 0;
   soundingSamples_ = 0;
 }
 
 double StepPlanner::record(const Channel& channel, Delay& reach) {
-  const double* const in = channel.in;
   const Count count = clock_.periodSamples;
-  if (recording() == kNone) {
-    for (Count i = 0; i < count; ++i) reach.next(tame(in[i]));
-    return 0;
-  }
-  const EdgeFades planned = envelope_;
-  const EdgeFades cut(static_cast<double>(end_), 0, kCutSeconds * clock_.sampleRate);
+  Block now;
+  std::transform(channel.in, channel.in + count, now.begin(), tame);
+  Block earlier = now;
+  reach.pass(earlier.data(), count);
+  if (recording() == kNone) return 0;
   double* const take = channel.tables[spare_] + position_;
-  for (Count i = 0; i < count; ++i) {
-    const double earlier = reach.next(tame(in[i]));
-    take[i] = (reachesBack_ ? earlier : tame(in[i])) *
-              std::min(planned(position_ + i), cut(position_ + i));
+  std::copy_n((reachesBack_ ? earlier : now).begin(), count, take);
+  const EdgeFades cut(static_cast<double>(end_), 0, kCutSeconds * clock_.sampleRate);
+  const auto fade = [&](Count i) { return std::min(envelope_(position_ + i), cut(position_ + i)); };
+  if (fade(0) < 1 || fade(count - 1) < 1) {
+    for (Count i = 0; i < count; ++i) take[i] *= fade(i);
   }
   buffers_[spare_].writtenSamples = position_ + count;
   return dotProduct(take, take, count);
 }
 
-/// A take is worth having once it has an attack, has sounded for a third of its length, or has a
+/// A take is worth having once it has an attack, has sounded for a quarter of its length, or has a
 /// tenth of the energy of the response that it would replace.
-void StepPlanner::judge(double peak, bool sounds, bool transient) {
-  // A sound that is cut off has a transient too, but does not rise with it.
-  const double level = level_.next(peak);
-  const bool rises = level > earlierLevel_.next(level) * kRise;
-  hasAttack_ |= afterTransient_.next(transient) && rises;
+void StepPlanner::judge(bool sounds, const Attack& attack) {
   if (!sounds) return;
   soundingSamples_ += clock_.periodSamples;
-  isWorthy_ |= hasAttack_ || 3 * soundingSamples_ > end_ || energy_ > usedEnergy_ / 10;
+  isWorthy_ |= attack.risenLevel > 0 || 4 * soundingSamples_ > end_ || energy_ > usedEnergy_ / 10;
 }
 
 /// The verdict must leave time for the crossfade. Until then both buffers are played through.

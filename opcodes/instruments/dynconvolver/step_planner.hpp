@@ -2,7 +2,9 @@
 
 #include <array>
 
-#include "instruments/shared/convolver/early_phrase.hpp"
+#include "dsp/stage/phrasing.hpp"
+#include "instruments/shared/convolver/attack.hpp"
+#include "instruments/shared/convolver/stereo.hpp"
 
 namespace crossconv {
 
@@ -16,7 +18,8 @@ class StepPlanner {
   struct Controls {
     double lengthSeconds, fadeInSeconds, fadeOutSeconds, crossfadeSeconds, floor;
     bool startsOnBeat, startsOnTransient, waitsForTake;
-    bool holds, updates, transient, beat, panic;
+    bool holds, updates, beat, panic;
+    Attack attack{};
   };
 
   struct Buffer {
@@ -57,11 +60,12 @@ class StepPlanner {
   void start(const Controls& controls);
   /// Gives the energy of what it wrote.
   double record(const Channel& channel, Delay& reach);
-  void judge(double peak, bool sounds, bool transient);
+  void judge(bool sounds, const Attack& attack);
   void shareOut(bool isCut, const Controls& controls);
 
   Clock clock_;
-  BodyFinder body_;
+  Phrasing phrasing_;
+  Hold isOverFloor_;
   double sinceBeatSeconds_;
   std::array<Buffer, 2> buffers_;
   int inUse_ = kNone;
@@ -75,14 +79,11 @@ class StepPlanner {
   // The running take.
   Count position_ = 0, end_ = 0;
   EdgeFades envelope_{0, 0, 0};
-  bool reachesBack_ = false, isByHand_ = false, isWorthy_ = false, hasAttack_ = false;
+  bool reachesBack_ = false, isByHand_ = false, isWorthy_ = false;
   double crossfadeSamples_, energy_ = 0, quietSeconds_ = 0;
   Count soundingSamples_ = 0;
 
   Delay leftReach_, rightReach_;
-  FallingPeak level_;
-  Delay earlierLevel_;
-  Hold afterTransient_;
 };
 
 }  // namespace crossconv

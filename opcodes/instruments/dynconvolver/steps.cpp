@@ -2,12 +2,13 @@
 
 namespace crossconv {
 
-void Steps::record(const Signal& recorded, bool transient, const Beat& beat) {
+void Steps::record(const Signal& recorded, const Attack& attack, const Beat& beat) {
   const ChannelPair in = stereo_.split(recorded);
   const LeftRight<double> a = buffers_[0].convolver.tables(), b = buffers_[1].convolver.tables();
   const StepPlanner::Channel left{{a.left, b.left}, in[0].data()};
   const StepPlanner::Channel right{{a.right, b.right}, stereo_.runs ? in[1].data() : nullptr};
 
+  followHistory();  // a step late, as to read what has only just been written is slow
   restore(left, right);
   undo(left, right);
   const bool holds = hold_.isOn();
@@ -15,8 +16,7 @@ void Steps::record(const Signal& recorded, bool transient, const Beat& beat) {
   planner_.process(left, right,
                    {seconds_, fadeIn_(), fadeOut_(), crossfade_(), floor_.gain(),
                     wholeBeats_.isOn(), onTransient_.isOn(), waits_.isOn(), holds,
-                    update_.isPressed(), transient, beat.strikes, desk_.panicDrops});
-  followHistory();
+                    update_.isPressed(), beat.strikes, desk_.panicDrops, attack});
   keep(holds);
   show();
 }

@@ -15,7 +15,7 @@ class Steps {
       : desk_(desk), stereo_(players.stereo()), buffers_{{desk, players, 1}, {desk, players, 2}} {}
 
   /// These two once a step, in this order.
-  void record(const Signal& recorded, bool transient, const Beat& beat);
+  void record(const Signal& recorded, const Attack& attack, const Beat& beat);
   std::pair<Signal, Forecast> play(const Signal& played);
 
   [[nodiscard]] bool isRecording() const { return planner_.recording() != StepPlanner::kNone; }

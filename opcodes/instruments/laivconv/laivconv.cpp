@@ -4,7 +4,7 @@ namespace crossconv {
 
 ChannelPair LaivConvolver::process(const InputChannels& in) {
   auto& [one, two] = players_.hear(in);
-  const bool attacks[] = {listeners_[0].hears(one), listeners_[1].hears(two)};
+  const bool attacks[] = {listeners_[0].hears(one).starts, listeners_[1].hears(two).starts};
   const Segment segment = cutter_.next(attacks[0] || attacks[1], metronome_.next().strikes);
 
   cutter_.delayByBlock(one.sound, two.sound);

@@ -3,6 +3,7 @@
 #include "dsp/convolvers/laivconv.hpp"
 #include "instruments/laivconv/cutter.hpp"
 #include "instruments/shared/convolver/beat.hpp"
+#include "instruments/shared/convolver/listener.hpp"
 #include "instruments/shared/convolver/output.hpp"
 #include "instruments/shared/instrument.hpp"
 

@@ -4,6 +4,7 @@
 #include "instruments/liveconvolver/takes.hpp"
 #include "instruments/shared/convolver/beat.hpp"
 #include "instruments/shared/convolver/early_phrase.hpp"
+#include "instruments/shared/convolver/listener.hpp"
 #include "instruments/shared/convolver/output.hpp"
 #include "instruments/shared/instrument.hpp"
 

@@ -5,6 +5,8 @@ namespace {
 
 /// A response that comes later than this would sound as an echo.
 constexpr double kLateSeconds = 0.5;
+constexpr double kYouthSeconds = 0.3;
+constexpr double kDwarfing = 4;  // 12 dB
 
 }  // namespace
 
@@ -14,8 +16,8 @@ TakeRecorder::TakeRecorder(const Clock& clock, Arena& arena)
       ring_{arena.take<float>(ringSamples_), arena.take<float>(ringSamples_)},
       place_(-clock.periodSamples),
       sincePanic_(ringSamples_),
-      trial_(clock, arena),
-      sounded_(clock, 0.02) {}
+      sounded_(clock, 0.02),
+      young_(clock, kYouthSeconds) {}
 
 std::pair<double, double> TakeRecorder::ringSpan() const {
   const auto size = static_cast<double>(ringSamples_);
@@ -44,37 +46,38 @@ Take* TakeRecorder::process(TakeStore& store, SoundIn in, const Controls& contro
     cameLate_ = true;
   }
   const bool isTriggered =
-      controls.beat || isDwarfed || (controls.transient && (isIdle || isUnheard_));
+      controls.beat || isDwarfed || (controls.attack.starts && (isIdle || isUnheard_));
   const bool isAutomatic = opens || (isTriggered && !controls.takeWaits);
-  bool mayBeAnEnd = false;
   if (!controls.panic && (controls.pedal ? pedalMoves : isAutomatic)) {
     start(store, controls);
     openingTake_ = opens ? store.recording : nullptr;
     isIdle = false;
-    // Silence must not replace the response. But the clock runs on in a pause, and a sound that is
-    // cut off passes for a transient, which only the next period can show.
-    const bool isWanted = controls.pedal || opens;
-    isByTransient_ = !isWanted && !controls.beat;
-    mayBeAnEnd = isByTransient_ && soundedLately_;
-    needsSound_ = controls.pedal || mayBeAnEnd || (!isWanted && controls.beat);
     isByPedal_ = controls.pedal;
-    trial_.begin();
+    isByTransient_ = !controls.pedal && !opens && !controls.beat;
+    // Silence must not replace the response, but the clock runs on in a pause.
+    needsSound_ = controls.pedal || (!opens && controls.beat);
+    young_.next(true);
+    hasRisen_ = controls.attack.risenLevel > 0;
+    isChallenged_ = false;
+    takeLevel_ = 0;
   }
-  soundedLately_ = sounded_.next(controls.recordedSounds);
-  const bool maySound = !mayBeAnEnd && (!needsSound_ || controls.recordedSounds);
-  return handOver(store.recording, isIdle, maySound);
+  return handOver(store.recording, isIdle, !needsSound_ || controls.recordedSounds);
 }
 
 /// Goes back from a take that was only a sound's end. Gives whether a far louder attack has come.
 bool TakeRecorder::judge(TakeStore& store, const Controls& controls) {
-  const auto verdict = trial_.next(controls.recordedPeak, controls.transient, soundedLately_);
+  const bool sounds = sounded_.next(controls.recordedSounds);
+  const bool isYoung = young_.next(false);
   Take* const take = store.recording;
   if (!isByTransient_ || take->isComplete()) return false;
-  if (verdict == TakeTrial::Verdict::wasAnEnd && store.current == take && take->sounds) {
+  hasRisen_ |= controls.attack.risenLevel > 0;
+  isChallenged_ |= controls.attack.starts;
+  takeLevel_ = std::max(takeLevel_, controls.attack.earlierLevel);
+  if (isYoung && !sounds && !hasRisen_ && store.current == take && take->sounds) {
     take->cutTo(take->copied);
     store.undo();
   }
-  return verdict == TakeTrial::Verdict::isDwarfed;
+  return isChallenged_ && controls.attack.risenLevel > kDwarfing * takeLevel_;
 }
 
 Take* TakeRecorder::handOver(Take* take, bool isIdle, bool maySound) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "instruments/liveconvolver/take_store.hpp"
-#include "instruments/liveconvolver/take_trial.hpp"
+#include "instruments/shared/convolver/attack.hpp"
 #include "instruments/shared/convolver/stereo.hpp"
 
 namespace crossconv {
@@ -9,7 +9,7 @@ namespace crossconv {
 /// Runs an input through a ring buffer, and cuts takes from it.
 ///
 /// The pedal starts a take at any time. The other triggers yield to it, and to a take that waits
-/// to be heard; a transient also yields to a running take, unless that fails its trial.
+/// to be heard; a transient also yields to a running take, unless it is far louder.
 class TakeRecorder {
  public:
   using Settings = Clock;
@@ -19,16 +19,15 @@ class TakeRecorder {
     double lengthSeconds, lookbackSeconds, fadeOutSeconds;
     bool startsByItself;
     bool playedSounds, recordedSounds;
-    double recordedPeak;
-    bool pedal, transient, beat;
+    bool pedal, beat;
     bool takeWaits;
     bool panic;
+    Attack attack{};
   };
 
   TakeRecorder(const Clock& clock, Arena& arena);
   /// The rest of the ring is written before it is read.
   void reset() {
-    trial_.reset();
     const Count lookback = clock_.wholePeriods(kLongestLookbackSeconds);
     for (float* ring : {ring_.mid, ring_.side})
       std::fill_n(ring + ringSamples_ - lookback, lookback, 0.0F);
@@ -71,9 +70,9 @@ class TakeRecorder {
   bool isUnheard_ = false;
   bool needsSound_ = false;
   bool isByPedal_ = false, isByTransient_ = false, endedSilent_ = false;
-  TakeTrial trial_;
-  Hold sounded_;
-  bool soundedLately_ = false;
+  Hold sounded_, young_;
+  bool hasRisen_ = false, isChallenged_ = false;
+  double takeLevel_ = 0;
 };
 
 }  // namespace crossconv

@@ -2,14 +2,13 @@
 
 namespace crossconv {
 
-ResponseConvolver::Response Takes::record(const Signal& source, bool transient, bool beat,
+ResponseConvolver::Response Takes::record(const Signal& source, const Attack& attack, bool beat,
                                           const Modulation& by) {
-  store_.choose(recorder_.process(
-      store_, source,
-      {length_.moved(length_(), by.lengthOctaves), lookback_(), fadeOut_(), onTransient_.isOn(),
-       sounds(0), sounds(1), peakOf(players_[1].sound, kStepSamples),
-       record_.isDown() || by.records, transient, beat && onBeat_.isOn(), writer_.isWaiting(),
-       desk_.panicDrops}));
+  store_.choose(
+      recorder_.process(store_, source,
+                        {length_.moved(length_(), by.lengthOctaves), lookback_(), fadeOut_(),
+                         onTransient_.isOn(), sounds(0), sounds(1), record_.isDown() || by.records,
+                         beat && onBeat_.isOn(), writer_.isWaiting(), desk_.panicDrops, attack}));
   if (recorder_.endedSilent()) library_.tellOfSilence();
   library_.recallAndLoad();
   store_.fill();

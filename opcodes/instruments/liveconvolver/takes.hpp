@@ -15,7 +15,7 @@ class Takes {
       : desk_(desk), players_(players), tables_(tables) {}
 
   /// Once a step. Writes the response, and gives its state.
-  ResponseConvolver::Response record(const Signal& source, bool transient, bool beat,
+  ResponseConvolver::Response record(const Signal& source, const Attack& attack, bool beat,
                                      const Modulation& by);
 
   /// From when a first response has come long after the sound played.

@@ -118,13 +118,25 @@ class FallingPeak {
 /// A fixed delay, of samples or of periods.
 class Delay {
  public:
+  using Settings = double;
+
   Delay(double steps, Arena& arena)
       : size_(std::max<Count>(std::lround(steps), 1)), values_(arena.take<double>(size_)) {}
   void reset() { std::fill_n(values_, size_, 0.0); }
 
   double next(double value) {
+    value = std::exchange(values_[place_], value);
     if (++place_ == size_) place_ = 0;
-    return std::exchange(values_[place_], value);
+    return value;
+  }
+
+  /// Many steps, in place.
+  void pass(double* values, Count count) {
+    for (Count size = 0; count > 0; values += size, count -= size) {
+      size = std::min(count, size_ - place_);
+      std::swap_ranges(values, values + size, values_ + place_);
+      place_ = (place_ + size) % size_;
+    }
   }
 
  private:

@@ -5,7 +5,8 @@ namespace crossconv {
 ChannelPair TvConvolver::process(const InputChannels& in) {
   auto& [one, two] = players_.hear(in);
   const Segment segment =
-      nextSegment({listeners_[0].hears(one), listeners_[1].hears(two)}, metronome_.next().strikes);
+      nextSegment({listeners_[0].hears(one).starts, listeners_[1].hears(two).starts},
+                  metronome_.next().strikes);
 
   standIns_.fill(one.sound, two.sound, segment);
   const bool isFrozen[] = {freezes_[0].hold(one.sound, segment),

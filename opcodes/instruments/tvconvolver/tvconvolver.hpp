@@ -2,6 +2,7 @@
 
 #include "dsp/convolvers/tvconv.hpp"
 #include "instruments/shared/convolver/beat.hpp"
+#include "instruments/shared/convolver/listener.hpp"
 #include "instruments/shared/convolver/output.hpp"
 #include "instruments/shared/convolver/segments.hpp"
 #include "instruments/shared/instrument.hpp"

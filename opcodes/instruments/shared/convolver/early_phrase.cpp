@@ -4,10 +4,9 @@ namespace crossconv {
 namespace {
 
 constexpr double kPhraseSeconds = 2;
-constexpr double kPauseSeconds = 0.25;
 constexpr double kForgetSeconds = 5;
 constexpr double kFadeSeconds = 0.02;
-constexpr double kHeardAgain = 0.2511886432;  // -12 dB
+constexpr double kHeardAgain = 0.063;  // -12 dB
 
 }  // namespace
 
@@ -15,8 +14,7 @@ EarlyPhrase::EarlyPhrase(const Clock& clock, Arena& arena)
     : clock_(clock),
       capacity_(clock.wholePeriods(kPhraseSeconds)),
       phrase_{arena.take<float>(capacity_), arena.take<float>(capacity_)},
-      body_(clock),
-      level_(clock, 0.02),
+      phrasing_(clock.periodsPerSecond()),
       quietSeconds_(kForgetSeconds) {}
 
 void EarlyPhrase::process(SoundOut out, SoundIn in, double floor, bool hasResponse, bool panic) {
@@ -25,9 +23,9 @@ void EarlyPhrase::process(SoundOut out, SoundIn in, double floor, bool hasRespon
     for (Count i = 0; i < count; ++i) to[i] = tame(from[i]);
   });
   const double peak = peakOf(out, count);
-  const bool sounds = body_.next(peak, floor);
-  const double level = level_.next(peak);
-  const bool resumes = sounds && quietSeconds_ > kPauseSeconds;
+  phrasing_.hear(peak * peak, peak > floor);
+  const bool sounds = phrasing_.sounds() && phrasing_.hasBody();
+  const bool resumes = sounds && quietSeconds_ > Phrasing::kPauseSeconds;
   quietSeconds_ = sounds ? 0 : quietSeconds_ + clock_.periodSeconds();
 
   if (panic || (!hasResponse && (resumes || quietSeconds_ > kForgetSeconds))) {
@@ -36,18 +34,18 @@ void EarlyPhrase::process(SoundOut out, SoundIn in, double floor, bool hasRespon
     hasYielded_ = false;
   }
   if (hasResponse || position_ > 0) {
-    if (static_cast<double>(position_) < kept_) replay(out, level);
+    if (static_cast<double>(position_) < kept_) replay(out);
   } else if (const auto end = static_cast<Count>(kept_);
-             quietSeconds_ <= kPauseSeconds && end < capacity_) {
+             quietSeconds_ <= Phrasing::kPauseSeconds && end < capacity_) {
     storeSamples(phrase_ + end, out, count);
     kept_ += static_cast<double>(count);
-    loudest_ = std::max(loudest_, level);
+    loudest_ = std::max(loudest_, phrasing_.power());
   }
 }
 
-void EarlyPhrase::replay(SoundOut out, double level) {
+void EarlyPhrase::replay(SoundOut out) {
   const double fadeSamples = kFadeSeconds * clock_.sampleRate;
-  if (!hasYielded_ && level > loudest_ * kHeardAgain) {
+  if (!hasYielded_ && phrasing_.power() > loudest_ * kHeardAgain) {
     hasYielded_ = true;
     kept_ = position_ == 0 ? 0 : std::min(kept_, static_cast<double>(position_) + fadeSamples);
   }

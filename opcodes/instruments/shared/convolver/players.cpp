@@ -1,20 +1,6 @@
 #include "instruments/shared/convolver/players.hpp"
 
 namespace crossconv {
-namespace {
-
-/// To a detector that wakes up, the sound that is there is an attack.
-constexpr double kWarmSeconds = 0.03;
-/// A soft attack takes a moment to prove that it is neither noise nor spill.
-constexpr double kWaitSeconds = 0.06;
-/// No false opening of the gate lasts so long.
-constexpr double kEntrySeconds = 0.2;
-/// A fading sound may close and open the gate in less.
-constexpr double kRestSeconds = 1;
-/// The power that a sound has in any one band, at most, over that of its peak: -13 dB.
-constexpr double kBandOfPeak = 0.05;
-
-}  // namespace
 
 Players::Players(Desk& desk)
     : desk_(desk),
@@ -82,46 +68,6 @@ bool Players::hearLoudspeakers() const {
   return std::any_of(players_.begin(), players_.end(), [](const Player& player) {
     return player.presence->leaks.loudspeakers.largestGain() > 0;
   });
-}
-
-Listener::Listener(Desk& desk, int number)
-    : desk_(desk),
-      acts_(desk, "transients_#", number),
-      monitor_(desk, "monitor_#", number),
-      release_(desk, "release_#_seconds", number),
-      rise_(desk, "threshold_#_db", number),
-      floor_(desk, "low_threshold_#_db", number),
-      minTime_(desk, "min_time_#_seconds", number),
-      lamp_(desk, "transient_light_#", number),
-      warming_(desk.clock, kWarmSeconds),
-      waiting_(desk.clock, kWaitSeconds),
-      entering_(desk.clock, kEntrySeconds),
-      resting_(desk.clock, kRestSeconds),
-      detector_(desk.make<TransientDetector>({desk.clock.sampleRate, 1})) {}
-
-bool Listener::hears(Player& player, bool isUsed) {
-  // The light flashes with the switch off too, so that the detector can be set before it acts.
-  const bool isNeeded = (isUsed && acts_.isOn()) || monitor_.isOn() || desk_.now.windowIsOpen;
-  const bool isCold = warming_.next(!isNeeded);
-  const bool rises = isNeeded &&
-                     detector_.process(nullptr, player.own.mid.data(),
-                                       {release_(), rise_(), floor_(), minTime_(),
-                                        kBandOfPeak * player.presence->leaks.peakPower()},
-                                       kStepSamples) &&
-                     !isCold;
-  // A leak can hide a soft attack. Then the entry counts, once it has lasted.
-  if (!resting_.next(player.plays)) attackMayBeHidden_ = player.presence->leaks.areFound();
-  const bool hasEntered = !entering_.next(!player.plays) && attackMayBeHidden_;
-  const bool found = (waiting_.next(rises) && player.surelyPlays) || hasEntered;
-  if (found) {
-    waiting_.end();
-    attackMayBeHidden_ = false;
-  }
-  if (isNeeded && hasRested_) detector_.reset();
-  hasRested_ = !isNeeded;
-  lamp_.show(found);
-  player.blips = found && monitor_.isOn();
-  return found && acts_.isOn();
 }
 
 Signal Whitening::operator()(const Signal& in) {

@@ -2,7 +2,6 @@
 
 #include "dsp/level/whitener.hpp"
 #include "dsp/stage/own_sound.hpp"
-#include "dsp/transients/detector.hpp"
 #include "instruments/shared/controls.hpp"
 #include "instruments/shared/convolver/click_remover.hpp"
 #include "instruments/shared/convolver/input_stage.hpp"
@@ -57,23 +56,6 @@ class Players {
   SoundCheck soundCheck_;
   Stereo stereo_;
   std::array<Player, 2> players_;
-};
-
-/// A Transients group. It rests while it neither acts, nor is monitored, nor is shown.
-class Listener {
- public:
-  Listener(Desk& desk, int number);
-
-  /// Whether the player has a transient that is to act.
-  bool hears(Player& player, bool isUsed = true);
-
- private:
-  const Desk& desk_;
-  Knob acts_, monitor_, release_, rise_, floor_, minTime_;
-  Lamp lamp_;
-  Hold warming_, waiting_, entering_, resting_;
-  TransientDetector& detector_;
-  bool hasRested_ = false, attackMayBeHidden_ = false;
 };
 
 /// The Whiten knob, on what one player has played.
