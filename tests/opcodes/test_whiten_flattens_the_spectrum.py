@@ -14,11 +14,6 @@ from support.level_opcodes import (
 from support.pairs import flatness_db, random_pairs
 from support.playing import RATE, between, level_db, noise, silence, sound
 
-KICK = pytest.param(
-    "bd_haus.flac",
-    marks=pytest.mark.xfail(strict=True, reason="its click holds its body down, by 6 dB in all"),
-)
-
 
 def tilt_db(samples):
     frequencies_hz, power = welch(samples, RATE)
@@ -39,7 +34,7 @@ def test_real_pairs_convolve_to_a_flatter_spectrum():
         assert full > plain + 5, pair
 
 
-@pytest.mark.parametrize("name", ["fox.wav", "bass_thick_c.flac", "loop_amen.flac", KICK])
+@pytest.mark.parametrize("name", ["fox.wav", "bass_thick_c.flac", "loop_amen.flac", "bd_haus.flac"])
 def test_the_level_is_kept(name):
     recording = sound(name)
     assert level_db(whiten(recording, 1)) == pytest.approx(-20, abs=2)

@@ -34,6 +34,7 @@ class LevelKeeper {
   // These quick bounds catch a new sound, or a noise floor, in a filter made for the last sound.
   static constexpr double kFastHeadroom = 1.5;
   static constexpr double kPeakHeadroom = 5;
+  static constexpr double kMostUnderFast = 1.25;
 
   static double ratio(Pair powers) { return (powers[0] + kTinyPower) / (powers[1] + kTinyPower); }
 
@@ -68,8 +69,12 @@ class LevelKeeper {
     fast_ += fastShare_ * (energies_ - fast_);
     slow_ += slowShare_ * (fast_ - slow_);
     peaks_ *= 1 - slowShare_;
+    // A burst through the last filter must not hold down what the next makes of the sound.
+    const double lately = ratio(fast_);
+    slow_[1] = std::min(slow_[1], kMostUnderFast * slow_[0] / lately);
+    peaks_[1] = std::min(peaks_[1], kPeakHeadroom * peaks_[0] / lately);
     energies_ = Pair{};
-    wanted_ = std::sqrt(std::min(ratio(slow_), kFastHeadroom * ratio(fast_)));
+    wanted_ = std::sqrt(std::min(ratio(slow_), kFastHeadroom * lately));
     share_ = wanted_ < gain_ ? fallShare_ : riseShare_;
   }
 
