@@ -8,8 +8,8 @@ namespace {
 
 constexpr double kFrameSeconds = 0.004;
 constexpr double kYouthSeconds = 0.25;
-constexpr double kSegmentGoesOnSeconds = 0.012;
-constexpr double kResponseGoesOnSeconds = 0.026;
+constexpr double kSegmentGoesOnSeconds = 0.011;
+constexpr double kResponseGoesOnSeconds = 0.028;
 constexpr double kQuickSeconds = 0.005;
 constexpr double kShortSeconds = 0.03;
 constexpr double kReleaseSeconds = 0.5;
