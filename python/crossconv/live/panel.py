@@ -217,8 +217,12 @@ class Panel:
 
     def _holds_take(self, load_file: str) -> bool:
         """Whether a load would replace a take that is no file's."""
-        kept = load_file.replace("load_file", "kept_take")
-        has_take = self.player.text(kept) or self.player.control(f"{kept}_is_behind")
+        prefix = load_file.removesuffix("load_file")
+        is_on_its_way = any(
+            self.player.control(prefix + sign)
+            for sign in ("recording_light", "kept_take_is_behind")
+        )
+        has_take = is_on_its_way or self.player.text(f"{prefix}kept_take")
         return bool(has_take) and not self.player.text(load_file)
 
     def _obey(self, message: bytes) -> None:

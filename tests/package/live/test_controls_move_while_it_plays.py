@@ -232,6 +232,21 @@ def test_a_preset_spares_a_recorded_take_and_outlives_its_file(server, band, tmp
     assert any("room 10.wav" in line for line in live.lines[-4:])
 
 
+def test_a_preset_spares_a_first_take_that_is_still_recorded(server, band, tmp_path):
+    shutil.copy(small_room(), tmp_path / "response.wav")
+    options = {"controls": {"transients_2": 0}}
+    with playing(server, tmp_path, "liveconvolver", **options) as live:
+        live["load_file"] = "response.wav"
+        wait_for(lambda: any("Loaded" in line for line in live.lines))
+        live.panel.save_preset("Mine")
+    with playing(server, tmp_path, "liveconvolver", **options) as live:
+        live["record"], began = 1, live.seconds
+        wait_for(lambda: live.seconds > began + 0.1)
+        live.recall("Mine")
+        assert live["load_file"] == ""
+    assert "the take stays; load response.wav to replace it" in live.lines
+
+
 def test_learning_passes_over_what_is_no_knob_and_the_map_serves_the_next_start(
     server, band, tmp_path
 ):
