@@ -102,18 +102,18 @@ bool Hum::hearsHum(int family) {
     const std::complex<double> heard = goals_[i] + sums_[i] * (2 / strides);
     line.change = std::max(std::norm(heard - std::exchange(line.heard, heard)), line.change / 10);
     // A low drum or a bass note changes as little from frame to frame, but dies away.
-    const double kept = std::norm(heard) / (line.steadyPower + kTinyPower);
-    if (line.change < kSteadyChange * std::norm(heard) && kept > kLeastKept &&
-        kept < 1 / kLeastKept) {
+    const double power = std::norm(heard);
+    const double kept = power / (line.steadyPower + kTinyPower);
+    if (line.change < kSteadyChange * power && kept > kLeastKept && kept < 1 / kLeastKept) {
       line.steadyFrames = std::min(line.steadyFrames + 1, kSteadyFrames);
     } else {
       line.steadyFrames = 0;
-      line.steadyPower = std::norm(heard);
+      line.steadyPower = power;
     }
     // A note on one line leaks a little into the others.
-    if (line.steadyFrames < kSteadyFrames || std::norm(heard) < 1e-3 * energy_ / strides) continue;
+    if (line.steadyFrames < kSteadyFrames || power < 1e-3 * energy_ / strides) continue;
     fundamental = std::gcd(fundamental, harmonic);
-    steadyPower += std::norm(heard) / 2;
+    steadyPower += power / 2;
   }
   return fundamental == 1 && steadyPower < kLoudestPower &&
          steadyPower > kLeastShareOfInput * energy_ / strides;

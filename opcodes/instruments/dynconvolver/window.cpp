@@ -18,10 +18,11 @@ void describeShaping(Window& w, int n, const char* title) {
          numbered("Level of the attacks of input #. Less gives a broad wash.", n));
   w.knob(numbered("sustain_#", n), "Sustain", {left + 263, 185}, share(1),
          numbered("Level of input # between its attacks. Less gives a sparser sound.", n));
-  w.knob(numbered("highpass_#_hz", n), "High-pass", {left + 178, 288}, {20, 5000, 20, 0.3, 1, "Hz"},
+  w.knob(numbered("highpass_#_hz", n), "High-pass", {left + 178, 288},
+         {InputShaper::kLowestHz, 5000, InputShaper::kLowestHz, 0.3, 1, "Hz"},
          numbered("Removes input # below this frequency before it is convolved.", n));
   w.knob(numbered("lowpass_#_hz", n), "Low-pass", {left + 263, 288},
-         {200, 20000, 20000, 0.3, 1, "Hz"},
+         {200, InputShaper::kHighestHz, InputShaper::kHighestHz, 0.3, 1, "Hz"},
          numbered("Removes input # above this frequency before it is convolved.", n));
 }
 

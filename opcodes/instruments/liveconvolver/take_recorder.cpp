@@ -54,14 +54,14 @@ Take* TakeRecorder::process(TakeStore& store, SoundIn in, const Controls& contro
     isIdle = false;
     isByPedal_ = controls.pedal;
     isByTransient_ = !controls.pedal && !opens && !controls.beat;
-    // Silence must not replace the response, but the clock runs on in a pause.
-    needsSound_ = controls.pedal || (!opens && controls.beat);
     young_.next(true);
     hasRisen_ = controls.attack.risenLevel > 0;
     isChallenged_ = false;
     takeLevel_ = 0;
   }
-  return handOver(store.recording, isIdle, !needsSound_ || controls.recordedSounds);
+  // Silence must not replace the response, but a pedal or the clock may come in a pause.
+  const bool beganOnSound = isByTransient_ || openingTake_ != nullptr;
+  return handOver(store.recording, isIdle, beganOnSound || controls.recordedSounds);
 }
 
 /// Goes back from a take that was only a sound's end. Gives whether a far louder attack has come.

@@ -68,7 +68,6 @@ class TakeRecorder {
 
   bool pedalWasDown_ = false;
   bool isUnheard_ = false;
-  bool needsSound_ = false;
   bool isByPedal_ = false, isByTransient_ = false, endedSilent_ = false;
   Hold sounded_, young_;
   bool hasRisen_ = false, isChallenged_ = false;

@@ -108,7 +108,6 @@ class FallingPeak {
       : kept_(std::exp(-clock.periodSeconds() / releaseSeconds)) {}
 
   double next(double level) { return peak_ = std::max(level, peak_ * kept_); }
-  void forget() { peak_ = 0; }
 
  private:
   double kept_;
