@@ -8,8 +8,6 @@
 namespace crossconv {
 namespace {
 
-constexpr Count kSamplesPerCacheLine = 8;
-
 Shape shapeOf(const Liveconv::Settings& settings) {
   const Count block = settings.blockSamples;
   Shape shape;
@@ -101,10 +99,7 @@ const float* Liveconv::readTable(const double* table, const Event& event, Count 
   if (inside <= 0) return nullptr;
   guard_.import(chunk_, table + first, inside);
   // With many loads running, the processor cannot tell what each will read next.
-  const Count nextEnd = std::min(first + 2 * inside, readableSamples_);
-  for (Count n = first + inside; n < nextEnd; n += kSamplesPerCacheLine) {
-    __builtin_prefetch(table + n);
-  }
+  prefetch(table + first + inside, std::min(inside, readableSamples_ - first - inside));
   std::fill(chunk_ + inside, chunk_ + count, 0.0F);
   return chunk_;
 }

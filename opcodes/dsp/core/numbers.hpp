@@ -6,6 +6,14 @@
 #include <cstdint>
 #include <cstring>
 
+// Compiles a function, and what it calls in its own file, for AVX2 too, where the loader can choose
+// between the two. Both give the same bits.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+#define CROSSCONV_WIDE [[gnu::target_clones("default", "avx2"), gnu::flatten]]
+#else
+#define CROSSCONV_WIDE
+#endif
+
 namespace crossconv {
 
 /// A count of samples or blocks, or a time. Signed, because times are subtracted; 64 bits wide,
@@ -102,6 +110,20 @@ inline float largestOf(const float* samples, Count count, float centre = 0) {
 /// becomes vector code.
 inline float roughLog(float number) {
   return static_cast<float>(bitsOf(number) - bitsOf(1)) * (0.6931472F / (1 << 23));
+}
+
+/// Asks for memory that is about to be used, where the processor cannot foresee that.
+template <class Sample>
+void prefetch(const Sample* samples, Count count) {
+  constexpr Count kPerCacheLine = 64 / sizeof(Sample);
+  for (Count i = 0; i < count; i += kPerCacheLine) __builtin_prefetch(samples + i);
+}
+
+/// One step of a long recording, whose memory has gone cold since the last.
+template <class From, class To>
+void recordStep(To* to, const From* from, Count count) {
+  std::copy_n(from, count, to);
+  prefetch(to + count, count);
 }
 
 /// From 0 to 1 as x goes from 0 to 1, with no corner at either end.

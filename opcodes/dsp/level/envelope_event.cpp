@@ -22,7 +22,7 @@ void EnvelopeEvent::forgetA() {
   isSounding_ = aGrows();
 }
 
-double EnvelopeEvent::advance(double aEnergy, double bEnergy) {
+CROSSCONV_WIDE double EnvelopeEvent::advance(double aEnergy, double bEnergy) {
   if (period_ == 0) startFrame();
   if (aGrows_) {
     a(frame_) += aEnergy;

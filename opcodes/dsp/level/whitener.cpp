@@ -65,7 +65,7 @@ void Whitener::setNoisiness(const double* byBand, Count count) {
     noisiness_[band] = band < count ? byBand[band] : 0;
 }
 
-void Whitener::process(SoundOut out, SoundIn in, double amount, Count count) {
+CROSSCONV_WIDE void Whitener::process(SoundOut out, SoundIn in, double amount, Count count) {
   const FlushDenormals flush;
   hasSide_ = in.side != nullptr;
   if (!hasStarted_) plainHops_ = amount > 0 ? 0 : kSettlingHops;

@@ -40,7 +40,7 @@ Hum::Hum(const Framing& framing)
   for (const int family : {0, 1}) tune(family);
 }
 
-void Hum::next(const float* left, float centre, StageBlock& foreign) {
+CROSSCONV_WIDE void Hum::next(const float* left, float centre, StageBlock& foreign) {
   const float perSample = 1 / static_cast<float>(strideSamples_);
   for (Count first = 0; first < kStageBlockSamples; first += strideSamples_) {
     const float sum = strideSamples_ == kStageBlockSamples

@@ -47,7 +47,8 @@ float wholeCoherenceAt(int bin) { return 0.05F + 0.005F * static_cast<float>(bin
 Leak::Leak(const Framing& framing)
     : framing_(framing), share_(static_cast<float>(framing.shareOfHop(kMemorySeconds))) {}
 
-void Leak::observe(const RecentSpectra& microphone, const RecentSpectra& source, bool changes) {
+CROSSCONV_WIDE void Leak::observe(const RecentSpectra& microphone, const RecentSpectra& source,
+                                  bool changes) {
   if (source.isSilent()) {
     copiedBin_ = 0;
     return;
@@ -101,7 +102,8 @@ double Leak::measureLead() const {
          std::reduce(votes.begin(), votes.end(), kAbstentions);
 }
 
-void Leak::addTo(PerBin& powers, const RecentSpectra& source, bool isProved, float leastGain) {
+CROSSCONV_WIDE void Leak::addTo(PerBin& powers, const RecentSpectra& source, bool isProved,
+                                float leastGain) {
   Row trusts;
   Row gains;  // times the trusts
   for (int i = 0; i < kBins; ++i) {

@@ -31,7 +31,7 @@ void Leaks::passBlock() {
   playedPeak_ *= peakKeptPerBlock_;
 }
 
-PerBand Leaks::hearFrame(const ShortSpectrum& own, Source partner, Source played) {
+CROSSCONV_WIDE PerBand Leaks::hearFrame(const ShortSpectrum& own, Source partner, Source played) {
   const bool wereFound = std::exchange(areFound_, partner.isFound() || played.isFound());
   if (!wereFound && !areFound_) return own.powers();
   // What cancelling leaves may hold the gate open. But to cut it would colour more than it cleans.
@@ -68,7 +68,7 @@ PerBand Leaks::hearFrame(const ShortSpectrum& own, Source partner, Source played
 
 /// The shares stand through a rest. But the longer that is, the sooner the next phrase replaces
 /// them.
-void Leaks::rate(const ShortSpectrum& own, bool plays) {
+CROSSCONV_WIDE void Leaks::rate(const ShortSpectrum& own, bool plays) {
   keptOfPhrase_ *= keptPerRating_;
   if (!cuts_ || !plays) return;
   const float kept = std::exchange(keptOfPhrase_, 1);

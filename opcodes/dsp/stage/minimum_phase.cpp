@@ -11,7 +11,7 @@ MinimumPhase::MinimumPhase(const Framing& framing, Arena& arena)
       spectrum_(arena.take<float>(2 * half_ + 2)),
       samples_(arena.take<float>(2 * half_)) {}
 
-void MinimumPhase::design(double* taps, const PerBin& powerGains) {
+CROSSCONV_WIDE void MinimumPhase::design(double* taps, const PerBin& powerGains) {
   std::fill_n(spectrum_, 2 * half_ + 2, 0.0F);
   for (Count bin = 0; bin < bins_; ++bin) spectrum_[2 * bin] = roughLog(powerGains[bin]);
   for (Count bin = bins_; bin <= half_; ++bin) spectrum_[2 * bin] = spectrum_[2 * bins_ - 2];

@@ -57,8 +57,8 @@ void OwnSound::reset() {
   }
 }
 
-void OwnSound::process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2,
-                       LeftRight<const double> played, Count count) {
+CROSSCONV_WIDE void OwnSound::process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2,
+                                      LeftRight<const double> played, Count count) {
   const FlushDenormals flush;
   auto& [first, second] = inputs_;
   hasSides_ = in1.side != nullptr;

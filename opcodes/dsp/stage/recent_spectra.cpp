@@ -14,7 +14,7 @@ RecentSpectra::RecentSpectra(const Framing& framing)
       ringShare_(static_cast<float>(framing.shareOfHop(kRingSeconds))),
       ringHops_(framing.hopsIn(40 * kRingSeconds)) {}
 
-void RecentSpectra::hear(const ShortSpectrum& spectrum) {
+CROSSCONV_WIDE void RecentSpectra::hear(const ShortSpectrum& spectrum) {
   silentHops_ = spectrum.isSilent() ? silentHops_ + 1 : 0;
   if (silentHops_ > ringHops_) return;
   newest_ = (newest_ + kFrames - 1) % kFrames;

@@ -30,7 +30,7 @@ void ShortSpectrum::reset() {
   densitiesDb_.fill(kSilenceDb);
 }
 
-void ShortSpectrum::analyse(const float* frame, float* scratch) {
+CROSSCONV_WIDE void ShortSpectrum::analyse(const float* frame, float* scratch) {
   const bool isSilent = kernels().isSilent(frame, framing_.frameSamples);
   if (std::exchange(isSilent_, isSilent) && isSilent) return;
   if (isSilent) return reset();

@@ -52,7 +52,8 @@ void SpillFinder::reset() {
   for (float* lags : {errors_, weights_, votes_}) std::fill_n(lags, framing_.frameSamples, 0.0F);
 }
 
-void SpillFinder::observe(const ShortSpectrum& residual, const ShortSpectrum& source) {
+CROSSCONV_WIDE void SpillFinder::observe(const ShortSpectrum& residual,
+                                         const ShortSpectrum& source) {
   if (source.isSilent() || residual.isSilent()) return;
   hasObserved_ = true;
   const float* r = residual.bins();
@@ -77,7 +78,7 @@ void SpillFinder::observe(const ShortSpectrum& residual, const ShortSpectrum& so
   quietBins_ += 2 * static_cast<float>(quietBins);  // the inverse FFT counts each bin twice
 }
 
-void SpillFinder::gatherErrors(float* scratch) {
+CROSSCONV_WIDE void SpillFinder::gatherErrors(float* scratch) {
   if (!hasObserved_) return;
   transform_->inverse(scratch, errorBins_);
   std::fill_n(errorBins_, framing_.frameSamples + 2, 0.0F);
@@ -100,7 +101,7 @@ void SpillFinder::gatherWeights(float* scratch) {
   }
 }
 
-void SpillFinder::adjust(SpillPath& path) {
+CROSSCONV_WIDE void SpillFinder::adjust(SpillPath& path) {
   path.dropFadedTaps();
   const float weight = weights_[framing_.hopSamples];
   if (!std::exchange(hasObserved_, false) || weight < 1) return;

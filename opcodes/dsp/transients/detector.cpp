@@ -48,8 +48,8 @@ void TransientDetector::reset() {
   wasRising_ = false;
 }
 
-bool TransientDetector::process(double* triggers, const double* in, const Controls& controls,
-                                Count count) {
+CROSSCONV_WIDE bool TransientDetector::process(double* triggers, const double* in,
+                                               const Controls& controls, Count count) {
   const FlushDenormals flush;
   bool found = false;
   for (Count done = 0; done < count;) {

@@ -61,7 +61,7 @@ void StepPlanner::process(const Channel& left, const Channel& right, const Contr
     energy_ += (energy + record(right, rightReach_)) / 2;
   } else if (recording() != kNone) {
     energy_ += energy;
-    std::copy_n(left.tables[spare_] + position_, count, right.tables[spare_] + position_);
+    recordStep(right.tables[spare_] + position_, left.tables[spare_] + position_, count);
   }
   judge(sounds, controls.attack);
   shareOut(isCut, controls);
@@ -116,7 +116,7 @@ double StepPlanner::record(const Channel& channel, Delay& reach) {
   reach.pass(earlier.data(), count);
   if (recording() == kNone) return 0;
   double* const take = channel.tables[spare_] + position_;
-  std::copy_n((reachesBack_ ? earlier : now).begin(), count, take);
+  recordStep(take, (reachesBack_ ? earlier : now).data(), count);
   const EdgeFades cut(static_cast<double>(end_), 0, kCutSeconds * clock_.sampleRate);
   const auto fade = [&](Count i) { return std::min(envelope_(position_ + i), cut(position_ + i)); };
   if (fade(0) < 1 || fade(count - 1) < 1) {

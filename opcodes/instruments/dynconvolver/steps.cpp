@@ -21,7 +21,7 @@ void Steps::record(const Signal& recorded, const Attack& attack, const Beat& bea
   show();
 }
 
-std::pair<Signal, Forecast> Steps::play(const Signal& played) {
+CROSSCONV_WIDE std::pair<Signal, Forecast> Steps::play(const Signal& played) {
   const auto through = [&](int index) -> std::pair<Signal, Forecast> {
     Buffer& buffer = buffers_[index];
     const auto [share, writtenSamples] = planner_.buffer(index);

@@ -32,8 +32,8 @@ class TakeHistory {
       newest_->samples = 0;
     }
     const Count first = std::exchange(newest_->samples, std::max(newest_->samples, samples));
-    std::copy_n(take.left + first, samples - first, newest_->sound.left + first);
-    std::copy_n(take.right + first, samples - first, newest_->sound.right + first);
+    recordStep(newest_->sound.left + first, take.left + first, samples - first);
+    recordStep(newest_->sound.right + first, take.right + first, samples - first);
   }
 
   void useNewest() { use(newest_); }

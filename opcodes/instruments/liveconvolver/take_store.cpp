@@ -62,8 +62,8 @@ void TakeStore::fill() {
     while (take.copied < goal) {
       const Count from = (take.origin + take.copied) % take.sourceSamples;
       const Count count = std::min(goal - take.copied, take.sourceSamples - from);
-      std::copy_n(take.source + from, count, take.samples + take.copied);
-      if (take.hasSide) std::copy_n(take.sideSource + from, count, take.sideSamples + take.copied);
+      recordStep(take.samples + take.copied, take.source + from, count);
+      if (take.hasSide) recordStep(take.sideSamples + take.copied, take.sideSource + from, count);
       take.sounds = take.sounds || holdsSound(take.source + from, count);
       take.copied += count;
     }

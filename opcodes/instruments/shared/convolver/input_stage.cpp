@@ -2,8 +2,8 @@
 
 namespace crossconv {
 
-void InputStage::process(SoundOut out1, SoundOut out2, std::array<const double*, 4> in,
-                         const Controls& controls) {
+CROSSCONV_WIDE void InputStage::process(SoundOut out1, SoundOut out2,
+                                        std::array<const double*, 4> in, const Controls& controls) {
   const Ramp sidechain = sidechain_.next(controls.sidechain);
   const Ramp swap = swap_.next(controls.swap);
   const Ramp gain1 = gain1_.next(controls.gain1);
@@ -40,7 +40,7 @@ void InputStage::process(SoundOut out1, SoundOut out2, std::array<const double*,
   }
 }
 
-void Gate::process(SoundOut out, SoundIn in, bool isOpen, double level) {
+CROSSCONV_WIDE void Gate::process(SoundOut out, SoundIn in, bool isOpen, double level) {
   gain_ = isOpen ? 1 : std::max(gain_ - step_, 0.0);
   if (isOpen) ramper_.to(1);
   const Ramp gain = ramper_.to(gain_);

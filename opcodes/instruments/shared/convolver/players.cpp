@@ -22,7 +22,7 @@ Players::Players(Desk& desk)
   for (const int index : {0, 1}) players_[index].presence = &ownSound_.presence(index);
 }
 
-std::array<Player, 2>& Players::hear(const InputChannels& in, double firstLevel) {
+CROSSCONV_WIDE std::array<Player, 2>& Players::hear(const InputChannels& in, double firstLevel) {
   stereo_ = stereoSwitch_.next(isStereo_.isOn() && sidechain_.isOn());
   for (Player& player : players_) {
     player.microphone.hasSide = player.own.hasSide = player.sound.hasSide = stereo_.runs;

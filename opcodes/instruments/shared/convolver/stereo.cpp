@@ -71,6 +71,7 @@ void storeSamples(MidSide<float> to, SoundIn from, Count count) {
   } else {
     std::fill_n(to.side, count, 0.0F);
   }
+  for (const float* stored : {to.mid, to.side}) prefetch(stored + count, count);
 }
 
 }  // namespace crossconv
