@@ -9,6 +9,9 @@ namespace {
 
 constexpr double kHopSeconds = 0.01;
 constexpr double kMemorySeconds = 0.15;
+// A filter serves so long, unless the power through it grows by that ratio.
+constexpr Count kHopsPerFilter = 3;
+constexpr double kNewSound = 1.1;
 constexpr double kAmountPerHop = 0.03;
 // By then the level keeper's gain is back at 1, and it can rest.
 constexpr Count kSettlingHops = 50;
@@ -105,7 +108,7 @@ void Whitener::filterChunk(SoundOut out, SoundIn in, Count count) {
     std::array<double, kChunkSamples> before;
     std::array<double, kChunkSamples> after;
     correlate_(after.data(), fadingIn_.data(), from - (kTaps - 1), kTaps);
-    if (position_ >= edgeSamples_) {
+    if (position_ >= edgeSamples_ || !fades_) {
       std::copy_n(after.begin(), count, to);
       return;
     }
@@ -123,20 +126,25 @@ void Whitener::startHop(double amount) {
       hasStarted_ ? std::clamp(amount, amount_ - kAmountPerHop, amount_ + kAmountPerHop) : amount;
   hasStarted_ = true;
   position_ = 0;
+  ++hops_;
   if (isResting() && amount_ == lastAmount && amount_ > 0) {
     for (double& value : correlation_) approach(value, 0, hopShare_);
     return;
   }
   if (amount_ > 0) {
     correlateFrame();
-    fadingIn_ = atUnitGain(raised(errorFilter(withNoisyBandsFilled()), amount_));
+    if (hops_ % kHopsPerFilter == 0 || amount_ != lastAmount ||
+        powerThroughFilter() > kNewSound * filterPower_) {
+      adopt(raised(errorFilter(withNoisyBandsFilled()), amount_));
+    }
     plainHops_ = 0;
   } else {
     correlation_ = {};
-    fadingIn_ = {1};
+    fadingIn_ = {};
+    fadingIn_.back() = 1;
     if (++plainHops_ == kSettlingHops) level_ = LevelKeeper(sampleRate_);
   }
-  std::reverse(fadingIn_.begin(), fadingIn_.end());
+  fades_ = fadingIn_ != fadingOut_;
   std::copy_n(frame_.mid + hopSamples_, edgeSamples_, frame_.mid);
   if (hasSide_) std::copy_n(frame_.side + hopSamples_, edgeSamples_, frame_.side);
 }
@@ -217,16 +225,20 @@ Whitener::Taps Whitener::raised(const Predictor& filter, double exponent) {
 
 /// Scales a filter to pass the recent signal at its own power, so that a change of filter asks
 /// little of the level keeper.
-Whitener::Taps Whitener::atUnitGain(Taps taps) const {
+void Whitener::adopt(const Taps& taps) {
   std::array<double, 2 * kTaps> padded{};
   std::copy(taps.begin(), taps.end(), padded.begin());
-  Taps overlaps = correlationOf(padded.data(), kTaps);
-  overlaps[0] /= 2;
-  const double power =
-      2 * std::inner_product(overlaps.begin(), overlaps.end(), correlation_.begin(), 0.0);
-  const double gain = std::sqrt((correlation_[0] + kTinyPower) / (std::abs(power) + kTinyPower));
-  for (double& tap : taps) tap *= gain;
-  return taps;
+  overlaps_ = correlationOf(padded.data(), kTaps);
+  overlaps_[0] /= 2;
+  filterPower_ = powerThroughFilter();
+  const double gain = std::sqrt((correlation_[0] + kTinyPower) / (filterPower_ + kTinyPower));
+  std::transform(taps.rbegin(), taps.rend(), fadingIn_.begin(),
+                 [gain](double tap) { return tap * gain; });
+}
+
+double Whitener::powerThroughFilter() const {
+  return 2 * std::abs(
+                 std::inner_product(overlaps_.begin(), overlaps_.end(), correlation_.begin(), 0.0));
 }
 
 }  // namespace crossconv

@@ -15,7 +15,7 @@ namespace crossconv {
 ///
 /// The filter is the error filter of a linear predictor, raised to the power `amount`. It has
 /// minimum phase, so it adds no delay, and no feedback, so it cannot become unstable. It is made
-/// anew from past samples at every hop, and fades in over half of the next. No allocation; the
+/// anew from past samples every few hops, and fades in over half of one. No allocation; the
 /// result does not depend on the sizes of the calls, and the output may be the input.
 class Whitener {
  public:
@@ -53,7 +53,8 @@ class Whitener {
   [[nodiscard]] Predictor withNoisyBandsFilled() const;
   static Predictor errorFilter(const Predictor& correlation);
   static Taps raised(const Predictor& filter, double exponent);
-  [[nodiscard]] Taps atUnitGain(Taps taps) const;
+  void adopt(const Taps& taps);
+  [[nodiscard]] double powerThroughFilter() const;
 
   Correlate correlate_ = correlateKernel();
   double sampleRate_;
@@ -76,6 +77,10 @@ class Whitener {
   // Both have their first tap last.
   Taps fadingOut_{};
   Taps fadingIn_{};
+  bool fades_ = false;
+  Taps overlaps_{};         ///< of the later with itself, before it was scaled
+  double filterPower_ = 0;  ///< through it, when it was made
+  Count hops_ = 0;
   Count silentSamples_ = 0;
   Count plainHops_ = 0;  ///< in a row, at amount 0
 };
