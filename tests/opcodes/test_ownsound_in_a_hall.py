@@ -32,6 +32,23 @@ def test_hum_is_cancelled_and_is_no_playing(hz):
     assert not heard.plays[:, 2 * RATE :].any()
 
 
+def buzz(seconds, level, hz, slope):
+    """Harmonics up to 6 kHz that drift by 0.06%, in the phases of a dimmer's pulses."""
+    time = np.arange(seconds * RATE) / RATE
+    turns = 2 * np.pi * hz * (time + 0.0006 * np.sin(0.6 * time) / 0.6)
+    return at_level(sum(np.cos(n * turns) / n**slope for n in range(1, 6000 // hz)), level)
+
+
+@pytest.mark.parametrize("slope", [0, 0.5, 1])
+@pytest.mark.parametrize(("hz", "level"), [(50, -45), (60, -55)])
+def test_buzz_is_no_playing_and_a_soft_note_over_it_is(hz, level, slope):
+    sound = buzz(8, level, hz, slope) + hiss(8, -80)
+    sound[5 * RATE :] += at_level(np.sin(2 * np.pi * 1320 * np.arange(3 * RATE) / RATE), level + 3)
+    plays = ownsound(sound, 0 * sound).plays[0]
+    assert not between(plays, 2, 4.99).any()
+    assert between(plays, 5.15, 8).all()
+
+
 @pytest.mark.parametrize("hz", [49, 100, 150, 300])
 def test_a_soft_note_near_the_mains_is_no_hum(hz):
     turns = 2 * np.pi * hz * np.arange(3 * RATE) / RATE

@@ -90,6 +90,14 @@ def test_noise_that_sets_in_is_learnt_within_two_seconds():
     assert not between(plays(after(1, hiss(5, -50))), 3, 6).any()
 
 
+@pytest.mark.parametrize("below_hz", [50, 150, 300])
+def test_a_halls_rumble_is_learnt_and_a_soft_bass_note_over_it_plays(below_hz):
+    rumble = at_level(sosfilt(butter(4, below_hz, fs=RATE, output="sos"), white(12, 0)), -50)
+    playing = plays(rumble + white(12, -80, seed=6) + after(9, sine(110, 3, -38)))
+    assert not between(playing, 2, 8.99).any()
+    assert between(playing, 9.15, 12).all()
+
+
 def test_the_bands_of_noise_are_named_and_held_through_a_pause():
     bands = noisiness(until(sine(500, 5, -20), 3) + hiss(5, -60), np.zeros(5 * RATE))
     assert bands[3, -1] == 0

@@ -55,8 +55,9 @@ struct Framing {
     return sums;
   }
 
-  /// How many bins a band's level rests on. Few are left of a high band that is cut off.
+  /// How many bins a band's level rests on. Few do in rumble, or in a high band that is cut off.
   [[nodiscard]] double tellingBinsIn(Count band) const {
+    if (band == 0) return 2;
     return std::clamp(binsIn(band), 1.0, band < lowBands ? HUGE_VAL : 24);
   }
 

@@ -23,6 +23,8 @@ constexpr double kFaintestPower = 1e-9;   // -90 dBFS
 constexpr double kLeastShareOfInput = 0.05;
 // What the straight lines between strides add to any band.
 constexpr double kImageShare = 3e-4;
+constexpr Count kFirstBuzzBand = stageBandOf(600);
+constexpr double kBuzzShare = 0.25, kBuzzMargin = 2;
 
 }  // namespace
 
@@ -56,6 +58,20 @@ CROSSCONV_WIDE void Hum::next(const float* left, float centre, StageBlock& forei
       foreign[first + i] += before + step * static_cast<float>(i);
     }
   }
+}
+
+/// Buzz is no more than the quietest that a band has been since the hum came, nor denser than the
+/// hum.
+PerBand Hum::leftOf(const PerBand& heard) {
+  PerBand left = leftPowers_;
+  for (Count b = kFirstBuzzBand; b < kStageBands; ++b) {
+    approach(heard_[b], heard[b], kBuzzShare);
+    buzz_[b] = power_ > 0 ? std::min(buzz_[b], heard_[b]) : HUGE_VAL;
+    const double widthHz = kStageBandEdgesHz[b + 1] - kStageBandEdgesHz[b];
+    left[b] +=
+        kBuzzMargin * std::min(buzz_[b], power_ * widthHz / kStageBandEdgesHz[kFirstBuzzBand]);
+  }
+  return left;
 }
 
 void Hum::advance(float left) {

@@ -9,7 +9,8 @@ namespace crossconv {
 /// Finds mains hum of 50 or 60 Hz, and predicts its wave.
 ///
 /// Hum is a few soft, steady lines whose common fundamental is the mains. A Kalman filter follows
-/// each line wherever the player leaves it clear, so nothing is notched out of the playing.
+/// each line wherever the player leaves it clear, so nothing is notched out of the playing. Buzz
+/// is the lines above those. They drift too fast to be cancelled, and only their level is kept.
 class Hum {
  public:
   explicit Hum(const Framing& framing);
@@ -20,8 +21,8 @@ class Hum {
   /// 0 while none has been found.
   [[nodiscard]] double power() const { return power_; }
   [[nodiscard]] int mainsHz() const { return mainsHz_; }
-  /// What the prediction may miss.
-  [[nodiscard]] const PerBand& leftPowers() const { return leftPowers_; }
+  /// Once a hop, with what is left in each band. Gives the most of that which may be hum.
+  PerBand leftOf(const PerBand& heard);
 
  private:
   static constexpr int kHarmonics = 12, kLanes = 2 * kHarmonics;
@@ -63,7 +64,8 @@ class Hum {
   float wave_ = 0;
   double power_ = 0;
   int mainsHz_ = 0;
-  PerBand leftPowers_{};
+  PerBand leftPowers_{};  ///< what the prediction may miss
+  PerBand heard_{}, buzz_{};
 };
 
 }  // namespace crossconv

@@ -8,8 +8,8 @@ namespace crossconv {
 ///
 /// The noise is no louder than the quietest moment so far, so there is a bound from the first
 /// frame on, even if the player never pauses. A band that is steady for a second sets its floor
-/// anew, but raises it only along with the others. What is too loud or too steep for a microphone's
-/// noise never becomes the floor.
+/// anew, but raises it only along with the others. What is too loud for a microphone's noise never
+/// becomes the floor, and nor does what is too steep, until a quiet second has been heard.
 class NoiseFloor {
  public:
   /// -38 dBFS.
@@ -59,7 +59,7 @@ class NoiseFloor {
   PerBand powers_{};
   double totalPower_ = 0;
   std::array<double, kSinkingHops> pastLowsDb_{};
-  bool isSinking_ = false;
+  bool isSinking_ = false, wasQuiet_ = false;
 };
 
 }  // namespace crossconv

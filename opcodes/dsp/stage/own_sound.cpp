@@ -183,7 +183,7 @@ void OwnSound::judgeFrame() {
   for (Count i = 0; i < 2; ++i) {
     Input& input = inputs_[i];
     input.presence.hearFrame(
-        input.spectrum, input.hum.leftPowers(),
+        input.spectrum, input.hum.leftOf(input.spectrum.powers()),
         {inputs_[1 - i].recent, isSpillProved_, kUncancelled * input.path.powerGain()},
         {playedRecent_, returns, 0});
   }

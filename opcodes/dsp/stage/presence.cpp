@@ -7,7 +7,8 @@ constexpr double kHoldSeconds = 0.06;
 constexpr double kPartialsDb = 2.5;
 constexpr double kPeakinessShare = 0.2;
 // As ratios of power.
-constexpr double kNoiseCrest = 50;
+constexpr double kNoiseCrest = 50, kBuzzCrest = 200;
+constexpr double kRumbleUnderBands = 3;  // over what the lowest holds
 constexpr double kOpeningMargin = 1.8;
 constexpr double kNoisyBelow = 2;
 constexpr double kCleanAbove = 10;
@@ -66,7 +67,9 @@ void Presence::hearFrame(const ShortSpectrum& own, const PerBand& hum, Leaks::So
   floor_.update(own.densitiesDb());
   // The floor may be a loose bound as yet, and a gain too high. Neither can exceed what is heard.
   const double most = 3 * sumOf(own.powers());
-  noisePeakPower_ = kNoiseCrest * (std::min(floor_.totalPower(), most) + sumOf(hum));
+  const double noise = std::min(floor_.totalPower(), floor_.isMeasured() ? HUGE_VAL : most);
+  const double underBands = kRumbleUnderBands * std::min(floor_.powers()[0], noise);
+  noisePeakPower_ = kNoiseCrest * (noise + underBands) + kBuzzCrest * sumOf(hum);
   findPartials(own.peakinessDb());
   const double excess = powerBeyondNoise(leaks.hearFrame(own, partner, played), hum);
   steadyLeakPower_ = std::min(leaks.mostPower(), most);

@@ -60,6 +60,11 @@ void ShortSpectrum::measureBand(Count band) {
   const double meanDb = 10 * std::log10(power / bins);
   const double geometricDb = kDbPerBit * static_cast<double>(bitSum) / bins + kDbOfNoBits;
   densitiesDb_[band] = band < framing_.lowBands ? geometricDb + kGeometricBiasDb : meanDb;
+  // Rumble is steep, but no partial: it is as strong in the lowest bin.
+  if (band == 0) {
+    const double lowestDb = 10 * std::log10(binPowers_[kFirstStageBin]) + kGeometricBiasDb;
+    densitiesDb_[0] = std::max(densitiesDb_[0], std::min(lowestDb, meanDb));
+  }
   peakinessDb_[band] = meanDb - densitiesDb_[band];
 }
 
