@@ -41,6 +41,14 @@ def test_a_tonal_partner_is_cut_out_of_the_take():
     assert Hall("tvconvolver", ("tabla_ghe3.flac", "loop_mehackit2.flac")).room_spill() > 0
 
 
+def test_a_drum_keeps_its_share_of_a_pitch_that_the_loudspeakers_return():
+    assert Hall("tvconvolver", ("drum_tom_lo_hard.flac", "ambi_glass_rub.flac")).loudspeakers() > 0
+
+
+def test_an_entry_under_the_partners_attack_starts_a_take():
+    assert Hall("liveconvolver", ("drum_tom_lo_hard.flac", "ambi_glass_rub.flac")).soft_entry() > 0
+
+
 def with_the_stage_on_and_off(pair, name="tvconvolver", seconds=8):
     halls = [Hall(name, pair, controls=(("stage", on),)) for on in (1, 0)]
     return [hall.heard(hall.players(seconds))[frames(2) :] for hall in halls]

@@ -10,6 +10,8 @@ constexpr double kLingerSeconds = 0.175;
 constexpr float kMostOverLikely = 8;  // 9 dB
 // A convolution magnifies what is left of a leak, so more than that is cut.
 constexpr float kCutPerLeak = 1.5F, kDeepestCut = 0.001F;
+constexpr float kClearShare = 0.5F, kOfNotchSides = 0.3F;
+constexpr Count kWidestNotch = 14;  // 330 Hz
 
 }  // namespace
 
@@ -85,8 +87,26 @@ PerBin Leaks::ownShares() const {
     const float leakShare = leaked_[i] / (heard_[i] + ShortSpectrum::kLeastPower);
     shares[i] = std::max(1 - kCutPerLeak * leakShare, kDeepestCut);
   }
+  fillNotches(shares);
   std::fill_n(shares.begin(), kFirstStageBin, shares[kFirstStageBin]);
   return shares;
+}
+
+/// Under one of the leak's partials the player cannot be measured. But a drum goes on there as on
+/// both sides, and with a response of that pitch it is all that would be heard.
+void Leaks::fillNotches(PerBin& shares) const {
+  Count below = 0;
+  for (Count above = kFirstStageBin; above < framing_.bins; ++above) {
+    if (shares[above] < kClearShare) continue;
+    if (below > 0 && above - below <= kWidestNotch) {
+      const float own =
+          kOfNotchSides * std::min(shares[below] * heard_[below], shares[above] * heard_[above]);
+      for (Count i = below + 1; i < above; ++i) {
+        shares[i] = std::clamp(own / heard_[i], shares[i], 1.0F);
+      }
+    }
+    below = above;
+  }
 }
 
 }  // namespace crossconv

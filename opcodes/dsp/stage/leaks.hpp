@@ -43,6 +43,8 @@ class Leaks {
   Leak spill, loudspeakers;
 
  private:
+  void fillNotches(PerBin& shares) const;
+
   Framing framing_;
   double peakKeptPerBlock_;
   float keptPerHop_, keptPerRating_;

@@ -30,11 +30,14 @@ Listener::Listener(Desk& desk, int number)
       judge_(desk) {}
 
 Attack Listener::hears(Player& player, bool isUsed) {
-  // A leak can hide a soft attack. Then the entry counts, once it has lasted.
+  // A leak can hide a soft attack, and the partner's attack can cast doubt on it. Then the entry
+  // counts, once it has lasted.
+  const bool isDetected = detects(player, isUsed);
+  const bool isEntering = entering_.next(!player.plays);
   if (!resting_.next(player.plays)) attackMayBeHidden_ = player.presence->leaks.areFound();
-  const bool hasEntered = !entering_.next(!player.plays) && attackMayBeHidden_;
+  attackMayBeHidden_ |= isDetected && isEntering && player.plays && !player.surelyPlays;
   const Attack attack =
-      judge_.next(player.sound, detects(player, isUsed), player.surelyPlays, hasEntered);
+      judge_.next(player.sound, isDetected, player.surelyPlays, attackMayBeHidden_ && !isEntering);
   attackMayBeHidden_ &= !attack.starts;
   lamp_.show(attack.starts);
   player.blips = attack.starts && monitor_.isOn();
