@@ -43,7 +43,8 @@ struct TakesFlow {
 /// Input 3 stands for the transient detector.
 struct StepsFlow {
   InputChannels operator()(const InputChannels& in) {
-    steps.record(mono(in[1]), judge.next(in[1].data(), in[2] != kSilence), metronome.next());
+    steps.record(mono(in[1]), judge.next(in[1].data(), in[2] != kSilence).starts, true,
+                 metronome.next());
     return {steps.play(mono(in[0])).first.mid};
   }
 

@@ -10,9 +10,8 @@ namespace {
 
 constexpr double kBriefSeconds = 0.5;
 // Ratios of power.
-constexpr double kQuietBelowOwn = 0.0016;   // -28 dB
-constexpr double kQuietBelowOther = 0.025;  // -16 dB
-constexpr double kHumBelowOther = 6e-5;     // -42 dB
+constexpr double kQuietBelowOwn = 0.001;  // -30 dB
+constexpr double kLouderThanOther = 25;   // 14 dB
 constexpr double kBodyOverSilence = 10;
 constexpr double kBodyBelowLoudest = 0.06;  // -12 dB
 constexpr double kMostOverOther = 4;        // 6 dB
@@ -33,7 +32,7 @@ PauseFiller::PauseFiller(const Settings& settings, Arena& arena)
       gateShare_(shareOfStep(0.0015, periodsPerSecond_)),
       amountShare_(shareOfStep(0.015, periodsPerSecond_)),
       shortRelease_(shareOfStep(0.5, periodsPerSecond_)),
-      bodyRelease_(shareOfStep(1.5, periodsPerSecond_)) {
+      bodyRelease_(shareOfStep(1, periodsPerSecond_)) {
   for (Player& player : players_) {
     player.period = arena.take<double>(settings.periodSamples);
     player.ring = arena.take<float>(ringSamples_);
@@ -57,7 +56,7 @@ void PauseFiller::process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2
     chooseGain(player, players_[1 - index]);
     collect(player, players_[1 - index], count);
     if (controls.forget) {
-      player.oldest = player.phraseFirst = player.written;
+      player.oldest = player.drop.place = player.phraseFirst = player.written;
       player.roundSamples = 0;
     }
     standIn(index == 0 ? out1 : out2, player, controls, count);
@@ -72,19 +71,16 @@ void PauseFiller::listen(Player& player, SoundIn in, Count count) {
   });
   player.power = energy * inverseFullPower_ / static_cast<double>(count);
   approach(player.quickPower, player.power, quickShare_);
-  // It soon follows a player who goes on more softly, but a pause does not make hum loud.
-  holdPeak(player.loudest, player.quickPower, player.phrasing.pauses() ? 0 : bodyRelease_);
   holdPeak(player.loudestLately, player.quickPower, shortRelease_);
 }
 
-/// Quiet is far under the player's own last sound and well under the other's present one, or so
-/// far under the other's that it can only be hum.
+/// Quiet is far under the player's own last note. A pause keeps that note's peak, so that it does
+/// not make hum loud, unless the other has gone on far more softly too.
 void PauseFiller::timePause(Player& player, const Player& other) const {
-  const double quiet =
-      std::clamp(player.loudest * kQuietBelowOwn, other.loudestLately * kHumBelowOther,
-                 other.loudestLately * kQuietBelowOther);
-  player.phrasing.hear(player.power, player.quickPower > std::max(quiet, silentPower_),
-                       player.phrasing.pauses());
+  Phrasing& phrasing = player.phrasing;
+  phrasing.hear(player.power,
+                player.quickPower > std::max(kQuietBelowOwn * phrasing.peak(), silentPower_),
+                phrasing.pauses() && phrasing.peak() < kLouderThanOther * other.loudestLately);
 }
 
 /// If both stop at about the same time, neither ever sounds into the other's pause. A stand-in is
@@ -102,13 +98,13 @@ void PauseFiller::chooseGain(Player& player, const Player& other) {
   }
 }
 
-/// After a phrase that is much softer than those before it, they no longer stand in. A brief one
+/// After a phrase that is much softer than those before it, they are turned down to it. A brief one
 /// far under the other player may be spill that has yet to be found, and counts only with the next.
 void PauseFiller::followPhrase(Player& player, const Player& other, bool hasBody) const {
   const double power = player.phrasing.power();
   if (hasBody) {
     player.phrasePower = std::max(player.phrasePower, power);
-    player.phraseIsOwn |= power > kLargestSpillShare * other.loudest;
+    player.phraseIsOwn |= power > kLargestSpillShare * other.phrasing.peak();
   }
   if (!player.phrasing.pauses()) {
     approach(player.energy, power, bodyRelease_);
@@ -116,8 +112,9 @@ void PauseFiller::followPhrase(Player& player, const Player& other, bool hasBody
   } else if (player.phrasePower > 0) {
     if (player.phrasePower < kMuchSofter * player.lastPhrasePower) {
       if (!player.phraseIsOwn && player.written - player.phraseFirst < briefSamples_) return;
-      player.oldest = player.phraseFirst;
-      player.energy *= player.phrasePower / player.lastPhrasePower;
+      const double softer = player.phrasePower / player.lastPhrasePower;
+      player.oldest = std::exchange(player.drop, {player.phraseFirst, std::sqrt(softer)}).place;
+      player.energy *= softer;
     }
     player.lastPhrasePower = std::exchange(player.phrasePower, 0);
     player.phraseFirst = player.written;
@@ -160,6 +157,7 @@ void PauseFiller::standIn(SoundOut out, Player& player, const Controls& controls
   if (controls.segmentStarts && 2 * player.position >= player.roundSamples) {
     player.roundSamples = std::min(controls.segmentSamples, player.written - player.oldest);
     player.roundFirst = player.written - player.roundSamples;
+    player.roundDrop = {player.drop.place - player.roundFirst, player.drop.gain};
     player.position = 0;
   }
   const double before = player.amount;
@@ -177,6 +175,7 @@ void PauseFiller::standIn(SoundOut out, Player& player, const Controls& controls
     for (Count i = 0; i < std::min(count, left); ++i) {
       const auto toEdge = static_cast<double>(std::min(player.position + i + 1, left - i));
       to[i] += ring[place] * std::min(toEdge / fadeSamples_, 1.0) *
+               player.roundDrop.gainAt(player.position + i) *
                (before + step * static_cast<double>(i + 1));
       if (++place == ringSamples_) place = 0;
     }

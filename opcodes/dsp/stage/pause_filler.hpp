@@ -42,12 +42,19 @@ class PauseFiller {
   [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
 
  private:
+  /// Where a much softer phrase begins, and the gain for all before it.
+  struct Drop {
+    Count place = 0;
+    double gain = 1;
+
+    [[nodiscard]] double gainAt(Count other) const { return other < place ? gain : 1; }
+  };
+
   struct Player {
     Phrasing phrasing;
     SoundOut period{nullptr};
     bool hasSide = false;
     double power = 0, quickPower = 0;
-    double loudest = 0;
     double loudestLately = 0;
     double wantedGain = 0;
     double amount = 0;
@@ -57,6 +64,7 @@ class PauseFiller {
     Count written = 0;
     Count oldest = 0;
     Count phraseFirst = 0;
+    Drop drop{};
     double phrasePower = 0, lastPhrasePower = 0;
     bool phraseIsOwn = false;
     double energy = 0, time = 0;  ///< averages while it sounds
@@ -65,6 +73,7 @@ class PauseFiller {
     /// The last segment's worth of it, which is played over and over.
     Count roundFirst = 0;
     Count roundSamples = 0;
+    Drop roundDrop{};
     Count position = 0;
   };
 

@@ -34,7 +34,7 @@ void StepPlanner::process(const Channel& left, const Channel& right, const Contr
   const Count count = clock_.periodSamples;
   const double peak =
       std::max(peakOf(left.in, count), right.in != nullptr ? peakOf(right.in, count) : 0);
-  phrasing_.hear(peak * peak, isOverFloor_.next(peak > controls.floor), controls.attack.endsPhrase);
+  phrasing_.hear(peak * peak, isOverFloor_.next(peak > controls.floor));
   const bool sounds = phrasing_.sounds() && phrasing_.hasBody();
   isAsked_ = (isAsked_ || controls.updates) && !controls.panic;
   position_ = std::min(position_ + count, end_);
@@ -63,7 +63,7 @@ void StepPlanner::process(const Channel& left, const Channel& right, const Contr
     energy_ += energy;
     recordStep(right.tables[spare_] + position_, left.tables[spare_] + position_, count);
   }
-  judge(sounds, controls.attack);
+  judge(sounds, controls.isSure);
   shareOut(isCut, controls);
   loading_ = isRestored || (position_ == 0 && end_ > 0) ? spare_ : kNone;
 }
@@ -84,7 +84,7 @@ void StepPlanner::restore(const Channel& left, const Channel& right, LeftRight<c
 bool StepPlanner::fitsNow(bool sounds, const Controls& controls) {
   sinceBeatSeconds_ = controls.beat ? 0 : sinceBeatSeconds_ + clock_.periodSeconds();
   if (controls.startsOnTransient) {
-    return controls.attack.starts && (!controls.startsOnBeat || sinceBeatSeconds_ < kNever);
+    return controls.attack && (!controls.startsOnBeat || sinceBeatSeconds_ < kNever);
   }
   return controls.startsOnBeat ? sinceBeatSeconds_ < kLateSeconds : sounds;
 }
@@ -128,10 +128,11 @@ double StepPlanner::record(const Channel& channel, Delay& reach) {
 
 /// A take is worth having once it has an attack, has sounded for a quarter of its length, or has a
 /// tenth of the energy of the response that it would replace.
-void StepPlanner::judge(bool sounds, const Attack& attack) {
+void StepPlanner::judge(bool sounds, bool isSure) {
   if (!sounds) return;
   soundingSamples_ += clock_.periodSamples;
-  isWorthy_ |= attack.risenLevel > 0 || 4 * soundingSamples_ > end_ || energy_ > usedEnergy_ / 10;
+  isWorthy_ |=
+      (phrasing_.rises() && isSure) || 4 * soundingSamples_ > end_ || energy_ > usedEnergy_ / 10;
 }
 
 /// The verdict must leave time for the crossfade. Until then both buffers are played through.

@@ -3,7 +3,6 @@
 #include <array>
 
 #include "dsp/stage/phrasing.hpp"
-#include "instruments/shared/convolver/attack.hpp"
 #include "instruments/shared/convolver/stereo.hpp"
 
 namespace crossconv {
@@ -19,7 +18,7 @@ class StepPlanner {
     double lengthSeconds, fadeInSeconds, fadeOutSeconds, crossfadeSeconds, floor;
     bool startsOnBeat, startsOnTransient, waitsForTake;
     bool holds, updates, beat, panic;
-    Attack attack{};
+    bool attack = false, isSure = true;
   };
 
   struct Buffer {
@@ -60,7 +59,7 @@ class StepPlanner {
   void start(const Controls& controls);
   /// Gives the energy of what it wrote.
   double record(const Channel& channel, Delay& reach);
-  void judge(bool sounds, const Attack& attack);
+  void judge(bool sounds, bool isSure);
   void shareOut(bool isCut, const Controls& controls);
 
   Clock clock_;

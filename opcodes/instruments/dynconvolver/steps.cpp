@@ -2,7 +2,7 @@
 
 namespace crossconv {
 
-void Steps::record(const Signal& recorded, const Attack& attack, const Beat& beat) {
+void Steps::record(const Signal& recorded, bool attack, bool isSure, const Beat& beat) {
   const ChannelPair in = stereo_.split(recorded);
   const LeftRight<double> a = buffers_[0].convolver.tables(), b = buffers_[1].convolver.tables();
   const StepPlanner::Channel left{{a.left, b.left}, in[0].data()};
@@ -16,7 +16,7 @@ void Steps::record(const Signal& recorded, const Attack& attack, const Beat& bea
   planner_.process(left, right,
                    {seconds_, fadeIn_(), fadeOut_(), crossfade_(), floor_.gain(),
                     wholeBeats_.isOn(), onTransient_.isOn(), waits_.isOn(), holds,
-                    update_.isPressed(), beat.strikes, desk_.panicDrops, attack});
+                    update_.isPressed(), beat.strikes, desk_.panicDrops, attack, isSure});
   keep(holds);
   show();
 }

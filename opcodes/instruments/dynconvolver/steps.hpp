@@ -15,9 +15,10 @@ class Steps {
       : desk_(desk), stereo_(players.stereo()), buffers_{{desk, players, 1}, {desk, players, 2}} {}
 
   /// These two once a step, in this order.
-  void record(const Signal& recorded, const Attack& attack, const Beat& beat);
+  void record(const Signal& recorded, bool attack, bool isSure, const Beat& beat);
   std::pair<Signal, Forecast> play(const Signal& played);
 
+  [[nodiscard]] bool usesAttacks() const { return onTransient_.isOn(); }
   [[nodiscard]] bool isRecording() const { return planner_.recording() != StepPlanner::kNone; }
   [[nodiscard]] bool hasResponse() const {
     return planner_.buffer(0).share + planner_.buffer(1).share > 0;

@@ -8,8 +8,6 @@ namespace crossconv {
 /// A player's transient, and what comes of it.
 struct Attack {
   bool starts = false;
-  /// With an attack, and for a while after a sound is cut off.
-  bool endsPhrase = false;
   /// For 20 ms after the start, if the sound has risen: its level. Otherwise 0.
   double risenLevel = 0;
   /// At any time: the level of 20 ms ago, which leaves out a present attack.
@@ -38,7 +36,7 @@ class AttackJudge {
     };
     const bool starts = isEntry || (waits && (hasRisen || goesOn()));
     if (starts) waiting_.end();
-    return {starts, starts || waits, rising_.next(starts) && hasRisen ? level : 0, earlierLevel};
+    return {starts, rising_.next(starts) && hasRisen ? level : 0, earlierLevel};
   }
 
  private:
