@@ -22,6 +22,9 @@ constexpr double kQuickHeadroom = 5;    // 7 dB
 constexpr double kOutOfSilence = 1000;  // 30 dB in one period
 constexpr double kLeastMakeUp = 0.5, kMostMakeUp = 3;
 constexpr double kMaxPowerGain = 1e6;  // 60 dB
+// -80 dB. Two tones that each fill a segment with whole cycles cancel, but for rounding. That is
+// neither to be lifted nor a silence, and when they sound again, they resonate.
+constexpr double kRoundingNoise = 1e-8, kGainOfTones = 0.01;
 // -7 dBFS: a tone stays clear of the limiter, which would have to bend its crests.
 constexpr double kLoudestPower = 0.2;
 // A hit out of silence may go further, as it hides what the limiter does.
@@ -49,7 +52,8 @@ void ForecastGain::process(SoundOut out, SoundIn wet, const Forecast& forecast, 
                         (wet.side != nullptr ? guard_.energyOf(wet.side, count) : 0);
   const double wetPower = energy * inverseFullPower_ / static_cast<double>(count);
   followLean(wet, energy, count);
-  const bool isOutOfSilence = wetPower > kOutOfSilence * earlierPower_;
+  const bool isOutOfSilence =
+      wetPower > kOutOfSilence * std::max(earlierPower_, kRoundingNoise * quickRaw_);
   holdPeak(earlierPower_, wetPower, shortShare_);
   holdPeak(hit_, isOutOfSilence ? 1 : 0, releaseShare_);
   const double wantedPower = kAllowance * forecast.wantedPower();
@@ -147,7 +151,9 @@ void ForecastGain::followOverlap(double activity) {
   const double weight = kCorrectionsPerMemory * memoryShare_ * wanted_ / evidence_;
   const double change = std::exp(std::min(weight, 0.5) * error);
   overlapGain_ *= std::max(change, std::min(1 / excess, 1.0));
-  overlapGain_ = std::clamp(overlapGain_, 1 / kMaxPowerGain, kMaxPowerGain);
+  const bool isRounding = wet_ < kRoundingNoise * wanted_;
+  overlapGain_ =
+      std::clamp(overlapGain_, 1 / kMaxPowerGain, isRounding ? kGainOfTones : kMaxPowerGain);
 }
 
 }  // namespace crossconv
