@@ -6,14 +6,6 @@
 #include <cstdint>
 #include <cstring>
 
-// Compiles a function, and what it calls in its own file, for AVX2 too, where the loader can choose
-// between the two. Both give the same bits.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define CROSSCONV_WIDE [[gnu::target_clones("default", "avx2"), gnu::flatten]]
-#else
-#define CROSSCONV_WIDE
-#endif
-
 namespace crossconv {
 
 /// A count of samples or blocks, or a time. Signed, because times are subtracted; 64 bits wide,
@@ -25,6 +17,8 @@ static_assert(sizeof(Count) == 8, "crossconv needs a 64-bit system");
 using Pair = double __attribute__((vector_size(16)));
 
 constexpr double kPi = 3.14159265358979323846;
+/// The natural logarithm of a ratio of powers of 1 dB.
+constexpr double kLogPerDb = 0.2302585;
 
 constexpr Count divideRoundingUp(Count dividend, Count divisor) {
   return (dividend + divisor - 1) / divisor;

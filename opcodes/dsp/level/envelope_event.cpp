@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "dsp/simd/wide.hpp"
+
 namespace crossconv {
 
 EnvelopeEvent::EnvelopeEvent(Count mostFrames, Count periodsPerFrame, Arena& arena)

@@ -12,7 +12,6 @@ constexpr double kShortSeconds = 0.1;
 constexpr double kMemorySeconds = 3;
 constexpr double kGlideSeconds = 0.15;
 constexpr double kSlack = 1.4;  // 1.5 dB
-constexpr double kLogPerDb = 0.2302585;
 constexpr double kLeastShare = 1e-9;
 constexpr float kLargestSquare = 1e24F;  // sums of them fit a float
 

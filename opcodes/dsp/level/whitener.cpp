@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "dsp/core/denormals.hpp"
+#include "dsp/simd/wide.hpp"
 
 namespace crossconv {
 namespace {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "dsp/level/followers.hpp"
+#include "dsp/simd/wide.hpp"
 
 namespace crossconv {
 namespace {

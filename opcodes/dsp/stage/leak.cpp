@@ -1,5 +1,7 @@
 #include "dsp/stage/leak.hpp"
 
+#include "dsp/simd/wide.hpp"
+
 namespace crossconv {
 namespace {
 

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "dsp/simd/wide.hpp"
+
 namespace crossconv {
 
 MinimumPhase::MinimumPhase(const Framing& framing, Arena& arena)

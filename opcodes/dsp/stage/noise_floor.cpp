@@ -19,7 +19,6 @@ constexpr double kSkirtShare = 0.4, kMostSkirt = 8;
 
 constexpr double kSinkingDb = 1.2;
 constexpr double kQuietestDb = -170;
-constexpr double kLogPerDb = 0.2302585;
 
 }  // namespace
 

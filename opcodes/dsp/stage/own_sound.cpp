@@ -1,6 +1,7 @@
 #include "dsp/stage/own_sound.hpp"
 
 #include "dsp/core/denormals.hpp"
+#include "dsp/simd/wide.hpp"
 
 namespace crossconv {
 namespace {

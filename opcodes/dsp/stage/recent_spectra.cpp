@@ -1,5 +1,7 @@
 #include "dsp/stage/recent_spectra.hpp"
 
+#include "dsp/simd/wide.hpp"
+
 namespace crossconv {
 namespace {
 

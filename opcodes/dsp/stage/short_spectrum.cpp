@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "dsp/simd/kernels.hpp"
+#include "dsp/simd/wide.hpp"
 
 namespace crossconv {
 namespace {
@@ -10,10 +11,8 @@ namespace {
 constexpr double kSilenceDb = -200;
 // In noise, the bins' geometric mean lies this far under their mean.
 constexpr double kGeometricBiasDb = 2.51;
-
-// A float's bits, read as a whole number, are a straight-line fit to its logarithm.
-constexpr double kDbPerBit = 3.0103 / (1 << 23);
-constexpr double kDbOfNoBits = 3.0103 * (0.057 - 127);
+// On average, roughLog is so much too low.
+constexpr double kRoughnessDb = 0.17;
 
 }  // namespace
 
@@ -50,15 +49,15 @@ CROSSCONV_WIDE void ShortSpectrum::analyse(const float* frame, float* scratch) {
 
 void ShortSpectrum::measureBand(Count band) {
   float power = 0;
-  std::uint64_t bitSum = 0;
+  double logSum = 0;
   for (Count bin = framing_.firstBin[band]; bin < framing_.firstBin[band + 1]; ++bin) {
     power += binPowers_[bin];
-    bitSum += static_cast<std::uint32_t>(bitsOf(binPowers_[bin]));
+    logSum += roughLog(binPowers_[bin]);
   }
   powers_[band] = power;
   const double bins = framing_.binsIn(band);
   const double meanDb = 10 * std::log10(power / bins);
-  const double geometricDb = kDbPerBit * static_cast<double>(bitSum) / bins + kDbOfNoBits;
+  const double geometricDb = logSum / bins / kLogPerDb + kRoughnessDb;
   densitiesDb_[band] = band < framing_.lowBands ? geometricDb + kGeometricBiasDb : meanDb;
   // Rumble is steep, but no partial: it is as strong in the lowest bin.
   if (band == 0) {

@@ -3,6 +3,8 @@
 #include <numeric>
 #include <utility>
 
+#include "dsp/simd/wide.hpp"
+
 namespace crossconv {
 namespace {
 

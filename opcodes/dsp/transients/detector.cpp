@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "dsp/core/denormals.hpp"
+#include "dsp/simd/wide.hpp"
 
 namespace crossconv {
 namespace {

@@ -1,5 +1,7 @@
 #include "instruments/dynconvolver/steps.hpp"
 
+#include "dsp/simd/wide.hpp"
+
 namespace crossconv {
 
 void Steps::record(const Signal& recorded, bool attack, bool isSure, const Beat& beat) {

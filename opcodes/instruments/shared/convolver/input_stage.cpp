@@ -1,5 +1,7 @@
 #include "instruments/shared/convolver/input_stage.hpp"
 
+#include "dsp/simd/wide.hpp"
+
 namespace crossconv {
 
 CROSSCONV_WIDE void InputStage::process(SoundOut out1, SoundOut out2,

@@ -1,5 +1,7 @@
 #include "instruments/shared/convolver/players.hpp"
 
+#include "dsp/simd/wide.hpp"
+
 namespace crossconv {
 
 Players::Players(Desk& desk)
