@@ -49,6 +49,10 @@ def test_an_entry_under_the_partners_attack_starts_a_take():
     assert Hall("liveconvolver", ("drum_tom_lo_hard.flac", "ambi_glass_rub.flac")).soft_entry() > 0
 
 
+def test_a_drone_after_a_quiet_second_is_no_rumble():
+    assert Hall("laivconv", ("loop_drone_g_97.flac", "drum_cymbal_hard.flac")).hum_in_a_rest() > 0
+
+
 def with_the_stage_on_and_off(pair, name="tvconvolver", seconds=8):
     halls = [Hall(name, pair, controls=(("stage", on),)) for on in (1, 0)]
     return [hall.heard(hall.players(seconds))[frames(2) :] for hall in halls]

@@ -53,6 +53,13 @@ def test_spill_goes_both_ways_at_a_fractional_delay():
         assert level_db(between(left, 3, 5)) < -45 - 15
 
 
+def test_the_tail_of_a_long_hall_is_no_playing():
+    first = player("perc_door.flac", 14)
+    room = np.pad(decaying_noise(5, 5, seed=1, rate=RATE), (300, 0))
+    second = at_level(fftconvolve(first, room)[: len(first)], -40) + hiss(14, -65)
+    assert not between(ownsound(first, second).plays[1], 8, 14).any()
+
+
 @pytest.mark.parametrize("direct_db", [5, -5])
 @pytest.mark.parametrize("name", ["loop_amen.flac", "fox.wav"])
 def test_a_rooms_echo_of_the_other_player_is_no_playing(name, direct_db):

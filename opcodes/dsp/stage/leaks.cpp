@@ -7,12 +7,12 @@
 namespace crossconv {
 namespace {
 
-// The longest hall takes 2.4 s to fall by 60 dB.
-constexpr double kLingerSeconds = 0.175;
+// A hall takes 2.4 s to fall by 60 dB, and up to 8 s if a resting microphone shows it.
+constexpr double kLingerSeconds = 0.175, kLongestLingerSeconds = 0.6;
 constexpr float kMostOverLikely = 8;  // 9 dB
 // A convolution magnifies what is left of a leak, so more than that is cut.
 constexpr float kCutPerLeak = 1.5F, kDeepestCut = 0.001F;
-constexpr float kClearShare = 0.5F, kOfNotchSides = 0.3F;
+constexpr float kClearShare = 0.6F, kOfNotchSides = 0.3F;
 constexpr Count kWidestNotch = 14;  // 330 Hz
 
 }  // namespace
@@ -23,6 +23,7 @@ Leaks::Leaks(const Framing& framing)
       framing_(framing),
       peakKeptPerBlock_(1 - shareOfStep(kLingerSeconds, framing.sampleRate / kStageBlockSamples)),
       keptPerHop_(static_cast<float>(1 - framing.shareOfHop(kLingerSeconds))),
+      mostKeptPerHop_(static_cast<float>(1 - framing.shareOfHop(kLongestLingerSeconds))),
       keptPerRating_(static_cast<float>(1 - framing.shareOfHop(kRatingSeconds))) {}
 
 void Leaks::hearPeaks(double partner, double played) {
@@ -35,7 +36,8 @@ void Leaks::passBlock() {
   playedPeak_ *= peakKeptPerBlock_;
 }
 
-CROSSCONV_WIDE PerBand Leaks::hearFrame(const ShortSpectrum& own, Source partner, Source played) {
+CROSSCONV_WIDE PerBand Leaks::hearFrame(const ShortSpectrum& own, Source partner, Source played,
+                                        bool plays) {
   const bool wereFound = std::exchange(areFound_, partner.isFound() || played.isFound());
   if (!wereFound && !areFound_) return own.powers();
   // What cancelling leaves may hold the gate open. But to cut it would colour more than it cleans.
@@ -58,15 +60,19 @@ CROSSCONV_WIDE PerBand Leaks::hearFrame(const ShortSpectrum& own, Source partner
   // A tone may move onto one of the room's peaks, whatever its bin has shown so far.
   const auto spillGain = static_cast<float>(spill.largestGain() / 2);
   const auto returnGain = static_cast<float>(loudspeakers.largestGain() / 2);
+  const auto lingered = [kept = keptPerHop_, most = plays ? 0 : mostKeptPerHop_](auto leak,
+                                                                                 auto heard) {
+    return std::max(kept * leak, std::min(most * leak, heard));
+  };
   PerBin beyond;
   for (Count i = 0; i < framing_.bins; ++i) {
     const float onPeak =
         spillGain * partner.spectra.ringing()[i] + returnGain * played.spectra.ringing()[i];
-    lingering_[i] = std::max({powers_[i], onPeak, keptPerHop_ * lingering_[i]});
+    lingering_[i] = std::max({powers_[i], onPeak, lingered(lingering_[i], own.binPowers()[i])});
     beyond[i] = std::max(own.binPowers()[i] - kMostOverLikely * lingering_[i], 0.0F);
   }
   bandPowers_ = framing_.byBand(powers_);
-  mostPower_ = std::max(sumOf(bandPowers_), keptPerHop_ * mostPower_);
+  mostPower_ = std::max(sumOf(bandPowers_), lingered(mostPower_, sumOf(own.powers())));
   return framing_.byBand(beyond);
 }
 

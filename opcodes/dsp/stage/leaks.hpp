@@ -21,7 +21,7 @@ class Leaks {
   void hearPeaks(double partner, double played);
   void passBlock();
   /// Once a hop. Gives each band's power beyond the most that the leaks can be.
-  PerBand hearFrame(const ShortSpectrum& own, Source partner, Source played);
+  PerBand hearFrame(const ShortSpectrum& own, Source partner, Source played, bool plays);
   /// After that.
   void rate(const ShortSpectrum& own, bool plays);
 
@@ -47,7 +47,7 @@ class Leaks {
 
   Framing framing_;
   double peakKeptPerBlock_;
-  float keptPerHop_, keptPerRating_;
+  float keptPerHop_, mostKeptPerHop_, keptPerRating_;
 
   bool areFound_ = false, cuts_ = false;
   double partnerPeak_ = 0, playedPeak_ = 0;

@@ -12,7 +12,7 @@ constexpr double kAlikeDb = 2;
 constexpr double kCreepDbPerSegment = 0.03;
 constexpr double kSteepestDbPerOctave = 6.5;
 constexpr double kSlopeSlackDb = 6;
-// In a bin. After a second in which all was steady and under this, noise may be as steep as rumble.
+// In a bin. What is steady for a second and under this is noise, even if as steep as rumble.
 constexpr double kRumbleDb = -56;
 // A steep slope is measured too low. So a band gets a share of the one below, up to 9 dB more.
 constexpr double kSkirtShare = 0.4, kMostSkirt = 8;
@@ -76,21 +76,20 @@ void NoiseFloor::adoptSteadyBands() {
     band.floorDb = std::min(band.meanDb, isKnown ? band.floorDb + mostRiseDb : HUGE_VAL);
     band.isMeasured = true;
   }
-  const auto isQuiet = [](const Band& band) {
-    return band.isSteady && band.meanDb > kQuietestDb && band.meanDb < kRumbleDb;
-  };
-  wasQuiet_ |= std::all_of(bands_.begin(), bands_.begin() + framing_.lowBands, isQuiet);
+  const auto isQuiet = [](const Band& band) { return band.isSteady && band.meanDb < kRumbleDb; };
+  if (!std::all_of(bands_.begin(), bands_.begin() + framing_.lowBands, isQuiet)) return;
+  for (Band& band : bands_) band.quietDb = band.floorDb;
 }
 
 void NoiseFloor::limitPowers() {
   double anchorDb = HUGE_VAL;
   for (Count b = kStageBands - 1; b >= 0; --b) {
     const Band& band = bands_[b];
-    const double mostDb = wasQuiet_ ? HUGE_VAL : anchorDb + band.slopeDb + kSlopeSlackDb;
+    const double mostDb = std::max(anchorDb + band.slopeDb + kSlopeSlackDb, band.quietDb);
     if (b < framing_.lowBands) anchorDb = std::min(anchorDb, band.floorDb - band.slopeDb);
     const double floorDb = std::max(std::min(band.floorDb, mostDb), kQuietestDb);
     powers_[b] = framing_.binsIn(b) * std::exp(kLogPerDb * floorDb);
-    if (wasQuiet_ && b + 1 < framing_.lowBands) {
+    if (floorDb < band.quietDb + kAlikeDb && b + 1 < framing_.lowBands) {
       double& above = powers_[b + 1];
       above = std::clamp(kSkirtShare * powers_[b], above, kMostSkirt * above);
     }

@@ -9,7 +9,7 @@ namespace crossconv {
 /// The noise is no louder than the quietest moment so far, so there is a bound from the first
 /// frame on, even if the player never pauses. A band that is steady for a second sets its floor
 /// anew, but raises it only along with the others. What is too loud for a microphone's noise never
-/// becomes the floor, and nor does what is too steep, until a quiet second has been heard.
+/// becomes the floor, and nor does what is too steep, unless a quiet second had it.
 class NoiseFloor {
  public:
   /// -38 dBFS.
@@ -41,6 +41,7 @@ class NoiseFloor {
     double scatterDb = 0;  ///< of one frame of noise
     double slopeDb = 0;    ///< of the steepest noise, at this band
     double floorDb = 400;
+    double quietDb = -400;  ///< the floor in the last second of quiet
     double sumDb = 0;
     std::array<double, kSegments> segmentsDb{};
     double meanDb = 0;  ///< of those
@@ -59,7 +60,7 @@ class NoiseFloor {
   PerBand powers_{};
   double totalPower_ = 0;
   std::array<double, kSinkingHops> pastLowsDb_{};
-  bool isSinking_ = false, wasQuiet_ = false;
+  bool isSinking_ = false;
 };
 
 }  // namespace crossconv

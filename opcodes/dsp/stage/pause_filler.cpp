@@ -10,8 +10,7 @@ namespace {
 
 constexpr double kBriefSeconds = 0.5;
 // Ratios of power.
-constexpr double kQuietBelowOwn = 0.001;  // -30 dB
-constexpr double kLouderThanOther = 25;   // 14 dB
+constexpr double kLouderThanOther = 25;  // 14 dB
 constexpr double kBodyOverSilence = 10;
 constexpr double kBodyBelowLoudest = 0.06;  // -12 dB
 constexpr double kMostOverOther = 4;        // 6 dB
@@ -79,7 +78,7 @@ void PauseFiller::listen(Player& player, SoundIn in, Count count) {
 void PauseFiller::timePause(Player& player, const Player& other) const {
   Phrasing& phrasing = player.phrasing;
   phrasing.hear(player.power,
-                player.quickPower > std::max(kQuietBelowOwn * phrasing.peak(), silentPower_),
+                player.quickPower > std::max(Phrasing::kQuietShare * phrasing.peak(), silentPower_),
                 phrasing.pauses() && phrasing.peak() < kLouderThanOther * other.loudestLately);
 }
 

@@ -42,6 +42,8 @@ class PauseFiller {
   [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
 
  private:
+  static constexpr double kPeakSeconds = 1.5;
+
   /// Where a much softer phrase begins, and the gain for all before it.
   struct Drop {
     Count place = 0;
@@ -89,7 +91,8 @@ class PauseFiller {
   double quickShare_, gateShare_, amountShare_;
   double shortRelease_, bodyRelease_;
   SampleGuard guard_;
-  Player players_[2]{{Phrasing(periodsPerSecond_)}, {Phrasing(periodsPerSecond_)}};
+  Player players_[2]{{Phrasing(periodsPerSecond_, kPeakSeconds)},
+                     {Phrasing(periodsPerSecond_, kPeakSeconds)}};
 };
 
 }  // namespace crossconv

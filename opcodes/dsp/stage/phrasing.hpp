@@ -1,7 +1,5 @@
 #pragma once
 
-#include <utility>
-
 #include "dsp/level/followers.hpp"
 
 namespace crossconv {
@@ -12,19 +10,22 @@ namespace crossconv {
 class Phrasing {
  public:
   static constexpr double kPauseSeconds = 0.25;
+  /// -30 dB. What is further under the last note is no new one.
+  static constexpr double kQuietShare = 0.001;
 
-  explicit Phrasing(double periodsPerSecond)
+  explicit Phrasing(double periodsPerSecond, double releaseSeconds = 4)
       : periodSeconds_(1 / periodsPerSecond),
         share_(shareOfStep(0.02, periodsPerSecond)),
         slowShare_(shareOfStep(0.06, periodsPerSecond)),
-        release_(shareOfStep(1.5, periodsPerSecond)) {}
+        release_(shareOfStep(releaseSeconds, periodsPerSecond)) {}
 
   /// Once a period.
   void hear(double power, bool sounds, bool keepsPeak = false) {
     approach(power_, power, share_);
     approach(slowPower_, power, slowShare_);
     quietSeconds_ = sounds ? 0 : quietSeconds_ + periodSeconds_;
-    const bool rose = std::exchange(rises_, sounds && power_ > kRise * slowPower_);
+    const bool rose = rises_;
+    rises_ = sounds && power_ > kRise * slowPower_ && power_ > kQuietShare * peak_;
     if (rises_ && !rose) peak_ = 0;
     holdPeak(peak_, power_, keepsPeak ? 0 : release_);
   }

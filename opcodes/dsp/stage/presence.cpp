@@ -71,7 +71,7 @@ void Presence::hearFrame(const ShortSpectrum& own, const PerBand& hum, Leaks::So
   const double underBands = kRumbleUnderBands * std::min(floor_.powers()[0], noise);
   noisePeakPower_ = kNoiseCrest * (noise + underBands) + kBuzzCrest * sumOf(hum);
   findPartials(own.peakinessDb());
-  const double excess = powerBeyondNoise(leaks.hearFrame(own, partner, played), hum);
+  const double excess = powerBeyondNoise(leaks.hearFrame(own, partner, played, plays()), hum);
   steadyLeakPower_ = std::min(leaks.mostPower(), most);
   if (judge(excess, (plays() ? kLastingOfLeaks : kOpeningOfLeaks) * leaks.mostPower())) {
     hearBands(own.powers());
