@@ -54,8 +54,8 @@ def test_spill_goes_both_ways_at_a_fractional_delay():
 
 
 def test_the_tail_of_a_long_hall_is_no_playing():
-    first = player("perc_door.flac", 14)
-    room = np.pad(decaying_noise(5, 5, seed=1, rate=RATE), (300, 0))
+    first = player("loop_mehackit1.flac", 14)
+    room = np.pad(decaying_noise(6, 3, seed=1, rate=RATE), (300, 0))
     second = at_level(fftconvolve(first, room)[: len(first)], -40) + hiss(14, -65)
     assert not between(ownsound(first, second).plays[1], 8, 14).any()
 
