@@ -3,7 +3,7 @@ import pytest
 from scipy.signal import fftconvolve
 
 from crossconv.harness import run
-from support.hall import hum, room_paths
+from support.hall import hum, mains_turns, room_paths
 from support.microphones import RATE, at_level, between, hiss, ownsound, player
 from support.playing import level_db
 
@@ -33,9 +33,8 @@ def test_hum_is_cancelled_and_is_no_playing(hz):
 
 
 def buzz(seconds, level, hz, slope):
-    """Harmonics up to 6 kHz that drift by 0.06%, in the phases of a dimmer's pulses."""
-    time = np.arange(seconds * RATE) / RATE
-    turns = 2 * np.pi * hz * (time + 0.0006 * np.sin(0.6 * time) / 0.6)
+    """Harmonics up to 6 kHz, in the phases of a dimmer's pulses."""
+    turns = 2 * np.pi * mains_turns(seconds, hz)
     return at_level(sum(np.cos(n * turns) / n**slope for n in range(1, 6000 // hz)), level)
 
 

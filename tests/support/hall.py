@@ -82,10 +82,15 @@ def _returns(path):
     return paths.reshape(4, -1) / np.abs([a + d + root, a + d - root]).max() * 2
 
 
-def hum(seconds, rms_db, hz):
-    """Nine harmonics that drift by 0.06%, in other phases for each of two inputs."""
+def mains_turns(seconds, hz):
+    """The phase of mains that drift by 0.06%."""
     time = np.arange(frames(seconds)) / RATE
-    turns = hz * (time + 0.0006 * np.sin(0.6 * time) / 0.6)
+    return hz * (time + 0.0006 * np.sin(0.6 * time) / 0.6)
+
+
+def hum(seconds, rms_db, hz):
+    """Nine harmonics, in other phases for each of two inputs."""
+    turns = mains_turns(seconds, hz)
     cycle = 2 * np.pi * np.linspace(0, 1, 4097)
     phases = np.random.default_rng(hz).uniform(0, 2 * np.pi, (2, 10))
     shapes = [sum(np.sin(n * cycle + phase[n]) / n for n in range(1, 10)) for phase in phases]

@@ -72,7 +72,7 @@ void Whitener::setNoisiness(const double* byBand, Count count) {
 CROSSCONV_WIDE void Whitener::process(SoundOut out, SoundIn in, double amount, Count count) {
   const FlushDenormals flush;
   hasSide_ = in.side != nullptr;
-  if (!hasStarted_) plainHops_ = amount > 0 ? 0 : kSettlingHops;
+  if (hops_ == 0) plainHops_ = amount > 0 ? 0 : kSettlingHops;
   for (Count done = 0; done < count;) {
     if (position_ == hopSamples_) startHop(amount > 0 ? std::min(amount, 1.0) : 0);
     const Count size = std::min({count - done, hopSamples_ - position_, kChunkSamples});
@@ -124,8 +124,7 @@ void Whitener::startHop(double amount) {
   fadingOut_ = fadingIn_;
   const double lastAmount = amount_;
   amount_ =
-      hasStarted_ ? std::clamp(amount, amount_ - kAmountPerHop, amount_ + kAmountPerHop) : amount;
-  hasStarted_ = true;
+      hops_ > 0 ? std::clamp(amount, amount_ - kAmountPerHop, amount_ + kAmountPerHop) : amount;
   position_ = 0;
   ++hops_;
   if (isResting() && amount_ == lastAmount && amount_ > 0) {

@@ -71,7 +71,6 @@ class Whitener {
   LevelKeeper level_;
   Count position_ = 0;
   double amount_ = 0;
-  bool hasStarted_ = false;
   PerBand noisiness_{};
   Taps correlation_{};  ///< by lag
   // Both have their first tap last.

@@ -31,7 +31,7 @@ PauseFiller::PauseFiller(const Settings& settings, Arena& arena)
       gateShare_(shareOfStep(0.0015, periodsPerSecond_)),
       amountShare_(shareOfStep(0.015, periodsPerSecond_)),
       shortRelease_(shareOfStep(0.5, periodsPerSecond_)),
-      bodyRelease_(shareOfStep(1, periodsPerSecond_)) {
+      meanShare_(shareOfStep(1, periodsPerSecond_)) {
   for (Player& player : players_) {
     player.period = arena.take<double>(settings.periodSamples);
     player.ring = arena.take<float>(ringSamples_);
@@ -106,8 +106,8 @@ void PauseFiller::followPhrase(Player& player, const Player& other, bool hasBody
     player.phraseIsOwn |= power > kLargestSpillShare * other.phrasing.peak();
   }
   if (!player.phrasing.pauses()) {
-    approach(player.energy, power, bodyRelease_);
-    approach(player.time, 1, bodyRelease_);
+    approach(player.energy, power, meanShare_);
+    approach(player.time, 1, meanShare_);
   } else if (player.phrasePower > 0) {
     if (player.phrasePower < kMuchSofter * player.lastPhrasePower) {
       if (!player.phraseIsOwn && player.written - player.phraseFirst < briefSamples_) return;

@@ -89,7 +89,7 @@ class PauseFiller {
   Count ringSamples_, briefSamples_;
   double periodsPerSecond_, silentPower_, inverseFullPower_, fadeSamples_;
   double quickShare_, gateShare_, amountShare_;
-  double shortRelease_, bodyRelease_;
+  double shortRelease_, meanShare_;
   SampleGuard guard_;
   Player players_[2]{{Phrasing(periodsPerSecond_, kPeakSeconds)},
                      {Phrasing(periodsPerSecond_, kPeakSeconds)}};

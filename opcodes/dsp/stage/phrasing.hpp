@@ -6,7 +6,7 @@ namespace crossconv {
 
 /// Divides what the gate passes into phrases and pauses, and tells a note's body from its faint
 /// end. Takes, stand-ins and an early phrase are made of bodies. Each note is held against its own
-/// peak, so it makes no difference how loud the last one was.
+/// peak, so a soft one has a body after a loud one too.
 class Phrasing {
  public:
   static constexpr double kPauseSeconds = 0.25;
