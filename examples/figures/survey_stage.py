@@ -36,6 +36,7 @@ HALL_SCENES = {
     "hum_in_a_rest": (-45, -42),
     "hum_at_the_end": (-45, -42),
     "a_click": None,
+    "noise_sets_in": (-55, -45),
     "offset": None,
     "offset_alone": None,
     "breath": None,

@@ -2,8 +2,10 @@
 
 import numpy as np
 import pytest
+import soundfile
+from scipy import signal
 
-from support.hall import Hall, hum, through
+from support.hall import Hall, hum, room_paths, through
 from support.playing import CONVOLVERS, level_db
 from support.stage import RATE, TUNING_PAIRS, at_level, frames, hiss, spectral_distance_db
 
@@ -35,6 +37,13 @@ def test_the_scene_holds(scene, name):
 )
 def test_the_scene_holds_while_a_guitar_fades_away(scene, name):
     assert getattr(Hall(name, VOICE_AND_GUITAR), scene)() > 0
+
+
+def test_loudspeakers_are_found_in_a_dark_room(tmp_path):
+    dark = signal.sosfilt(signal.butter(4, 350, fs=RATE, output="sos"), room_paths())
+    soundfile.write(tmp_path / "dark.wav", dark.T, RATE, "FLOAT")
+    pair = ("bass_hard_c.flac", "loop_mehackit1.flac")
+    assert Hall("dynconvolver", pair, room=str(tmp_path / "dark.wav")).loudspeakers() > 0
 
 
 def test_a_tonal_partner_is_cut_out_of_the_take():

@@ -81,6 +81,17 @@ def test_a_soft_held_note_plays(frequency_hz, seconds):
     assert plays(sine(frequency_hz, seconds, -45) + hiss(seconds, -70))[RATE // 10 :].all()
 
 
+@pytest.mark.parametrize("name", ["bass_hard_c.flac", "bass_dnb_f.flac", "loop_drone_g_97.flac"])
+def test_a_soft_dense_bass_is_no_noise_though_it_never_rests(name):
+    assert between(plays(player(name, 6, -45) + hiss(6, -70)), 0.4, 6).all()
+
+
+@pytest.mark.parametrize("frequency_hz", [100, 120, 190, 330])
+def test_the_tone_of_a_fan_is_no_playing(frequency_hz):
+    drums = until(after(2, player("loop_amen.flac", 4)), 4)
+    assert not between(plays(drums + sine(frequency_hz, 6, -55) + hiss(6, -70)), 4.3, 6).any()
+
+
 @pytest.mark.parametrize("level", [-20, -32])
 def test_loud_steady_noise_plays(level):
     assert plays(white(5, level))[32:].all()

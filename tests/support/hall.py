@@ -202,6 +202,12 @@ class Hall(Stage):
             abs(band_power_db(clicked, *o) - band_power_db(without, *o)) for o in octaves
         )
 
+    def noise_sets_in(self, noise_db=-50):
+        """With a fan at the resting microphone from 11 s on, the solo is within 3 dB."""
+        inputs = self.solo() + hiss(26, -65)
+        inputs[1, frames(11) :] += hiss(15, noise_db, seed=1)[1]
+        return 3 - self.from_headphones_db(self.heard(inputs))
+
     def offset(self, player=1):
         """0.03 of DC under players at -45 dBFS changes the level by under 1 dB."""
         inputs = self.players(8, rms_db=-45) + hiss(8, -75)

@@ -57,7 +57,7 @@ struct Framing {
 
   /// How many bins a band's level rests on. Few do in rumble, or in a high band that is cut off.
   [[nodiscard]] double tellingBinsIn(Count band) const {
-    if (band == 0) return 2;
+    if (band < kNarrowBands) return 1.3 + static_cast<double>(band);
     return std::clamp(binsIn(band), 1.0, band < lowBands ? HUGE_VAL : 24);
   }
 

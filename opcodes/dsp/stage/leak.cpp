@@ -9,14 +9,14 @@ namespace {
 constexpr double kMemorySeconds = 4;
 constexpr float kLeastForgetting = 0.1F;
 constexpr Count kHopsPerVerdict = 4;
-constexpr double kCopyCoherence = 0.2;
-// A moment in which the microphone is 20 dB under the source counts by half.
-constexpr float kUsualGain = 0.01F, kLargestGain = 0.3F, kMostOverMean = 5;
+constexpr float kMostUsualGain = 0.03F, kLargestGain = 0.3F, kMostOverMean = 5;
 constexpr float kFaintPower = 1e-11F;
 // So much weight tells a bin's gain to within the usual one.
 constexpr float kTellingWeight = 13;
 // Votes for no lead, so that a few bins prove less than many.
 constexpr float kAbstentions = 2;
+constexpr float kOverChance = 400;
+constexpr Count kLowBins = 48;  // 1.1 kHz
 // Up to 250 Hz. There the gaps that count lie well under a leak's mean.
 constexpr int kBassBins = 11;
 constexpr float kMostShareInBass = 4;
@@ -46,21 +46,23 @@ float wholeCoherenceAt(int bin) { return 0.05F + 0.005F * static_cast<float>(bin
 
 }  // namespace
 
-Leak::Leak(const Framing& framing)
-    : framing_(framing), share_(static_cast<float>(framing.shareOfHop(kMemorySeconds))) {}
+Leak::Leak(const Framing& framing, float usualGain)
+    : framing_(framing),
+      usualGain_(usualGain),
+      share_(static_cast<float>(framing.shareOfHop(kMemorySeconds))) {}
 
 CROSSCONV_WIDE void Leak::observe(const RecentSpectra& microphone, const RecentSpectra& source,
                                   bool changes) {
-  if (source.isSilent()) {
-    copiedBin_ = 0;
-    return;
-  }
+  if (source.isSilent()) return;
+  // A leak that is far over the usual one would count in its weakest moments alone.
+  const float usualGain =
+      std::clamp(static_cast<float>(largestGain_) / 3, usualGain_, kMostUsualGain);
   Row weights;
   Row kept;
   const float forgetting = changes ? 1 / kLeastForgetting : kLeastForgetting;
   for (Count i = 0; i < kBins; ++i) {
     const float heard = microphone.powers()[i] + kFaintPower;
-    const float excess = heard / (kUsualGain * source.powers()[i] + ShortSpectrum::kLeastPower);
+    const float excess = heard / (usualGain * source.powers()[i] + ShortSpectrum::kLeastPower);
     weights[i] = 1 / (1 + excess * (1 + std::min(excess, 1e6F) / 50));
     kept[i] = 1 - share_ * std::max(weights[i], forgetting);
     weights_[i] = kept[i] * weights_[i] + weights[i];
@@ -74,34 +76,27 @@ CROSSCONV_WIDE void Leak::observe(const RecentSpectra& microphone, const RecentS
     if (lag == 0) continue;
     addProducts(withFuture_[lag], microphone.phases(lag), source.phases(0), weights, kept);
   }
-  if (++hops_ % kHopsPerVerdict != 0) return;
-  lead_ = measureLead();
-  copiedBin_ = findCopy(microphone.powers());
+  if (++hops_ % kHopsPerVerdict == 0) lead_ = measureLead();
 }
 
-Count Leak::findCopy(const Row& powers) const {
-  const Count bin = std::max_element(powers.begin(), powers.end()) - powers.begin();
-  const float weight = weights_[bin];
-  const float coherence =
-      powerAt(withPast_[1], bin) / (weight * weight + kTellingWeight * kTellingWeight);
-  return coherence > kCopyCoherence ? bin : 0;
-}
-
+/// A dark room returns the low bins alone, and a bright sound leaves them empty.
 double Leak::measureLead() const {
   Row votes;
-  for (Count i = 0; i < kBins; ++i) votes[i] = squaredWeights_[i] / (weights_[i] + kTellingWeight);
-  Row leads{};
-  for (Count lag = 1; lag < kFrames; ++lag) {
-    for (Count i = 0; i < kBins; ++i) {
-      // About 0.01 by chance. It levels off towards 1, so that a few bins cannot decide.
-      const auto score = [&](const Phasors& sums) {
-        return powerAt(sums, i) / (powerAt(sums, i) + 100 * squaredWeights_[i] + kFaintPower);
-      };
-      leads[i] += votes[i] * (score(withPast_[lag]) - score(withFuture_[lag]));
-    }
+  Row leads;
+  for (Count i = 0; i < kBins; ++i) {
+    // It levels off towards 1, so that a few bins cannot decide.
+    const auto score = [&](const Phasors& sums) {
+      return powerAt(sums, i) / (powerAt(sums, i) + kOverChance * squaredWeights_[i] + kFaintPower);
+    };
+    votes[i] = weights_[i] / (weights_[i] + kTellingWeight);
+    leads[i] = votes[i] * (score(withPast_[1]) + score(withPast_[2]) - score(withFuture_[1]) -
+                           score(withFuture_[2]));
   }
-  return std::reduce(leads.begin(), leads.end()) /
-         std::reduce(votes.begin(), votes.end(), kAbstentions);
+  const auto meanUpTo = [&](Count end) {
+    return std::reduce(leads.begin(), leads.begin() + end) /
+           std::reduce(votes.begin(), votes.begin() + end, kAbstentions);
+  };
+  return std::max({meanUpTo(kLowBins), meanUpTo(kBins), 0.0F});
 }
 
 CROSSCONV_WIDE void Leak::addTo(PerBin& powers, const RecentSpectra& source, bool isProved,

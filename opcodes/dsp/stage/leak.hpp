@@ -13,13 +13,12 @@ namespace crossconv {
 /// room can a microphone be more like a sound's past than its future: that lead is the proof.
 class Leak {
  public:
-  explicit Leak(const Framing& framing);
+  /// A moment in which the microphone has `usualGain` of the source's power counts by half.
+  Leak(const Framing& framing, float usualGain);
 
   /// Once a hop. While the way `changes`, what has been seen is soon forgotten.
   void observe(const RecentSpectra& microphone, const RecentSpectra& source, bool changes);
   [[nodiscard]] double lead() const { return lead_; }
-  /// The microphone's loudest bin if that is the source, softer and locked in phase. Otherwise 0.
-  [[nodiscard]] Count copiedBin() const { return copiedBin_; }
 
   /// Once a hop, one of these two. All gains are ratios of power.
   void addTo(PerBin& powers, const RecentSpectra& source, bool isProved, float leastGain);
@@ -36,14 +35,13 @@ class Leak {
   using Phasors = RecentSpectra::Phasors;
 
   [[nodiscard]] double measureLead() const;
-  [[nodiscard]] Count findCopy(const Row& powers) const;
 
   Framing framing_;
-  float share_;
+  float usualGain_, share_;
   // Weighted sums.
   Row weights_{}, squaredWeights_{}, tellingWeights_{}, ratios_{};
   std::array<Phasors, kFrames> withPast_, withFuture_;  ///< by lag
-  Count hops_ = 0, copiedBin_ = 0;
+  Count hops_ = 0;
   double lead_ = 0, largestGain_ = 0, meanGain_ = 0;
 };
 

@@ -9,7 +9,8 @@ namespace {
 
 // A hall takes 2.4 s to fall by 60 dB, and up to 8 s if a resting microphone shows it.
 constexpr double kLingerSeconds = 0.175, kLongestLingerSeconds = 0.6;
-constexpr float kMostOverLikely = 8;  // 9 dB
+constexpr float kUsualSpill = 0.02F, kUsualReturn = 0.003F;  // -17 and -25 dB
+constexpr float kMostOverLikely = 8;                         // 9 dB
 // A convolution magnifies what is left of a leak, so more than that is cut.
 constexpr float kCutPerLeak = 1.5F, kDeepestCut = 0.001F;
 constexpr float kClearShare = 0.6F, kOfNotchSides = 0.3F;
@@ -18,8 +19,8 @@ constexpr Count kWidestNotch = 14;  // 330 Hz
 }  // namespace
 
 Leaks::Leaks(const Framing& framing)
-    : spill(framing),
-      loudspeakers(framing),
+    : spill(framing, kUsualSpill),
+      loudspeakers(framing, kUsualReturn),
       framing_(framing),
       peakKeptPerBlock_(1 - shareOfStep(kLingerSeconds, framing.sampleRate / kStageBlockSamples)),
       keptPerHop_(static_cast<float>(1 - framing.shareOfHop(kLingerSeconds))),

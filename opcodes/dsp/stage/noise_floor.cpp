@@ -14,8 +14,6 @@ constexpr double kSteepestDbPerOctave = 6.5;
 constexpr double kSlopeSlackDb = 6;
 // In a bin. What is steady for a second and under this is noise, even if as steep as rumble.
 constexpr double kRumbleDb = -56;
-// A steep slope is measured too low. So a band gets a share of the one below, up to 9 dB more.
-constexpr double kSkirtShare = 0.4, kMostSkirt = 8;
 
 constexpr double kSinkingDb = 1.2;
 constexpr double kQuietestDb = -170;
@@ -89,10 +87,6 @@ void NoiseFloor::limitPowers() {
     if (b < framing_.lowBands) anchorDb = std::min(anchorDb, band.floorDb - band.slopeDb);
     const double floorDb = std::max(std::min(band.floorDb, mostDb), kQuietestDb);
     powers_[b] = framing_.binsIn(b) * std::exp(kLogPerDb * floorDb);
-    if (floorDb < band.quietDb + kAlikeDb && b + 1 < framing_.lowBands) {
-      double& above = powers_[b + 1];
-      above = std::clamp(kSkirtShare * powers_[b], above, kMostSkirt * above);
-    }
   }
   totalPower_ = sumOf(powers_);
   if (totalPower_ <= kLoudestPower) return;

@@ -12,15 +12,9 @@ constexpr Count kHopsPerRound = 3;
 constexpr float kLargestAnalysed = 1e4F;
 // The share of the direct sound that cancelling may leave at any moment: -30 dB.
 constexpr double kUncancelled = 0.001;
-constexpr double kHowlMemorySeconds = 5;
+constexpr double kProofSeconds = 10;
 // Just over what recordings reach on headphones, where the output is made of the players.
-constexpr double kSpillLead = 0.015, kReturnLead = 0.02, kLastingLead = 0.004;
-
-/// Both microphones stand in the same room, so their leads add up. Chance seldom strikes both.
-bool isProved(const Leak& one, const Leak& two, bool wasProved, double provingLead) {
-  return one.lead() + two.lead() > provingLead ||
-         (wasProved && std::max(one.lead(), two.lead()) > kLastingLead);
-}
+constexpr double kProvingLead = 0.007, kLastingLead = 0.003;
 
 }  // namespace
 
@@ -52,7 +46,10 @@ void OwnSound::reset() {
   };
   std::fill_n(played_, framing_.frameSamples + framing_.hopSamples, 0.0F);
   playedSpectrum_.reset();
-  for (Input& input : inputs_) empty(input);
+  for (Input& input : inputs_) {
+    empty(input);
+    input.bass.reset();
+  }
   for (auto& side : sides_) {
     if (side) empty(*side);
   }
@@ -156,7 +153,13 @@ void OwnSound::endBlock() {
 
 void OwnSound::work(Count step) {
   findSpill(step, {&inputs_[0], &inputs_[1]});
-  if (step < 2) inputs_[step].recent.hear(inputs_[step].spectrum);
+  if (step < 2) {
+    Input& input = inputs_[step];
+    input.recent.hear(input.spectrum);
+    input.bass.hear(input.cleaned + framing_.hopSamples);
+  }
+  // The finders rest in the last hop of a round.
+  if (step / 2 == 2 && hops_ % kHopsPerRound == 2) inputs_[step % 2].bass.measure();
   if (step == 1) {
     playedSpectrum_.analyse(played_, scratch_);
     playedRecent_.hear(playedSpectrum_);
@@ -173,20 +176,21 @@ void OwnSound::work(Count step) {
 void OwnSound::judgeFrame() {
   const Leaks& one = inputs_[0].presence.leaks;
   const Leaks& two = inputs_[1].presence.leaks;
-  // A howl has no past and future to tell apart. But it is the loudest thing in both microphones.
-  if (const Count bin = one.loudspeakers.copiedBin();
-      bin > 0 && bin == two.loudspeakers.copiedBin()) {
-    howlEnd_ = hops_ + framing_.hopsIn(kHowlMemorySeconds);
-  }
-  isSpillProved_ = isProved(one.spill, two.spill, isSpillProved_, kSpillLead);
-  isReturnProved_ = isProved(one.loudspeakers, two.loudspeakers, isReturnProved_, kReturnLead);
-  const bool returns = isReturnProved_ || hops_ < howlEnd_;
+  // Both microphones stand in the same room, so their leads add up. Chance seldom strikes both.
+  const auto isProved = [this](Count& end, double lead) {
+    if (lead > (hops_ < end ? kLastingLead : kProvingLead)) {
+      end = hops_ + framing_.hopsIn(kProofSeconds);
+    }
+    return hops_ < end;
+  };
+  const bool spills = isProved(spillProofEnd_, one.spill.lead() + two.spill.lead());
+  const bool returns = isProved(returnProofEnd_, one.loudspeakers.lead() + two.loudspeakers.lead());
   for (Count i = 0; i < 2; ++i) {
     Input& input = inputs_[i];
-    input.presence.hearFrame(
-        input.spectrum, input.hum.leftOf(input.spectrum.powers()),
-        {inputs_[1 - i].recent, isSpillProved_, kUncancelled * input.path.powerGain()},
-        {playedRecent_, returns, 0});
+    input.presence.hearFrame(input.spectrum, input.bass.power(),
+                             input.hum.leftOf(input.spectrum.powers()),
+                             {inputs_[1 - i].recent, spills, kUncancelled * input.path.powerGain()},
+                             {playedRecent_, returns, 0});
   }
 }
 

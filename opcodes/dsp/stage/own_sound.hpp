@@ -4,6 +4,7 @@
 
 #include "dsp/core/mid_side.hpp"
 #include "dsp/core/sample_guard.hpp"
+#include "dsp/stage/bass_notes.hpp"
 #include "dsp/stage/hum.hpp"
 #include "dsp/stage/offset.hpp"
 #include "dsp/stage/presence.hpp"
@@ -57,9 +58,10 @@ class OwnSound {
 
   struct Input : Channel {
     Input(const Framing& framing, Arena& arena)
-        : Channel(framing, arena), recent(framing), presence(framing) {}
+        : Channel(framing, arena), recent(framing), bass(framing, arena), presence(framing) {}
 
     RecentSpectra recent;
+    BassNotes bass;
     Presence presence;
   };
 
@@ -86,8 +88,7 @@ class OwnSound {
   float* scratch_;
   SampleGuard guard_;
   Count position_ = 0;  ///< in the hop
-  Count hops_ = 0, howlEnd_ = 0;
-  bool isSpillProved_ = false, isReturnProved_ = false;
+  Count hops_ = 0, spillProofEnd_ = 0, returnProofEnd_ = 0;
 };
 
 }  // namespace crossconv

@@ -57,7 +57,9 @@ void PauseFiller::process(SoundOut out1, SoundOut out2, SoundIn in1, SoundIn in2
     if (controls.forget) {
       player.oldest = player.drop.place = player.phraseFirst = player.written;
       player.roundSamples = 0;
+      player.standing = player;
     }
+    review(player, controls.verdicts[index]);
     standIn(index == 0 ? out1 : out2, player, controls, count);
   }
 }
@@ -147,6 +149,15 @@ void PauseFiller::collect(Player& player, const Player& other, Count count) cons
     done += size;
   }
   player.written += count;
+}
+
+void PauseFiller::review(Player& player, Verdict verdict) const {
+  if (verdict.stands) player.standing = player;
+  // The ring may have run over some of it since, or over all.
+  const Count oldest = std::max(player.standing.oldest, player.written - ringSamples_);
+  if (!verdict.goesBack || player.standing.written <= oldest) return;
+  static_cast<Collection&>(player) = player.standing;
+  player.oldest = oldest;
 }
 
 /// Each round waits for the start of a segment, so that a single hit acts as a response and does

@@ -4,6 +4,7 @@
 #include "dsp/core/mid_side.hpp"
 #include "dsp/core/numbers.hpp"
 #include "dsp/core/sample_guard.hpp"
+#include "dsp/stage/hindsight.hpp"
 #include "dsp/stage/phrasing.hpp"
 
 namespace crossconv {
@@ -28,6 +29,7 @@ class PauseFiller {
     bool enabled;
     /// Drops all that was heard.
     bool forget;
+    std::array<Verdict, 2> verdicts{};
   };
 
   PauseFiller(const Settings& settings, Arena& arena);
@@ -52,7 +54,18 @@ class PauseFiller {
     [[nodiscard]] double gainAt(Count other) const { return other < place ? gain : 1; }
   };
 
-  struct Player {
+  /// What a player's ring holds.
+  struct Collection {
+    Count written = 0;
+    Count oldest = 0;
+    Count phraseFirst = 0;
+    Drop drop{};
+    double phrasePower = 0, lastPhrasePower = 0;
+    bool phraseIsOwn = false;
+    double energy = 0, time = 0;  ///< averages while it sounds
+  };
+
+  struct Player : Collection {
     Phrasing phrasing;
     SoundOut period{nullptr};
     bool hasSide = false;
@@ -63,13 +76,7 @@ class PauseFiller {
 
     /// The body of each sound, without gaps and faint ends.
     MidSide<float> ring{nullptr};
-    Count written = 0;
-    Count oldest = 0;
-    Count phraseFirst = 0;
-    Drop drop{};
-    double phrasePower = 0, lastPhrasePower = 0;
-    bool phraseIsOwn = false;
-    double energy = 0, time = 0;  ///< averages while it sounds
+    Collection standing{};  ///< as it was when it last stood
     double gate = 0;
 
     /// The last segment's worth of it, which is played over and over.
@@ -84,6 +91,7 @@ class PauseFiller {
   static void chooseGain(Player& player, const Player& other);
   void followPhrase(Player& player, const Player& other, bool hasBody) const;
   void collect(Player& player, const Player& other, Count count) const;
+  void review(Player& player, Verdict verdict) const;
   void standIn(SoundOut out, Player& player, const Controls& controls, Count count) const;
 
   Count ringSamples_, briefSamples_;
@@ -91,8 +99,8 @@ class PauseFiller {
   double quickShare_, gateShare_, amountShare_;
   double shortRelease_, meanShare_;
   SampleGuard guard_;
-  Player players_[2]{{Phrasing(periodsPerSecond_, kPeakSeconds)},
-                     {Phrasing(periodsPerSecond_, kPeakSeconds)}};
+  Player players_[2]{{{}, Phrasing(periodsPerSecond_, kPeakSeconds)},
+                     {{}, Phrasing(periodsPerSecond_, kPeakSeconds)}};
 };
 
 }  // namespace crossconv

@@ -4,16 +4,18 @@ namespace crossconv {
 namespace {
 
 constexpr double kHoldSeconds = 0.06;
-constexpr double kPartialsDb = 2.5;
-constexpr double kPeakinessShare = 0.2;
 // As ratios of power.
 constexpr double kNoiseCrest = 50, kBuzzCrest = 200;
 constexpr double kRumbleUnderBands = 3;  // over what the lowest holds
+// A mere bound on a narrow band lies far over its noise already.
+constexpr double kShareOfLooseBound = 0.25;
 constexpr double kOpeningMargin = 1.8;
 constexpr double kNoisyBelow = 2;
 constexpr double kCleanAbove = 10;
 // -85 dBFS in a band: the hiss of a clean recording, which may be all the treble that a drone has.
 constexpr double kHarmlessNoisePower = 3e-9;
+// -53 dBFS: a fainter tone that is steady is a fan or a transformer.
+constexpr double kLoudestFanPower = 5e-6;
 // -31 dBFS: until the first frame is complete, the noise could be anything below this.
 constexpr double kFirstPeakPower = 8e-4;
 // Of the leaks: what a sample's square may be, by their power and by their sources' peaks.
@@ -28,6 +30,7 @@ Presence::Presence(const Framing& framing)
     : leaks(framing),
       floor_(framing),
       shadow_(framing),
+      hindsight_(framing),
       holdSamples_(std::max(framing.samplesIn(kHoldSeconds), 2 * framing.hopSamples)),
       ratingShare_(framing.shareOfHop(kRatingSeconds)),
       noisePeakPower_(kFirstPeakPower) {
@@ -62,45 +65,57 @@ void Presence::passBlock() {
   leaks.passBlock();
 }
 
-void Presence::hearFrame(const ShortSpectrum& own, const PerBand& hum, Leaks::Source partner,
-                         Leaks::Source played) {
+void Presence::hearFrame(const ShortSpectrum& own, double bassNotes, const PerBand& hum,
+                         Leaks::Source partner, Leaks::Source played) {
+  const double noiseBefore = floor_.totalPower();
   floor_.update(own.densitiesDb());
   // The floor may be a loose bound as yet, and a gain too high. Neither can exceed what is heard.
-  const double most = 3 * sumOf(own.powers());
+  const double heard = sumOf(own.powers());
+  const double most = 3 * heard;
   const double noise = std::min(floor_.totalPower(), floor_.isMeasured() ? HUGE_VAL : most);
   const double underBands = kRumbleUnderBands * std::min(floor_.powers()[0], noise);
   noisePeakPower_ = kNoiseCrest * (noise + underBands) + kBuzzCrest * sumOf(hum);
-  findPartials(own.peakinessDb());
-  const double excess = powerBeyondNoise(leaks.hearFrame(own, partner, played, plays()), hum);
+  const double excess =
+      powerBeyondNoise(leaks.hearFrame(own, partner, played, plays()), bassNotes, hum);
   steadyLeakPower_ = std::min(leaks.mostPower(), most);
   if (judge(excess, (plays() ? kLastingOfLeaks : kOpeningOfLeaks) * leaks.mostPower())) {
     hearBands(own.powers());
   } else if (!plays()) {
     hearRest();
   } else if (floor_.isSinking()) {
-    judge(sumOf(own.powers()), kSinkingOverLeaks * leaks.mostPower());
+    judge(heard, kSinkingOverLeaks * leaks.mostPower());
   }
   leaks.rate(own, plays());
+
+  const int findings =
+      (sumOf(hum) > 0) + (partner.leastGain > 0) + partner.isProved + played.isProved;
+  review({heard, std::max(partner.spectra.power(), played.spectra.power()), leaks.mostPower()},
+         std::exchange(findings_, findings) < findings ||
+             (noiseBefore > 0 && floor_.totalPower() > 2 * noiseBefore));
 }
 
-void Presence::findPartials(const PerBand& peakinessDb) {
-  for (Count b = 0; b < kStageBands; ++b) {
-    approach(peakinessDb_[b], std::min(peakinessDb[b], 2 * kPartialsDb), kPeakinessShare);
-    hasPartials_[b] = std::min(peakinessDb_[b], peakinessDb[b]) > kPartialsDb;
+/// The ratings belong to the sound that is kept, and go back with it.
+void Presence::review(Hindsight::Powers powers, bool hasFoundMore) {
+  if (stands()) standingNoisiness_ = noisiness_;
+  if (hindsight_.retracts(powers, plays(), hasFoundMore)) {
+    noisiness_ = standingNoisiness_;
+    ++retractions_;
   }
 }
 
-double Presence::powerBeyondNoise(const PerBand& powers, const PerBand& hum) const {
+double Presence::powerBeyondNoise(const PerBand& powers, double bassNotes,
+                                  const PerBand& hum) const {
   const double margin = plays() ? 1 : kOpeningMargin;
   double beyondAll = 0;
   double beyondHum = 0;
   for (Count b = 0; b < kStageBands; ++b) {
-    // A chord that has sounded from the start fills the narrow bands, and is their floor so far.
-    const double noise = plays() && hasPartials_[b] ? 0 : noiseMargins_[b] * floor_.powers()[b];
+    const bool isLoose = b < kNarrowBands && !floor_.isMeasured(b);
+    const double noise = noiseMargins_[b] * floor_.powers()[b] * (isLoose ? kShareOfLooseBound : 1);
     beyondAll += std::max(0.0, powers[b] - margin * (noise + hum[b]));
     beyondHum += std::max(0.0, powers[b] - margin * hum[b]);
   }
-  return std::max(beyondAll, beyondHum - NoiseFloor::kLoudestPower);
+  return std::max({beyondAll, beyondHum - NoiseFloor::kLoudestPower,
+                   std::min(bassNotes, beyondHum) - margin * kLoudestFanPower});
 }
 
 double Presence::noiseIn(Count band) const {

@@ -19,6 +19,7 @@ RecentSpectra::RecentSpectra(const Framing& framing)
 CROSSCONV_WIDE void RecentSpectra::hear(const ShortSpectrum& spectrum) {
   silentHops_ = spectrum.isSilent() ? silentHops_ + 1 : 0;
   if (silentHops_ > ringHops_) return;
+  power_ = sumOf(spectrum.powers());
   newest_ = (newest_ + kFrames - 1) % kFrames;
   Phasors& now = phases_[newest_];
   const float* bins = spectrum.bins();

@@ -28,6 +28,8 @@ class RecentSpectra {
   [[nodiscard]] const Phasors& phases(Count age) const {
     return phases_[(newest_ + age) % kFrames];
   }
+  /// Of the last frame.
+  [[nodiscard]] double power() const { return power_; }
   /// Over the last frame or two.
   [[nodiscard]] const Row& powers() const { return powers_; }
   /// The powers as a usual hall draws them out.
@@ -39,6 +41,7 @@ class RecentSpectra {
   Count ringHops_;
   std::array<Phasors, kFrames> phases_;
   Count newest_ = 0, silentHops_ = 0;
+  double power_ = 0;
   Row powers_{};
   PerBin tails_{}, ringing_{};
 };

@@ -25,7 +25,7 @@ ShortSpectrum::ShortSpectrum(const Framing& framing, Arena& arena)
 void ShortSpectrum::reset() {
   std::fill_n(bins_, framing_.frameSamples + 2, 0.0F);
   std::fill_n(binPowers_, framing_.hopSamples, 0.0F);
-  powers_ = peakinessDb_ = {};
+  powers_ = {};
   densitiesDb_.fill(kSilenceDb);
 }
 
@@ -56,15 +56,9 @@ void ShortSpectrum::measureBand(Count band) {
   }
   powers_[band] = power;
   const double bins = framing_.binsIn(band);
-  const double meanDb = 10 * std::log10(power / bins);
-  const double geometricDb = logSum / bins / kLogPerDb + kRoughnessDb;
-  densitiesDb_[band] = band < framing_.lowBands ? geometricDb + kGeometricBiasDb : meanDb;
-  // Rumble is steep, but no partial: it is as strong in the lowest bin.
-  if (band == 0) {
-    const double lowestDb = 10 * std::log10(binPowers_[kFirstStageBin]) + kGeometricBiasDb;
-    densitiesDb_[0] = std::max(densitiesDb_[0], std::min(lowestDb, meanDb));
-  }
-  peakinessDb_[band] = meanDb - densitiesDb_[band];
+  densitiesDb_[band] = band >= kNarrowBands && band < framing_.lowBands
+                           ? logSum / bins / kLogPerDb + kRoughnessDb + kGeometricBiasDb
+                           : 10 * std::log10(power / bins);
 }
 
 }  // namespace crossconv

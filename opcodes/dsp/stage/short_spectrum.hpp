@@ -22,11 +22,9 @@ class ShortSpectrum {
   [[nodiscard]] const float* bins() const { return bins_; }
   [[nodiscard]] const float* binPowers() const { return binPowers_; }
   [[nodiscard]] const PerBand& powers() const { return powers_; }
-  /// The power per bin of the noise in each band. In the low bands it comes from the bins'
+  /// The power per bin of the noise in each band. In the middle bands it comes from the bins'
   /// geometric mean, which partials hardly move.
   [[nodiscard]] const PerBand& densitiesDb() const { return densitiesDb_; }
-  /// How far each band's power stands over that of its noise: about 0 unless it has partials.
-  [[nodiscard]] const PerBand& peakinessDb() const { return peakinessDb_; }
 
  private:
   void measureBand(Count band);
@@ -38,7 +36,6 @@ class ShortSpectrum {
   bool isSilent_ = true;
   PerBand powers_{};
   PerBand densitiesDb_{};
-  PerBand peakinessDb_{};
 };
 
 }  // namespace crossconv

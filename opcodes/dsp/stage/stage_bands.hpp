@@ -14,6 +14,9 @@ constexpr std::array<double, kStageBands + 1> kStageBandEdgesHz = {
     40,   150,  280,  420,  600,   850,   1200,  1700, 2400,
     3400, 4800, 6400, 8500, 11000, 14500, 19000, 24000};
 
+/// In these, partials run together and rumble is steep.
+constexpr Count kNarrowBands = 3;
+
 using PerBand = std::array<double, kStageBands>;
 
 /// Bins are some 23 Hz wide at any sample rate. An offset reaches into bin 1.

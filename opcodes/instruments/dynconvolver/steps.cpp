@@ -12,8 +12,12 @@ void Steps::record(const Signal& recorded, bool attack, bool isSure, const Beat&
 
   followHistory();  // a step late, as to read what has only just been written is slow
   restore(left, right);
-  undo(left, right);
   const bool holds = hold_.isOn();
+  if (holds || verdict_.stands || !hasResponse()) history_.letStand();
+  if (const TakeHistory::Copy* take = recall()) {
+    planner_.restore(left, right, {take->sound.left, take->sound.right}, take->samples);
+    responsesSeen_ = planner_.responses();
+  }
   seconds_ = stepSeconds(beat.seconds);
   planner_.process(left, right,
                    {seconds_, fadeIn_(), fadeOut_(), crossfade_(), floor_.gain(),
@@ -57,13 +61,13 @@ void Steps::restore(const StepPlanner::Channel& left, const StepPlanner::Channel
   }
 }
 
-void Steps::undo(const StepPlanner::Channel& left, const StepPlanner::Channel& right) {
-  if (!undo_.isPressed() || desk_.panicDrops) return;
-  if (const TakeHistory::Copy* take = history_.undo()) {
-    planner_.restore(left, right, {take->sound.left, take->sound.right}, take->samples);
-    responsesSeen_ = planner_.responses();
-    hold_.set(true);
-  }
+const TakeHistory::Copy* Steps::recall() {
+  const bool undoes = undo_.isPressed();
+  if (desk_.panicDrops) return nullptr;
+  if (!undoes) return verdict_.goesBack ? history_.goBack() : nullptr;
+  const TakeHistory::Copy* take = history_.undo();
+  if (take != nullptr) hold_.set(true);
+  return take;
 }
 
 void Steps::remember(int index, bool begins) {

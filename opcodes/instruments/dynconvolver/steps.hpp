@@ -12,7 +12,10 @@ namespace crossconv {
 class Steps {
  public:
   Steps(Desk& desk, const Players& players)
-      : desk_(desk), stereo_(players.stereo()), buffers_{{desk, players, 1}, {desk, players, 2}} {}
+      : desk_(desk),
+        stereo_(players.stereo()),
+        verdict_(players[1].verdict),
+        buffers_{{desk, players, 1}, {desk, players, 2}} {}
 
   /// These two once a step, in this order.
   void record(const Signal& recorded, bool attack, bool isSure, const Beat& beat);
@@ -41,7 +44,8 @@ class Steps {
 
   [[nodiscard]] double stepSeconds(double beatSeconds) const;
   void restore(const StepPlanner::Channel& left, const StepPlanner::Channel& right);
-  void undo(const StepPlanner::Channel& left, const StepPlanner::Channel& right);
+  /// The take that Undo or a verdict brings back, or null.
+  const TakeHistory::Copy* recall();
   void remember(int index, bool begins);
   void followHistory();
   void keep(bool holds);
@@ -49,6 +53,7 @@ class Steps {
 
   Desk& desk_;
   const Stereo& stereo_;
+  const Verdict& verdict_;
   Buffer buffers_[2];
   Knob length_{desk_, "length_seconds"}, crossfade_{desk_, "crossfade_seconds"};
   Knob fadeIn_{desk_, "fade_in_seconds"}, fadeOut_{desk_, "fade_out_seconds"};

@@ -8,8 +8,8 @@
 
 namespace crossconv {
 
-/// Copies of the take in use and of the one before, for Undo. The convolvers' two buffers cannot
-/// serve, as the next take is already going into the older one.
+/// Copies of the take in use, of the one before, and of the last that stood. The convolvers' two
+/// buffers cannot serve, as the next take is already going into the older one.
 class TakeHistory {
  public:
   using Settings = Clock;
@@ -25,10 +25,12 @@ class TakeHistory {
   }
   void reset() {}
 
-  /// Brings the newest copy up to `samples`. One that `begins` replaces neither of the two others.
+  /// Brings the newest copy up to `samples`. One that `begins` replaces none of the others.
   void write(LeftRight<const double> take, Count samples, bool begins) {
     if (begins) {
-      for (newest_ = copies_.data(); newest_ == inUse_ || newest_ == earlier_;) ++newest_;
+      for (newest_ = copies_.data();
+           newest_ == inUse_ || newest_ == earlier_ || newest_ == standing_;)
+        ++newest_;
       newest_->samples = 0;
     }
     const Count first = std::exchange(newest_->samples, std::max(newest_->samples, samples));
@@ -46,14 +48,22 @@ class TakeHistory {
     return inUse_;
   }
 
+  void letStand() { standing_ = inUse_; }
+  /// The last take that stood, unless that is in use. Null if there is none.
+  const Copy* goBack() {
+    if (standing_ == nullptr || standing_ == inUse_) return nullptr;
+    use(standing_);
+    return inUse_;
+  }
+
  private:
   void use(Copy* copy) {
     if (inUse_ != nullptr) earlier_ = inUse_;
     inUse_ = copy;
   }
 
-  std::array<Copy, 3> copies_;
-  Copy *newest_ = nullptr, *inUse_ = nullptr, *earlier_ = nullptr;
+  std::array<Copy, 4> copies_;
+  Copy *newest_ = nullptr, *inUse_ = nullptr, *earlier_ = nullptr, *standing_ = nullptr;
 };
 
 }  // namespace crossconv

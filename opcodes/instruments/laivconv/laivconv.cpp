@@ -8,7 +8,7 @@ ChannelPair LaivConvolver::process(const InputChannels& in) {
   const Segment segment = cutter_.next(attacks[0] || attacks[1], metronome_.next().strikes);
 
   cutter_.delayByBlock(one.sound, two.sound);
-  standIns_.fill(one.sound, two.sound, segment);
+  standIns_.fill(one, two, segment);
   cutter_.skipWhatIsFull(one.sound, two.sound, segment);
 
   Signal wet = convolve(whiten_[0](one.sound), whiten_[1](two.sound), segment.starts);

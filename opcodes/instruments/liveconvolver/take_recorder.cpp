@@ -33,6 +33,7 @@ Take* TakeRecorder::process(TakeStore& store, SoundIn in, const Controls& contro
 
   const Opening opening = watchOpening(controls);
   const bool pedalMoves = std::exchange(pedalWasDown_, controls.pedal) != controls.pedal;
+  review(store, controls.verdict);
   const bool isDwarfed = judge(store, controls);
   Take* const running = store.recording;
   bool isIdle = running == nullptr || running->isComplete();
@@ -62,6 +63,16 @@ Take* TakeRecorder::process(TakeStore& store, SoundIn in, const Controls& contro
   // Silence must not replace the response, but a pedal or the clock may come in a pause.
   const bool beganOnSound = isByTransient_ || openingTake_ != nullptr;
   return handOver(store.recording, isIdle, beganOnSound || controls.recordedSounds);
+}
+
+/// A response that somebody chose always stands.
+void TakeRecorder::review(TakeStore& store, Verdict verdict) const {
+  if (verdict.stands || isByPedal_ || store.current != store.recording) {
+    store.standing = store.current;
+  }
+  if (!verdict.goesBack || store.standing == nullptr || store.standing == store.current) return;
+  store.recording->cutTo(store.recording->copied);
+  store.choose(store.standing);
 }
 
 /// Goes back from a take that was only a sound's end. Gives whether a far louder attack has come.

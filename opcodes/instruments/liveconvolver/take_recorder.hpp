@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dsp/stage/hindsight.hpp"
 #include "instruments/liveconvolver/take_store.hpp"
 #include "instruments/shared/convolver/attack.hpp"
 #include "instruments/shared/convolver/stereo.hpp"
@@ -23,6 +24,7 @@ class TakeRecorder {
     bool takeWaits;
     bool panic;
     Attack attack{};
+    Verdict verdict{};
   };
 
   TakeRecorder(const Clock& clock, Arena& arena);
@@ -50,6 +52,7 @@ class TakeRecorder {
   };
 
   Opening watchOpening(const Controls& controls);
+  void review(TakeStore& store, Verdict verdict) const;
   bool judge(TakeStore& store, const Controls& controls);
   void endEarly(Take* running, const Controls& controls, bool pedalMoves);
   Take* handOver(Take* take, bool isIdle, bool maySound);

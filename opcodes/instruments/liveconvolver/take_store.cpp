@@ -24,8 +24,8 @@ bool TakeStore::isHeld(const Take* take) const {
   const auto isAmong = [take](const auto& holders) {
     return std::find(holders.begin(), holders.end(), take) != holders.end();
   };
-  return take == current || take == earlier || take == recording || take == saving ||
-         isAmong(slots) || isAmong(writing);
+  return take == current || take == earlier || take == standing || take == recording ||
+         take == saving || isAmong(slots) || isAmong(writing);
 }
 
 Take* TakeStore::create(MidSide<const float> source, Count sourceSamples, Count origin,

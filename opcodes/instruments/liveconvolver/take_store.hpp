@@ -86,6 +86,7 @@ class TakeStore {
 
   Take* current = nullptr;
   Take* earlier = nullptr;
+  Take* standing = nullptr;  ///< the last that was surely the player's
   Take* recording = nullptr;
   Take* saving = nullptr;
   std::array<Take*, kSlots> slots{};
@@ -97,7 +98,7 @@ class TakeStore {
   Count periodSamples_, longest_, allowance_;
   Count choices_ = 0, serials_ = 0;
   /// One more than can be held.
-  std::array<Take, 4 + kSlots + kWriters + 1> takes_;
+  std::array<Take, 5 + kSlots + kWriters + 1> takes_;
 };
 
 }  // namespace crossconv

@@ -4,11 +4,11 @@ namespace crossconv {
 
 ResponseConvolver::Response Takes::record(const Signal& source, const Attack& attack, bool beat,
                                           const Modulation& by) {
-  store_.choose(
-      recorder_.process(store_, source,
-                        {length_.moved(length_(), by.lengthOctaves), lookback_(), fadeOut_(),
-                         onTransient_.isOn(), sounds(0), sounds(1), record_.isDown() || by.records,
-                         beat && onBeat_.isOn(), writer_.isWaiting(), desk_.panicDrops, attack}));
+  store_.choose(recorder_.process(
+      store_, source,
+      {length_.moved(length_(), by.lengthOctaves), lookback_(), fadeOut_(), onTransient_.isOn(),
+       sounds(0), sounds(1), record_.isDown() || by.records, beat && onBeat_.isOn(),
+       writer_.isWaiting(), desk_.panicDrops, attack, players_[1].verdict}));
   if (recorder_.endedSilent()) library_.tellOfSilence();
   library_.recallAndLoad();
   store_.fill();

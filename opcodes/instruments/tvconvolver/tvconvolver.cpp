@@ -8,7 +8,7 @@ ChannelPair TvConvolver::process(const InputChannels& in) {
       nextSegment({listeners_[0].hears(one).starts, listeners_[1].hears(two).starts},
                   metronome_.next().strikes);
 
-  standIns_.fill(one.sound, two.sound, segment);
+  standIns_.fill(one, two, segment);
   const bool isFrozen[] = {freezes_[0].hold(one.sound, segment),
                            freezes_[1].hold(two.sound, segment)};
 

@@ -14,8 +14,9 @@ void Treble::keep(Signal& wet, const Block& a, const Block& b) {
   const double strength = std::min(whiten_() / kFullFromWhiten, 1.0);
   // A take keeps its rating, whatever its player has played since.
   for (const int index : {0, 1}) {
-    if (isSilent((index == 0 ? a : b).data(), kStepSamples)) continue;
-    noisiness_[index] = players_[index].presence->noisiness()[kBand];
+    const Player& player = players_[index];
+    if (isSilent((index == 0 ? a : b).data(), kStepSamples) && !player.verdict.goesBack) continue;
+    noisiness_[index] = player.presence->noisiness()[kBand];
   }
   const double noise = std::max(noisiness_[0], noisiness_[1]);
   keeper_.process(wet, wet, a.data(), b.data(), 30 * strength * (1 - noise),

@@ -40,6 +40,9 @@ CROSSCONV_WIDE std::array<Player, 2>& Players::hear(const InputChannels& in, dou
     player.presence = isOnStage_.isOn() ? &ownSound_.presence(index) : &blank_;
     player.plays = player.presence->plays() || !isOnStage_.isOn();
     player.surelyPlays = player.presence->surelyPlays() || !isOnStage_.isOn();
+    const Count retractions = ownSound_.presence(index).retractions();
+    player.verdict = {player.presence->stands(),
+                      std::exchange(retractions_[index], retractions) < retractions};
     gates_[index].process(player.sound, player.own, player.plays, index == 0 ? firstLevel : 1);
     filters_[index].process(player.sound, player.presence->leaks);
   }

@@ -22,6 +22,7 @@ struct Player {
   /// While the stage is off, one that has heard nothing.
   const Presence* presence = nullptr;
   bool plays = false, surelyPlays = false;
+  Verdict verdict{};
   /// The monitor of this player's transients is to sound.
   bool blips = false;
 };
@@ -55,6 +56,7 @@ class Players {
   LeakFilter filters_[2];
   SoundCheck soundCheck_;
   Stereo stereo_;
+  Count retractions_[2]{};
   std::array<Player, 2> players_;
 };
 

@@ -18,10 +18,13 @@ class StandIns {
  public:
   explicit StandIns(Desk& desk) : desk_(desk) {}
 
-  void fill(Signal& one, Signal& two, Segment segment) {
-    filler_.process(one, two, one, two,
+  void fill(Player& one, Player& two, Segment segment) {
+    filler_.process(one.sound, two.sound, one.sound, two.sound,
                     {lengthOrLongest(static_cast<double>(segment.lengthSamples), longest_),
-                     segment.starts, isEnabled_.isOn(), desk_.panicDrops},
+                     segment.starts,
+                     isEnabled_.isOn(),
+                     desk_.panicDrops,
+                     {one.verdict, two.verdict}},
                     kStepSamples);
   }
 

@@ -1,0 +1,47 @@
+"""Noise that sets in passes for playing until it is known. Then the player's sound comes back."""
+
+import numpy as np
+import pytest
+
+from support.hall import Hall, through
+from support.playing import CONVOLVERS
+from support.stage import RATE, at_level, frames, hiss, spectral_distance_db
+
+
+@pytest.mark.parametrize("name", CONVOLVERS)
+def test_a_fan_that_starts_in_a_rest_replaces_nothing(name):
+    hall = Hall(name, ("loop_mehackit2.flac", "loop_safari.flac"))
+    assert hall.noise_sets_in(noise_db=-45) > 0
+
+
+def soft_note_after_a_loud_one():
+    """Under drums, player 2 plays 300 Hz, and from 2 to 3.5 s 1200 Hz at -42 dBFS."""
+    inputs = Hall("", ("loop_amen.flac", "loop_amen.flac")).players(12) * [[1], [0]]
+    turns = 2 * np.pi * np.arange(frames(1.5)) / RATE
+    inputs[1, : frames(1.5)] = at_level(np.sin(300 * turns), -20)
+    inputs[1, frames(2) : frames(3.5)] = at_level(np.sin(1200 * turns), -42)
+    return inputs + hiss(12, -75)
+
+
+def with_a_fan(inputs):
+    return inputs + np.pad(hiss(6, -48, seed=1), ((0, 0), (frames(6), 0))) * [[0], [1]]
+
+
+@pytest.mark.parametrize("name", ["liveconvolver", "tvconvolver"])
+def test_a_soft_note_stands_after_a_rest(name):
+    inputs = soft_note_after_a_loud_one()
+    outputs = (Hall(name, ()).heard(each)[frames(10) :] for each in (inputs, with_a_fan(inputs)))
+    assert spectral_distance_db(*outputs) < 3
+
+
+def test_a_take_by_pedal_stands_even_if_it_is_noise():
+    inputs = soft_note_after_a_loud_one()
+    with Hall("liveconvolver", ()).perform() as performance:
+        before, during, after = np.split(with_a_fan(inputs), [frames(6.2), frames(6.9)], axis=1)
+        through(performance, before)
+        performance.set_control("record", 1)
+        through(performance, during)
+        performance.set_control("record", 0)
+        output = through(performance, after)[-frames(2) :]
+    without = Hall("liveconvolver", ()).heard(inputs)[frames(10) :]
+    assert spectral_distance_db(output, without) > 10
