@@ -19,7 +19,7 @@ constexpr float kOverChance = 400;
 constexpr Count kLowBins = 48;  // 1.1 kHz
 // Up to 250 Hz. There the gaps that count lie well under a leak's mean.
 constexpr int kBassBins = 11;
-constexpr float kMostShareInBass = 4;
+constexpr float kMostShareInBass = 2;
 
 using Row = RecentSpectra::Row;
 using Phasors = RecentSpectra::Phasors;
@@ -51,20 +51,18 @@ Leak::Leak(const Framing& framing, float usualGain)
       usualGain_(usualGain),
       share_(static_cast<float>(framing.shareOfHop(kMemorySeconds))) {}
 
-CROSSCONV_WIDE void Leak::observe(const RecentSpectra& microphone, const RecentSpectra& source,
-                                  bool changes) {
+CROSSCONV_WIDE void Leak::observe(const RecentSpectra& microphone, const RecentSpectra& source) {
   if (source.isSilent()) return;
   // A leak that is far over the usual one would count in its weakest moments alone.
   const float usualGain =
       std::clamp(static_cast<float>(largestGain_) / 3, usualGain_, kMostUsualGain);
   Row weights;
   Row kept;
-  const float forgetting = changes ? 1 / kLeastForgetting : kLeastForgetting;
   for (Count i = 0; i < kBins; ++i) {
     const float heard = microphone.powers()[i] + kFaintPower;
     const float excess = heard / (usualGain * source.powers()[i] + ShortSpectrum::kLeastPower);
     weights[i] = 1 / (1 + excess * (1 + std::min(excess, 1e6F) / 50));
-    kept[i] = 1 - share_ * std::max(weights[i], forgetting);
+    kept[i] = 1 - share_ * std::max(weights[i], kLeastForgetting);
     weights_[i] = kept[i] * weights_[i] + weights[i];
     squaredWeights_[i] = kept[i] * kept[i] * squaredWeights_[i] + weights[i] * weights[i];
     tellingWeights_[i] =

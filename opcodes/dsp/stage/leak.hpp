@@ -16,8 +16,8 @@ class Leak {
   /// A moment in which the microphone has `usualGain` of the source's power counts by half.
   Leak(const Framing& framing, float usualGain);
 
-  /// Once a hop. While the way `changes`, what has been seen is soon forgotten.
-  void observe(const RecentSpectra& microphone, const RecentSpectra& source, bool changes);
+  /// Once a hop.
+  void observe(const RecentSpectra& microphone, const RecentSpectra& source);
   [[nodiscard]] double lead() const { return lead_; }
 
   /// Once a hop, one of these two. All gains are ratios of power.

@@ -9,7 +9,7 @@ namespace {
 
 // A hall takes 2.4 s to fall by 60 dB, and up to 8 s if a resting microphone shows it.
 constexpr double kLingerSeconds = 0.175, kLongestLingerSeconds = 0.6;
-constexpr float kUsualSpill = 0.02F, kUsualReturn = 0.003F;  // -17 and -25 dB
+constexpr float kUsualSpill = 0.01F, kUsualReturn = 0.003F;  // -20 and -25 dB
 constexpr float kMostOverLikely = 8;                         // 9 dB
 // A convolution magnifies what is left of a leak, so more than that is cut.
 constexpr float kCutPerLeak = 1.5F, kDeepestCut = 0.001F;
@@ -58,18 +58,13 @@ CROSSCONV_WIDE PerBand Leaks::hearFrame(const ShortSpectrum& own, Source partner
   predict(spill, partner);
   predict(loudspeakers, played);
 
-  // A tone may move onto one of the room's peaks, whatever its bin has shown so far.
-  const auto spillGain = static_cast<float>(spill.largestGain() / 2);
-  const auto returnGain = static_cast<float>(loudspeakers.largestGain() / 2);
   const auto lingered = [kept = keptPerHop_, most = plays ? 0 : mostKeptPerHop_](auto leak,
                                                                                  auto heard) {
     return std::max(kept * leak, std::min(most * leak, heard));
   };
   PerBin beyond;
   for (Count i = 0; i < framing_.bins; ++i) {
-    const float onPeak =
-        spillGain * partner.spectra.ringing()[i] + returnGain * played.spectra.ringing()[i];
-    lingering_[i] = std::max({powers_[i], onPeak, lingered(lingering_[i], own.binPowers()[i])});
+    lingering_[i] = std::max(powers_[i], lingered(lingering_[i], own.binPowers()[i]));
     beyond[i] = std::max(own.binPowers()[i] - kMostOverLikely * lingering_[i], 0.0F);
   }
   bandPowers_ = framing_.byBand(powers_);

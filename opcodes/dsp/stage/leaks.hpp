@@ -9,8 +9,9 @@ class Leaks {
  public:
   struct Source {
     const RecentSpectra& spectra;
-    bool isProved;     ///< to come through a room
-    double leastGain;  ///< what cancelling leaves of a direct sound
+    bool isProved;          ///< to come through a room
+    double leastGain = 0;   ///< what cancelling leaves of a direct sound
+    bool isMoving = false;  ///< the way of that
 
     [[nodiscard]] bool isFound() const { return isProved || leastGain > 0; }
   };

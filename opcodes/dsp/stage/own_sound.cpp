@@ -168,8 +168,8 @@ void OwnSound::work(Count step) {
   if (step != 7) return;
   for (Count i = 0; i < 2; ++i) {
     Leaks& leaks = inputs_[i].presence.leaks;
-    leaks.spill.observe(inputs_[i].recent, inputs_[1 - i].recent, inputs_[i].finder.isYoung());
-    leaks.loudspeakers.observe(inputs_[i].recent, playedRecent_, false);
+    leaks.spill.observe(inputs_[i].recent, inputs_[1 - i].recent);
+    leaks.loudspeakers.observe(inputs_[i].recent, playedRecent_);
   }
 }
 
@@ -189,8 +189,9 @@ void OwnSound::judgeFrame() {
     Input& input = inputs_[i];
     input.presence.hearFrame(input.spectrum, input.bass.power(),
                              input.hum.leftOf(input.spectrum.powers()),
-                             {inputs_[1 - i].recent, spills, kUncancelled * input.path.powerGain()},
-                             {playedRecent_, returns, 0});
+                             {inputs_[1 - i].recent, spills, kUncancelled * input.path.powerGain(),
+                              input.path.isMoving()},
+                             {playedRecent_, returns});
   }
 }
 

@@ -87,10 +87,9 @@ void Presence::hearFrame(const ShortSpectrum& own, double bassNotes, const PerBa
   }
   leaks.rate(own, plays());
 
-  const int findings =
-      (sumOf(hum) > 0) + (partner.leastGain > 0) + partner.isProved + played.isProved;
+  const int findings = (sumOf(hum) > 0) + partner.isProved + played.isProved;
   review({heard, std::max(partner.spectra.power(), played.spectra.power()), leaks.mostPower()},
-         std::exchange(findings_, findings) < findings ||
+         std::exchange(findings_, findings) < findings || partner.isMoving ||
              (noiseBefore > 0 && floor_.totalPower() > 2 * noiseBefore));
 }
 

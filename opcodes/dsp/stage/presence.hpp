@@ -53,7 +53,7 @@ class Presence {
   PerBand noiseMargins_{};
 
   Count heldSamples_ = 0, retractions_ = 0;
-  int findings_ = 0;     ///< of hum, direct spill and the two leaks
+  int findings_ = 0;     ///< of hum and the two leaks
   bool isSure_ = false;  ///< since the gate opened
   double noisePeakPower_, steadyLeakPower_ = 0;
   PerBand heard_{}, noise_{}, leaked_{};

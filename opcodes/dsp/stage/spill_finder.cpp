@@ -23,6 +23,7 @@ constexpr float kFurtherTap = 4.5F;
 constexpr float kKeptTap = 2;
 constexpr float kExplainedShare = 0.6F;
 constexpr float kEarlyShare = 0.9F;
+constexpr Count kYoungRounds = 30;
 constexpr Count kNewTapsPerRound = 4;
 // -12 dB. A louder copy is the same sound in both inputs, and meant.
 constexpr float kLargestGain = 0.25F;
@@ -104,7 +105,7 @@ void SpillFinder::gatherWeights(float* scratch) {
 }
 
 CROSSCONV_WIDE void SpillFinder::adjust(SpillPath& path) {
-  path.dropFadedTaps();
+  path.settle();
   const float weight = weights_[framing_.hopSamples];
   if (!std::exchange(hasObserved_, false) || weight < 1) return;
 

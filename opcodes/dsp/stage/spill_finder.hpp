@@ -22,12 +22,8 @@ class SpillFinder {
   void gatherErrors(float* scratch);
   void gatherWeights(float* scratch);
   void adjust(SpillPath& path);
-  /// Whether the path is still growing towards its gain.
-  [[nodiscard]] bool isYoung() const { return rounds_ > 0 && rounds_ <= kYoungRounds; }
 
  private:
-  static constexpr Count kYoungRounds = 30;
-
   [[nodiscard]] float scatterOf(const float* byLag) const;
   [[nodiscard]] Count strongestLag(Count first, Count last) const;
   [[nodiscard]] bool isSpill(Count lag) const;

@@ -21,6 +21,7 @@ class SpillPath {
     Count lag;
     float target;
     float gain;
+    float settled;  ///< the target, about a second late
   };
 
   Tap* begin() { return taps_.data(); }
@@ -32,11 +33,17 @@ class SpillPath {
     Tap* tap = std::find_if(begin(), end(), [lag](const Tap& each) { return each.lag == lag; });
     if (tap != end()) return tap;
     if (count_ == kMostTaps) return nullptr;
-    taps_[count_++] = {lag, 0, 0};
+    taps_[count_++] = {lag, 0, 0, 0};
     return tap;
   }
 
-  void dropFadedTaps() {
+  /// Once a round of the finder.
+  void settle() {
+    change_ = 0;
+    for (Tap& tap : *this) {
+      tap.settled += kSettling * (tap.target - tap.settled);
+      change_ += (tap.target - tap.settled) * (tap.target - tap.settled);
+    }
     const auto hasFaded = [](const Tap& tap) {
       return tap.target == 0 && std::abs(tap.gain) < kInaudible;
     };
@@ -49,6 +56,9 @@ class SpillPath {
     return sum;
   }
 
+  /// Whether it has of late come, gone or changed, by more than -53 dB of the source.
+  [[nodiscard]] bool isMoving() const { return change_ > 5e-6F; }
+
   /// The spill in the next block. `source` points just past the other player's latest sample.
   StageBlock predict(const float* source) {
     StageBlock spill{};
@@ -60,11 +70,12 @@ class SpillPath {
   }
 
  private:
-  static constexpr float kGlide = 0.04F;
+  static constexpr float kGlide = 0.04F, kSettling = 0.06F;
   static constexpr float kInaudible = 1e-5F;
 
   std::array<Tap, kMostTaps> taps_{};
   Count count_ = 0;
+  float change_ = 0;
 };
 
 }  // namespace crossconv

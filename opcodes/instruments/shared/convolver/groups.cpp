@@ -126,7 +126,7 @@ void describeDetectorKnobs(Window& w, int n, Corner first, int spacing) {
   w.knob(numbered("threshold_#_db", n), "Rise", at(1), {1, 24, 6, 1, 0.1, "dB"},
          numbered("How far input # must jump to count as a transient.", n));
   w.knob(numbered("low_threshold_#_db", n), "Floor", at(2), {-80, 0, -60, 1, 0.1, "dB"},
-         numbered("Below this level input # has no transients. Set it above any hum.", n))
+         numbered("Below this level input # has no transients.", n))
       .ofTheRig();
   w.knob(numbered("min_time_#_seconds", n), "Min time", at(3), {0.03, 2, 0.2, 0.5, 0.001, "s"},
          numbered("The shortest time between two transients of input #.", n));
