@@ -9,7 +9,9 @@ namespace {
 constexpr double kMemorySeconds = 4;
 constexpr float kLeastForgetting = 0.1F;
 constexpr Count kHopsPerVerdict = 4;
-constexpr float kMostUsualGain = 0.03F, kLargestGain = 0.3F, kMostOverMean = 5;
+// Once a leak is found, deeper gaps than 20 dB would give too low a gain.
+constexpr float kUsualGain = 0.01F;
+constexpr float kLargestGain = 0.3F, kMostOverMean = 5;
 constexpr float kFaintPower = 1e-11F;
 // So much weight tells a bin's gain to within the usual one.
 constexpr float kTellingWeight = 13;
@@ -46,16 +48,14 @@ float wholeCoherenceAt(int bin) { return 0.05F + 0.005F * static_cast<float>(bin
 
 }  // namespace
 
-Leak::Leak(const Framing& framing, float usualGain)
+Leak::Leak(const Framing& framing, float provingGain)
     : framing_(framing),
-      usualGain_(usualGain),
+      provingGain_(provingGain),
       share_(static_cast<float>(framing.shareOfHop(kMemorySeconds))) {}
 
 CROSSCONV_WIDE void Leak::observe(const RecentSpectra& microphone, const RecentSpectra& source) {
   if (source.isSilent()) return;
-  // A leak that is far over the usual one would count in its weakest moments alone.
-  const float usualGain =
-      std::clamp(static_cast<float>(largestGain_) / 3, usualGain_, kMostUsualGain);
+  const float usualGain = std::max(provingGain_, largestGain_ > 0 ? kUsualGain : 0);
   Row weights;
   Row kept;
   for (Count i = 0; i < kBins; ++i) {

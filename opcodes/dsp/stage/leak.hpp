@@ -13,8 +13,8 @@ namespace crossconv {
 /// room can a microphone be more like a sound's past than its future: that lead is the proof.
 class Leak {
  public:
-  /// A moment in which the microphone has `usualGain` of the source's power counts by half.
-  Leak(const Framing& framing, float usualGain);
+  /// A moment in which the microphone has `provingGain` of the source's power counts by half.
+  Leak(const Framing& framing, float provingGain);
 
   /// Once a hop.
   void observe(const RecentSpectra& microphone, const RecentSpectra& source);
@@ -37,7 +37,7 @@ class Leak {
   [[nodiscard]] double measureLead() const;
 
   Framing framing_;
-  float usualGain_, share_;
+  float provingGain_, share_;
   // Weighted sums.
   Row weights_{}, squaredWeights_{}, tellingWeights_{}, ratios_{};
   std::array<Phasors, kFrames> withPast_, withFuture_;  ///< by lag

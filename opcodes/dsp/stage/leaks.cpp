@@ -9,8 +9,8 @@ namespace {
 
 // A hall takes 2.4 s to fall by 60 dB, and up to 8 s if a resting microphone shows it.
 constexpr double kLingerSeconds = 0.175, kLongestLingerSeconds = 0.6;
-constexpr float kUsualSpill = 0.01F, kUsualReturn = 0.003F;  // -20 and -25 dB
-constexpr float kMostOverLikely = 8;                         // 9 dB
+constexpr float kUsualSpill = 0.014F, kUsualReturn = 0.003F;  // -19 and -25 dB
+constexpr float kMostOverLikely = 8;                          // 9 dB
 // A convolution magnifies what is left of a leak, so more than that is cut.
 constexpr float kCutPerLeak = 1.5F, kDeepestCut = 0.001F;
 constexpr float kClearShare = 0.6F, kOfNotchSides = 0.3F;
