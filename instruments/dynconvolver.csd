@@ -45,7 +45,7 @@ groupbox bounds(204, 52, 351, 340), $GROUP
 label bounds(214, 56, 331, 14), text("Input 1: played"), $TITLE
 rslider bounds(212, 82, 80, 92), channel("release_1_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 1 falls. Shorter finds more transients.")
 rslider bounds(297, 82, 80, 92), channel("threshold_1_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 1 must jump to count as a transient.")
-rslider bounds(382, 82, 80, 92), channel("low_threshold_1_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 1 has no transients. Set it above any hum.")
+rslider bounds(382, 82, 80, 92), channel("low_threshold_1_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 1 has no transients.")
 rslider bounds(467, 82, 80, 92), channel("min_time_1_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 1.")
 checkbox bounds(216, 198, 18, 18), channel("transient_light_1"), $LIGHT popupText("Flashes on each transient of input 1.")
 checkbox bounds(216, 224, 80, 18), channel("transients_1"), value(1), text("Detect"), $SWITCH popupText("Finds the transients of input 1. Off: all of it counts as sustain.")
@@ -59,7 +59,7 @@ groupbox bounds(565, 52, 351, 340), $GROUP
 label bounds(575, 56, 331, 14), text("Input 2: recorded"), $TITLE
 rslider bounds(573, 82, 80, 92), channel("release_2_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 2 falls. Shorter finds more transients.")
 rslider bounds(658, 82, 80, 92), channel("threshold_2_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 2 must jump to count as a transient.")
-rslider bounds(743, 82, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above any hum.")
+rslider bounds(743, 82, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients.")
 rslider bounds(828, 82, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 2.")
 checkbox bounds(577, 198, 18, 18), channel("transient_light_2"), $LIGHT popupText("Flashes on each transient of input 2.")
 checkbox bounds(577, 224, 80, 18), channel("transients_2"), value(1), text("Detect"), $SWITCH popupText("Finds the transients of input 2. Off: all of it counts as sustain.")

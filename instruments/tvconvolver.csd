@@ -51,7 +51,7 @@ checkbox bounds(224, 122, 150, 18), channel("transients_1"), value(0), text("Res
 checkbox bounds(224, 152, 150, 18), channel("monitor_1"), value(0), text("Monitor"), $SWITCH popupText("Sounds a low blip on each transient of input 1 for setting the detector by ear.")
 rslider bounds(420, 86, 80, 92), channel("release_1_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 1 falls. Shorter finds more transients.")
 rslider bounds(540, 86, 80, 92), channel("threshold_1_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 1 must jump to count as a transient.")
-rslider bounds(660, 86, 80, 92), channel("low_threshold_1_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 1 has no transients. Set it above any hum.")
+rslider bounds(660, 86, 80, 92), channel("low_threshold_1_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 1 has no transients.")
 rslider bounds(780, 86, 80, 92), channel("min_time_1_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 1.")
 groupbox bounds(204, 202, 712, 140), $GROUP
 label bounds(214, 206, 692, 14), text("Transients 2"), $TITLE
@@ -61,7 +61,7 @@ checkbox bounds(224, 272, 150, 18), channel("transients_2"), value(0), text("Res
 checkbox bounds(224, 302, 150, 18), channel("monitor_2"), value(0), text("Monitor"), $SWITCH popupText("Sounds a high blip on each transient of input 2 for setting the detector by ear.")
 rslider bounds(420, 236, 80, 92), channel("release_2_seconds"), range(0.02, 1, 0.15, 0.5, 0.001), text("Release"), valuePostfix(" s"), $KNOB popupText("How slowly the envelope of input 2 falls. Shorter finds more transients.")
 rslider bounds(540, 236, 80, 92), channel("threshold_2_db"), range(1, 24, 6, 1, 0.1), text("Rise"), valuePostfix(" dB"), $KNOB popupText("How far input 2 must jump to count as a transient.")
-rslider bounds(660, 236, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients. Set it above any hum.")
+rslider bounds(660, 236, 80, 92), channel("low_threshold_2_db"), range(-80, 0, -60, 1, 0.1), text("Floor"), valuePostfix(" dB"), $KNOB popupText("Below this level input 2 has no transients.")
 rslider bounds(780, 236, 80, 92), channel("min_time_2_seconds"), range(0.03, 2, 0.2, 0.5, 0.001), text("Min time"), valuePostfix(" s"), $KNOB popupText("The shortest time between two transients of input 2.")
 groupbox bounds(204, 352, 712, 164), $GROUP
 label bounds(214, 356, 692, 14), text("Filter"), $TITLE

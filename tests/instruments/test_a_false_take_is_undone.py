@@ -1,4 +1,4 @@
-"""Noise that sets in passes for playing until it is known. Then the player's sound comes back."""
+"""Noise and spill pass for playing until they are known. Then the player's sound comes back."""
 
 import numpy as np
 import pytest
@@ -12,6 +12,24 @@ from support.stage import RATE, at_level, frames, hiss, spectral_distance_db
 def test_a_fan_that_starts_in_a_rest_replaces_nothing(name):
     hall = Hall(name, ("loop_mehackit2.flac", "loop_safari.flac"))
     assert hall.noise_sets_in(noise_db=-45) > 0
+
+
+@pytest.mark.parametrize("name", CONVOLVERS)
+def test_a_microphone_that_moves_in_a_rest_replaces_nothing(name):
+    hall = Hall(name, ("drum_roll.flac", "tabla_ghe6.flac"))
+    inputs = hall.solo() + hiss(26, -65)
+    before, after = (np.roll(inputs[0], frames(late)) / 15 for late in (0.005, 0.007))
+    inputs[1] += np.where(np.arange(frames(26)) < frames(12), before, after)
+    assert hall.from_headphones_db(hall.heard(inputs)) < 3
+
+
+def test_a_brief_opening_at_the_level_of_the_spill_replaces_nothing():
+    hall = Hall("tvconvolver", ("loop_amen.flac", "ambi_choir.flac"))
+    inputs = hall.spilt(hall.solo(), -20) + hiss(26, -65)
+    without = hall.heard(inputs)[frames(20) :]
+    turns = 2 * np.pi * 2500 * np.arange(frames(0.6)) / RATE
+    inputs[1, frames(17) : frames(17.6)] += at_level(np.sin(turns), -41)
+    assert spectral_distance_db(hall.heard(inputs)[frames(20) :], without) < 1
 
 
 def soft_note_after_a_loud_one():

@@ -13,6 +13,8 @@ constexpr double kResponseGoesOnSeconds = 0.028;
 constexpr double kQuickSeconds = 0.005;
 constexpr double kShortSeconds = 0.03;
 constexpr double kReleaseSeconds = 0.5;
+// Soft playing after loud is a pause only for so long.
+constexpr double kPeakSeconds = 0.2;
 // Ratios of power.
 constexpr double kLeastOfDue = 0.8;   // -1 dB
 constexpr double kMostOverLive = 2;   // 3 dB
@@ -36,7 +38,8 @@ EventEnvelopes::EventEnvelopes(const Settings& settings, Arena& arena)
       periodsPerSecond_(settings.sampleRate / static_cast<double>(settings.periodSamples)),
       quickShare_(shareOfStep(kQuickSeconds, periodsPerSecond_)),
       shortShare_(shareOfStep(kShortSeconds, periodsPerSecond_)),
-      releaseShare_(shareOfStep(kReleaseSeconds, periodsPerSecond_)) {
+      releaseShare_(shareOfStep(kReleaseSeconds, periodsPerSecond_)),
+      peakShare_(shareOfStep(kPeakSeconds, periodsPerSecond_)) {
   const Count periods = divideRoundingUp(settings.longestSegment, settings.periodSamples) + 1;
   periodsPerFrame_ = std::max<Count>(std::lround(kFrameSeconds * periodsPerSecond_),
                                      divideRoundingUp(periods, settings.mostFrames));
@@ -85,7 +88,7 @@ void EventEnvelopes::add(Forecast& forecast, Event& event, double frameEnergy, d
 
 void EventEnvelopes::follow(Activity& activity, double energy) const {
   approach(activity.recent, energy, shortShare_);
-  holdPeak(activity.loudest, activity.recent, releaseShare_);
+  holdPeak(activity.loudest, activity.recent, peakShare_);
 }
 
 double EventEnvelopes::Activity::above(double share) const {

@@ -96,7 +96,7 @@ class EventEnvelopes {
   std::array<Event, 16> events_;
   Activity input_;
   double periodsPerSecond_;
-  double quickShare_, shortShare_, releaseShare_;
+  double quickShare_, shortShare_, releaseShare_, peakShare_;
 
  private:
   Count periodsPerFrame_;

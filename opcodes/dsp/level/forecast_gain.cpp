@@ -15,6 +15,7 @@ constexpr double kRiseSeconds = 0.005;
 constexpr double kCornerSeconds = 0.0004;
 /// How many times the overlap can be corrected in full within the memory.
 constexpr double kCorrectionsPerMemory = 4;
+constexpr double kRisePace = 0.75;  // of the falls
 // Ratios of power.
 constexpr double kAllowance = 1.25;     // 1 dB: a convolution spreads its energy over more time
 constexpr double kHeadroom = 2.5;       // 4 dB
@@ -146,8 +147,9 @@ double ForecastGain::nextCorrection(double wantedPower, double wetPower, double 
 void ForecastGain::followOverlap(double activity) {
   const double excess = overlapGain_ * wet_ / wanted_;
   // Linear above the goal, so that the mean energy comes out right.
-  const double error = excess > 1 ? std::max(1 - excess, -10.0)
-                                  : activity * std::min(1 - excess - std::log(excess), 8.0) / 2;
+  const double error = excess > 1
+                           ? std::max(1 - excess, -10.0)
+                           : kRisePace * activity * std::min(1 - excess - std::log(excess), 8.0);
   const double weight = kCorrectionsPerMemory * memoryShare_ * wanted_ / evidence_;
   const double change = std::exp(std::min(weight, 0.5) * error);
   overlapGain_ *= std::max(change, std::min(1 / excess, 1.0));

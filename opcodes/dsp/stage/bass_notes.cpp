@@ -33,8 +33,6 @@ void BassNotes::hear(const float* hop) {
 }
 
 void BassNotes::measure() {
-  std::transform(points_, points_ + kPoints, transform_->window(), windowed_, std::multiplies());
-  transform_->forward(bins_, windowed_);
   power_ = 0;
   // A note that has ended is still in the spectrum.
   const auto meanSquareOfLast = [this](Count count) {
@@ -42,6 +40,8 @@ void BassNotes::measure() {
     return std::transform_reduce(last, last + count, last, 0.0F) / static_cast<float>(count);
   };
   if (meanSquareOfLast(2 * kPointsPerHop) <= kGoesOn * meanSquareOfLast(kPoints)) return;
+  std::transform(points_, points_ + kPoints, transform_->window(), windowed_, std::multiplies());
+  transform_->forward(bins_, windowed_);
   for (Count first = kFirstBin; first + kGroupBins <= endBin_; first += kGroupBins) {
     std::array<float, kGroupBins> powers;
     float logSum = 0;

@@ -17,6 +17,7 @@ constexpr float kFaintPower = 1e-11F;
 constexpr float kTellingWeight = 13;
 // Votes for no lead, so that a few bins prove less than many.
 constexpr float kAbstentions = 2;
+// A bin scores a half at so many times the coherence of chance.
 constexpr float kOverChance = 400;
 constexpr Count kLowBins = 48;  // 1.1 kHz
 // Up to 250 Hz. There the gaps that count lie well under a leak's mean.

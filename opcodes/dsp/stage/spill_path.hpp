@@ -56,8 +56,8 @@ class SpillPath {
     return sum;
   }
 
-  /// Whether it has of late come, gone or changed, by more than -53 dB of the source.
-  [[nodiscard]] bool isMoving() const { return change_ > 5e-6F; }
+  /// Whether it has of late come, gone or changed.
+  [[nodiscard]] bool isMoving() const { return change_ > kLeastChange; }
 
   /// The spill in the next block. `source` points just past the other player's latest sample.
   StageBlock predict(const float* source) {
@@ -71,6 +71,7 @@ class SpillPath {
 
  private:
   static constexpr float kGlide = 0.04F, kSettling = 0.06F;
+  static constexpr float kLeastChange = 5e-6F;  // -53 dB of the source
   static constexpr float kInaudible = 1e-5F;
 
   std::array<Tap, kMostTaps> taps_{};

@@ -70,7 +70,9 @@ void TakeRecorder::review(TakeStore& store, Verdict verdict) const {
   if (verdict.stands || isByPedal_ || store.current != store.recording) {
     store.standing = store.current;
   }
-  if (!verdict.goesBack || store.standing == nullptr || store.standing == store.current) return;
+  const Take* standing = store.standing;
+  if (!verdict.goesBack || standing == nullptr || standing == store.current || !standing->sounds)
+    return;
   store.recording->cutTo(store.recording->copied);
   store.choose(store.standing);
 }
