@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from support.hall import Hall, through
+from support.hall import Hall, hum, through
 from support.playing import CONVOLVERS
 from support.stage import RATE, at_level, frames, hiss, spectral_distance_db
 
@@ -30,6 +30,16 @@ def test_a_brief_opening_at_the_level_of_the_spill_replaces_nothing():
     turns = 2 * np.pi * 2500 * np.arange(frames(0.6)) / RATE
     inputs[1, frames(17) : frames(17.6)] += at_level(np.sin(turns), -41)
     assert spectral_distance_db(hall.heard(inputs)[frames(20) :], without) < 1
+
+
+def test_hum_at_the_start_does_not_use_up_the_first_take():
+    hall = Hall("liveconvolver", ("loop_amen.flac", "loop_amen.flac"))
+    inputs = np.pad(hall.players(6), ((0, 0), (frames(3), 0)))
+    time = np.arange(frames(6)) / RATE
+    inputs[1, frames(3) :] = 0.1 * np.sin(2 * np.pi * 900 * time) * (time / 6) ** 2
+    inputs += hiss(9, -65)
+    outputs = (hall.heard(each)[frames(7) :] for each in (inputs, inputs + hum(9, -42, 50)))
+    assert spectral_distance_db(*outputs) < 3
 
 
 def soft_note_after_a_loud_one():

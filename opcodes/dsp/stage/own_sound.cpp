@@ -14,7 +14,8 @@ constexpr float kLargestAnalysed = 1e4F;
 constexpr double kUncancelled = 0.001;
 constexpr double kProofSeconds = 10;
 // Just over what recordings reach on headphones, where the output is made of the players.
-constexpr double kProvingLead = 0.007, kLastingLead = 0.003;
+constexpr double kSpillLead = 0.007, kReturnLead = 0.008;
+constexpr double kLastingShare = 0.45;
 
 }  // namespace
 
@@ -177,14 +178,15 @@ void OwnSound::judgeFrame() {
   const Leaks& one = inputs_[0].presence.leaks;
   const Leaks& two = inputs_[1].presence.leaks;
   // Both microphones stand in the same room, so their leads add up. Chance seldom strikes both.
-  const auto isProved = [this](Count& end, double lead) {
-    if (lead > (hops_ < end ? kLastingLead : kProvingLead)) {
+  const auto isProved = [this](Count& end, double lead, double provingLead) {
+    if (lead > (hops_ < end ? kLastingShare : 1) * provingLead) {
       end = hops_ + framing_.hopsIn(kProofSeconds);
     }
     return hops_ < end;
   };
-  const bool spills = isProved(spillProofEnd_, one.spill.lead() + two.spill.lead());
-  const bool returns = isProved(returnProofEnd_, one.loudspeakers.lead() + two.loudspeakers.lead());
+  const bool spills = isProved(spillProofEnd_, one.spill.lead() + two.spill.lead(), kSpillLead);
+  const bool returns =
+      isProved(returnProofEnd_, one.loudspeakers.lead() + two.loudspeakers.lead(), kReturnLead);
   for (Count i = 0; i < 2; ++i) {
     Input& input = inputs_[i];
     input.presence.hearFrame(input.spectrum, input.bass.power(),

@@ -66,13 +66,16 @@ Take* TakeRecorder::process(TakeStore& store, SoundIn in, const Controls& contro
 }
 
 /// A response that somebody chose always stands.
-void TakeRecorder::review(TakeStore& store, Verdict verdict) const {
+void TakeRecorder::review(TakeStore& store, Verdict verdict) {
   if (verdict.stands || isByPedal_ || store.current != store.recording) {
     store.standing = store.current;
   }
-  const Take* standing = store.standing;
-  if (!verdict.goesBack || standing == nullptr || standing == store.current || !standing->sounds)
+  if (!verdict.goesBack || store.standing == store.current) return;
+  if (store.standing == nullptr || !store.standing->sounds) {
+    // With nothing to go back to, the player's first sound is still to come.
+    recordedHeard_ = false;
     return;
+  }
   store.recording->cutTo(store.recording->copied);
   store.choose(store.standing);
 }

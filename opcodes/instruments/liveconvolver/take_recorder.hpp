@@ -52,7 +52,7 @@ class TakeRecorder {
   };
 
   Opening watchOpening(const Controls& controls);
-  void review(TakeStore& store, Verdict verdict) const;
+  void review(TakeStore& store, Verdict verdict);
   bool judge(TakeStore& store, const Controls& controls);
   void endEarly(Take* running, const Controls& controls, bool pedalMoves);
   Take* handOver(Take* take, bool isIdle, bool maySound);
