@@ -48,17 +48,19 @@ CROSSCONV_WIDE void ShortSpectrum::analyse(const float* frame, float* scratch) {
 }
 
 void ShortSpectrum::measureBand(Count band) {
-  float power = 0;
-  double logSum = 0;
-  for (Count bin = framing_.firstBin[band]; bin < framing_.firstBin[band + 1]; ++bin) {
-    power += binPowers_[bin];
-    logSum += roughLog(binPowers_[bin]);
-  }
-  powers_[band] = power;
+  const Count first = framing_.firstBin[band];
+  const Count end = framing_.firstBin[band + 1];
   const double bins = framing_.binsIn(band);
-  densitiesDb_[band] = band >= kNarrowBands && band < framing_.lowBands
-                           ? logSum / bins / kLogPerDb + kRoughnessDb + kGeometricBiasDb
-                           : 10 * std::log10(power / bins);
+  float power = 0;
+  for (Count bin = first; bin < end; ++bin) power += binPowers_[bin];
+  powers_[band] = power;
+  if (band < kNarrowBands || band >= framing_.lowBands) {
+    densitiesDb_[band] = 10 * std::log10(power / bins);
+    return;
+  }
+  double logSum = 0;
+  for (Count bin = first; bin < end; ++bin) logSum += roughLog(binPowers_[bin]);
+  densitiesDb_[band] = logSum / bins / kLogPerDb + kRoughnessDb + kGeometricBiasDb;
 }
 
 }  // namespace crossconv
