@@ -2,18 +2,19 @@
 
 #include "dsp/core/denormals.hpp"
 #include "dsp/level/followers.hpp"
+#include "dsp/simd/wide.hpp"
 
 namespace crossconv {
 namespace {
 
-constexpr double kShelfHz = 1600;    // so that the lift is nearly whole at kTrebleHz
+constexpr double kShelfHz = 1600;    // where it is half done, in dB
 constexpr double kRingCycles = 100;  // by then the shelves have fallen by over 300 dB
 constexpr double kShortSeconds = 0.1;
 constexpr double kMemorySeconds = 3;
 constexpr double kGlideSeconds = 0.15;
 constexpr double kSlack = 1.4;  // 1.5 dB
 constexpr double kLeastShare = 1e-9;
-constexpr float kLargestSquare = 1e24F;  // sums of them fit a float
+constexpr double kShelfDampings[] = {1.848, 0.765};  // Butterworth's
 
 }  // namespace
 
@@ -28,20 +29,16 @@ double TrebleKeeper::Share::value() const {
 }
 
 TrebleKeeper::TrebleKeeper(const Settings& settings, Arena& /*arena*/)
-    : shelfFrequency_(kShelfHz / settings.sampleRate) {
+    : shelfFrequency_(kShelfHz / settings.sampleRate), meter_(settings.sampleRate) {
   const double periodsPerSecond = settings.sampleRate / static_cast<double>(settings.periodSamples);
   shortShare_ = shareOfStep(kShortSeconds, periodsPerSecond);
   memoryShare_ = shareOfStep(kMemorySeconds, periodsPerSecond);
   glideShare_ = shareOfStep(kGlideSeconds, periodsPerSecond);
-  double angle = kPi / 12;  // of the poles of a sixth-order Butterworth filter
-  for (auto& section : highPass_) {
-    section.tune(kTrebleHz / settings.sampleRate, 2 * std::sin(angle));
-    angle += kPi / 6;
-  }
 }
 
-void TrebleKeeper::process(SoundOut out, SoundIn wet, const double* a, const double* b,
-                           double mostLiftDb, double mostCutDb, Count count) {
+CROSSCONV_WIDE void TrebleKeeper::process(SoundOut out, SoundIn wet, const double* a,
+                                          const double* b, double mostLiftDb, double mostCutDb,
+                                          Count count) {
   if (count == 0) return;
   const FlushDenormals flush;
   silentSamples_ = isSilent(wet, count) ? silentSamples_ + count : 0;
@@ -72,8 +69,8 @@ void TrebleKeeper::process(SoundOut out, SoundIn wet, const double* a, const dou
     guard_.copy(to, from, count);
     if (hasRungOut || (lastGain == 1 && bandGain_ == 1)) return;
     auto shelves = shelves_[channel];  // a copy, which `to` cannot alias
-    // A lift begins below the filters' frequency, and a cut above it.
-    for (auto& shelf : shelves) shelf.tune(shelfFrequency_ * std::min(bandGain_, 1.0));
+    const double frequency = shelfFrequency_ * std::sqrt(bandGain_);
+    for (const int i : {0, 1}) shelves[i].tune(frequency, kShelfDampings[i]);
     double gain = lastGain;
     for (Count i = 0; i < count; ++i) {
       gain += step;
@@ -90,16 +87,13 @@ void TrebleKeeper::process(SoundOut out, SoundIn wet, const double* a, const dou
 
 void TrebleKeeper::measure(SoundIn wet, const double* a, const double* b, Count count) {
   using Wide = double __attribute__((vector_size(32)));
-  Signals whole{};
-  Signals treble{};
-  for (Count i = 0; i < count; ++i) {
-    Signals samples = __builtin_convertvector(
-        (Wide{a[i], b[i], wet.mid[i], wet.side != nullptr ? wet.side[i] : 0}), Signals);
-    samples = samples * samples < kLargestSquare ? samples : 0;
-    whole += samples * samples;
-    for (auto& section : highPass_) samples = section.next(samples).high;
-    treble += samples * samples;
-  }
+  const auto [whole, treble] = meter_.measure(
+      [&](Count i) {
+        return __builtin_convertvector(
+            (Wide{a[i], b[i], wet.mid[i], wet.side != nullptr ? wet.side[i] : 0}),
+            TrebleMeter::Signals);
+      },
+      count);
   a_.follow(treble[0], whole[0], memoryShare_);
   b_.follow(treble[1], whole[1], memoryShare_);
   // The bare convolution swells on a resonance. It will be levelled, so weigh it by the playing.

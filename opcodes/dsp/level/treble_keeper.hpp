@@ -6,6 +6,7 @@
 #include "dsp/core/mid_side.hpp"
 #include "dsp/core/sample_guard.hpp"
 #include "dsp/core/two_pole.hpp"
+#include "dsp/level/treble_meter.hpp"
 
 namespace crossconv {
 
@@ -13,8 +14,6 @@ namespace crossconv {
 /// between the shares that its two inputs have. No delay; works in whole periods.
 class TrebleKeeper {
  public:
-  static constexpr double kTrebleHz = 2000;
-
   struct Settings {
     double sampleRate = 48000;
     Count periodSamples = 1;
@@ -30,8 +29,6 @@ class TrebleKeeper {
   [[nodiscard]] bool sawNonFinite() const { return guard_.sawNonFinite(); }
 
  private:
-  using Signals = float __attribute__((vector_size(16)));  // a, b, wet, and its side
-
   struct Share {
     double treble = 0;
     double whole = 0;
@@ -45,7 +42,7 @@ class TrebleKeeper {
   double shelfFrequency_;
   double shortShare_, memoryShare_, glideShare_;
   SampleGuard guard_;
-  std::array<TwoPole<Signals, float>, 3> highPass_;
+  TrebleMeter meter_;                          ///< of a, b, wet, and its side
   std::array<TwoPole<double>, 2> shelves_[2];  ///< for mid and side
   Share a_, b_, wetNow_, wet_;
   Count silentSamples_ = 0;
