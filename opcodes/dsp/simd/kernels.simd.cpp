@@ -156,12 +156,13 @@ void sumProducts(float* sum, const SpectrumPair* pairs, Count pairCount, Count f
                  Count binCount, bool addToSum) {
   constexpr Count kVectors = 4;
   constexpr Count kLineFloats = 16;
+  const bool isLong = binCount > 32;
   for (Count at = 2 * firstBin; at < 2 * (firstBin + binCount); at += kVectors * kWidth) {
     Vector straight[kVectors] = {};
     Vector crossed[kVectors] = {};
     for (Count pair = 0; pair < pairCount; ++pair) {
       // There are more spectra than the processor can follow by itself.
-      for (Count line = 0; line < kVectors * kWidth; line += kLineFloats) {
+      for (Count line = 0; isLong && line < kVectors * kWidth; line += kLineFloats) {
         __builtin_prefetch(pairs[pair].a + at + kVectors * kWidth + line);
         __builtin_prefetch(pairs[pair].b + at + kVectors * kWidth + line);
       }

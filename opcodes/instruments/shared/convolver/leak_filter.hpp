@@ -1,8 +1,7 @@
 #pragma once
 
-#include "dsp/convolvers/liveconv.hpp"
 #include "dsp/stage/leaks.hpp"
-#include "dsp/stage/minimum_phase.hpp"
+#include "dsp/stage/minimum_phase_filter.hpp"
 #include "instruments/shared/desk.hpp"
 
 namespace crossconv {
@@ -11,38 +10,29 @@ namespace crossconv {
 class LeakFilter {
  public:
   LeakFilter(Desk& desk, Count player)
-      : designer_(desk.make<MinimumPhase>(Framing(desk.clock.sampleRate))),
-        roundSteps_(kHopsPerRound * designer_.tapCount() / kStepSamples),
-        step_(player * roundSteps_ / 2),
-        taps_(desk.table(designer_.tapCount())) {
-    const Count count = designer_.tapCount();
-    for (Liveconv*& each : convolvers_)
-      each = &desk.make<Liveconv>({1, count, count, kStepSamples});
-  }
+      : filter_(desk.make<MinimumPhaseFilter>(Framing(desk.clock.sampleRate))),
+        roundSteps_(kHopsPerRound * filter_.tapCount() / kStepSamples),
+        step_(player * roundSteps_ / 2) {}
 
   void process(Signal& sound, const Leaks& leaks) {
     if (++step_ % roundSteps_ == 0) beginRound(leaks);
-    if (!runs_) return;
-    eachChannel(sound, sound, [this](double* to, const double* from, int channel) {
-      convolvers_[channel]->process(to, from, taps_, kStepSamples);
-    });
+    if (runs_) filter_.process(sound);
   }
 
  private:
+  static_assert(MinimumPhaseFilter::kBlockSamples == kStepSamples);
   static constexpr Count kHopsPerRound = 4;
 
   /// Its last round is flat, so that the filter before rings out.
   void beginRound(const Leaks& leaks) {
     runs_ = leaks.ratings() + ratings_ > 0;
-    if (std::exchange(ratings_, leaks.ratings()) == leaks.ratings()) return;
-    designer_.design(taps_, leaks.ownShares());
-    for (Liveconv* convolver : convolvers_) convolver->request(Liveconv::Request::load);
+    if (std::exchange(ratings_, leaks.ratings()) != leaks.ratings()) {
+      filter_.design(leaks.ownShares());
+    }
   }
 
-  MinimumPhase& designer_;
+  MinimumPhaseFilter& filter_;
   Count roundSteps_, step_;  ///< the two players' rounds begin apart
-  double* taps_;
-  Liveconv* convolvers_[2];  ///< for mid and side
   Count ratings_ = 0;
   bool runs_ = false;
 };
