@@ -16,10 +16,14 @@ constexpr float kFaintPower = 1e-11F;
 // So much weight tells a bin's gain to within the usual one.
 constexpr float kTellingWeight = 13;
 // Votes for no lead, so that a few bins prove less than many.
-constexpr float kAbstentions = 2;
+constexpr float kAbstentions = 40;
 // A bin scores a half at so many times the coherence of chance.
 constexpr float kOverChance = 400;
 constexpr Count kLowBins = 48;  // 1.1 kHz
+// Of one bin, so that a single partial cannot decide.
+constexpr float kMostLead = 0.06F;
+// A howl reaches 0.4, and partials that both players share stay under this.
+constexpr float kHowlCoherence = 0.27F, kHowlWeight = 5;
 // Up to 250 Hz. There the gaps that count lie well under a leak's mean.
 constexpr int kBassBins = 11;
 constexpr float kMostShareInBass = 2;
@@ -75,27 +79,45 @@ CROSSCONV_WIDE void Leak::observe(const RecentSpectra& microphone, const RecentS
     if (lag == 0) continue;
     addProducts(withFuture_[lag], microphone.phases(lag), source.phases(0), weights, kept);
   }
-  if (++hops_ % kHopsPerVerdict == 0) lead_ = measureLead();
+  if (++hops_ % kHopsPerVerdict == 0) vote();
 }
 
-/// A dark room returns the low bins alone, and a bright sound leaves them empty.
-double Leak::measureLead() const {
+void Leak::vote() {
   Row votes;
   Row leads;
   for (Count i = 0; i < kBins; ++i) {
-    // It levels off towards 1, so that a few bins cannot decide.
     const auto score = [&](const Phasors& sums) {
       return powerAt(sums, i) / (powerAt(sums, i) + kOverChance * squaredWeights_[i] + kFaintPower);
     };
+    const float lead =
+        score(withPast_[1]) + score(withPast_[2]) - score(withFuture_[1]) - score(withFuture_[2]);
     votes[i] = weights_[i] / (weights_[i] + kTellingWeight);
-    leads[i] = votes[i] * (score(withPast_[1]) + score(withPast_[2]) - score(withFuture_[1]) -
-                           score(withFuture_[2]));
+    leads[i] = votes[i] * std::clamp(lead, -kMostLead, kMostLead);
   }
-  const auto meanUpTo = [&](Count end) {
-    return std::reduce(leads.begin(), leads.begin() + end) /
-           std::reduce(votes.begin(), votes.begin() + end, kAbstentions);
+  const auto upTo = [&](Count end) {
+    return Tally{std::max(std::reduce(leads.begin(), leads.begin() + end), 0.0F),
+                 std::reduce(votes.begin(), votes.begin() + end)};
   };
-  return std::max({meanUpTo(kLowBins), meanUpTo(kBins), 0.0F});
+  tallies_ = {upTo(kLowBins), upTo(kBins)};
+}
+
+/// A dark room returns the low bins alone, and a bright sound leaves them empty.
+double Leak::leadOf(const Leak& one, const Leak& other) {
+  const auto mean = [](Tally a, Tally b) {
+    return (a.leads + b.leads) / (a.votes + b.votes + kAbstentions);
+  };
+  return std::max(mean(one.tallies_[0], other.tallies_[0]),
+                  mean(one.tallies_[1], other.tallies_[1]));
+}
+
+CROSSCONV_WIDE bool Leak::howlsIn(const Leak& one, const Leak& other) {
+  const auto holds = [](const Leak& leak, Count bin) {
+    const float weight = leak.weights_[bin] + kHowlWeight;
+    return static_cast<int>(powerAt(leak.withPast_[1], bin) > kHowlCoherence * weight * weight);
+  };
+  int bins = 0;
+  for (Count i = 0; i < kBins; ++i) bins += holds(one, i) * holds(other, i);
+  return bins > 0;
 }
 
 CROSSCONV_WIDE void Leak::addTo(PerBin& powers, const RecentSpectra& source, bool isProved,

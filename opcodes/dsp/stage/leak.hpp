@@ -18,7 +18,11 @@ class Leak {
 
   /// Once a hop.
   void observe(const RecentSpectra& microphone, const RecentSpectra& source);
-  [[nodiscard]] double lead() const { return lead_; }
+  /// The mean over the bins of two microphones in one room. Alone, one whose player leaves no gap
+  /// would be judged on a few bins.
+  [[nodiscard]] static double leadOf(const Leak& one, const Leak& other);
+  /// Whether both hold one partial of the source, steadily and far under it.
+  [[nodiscard]] static bool howlsIn(const Leak& one, const Leak& other);
 
   /// Once a hop, one of these two. All gains are ratios of power.
   void addTo(PerBin& powers, const RecentSpectra& source, bool isProved, float leastGain);
@@ -34,7 +38,11 @@ class Leak {
   using Row = RecentSpectra::Row;
   using Phasors = RecentSpectra::Phasors;
 
-  [[nodiscard]] double measureLead() const;
+  struct Tally {
+    double leads, votes;
+  };
+
+  void vote();
 
   Framing framing_;
   float provingGain_, share_;
@@ -42,7 +50,8 @@ class Leak {
   Row weights_{}, squaredWeights_{}, tellingWeights_{}, ratios_{};
   std::array<Phasors, kFrames> withPast_, withFuture_;  ///< by lag
   Count hops_ = 0;
-  double lead_ = 0, largestGain_ = 0, meanGain_ = 0;
+  std::array<Tally, 2> tallies_{};  ///< of the low bins, and of all
+  double largestGain_ = 0, meanGain_ = 0;
 };
 
 }  // namespace crossconv

@@ -13,8 +13,8 @@ constexpr float kUsualSpill = 0.014F, kUsualReturn = 0.003F;  // -19 and -25 dB
 constexpr float kMostOverLikely = 8;                          // 9 dB
 // A convolution magnifies what is left of a leak, so more than that is cut.
 constexpr float kCutPerLeak = 1.5F, kDeepestCut = 0.001F;
-constexpr float kClearShare = 0.6F, kOfNotchSides = 0.3F;
-constexpr Count kWidestNotch = 14;  // 330 Hz
+constexpr float kHiddenShare = 0.2F, kClearShare = 0.8F;
+constexpr float kOfNotchSides = 0.35F, kCarriedPerBin = 0.9F;
 
 }  // namespace
 
@@ -99,17 +99,19 @@ PerBin Leaks::ownShares() const {
 /// Under one of the leak's partials the player cannot be measured. But a drum goes on there as on
 /// both sides, and with a response of that pitch it is all that would be heard.
 void Leaks::fillNotches(PerBin& shares) const {
-  Count below = 0;
-  for (Count above = kFirstStageBin; above < framing_.bins; ++above) {
-    if (shares[above] < kClearShare) continue;
-    if (below > 0 && above - below <= kWidestNotch) {
-      const float own =
-          kOfNotchSides * std::min(shares[below] * heard_[below], shares[above] * heard_[above]);
-      for (Count i = below + 1; i < above; ++i) {
-        shares[i] = std::clamp(own / heard_[i], shares[i], 1.0F);
-      }
-    }
-    below = above;
+  // The player's power in the nearest clear bins on one side, fading with the distance.
+  const auto carried = [&](float own, Count bin) {
+    const float clear =
+        std::clamp((shares[bin] - kHiddenShare) / (kClearShare - kHiddenShare), 0.0F, 1.0F);
+    return clear * shares[bin] * heard_[bin] + (1 - clear) * kCarriedPerBin * own;
+  };
+  RecentSpectra::Row below{};
+  for (Count i = 1; i < RecentSpectra::kBins; ++i) below[i] = carried(below[i - 1], i);
+  float above = 0;
+  for (Count i = RecentSpectra::kBins - 1; i >= kFirstStageBin; --i) {
+    above = carried(above, i);
+    const float own = kOfNotchSides * std::min(below[i], above);
+    shares[i] = std::clamp(own / (heard_[i] + ShortSpectrum::kLeastPower), shares[i], 1.0F);
   }
 }
 

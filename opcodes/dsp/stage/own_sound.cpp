@@ -14,7 +14,9 @@ constexpr float kLargestAnalysed = 1e4F;
 constexpr double kUncancelled = 0.001;
 constexpr double kProofSeconds = 10;
 // Just over what recordings reach on headphones, where the output is made of the players.
-constexpr double kSpillLead = 0.007, kReturnLead = 0.008;
+constexpr double kSpillLead = 0.002, kReturnLead = 0.0028;
+// A howl takes the output over, and leaves few bins that could show a lead.
+constexpr double kHowlLead = 0.00056;
 constexpr double kLastingShare = 0.45;
 
 }  // namespace
@@ -177,16 +179,16 @@ void OwnSound::work(Count step) {
 void OwnSound::judgeFrame() {
   const Leaks& one = inputs_[0].presence.leaks;
   const Leaks& two = inputs_[1].presence.leaks;
-  // Both microphones stand in the same room, so their leads add up. Chance seldom strikes both.
   const auto isProved = [this](Count& end, double lead, double provingLead) {
     if (lead > (hops_ < end ? kLastingShare : 1) * provingLead) {
       end = hops_ + framing_.hopsIn(kProofSeconds);
     }
     return hops_ < end;
   };
-  const bool spills = isProved(spillProofEnd_, one.spill.lead() + two.spill.lead(), kSpillLead);
+  const bool spills = isProved(spillProofEnd_, Leak::leadOf(one.spill, two.spill), kSpillLead);
   const bool returns =
-      isProved(returnProofEnd_, one.loudspeakers.lead() + two.loudspeakers.lead(), kReturnLead);
+      isProved(returnProofEnd_, Leak::leadOf(one.loudspeakers, two.loudspeakers),
+               Leak::howlsIn(one.loudspeakers, two.loudspeakers) ? kHowlLead : kReturnLead);
   for (Count i = 0; i < 2; ++i) {
     Input& input = inputs_[i];
     input.presence.hearFrame(input.spectrum, input.bass.power(),

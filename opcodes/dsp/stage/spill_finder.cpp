@@ -22,7 +22,7 @@ constexpr float kFewPartials = 3;
 constexpr float kFurtherTap = 4.5F;
 constexpr float kKeptTap = 2;
 constexpr float kExplainedShare = 0.6F;
-constexpr float kEarlyShare = 0.9F;
+constexpr float kEarlyShare = 0.6F;
 constexpr Count kYoungRounds = 30;
 constexpr Count kNewTapsPerRound = 4;
 // -12 dB. A louder copy is the same sound in both inputs, and meant.
@@ -158,7 +158,7 @@ bool SpillFinder::isSpill(Count lag) const {
   const float scatter = scatterOf(errors_);
   const bool explainsMost = gain * scatterOf(weights_) > kExplainedShare * scatter;
   if (error < (explainsMost ? kFewPartials : kFirstTap) * scatter) return false;
-  // A note that both play matches just as well a period earlier, before its cause.
+  // A note that both play matches a period earlier too, before its cause, but for the window.
   const float early = std::abs(errors_[middle + strongestLag(-longestLag_, shortestLag_ - 1)]);
   return early < kEarlyShare * error;
 }
