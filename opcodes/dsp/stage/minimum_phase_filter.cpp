@@ -10,7 +10,7 @@ namespace crossconv {
 MinimumPhaseFilter::MinimumPhaseFilter(const Framing& framing, Arena& arena)
     : bins_(framing.bins),
       half_(framing.hopSamples),
-      blocks_(half_ / kBlockSamples),
+      blocks_(half_ / 2 / kBlockSamples),
       frameTransform_(FrameTransform::ofSize(2 * half_)),
       spectrum_(arena.take<float>(2 * half_ + 2)),
       samples_(arena.take<float>(2 * half_)),

@@ -7,7 +7,8 @@
 
 namespace crossconv {
 
-/// A filter with no delay and a gain for each bin of a frame.
+/// A filter with no delay and a gain for each bin of a frame. It lasts half a hop: more cuts no
+/// better.
 ///
 /// It is short and never long the same, so blocks of one size cost less than the engine's bands.
 /// Each block of input rings out through the design that it met.
@@ -18,8 +19,6 @@ class MinimumPhaseFilter {
 
   MinimumPhaseFilter(const Framing& framing, Arena& arena);
   void reset();
-
-  [[nodiscard]] Count tapCount() const { return half_; }
 
   /// By way of the cepstrum. The gains must be over 0. The frame's last one holds for all above it.
   void design(const PerBin& powerGains);

@@ -11,7 +11,7 @@ class LeakFilter {
  public:
   LeakFilter(Desk& desk, Count player)
       : filter_(desk.make<MinimumPhaseFilter>(Framing(desk.clock.sampleRate))),
-        roundSteps_(kHopsPerRound * filter_.tapCount() / kStepSamples),
+        roundSteps_(kHopsPerRound * Framing(desk.clock.sampleRate).hopSamples / kStepSamples),
         step_(player * roundSteps_ / 2) {}
 
   void process(Signal& sound, const Leaks& leaks) {
