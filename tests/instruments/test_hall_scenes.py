@@ -46,6 +46,10 @@ def test_loudspeakers_are_found_in_a_dark_room(tmp_path):
     assert Hall("dynconvolver", pair, room=str(tmp_path / "dark.wav")).loudspeakers() > 0
 
 
+def test_a_howl_is_found_under_a_ringing_bell():
+    assert Hall("liveconvolver", ("perc_bell.flac", "ir.wav")).loudspeakers() > 0
+
+
 def test_a_tonal_partner_is_cut_out_of_the_take():
     assert Hall("tvconvolver", ("tabla_ghe3.flac", "loop_mehackit2.flac")).room_spill() > 0
 
@@ -121,6 +125,13 @@ def test_loud_loudspeakers_bring_a_warning(return_db, warns):
     _, second, howl = captions(solo + hiss(14, -65), return_db)
     assert return_db - 20 < figure(second, "loudspeakers") < return_db
     assert bool(howl) == warns
+
+
+@pytest.mark.parametrize("bass", ["bass_voxy_c.flac", "bass_hard_c.flac"])
+@pytest.mark.parametrize("partner", ["flute.aiff", "ambi_piano.flac"])
+def test_a_held_bass_on_headphones_does_not_pass_for_loudspeakers(bass, partner):
+    shown = captions(Hall("", (bass, partner)).players(10) + hiss(10, -65))
+    assert all("Input" in caption and "loudspeakers" not in caption for caption in shown[:2])
 
 
 def test_clean_tracks_do_not_pass_for_loudspeakers():

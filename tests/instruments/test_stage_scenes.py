@@ -48,6 +48,10 @@ def test_the_output_is_as_bright_as_the_players(name, pair):
     assert Stage(name, pair).brightness() > 0
 
 
+def test_partials_just_under_2_khz_are_no_treble(name):
+    assert Stage(name, ("ambi_drone.flac", "drum_tom_lo_hard.flac")).brightness() > 0
+
+
 @pytest.mark.parametrize(("hz", "swelling", "at"), [(220, 0, 2.3), (207, 1, 1.71), (200, 0, 2.3)])
 def test_a_swell_does_not_click(name, hz, swelling, at):
     assert Stage(name, ()).clicks(hz, swelling, at) > 0

@@ -94,6 +94,10 @@ CLEAN = {
     "two tones": lambda: [note(220, 1), note(222.2, 1) / 10],
     "one tone": lambda: [note(220, 1), note(220, 1, seed=1) / 10],
     "unison": lambda: [note(110, 30), note(110, 30, seed=1)],
+    "chords an octave apart": lambda: [
+        note(98, 6) + note(146.83, 6, seed=2),
+        (note(196, 6, seed=1) + note(246.96, 6, seed=3)) / 2,
+    ],
     "soft unison": lambda: [note(220, 8), note(221, 8, seed=1) / 10],
 }
 

@@ -70,6 +70,12 @@ def test_a_decay_plays_until_it_reaches_the_noise(lead_seconds):
     assert not between(playing, 2.7, 4).any()
 
 
+@pytest.mark.parametrize("frequency_hz", [31, 41, 110])
+def test_a_bass_note_plays_until_5_db_over_noise_that_was_heard_alone(frequency_hz):
+    sound = after(2, sine(frequency_hz, 3, -25) * 0.1 ** (np.arange(3 * RATE) / RATE))
+    assert between(plays(sound + hiss(5, -65)), 2.01, 3.75).all()
+
+
 @pytest.mark.parametrize("name", ["loop_amen.flac", "ambi_choir.flac", "fox.wav"])
 def test_soft_playing_plays(name):
     sound = player(name, 6, -45)

@@ -56,6 +56,7 @@ CROSSCONV_WIDE void MinimumPhaseFilter::design(const PerBin& powerGains) {
     spectrum_[2 * bin + 1] = imaginary * perPoint;
   }
   frameTransform_.inverse(samples_, spectrum_);
+  for (Count i = 0; i < half_ / 4; ++i) samples_[half_ / 4 + i] *= fade[4 * i] / fade[0];
   replacedBlocks_ = 0;
 }
 

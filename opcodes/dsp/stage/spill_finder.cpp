@@ -22,7 +22,7 @@ constexpr float kFewPartials = 3;
 constexpr float kFurtherTap = 4.5F;
 constexpr float kKeptTap = 2;
 constexpr float kExplainedShare = 0.6F;
-constexpr float kEarlyShare = 0.6F;
+constexpr float kEarlyShare = 0.65F;
 constexpr Count kYoungRounds = 30;
 constexpr Count kNewTapsPerRound = 4;
 // -12 dB. A louder copy is the same sound in both inputs, and meant.
