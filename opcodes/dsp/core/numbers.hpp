@@ -58,18 +58,15 @@ inline double dotProduct(const double* x, const double* y, Count count) {
 
 /// The largest magnitude. A sample that is no number does not count.
 inline double largestOf(const double* samples, Count count) {
-  constexpr Count kLanes = 4;
-  double peaks[kLanes] = {};
-  Count i = 0;
-  for (; i + kLanes <= count; i += kLanes) {
-    for (Count lane = 0; lane < kLanes; ++lane) {
-      peaks[lane] = std::max(peaks[lane], std::abs(samples[i + lane]));
-    }
+  Pair highs{};
+  Pair lows{};
+  for (Count i = 0; i + 1 < count; i += 2) {
+    const Pair two{samples[i], samples[i + 1]};
+    highs = two > highs ? two : highs;
+    lows = two < lows ? two : lows;
   }
-  for (Count rest = 0; rest < count % kLanes; ++rest) {
-    peaks[0] = std::max(peaks[0], std::abs(samples[i + rest]));
-  }
-  return std::max(std::max(peaks[0], peaks[1]), std::max(peaks[2], peaks[3]));
+  const double odd = count % 2 == 1 ? std::abs(samples[count - 1]) : 0;
+  return std::max({highs[0], highs[1], -lows[0], -lows[1], odd});
 }
 
 /// Whether all are 0, of either sign. On the bits, as that becomes vector code.

@@ -17,7 +17,6 @@ class OverlapBuffer {
   void mixInto(float* sum, Count count);
   /// Multiplies the next `count` samples by `gains`.
   void scaleNext(const float* gains, Count count);
-  [[nodiscard]] Count readTime() const { return readTime_; }
   void clear() { validUntil_ = readTime_; }
 
  private:

@@ -156,7 +156,7 @@ void sumProducts(float* sum, const SpectrumPair* pairs, Count pairCount, Count f
                  Count binCount, bool addToSum) {
   constexpr Count kVectors = 4;
   constexpr Count kLineFloats = 16;
-  const bool isLong = binCount > 32;
+  const bool isLong = binCount > 32;  // the shortest spectra have nothing to fetch ahead
   for (Count at = 2 * firstBin; at < 2 * (firstBin + binCount); at += kVectors * kWidth) {
     Vector straight[kVectors] = {};
     Vector crossed[kVectors] = {};

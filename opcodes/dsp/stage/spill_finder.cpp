@@ -158,7 +158,8 @@ bool SpillFinder::isSpill(Count lag) const {
   const float scatter = scatterOf(errors_);
   const bool explainsMost = gain * scatterOf(weights_) > kExplainedShare * scatter;
   if (error < (explainsMost ? kFewPartials : kFirstTap) * scatter) return false;
-  // A note that both play matches a period earlier too, before its cause, but for the window.
+  // A note that both play also matches a period earlier, before its cause. The window lowers that
+  // match.
   const float early = std::abs(errors_[middle + strongestLag(-longestLag_, shortestLag_ - 1)]);
   return early < kEarlyShare * error;
 }
