@@ -50,6 +50,10 @@ def test_a_howl_is_found_under_a_ringing_bell():
     assert Hall("liveconvolver", ("perc_bell.flac", "ir.wav")).loudspeakers() > 0
 
 
+def test_loud_loudspeakers_are_found_though_no_microphone_is_far_under_them():
+    assert Hall("dynconvolver", ("drum_splash_soft.flac", "ambi_piano.flac")).ringing() > 0
+
+
 def test_a_tonal_partner_is_cut_out_of_the_take():
     assert Hall("tvconvolver", ("tabla_ghe3.flac", "loop_mehackit2.flac")).room_spill() > 0
 

@@ -9,8 +9,8 @@ namespace {
 constexpr double kMemorySeconds = 4;
 constexpr float kLeastForgetting = 0.1F;
 constexpr Count kHopsPerVerdict = 4;
-// Once a leak is found, deeper gaps than 20 dB would give too low a gain.
-constexpr float kUsualGain = 0.01F;
+// -19 dB. A moment in which the microphone has this much of the source's power counts by half.
+constexpr float kUsualGain = 0.014F;
 constexpr float kLargestGain = 0.3F, kMostOverMean = 5;
 constexpr float kFaintPower = 1e-11F;
 // So much weight tells a bin's gain to within the usual one.
@@ -22,7 +22,7 @@ constexpr float kOverChance = 400;
 constexpr Count kLowBins = 48;  // 1.1 kHz
 // Of one bin, so that a single partial cannot decide.
 constexpr float kMostLead = 0.06F;
-// A howl reaches 0.4, and partials that both players share stay under this.
+// A howl passes this, and few partials that both players share do.
 constexpr float kHowlCoherence = 0.27F, kHowlWeight = 5;
 // Up to 250 Hz. There the gaps that count lie well under a leak's mean.
 constexpr int kBassBins = 11;
@@ -53,19 +53,16 @@ float wholeCoherenceAt(int bin) { return 0.05F + 0.005F * static_cast<float>(bin
 
 }  // namespace
 
-Leak::Leak(const Framing& framing, float provingGain)
-    : framing_(framing),
-      provingGain_(provingGain),
-      share_(static_cast<float>(framing.shareOfHop(kMemorySeconds))) {}
+Leak::Leak(const Framing& framing)
+    : framing_(framing), share_(static_cast<float>(framing.shareOfHop(kMemorySeconds))) {}
 
 CROSSCONV_WIDE void Leak::observe(const RecentSpectra& microphone, const RecentSpectra& source) {
   if (source.isSilent()) return;
-  const float usualGain = std::max(provingGain_, largestGain_ > 0 ? kUsualGain : 0);
   Row weights;
   Row kept;
   for (Count i = 0; i < kBins; ++i) {
     const float heard = microphone.powers()[i] + kFaintPower;
-    const float excess = heard / (usualGain * source.powers()[i] + ShortSpectrum::kLeastPower);
+    const float excess = heard / (kUsualGain * source.powers()[i] + ShortSpectrum::kLeastPower);
     weights[i] = 1 / (1 + excess * (1 + std::min(excess, 1e6F) / 50));
     kept[i] = 1 - share_ * std::max(weights[i], kLeastForgetting);
     weights_[i] = kept[i] * weights_[i] + weights[i];

@@ -13,8 +13,7 @@ namespace crossconv {
 /// room can a microphone be more like a sound's past than its future: that lead is the proof.
 class Leak {
  public:
-  /// A moment in which the microphone has `provingGain` of the source's power counts by half.
-  Leak(const Framing& framing, float provingGain);
+  explicit Leak(const Framing& framing);
 
   /// Once a hop.
   void observe(const RecentSpectra& microphone, const RecentSpectra& source);
@@ -45,7 +44,7 @@ class Leak {
   void vote();
 
   Framing framing_;
-  float provingGain_, share_;
+  float share_;
   // Weighted sums.
   Row weights_{}, squaredWeights_{}, tellingWeights_{}, ratios_{};
   std::array<Phasors, kFrames> withPast_, withFuture_;  ///< by lag

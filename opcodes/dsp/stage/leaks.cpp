@@ -9,8 +9,7 @@ namespace {
 
 // A hall takes 2.4 s to fall by 60 dB, and up to 8 s if a resting microphone shows it.
 constexpr double kLingerSeconds = 0.175, kLongestLingerSeconds = 0.6;
-constexpr float kUsualSpill = 0.014F, kUsualReturn = 0.003F;  // -19 and -25 dB
-constexpr float kMostOverLikely = 8;                          // 9 dB
+constexpr float kMostOverLikely = 8;  // 9 dB
 // A convolution magnifies what is left of a leak, so more than that is cut.
 constexpr float kCutPerLeak = 1.5F, kDeepestCut = 0.001F;
 constexpr float kHiddenShare = 0.2F, kClearShare = 0.8F;
@@ -19,8 +18,8 @@ constexpr float kOfNotchSides = 0.35F, kCarriedPerBin = 0.9F;
 }  // namespace
 
 Leaks::Leaks(const Framing& framing)
-    : spill(framing, kUsualSpill),
-      loudspeakers(framing, kUsualReturn),
+    : spill(framing),
+      loudspeakers(framing),
       framing_(framing),
       peakKeptPerBlock_(1 - shareOfStep(kLingerSeconds, framing.sampleRate / kStageBlockSamples)),
       keptPerHop_(static_cast<float>(1 - framing.shareOfHop(kLingerSeconds))),

@@ -16,7 +16,7 @@ constexpr double kProofSeconds = 10;
 // Just over what recordings reach on headphones, where the output is made of the players.
 constexpr double kSpillLead = 0.002, kReturnLead = 0.0028;
 // A howl takes the output over, and leaves few bins that could show a lead.
-constexpr double kHowlLead = 0.00056;
+constexpr double kHowlLead = 0.001;
 constexpr double kLastingShare = 0.45;
 
 }  // namespace
